@@ -1,0 +1,48 @@
+using System.Numerics;
+using System.Text.RegularExpressions;
+
+namespace TunerBench;
+
+/// <summary>A complex impedance in ohms.</summary>
+/// <param name="R">The resistance.</param>
+/// <param name="X">The reactance; above zero is inductive.</param>
+public readonly partial record struct Impedance(double R, double X)
+{
+    /// <summary>The impedance that radios expect, in ohms.</summary>
+    public const double Reference = 50;
+
+    private const string Number = @"\d{1,12}(?:\.\d+)?(?:e[+-]?\d)?";
+
+    /// <summary>The reflection coefficient against <see cref="Reference"/>.</summary>
+    public Complex Reflection => (Ohms - Reference) / (Ohms + Reference);
+
+    /// <summary>The SWR against <see cref="Reference"/>.</summary>
+    public Swr Swr => Swr.FromReflection(Math.Sqrt((((R - Reference) * (R - Reference)) + (X * X)) / (((R + Reference) * (R + Reference)) + (X * X))));
+
+    internal Complex Ohms => new(R, X);
+
+    /// <summary>Reads text such as <c>50</c>, <c>120-j80</c> or <c>25 + 40j ohms</c>.</summary>
+    /// <exception cref="InputException">The text is not a passive impedance.</exception>
+    public static Impedance Parse(string text) => TryParse(text, out var impedance)
+        ? impedance
+        : throw new InputException($"'{text}' is not an impedance. Write a resistance of 0 or more and an optional reactance, such as 50 or 120-j80.");
+
+    /// <inheritdoc/>
+    public override string ToString() => Invariant($"{R:0.#}{(X < 0 ? '-' : '+')}j{Math.Abs(X):0.#} ohms");
+
+    internal static Impedance From(Complex ohms) => new(ohms.Real, ohms.Imaginary);
+
+    internal static Impedance FromReflection(Complex reflection, double reference = Reference) =>
+        reflection == Complex.One ? new(1e12, 0) : From(reference * (1 + reflection) / (1 - reflection));
+
+    internal static bool TryParse(string text, out Impedance impedance)
+    {
+        var match = Pattern().Match(text.Replace('−', '-').Replace('–', '-'));
+        double Part(string name) => match.Groups[name].Success ? double.Parse(match.Groups[name].Value, CultureInfo.InvariantCulture) : 0;
+        impedance = new(Part("r"), match.Groups["sign"].Value == "-" ? -Part("x") : Part("x"));
+        return match.Success;
+    }
+
+    [GeneratedRegex($@"^\s*(?<r>{Number})\s*(?:(?<sign>[+-])\s*(?:j\s*(?<x>{Number})|(?<x>{Number})\s*j))?\s*(?:ohms?|Ω)?\s*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ECMAScript)]
+    private static partial Regex Pattern();
+}

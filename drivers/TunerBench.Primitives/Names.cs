@@ -1,0 +1,45 @@
+namespace TunerBench;
+
+/// <summary>Looks up what a user named, and suggests the nearest name when there is none.</summary>
+internal static class Names
+{
+    /// <summary>Letter case, hyphens and spaces do not count, so "IC7300" finds "ic-7300".</summary>
+    public static bool Same(string a, string b) => Fold(a) == Fold(b);
+
+    public static T Find<T>(string what, string given, IReadOnlyCollection<T> choices, Func<T, string> nameOf)
+    {
+        foreach (var choice in choices)
+        {
+            if (Same(nameOf(choice), given))
+            {
+                return choice;
+            }
+        }
+
+        var names = choices.Select(nameOf).ToList();
+        throw new InputException($"Unknown {what} '{given}'. Did you mean '{Nearest(given, names)}'? The choices are: {string.Join(", ", names)}.");
+    }
+
+    public static string? Nearest(string given, IEnumerable<string> choices)
+    {
+        var folded = Fold(given[..Math.Min(given.Length, 200)]);
+        return choices.MinBy(choice => EditDistance(folded, Fold(choice)));
+    }
+
+    private static string Fold(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
+
+    private static int EditDistance(string a, string b)
+    {
+        var row = Enumerable.Range(0, b.Length + 1).ToArray();
+        foreach (var letter in a)
+        {
+            var diagonal = row[0]++;
+            for (var j = 1; j <= b.Length; j++)
+            {
+                (diagonal, row[j]) = (row[j], Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (letter == b[j - 1] ? 0 : 1)));
+            }
+        }
+
+        return row[^1];
+    }
+}
