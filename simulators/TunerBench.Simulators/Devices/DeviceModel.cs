@@ -1,0 +1,23 @@
+namespace TunerBench.Simulators.Devices;
+
+/// <summary>A row of a device's command table.</summary>
+internal record CommandInfo(string Spelling, string Meaning);
+
+/// <summary>Everything that the bench knows about a kind of device. Its page and 'tunerbench devices' are made from this.</summary>
+internal abstract class DeviceModel
+{
+    public string Name => Title.ToLowerInvariant();
+
+    public abstract string Title { get; }
+
+    public abstract string Summary { get; }
+
+    public abstract IReadOnlyList<Figure> Figures { get; }
+
+    public abstract IEnumerable<CommandInfo> Commands { get; }
+
+    /// <summary>Behaviour that no document gives and that is not a number.</summary>
+    public virtual IEnumerable<string> Assumptions => [];
+
+    public virtual Protocol NewProtocol() => new PlainProtocol();
+}

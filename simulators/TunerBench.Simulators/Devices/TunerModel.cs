@@ -1,0 +1,53 @@
+namespace TunerBench.Simulators.Devices;
+
+/// <summary>A kind of tuner: its circuit, its limits and how to make one.</summary>
+internal abstract class TunerModel : DeviceModel
+{
+    public static readonly Figure CoilQ = Figure.Assumed("coil Q", 150, "", "Reactance over loss resistance, for every coil.") with { Least = 1 };
+    public static readonly Figure StrayL = Figure.Assumed("stray inductance", 20, "nH", "Wiring in series on the radio side.");
+    public static readonly Figure StrayC = Figure.Assumed("stray capacitance", 3, "pF", "Across the antenna socket.");
+    public static readonly Figure Tolerance = Figure.Assumed("part tolerance", 2, "%", "Each part is off by up to this much, drawn from the seed.");
+    public static readonly Figure Noise = Figure.Assumed("detector noise", 0.2, "%", "Standard deviation of a reading, plus a floor of the same size at 1 W.");
+
+    private Network? nominal;
+    private IReadOnlyList<Figure>? all;
+
+    public sealed override IReadOnlyList<Figure> Figures => all ??= [.. OwnFigures.Concat([TuningLimit, SwitchingLimit, Settling, CoilQ, StrayL, StrayC, Tolerance, Noise]).Distinct()];
+
+    public abstract Figure TuningLimit { get; }
+
+    public abstract Figure SwitchingLimit { get; }
+
+    public abstract Figure Settling { get; }
+
+    /// <summary>Null for a tuner that has only control lines.</summary>
+    public virtual Figure? Baud => null;
+
+    /// <summary>Whether RF is forbidden while it recalls a memory or goes to bypass.</summary>
+    public virtual bool ForbidsRfDuringRecall => false;
+
+    public virtual Setting AtPowerOn => default;
+
+    protected abstract IEnumerable<Figure> OwnFigures { get; }
+
+    public abstract Tuner Create(World world);
+
+    /// <summary>The circuit with the values that its maker intends.</summary>
+    public Network Nominal(Figures figures) => figures.AreDefault ? nominal ??= Design(figures) : Design(figures);
+
+    public Network Built(Figures figures, bool ideal, long seed)
+    {
+        var design = Nominal(figures);
+        var (tolerance, random) = (figures[Tolerance] / 100, new SeededRandom(seed, "parts"));
+        return ideal ? design : design with
+        {
+            Coils = design.Coils.Built(tolerance, random),
+            Capacitors = design.Capacitors.Built(tolerance, random),
+            CoilQ = figures[CoilQ],
+            StrayInductance = figures[StrayL] * 1e-9,
+            StrayCapacitance = figures[StrayC] * 1e-12,
+        };
+    }
+
+    protected abstract Network Design(Figures figures);
+}

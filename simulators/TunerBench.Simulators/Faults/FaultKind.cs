@@ -1,0 +1,51 @@
+namespace TunerBench.Simulators.Faults;
+
+internal enum FaultKind
+{
+    // Aimed at commands.
+    CommandMissed,
+    CommandRefused,
+    CommandNotApplied,
+    CommandByteLost,
+    CommandByteCorrupted,
+    CommandByteDoubled,
+    ReplyLost,
+    ReplyLate,
+    ReplyByteLost,
+    ReplyByteCorrupted,
+    ReplyByteDoubled,
+    ReplyByteLate,
+    ReplyWrongShape,
+    ReplyReplaced,
+    Noise,
+    ForeignFrame,
+
+    // Aimed at commands as they pass the adapter.
+    ForeignFrameBeforeEcho,
+    Collision,
+    SplitWrite,
+
+    // In force whenever their conditions hold.
+    AdapterLatency,
+    IgnoresCancellation,
+    PttWiring,
+    NeverAcknowledges,
+    NeverFinishes,
+    KeyStuckLow,
+    KeyStuckHigh,
+    StuckRelay,
+    SlowRelays,
+    DetectorWrong,
+    DetectorStale,
+    DetectorSwapped,
+    MotorLosesSteps,
+
+    // Striking at a moment.
+    PortVanishes,
+    PortVanishesSilently,
+    WrongBaud,
+    UnkeysItself,
+    Standby,
+    PowerCycle,
+    PowerCycleForgets,
+}

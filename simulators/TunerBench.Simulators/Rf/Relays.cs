@@ -1,0 +1,85 @@
+using System.Numerics;
+
+namespace TunerBench.Simulators.Rf;
+
+/// <summary>A tuner's relays. What is commanded becomes actual once they have settled, unless a fault holds them.</summary>
+internal sealed class Relays
+{
+    private readonly World world;
+    private readonly Func<Network> build;
+    private readonly Alarm settle;
+    private Network? network;
+    private double wattsWhileMoving;
+
+    public Relays(World world, Func<Network> build, Setting start)
+    {
+        (this.world, this.build, Commanded, Actual) = (world, build, start, start);
+        settle = new(world.Clock, Land);
+        world.Rf.Tuner = this;
+        world.Rf.Changed += () => wattsWhileMoving = Math.Max(wattsWhileMoving, world.Rf.Forward.Watts);
+    }
+
+    /// <summary>The parts as built, which differ from the nominal ones unless the world is ideal.</summary>
+    public Network Network => network ??= build();
+
+    public Setting Commanded { get; private set; }
+
+    public Setting Actual { get; private set; }
+
+    public bool AreMoving => settle.IsSet;
+
+    /// <summary>How far a motor-driven capacitor is from where its tuner believes it to be.</summary>
+    public int LostSteps { get; set; }
+
+    public void Move(Setting target, TimeSpan settling)
+    {
+        if (target == Commanded && Held(target) == Actual)
+        {
+            return;
+        }
+
+        wattsWhileMoving = AreMoving ? wattsWhileMoving : world.Rf.Forward.Watts;
+        Commanded = target;
+        settle.Set(world.Faults.Strike(FaultKind.SlowRelays, Role.Tuner)?.Length ?? settling);
+    }
+
+    /// <summary>Relays that are not in the RF model, such as the antenna selector, still have contacts to burn.</summary>
+    public void MoveOthers(int count) => world.Trace.Add(new RelayEvent(Actual.L, Actual.C, Actual.Circuit, count, world.Rf.Forward.Watts));
+
+    /// <summary>Takes up changed figures and newly stuck relays.</summary>
+    public void Refresh()
+    {
+        network = null;
+        Actual = AreMoving ? Actual : Held(Commanded);
+        world.Rf.Update();
+    }
+
+    private void Land()
+    {
+        var (from, to) = (Actual, Held(Commanded));
+        var moved = BitOperations.PopCount((uint)(from.L ^ to.L)) + (from.Circuit == to.Circuit ? 0 : 1)
+            + (Network.Capacitors.IsMotorDriven ? 0 : BitOperations.PopCount((uint)(from.C ^ to.C)));
+        Actual = to;
+        if (from != to)
+        {
+            world.Trace.Add(new RelayEvent(to.L, to.C, to.Circuit, moved, wattsWhileMoving));
+            world.Rf.Update();
+        }
+    }
+
+    private Setting Held(Setting wanted)
+    {
+        wanted = LostSteps == 0 ? wanted : wanted with { C = Math.Clamp(wanted.C - LostSteps, 0, Network.Capacitors.HighestCode) };
+        for (var i = 0; i < world.Faults.Planned.Count; i++)
+        {
+            if (world.Faults.Planned[i] is { Kind: FaultKind.StuckRelay, Bytes: [var bank, var on] } fault)
+            {
+                int Stick(int code) => on == 1 ? code | (int)fault.Amount : code & ~(int)fault.Amount;
+                var held = bank == 'L' ? wanted with { L = Stick(wanted.L) } : wanted with { C = Stick(wanted.C) };
+                wanted = held != wanted && world.Faults.Takes(fault) ? held : wanted;
+            }
+        }
+
+        return wanted;
+    }
+}

@@ -1,0 +1,105 @@
+using System.Numerics;
+
+namespace TunerBench.Simulators.Rf;
+
+/// <summary>What a transmitter tries to put out. Above the fold-back SWR it holds its reflected power constant.</summary>
+/// <param name="Frequency">The transmit frequency.</param>
+/// <param name="Power">Zero when there is no carrier.</param>
+/// <param name="FoldBackSwr">Where the transmitter begins to protect itself.</param>
+/// <param name="Matched">The reflection that the radio's internal tuner cancels.</param>
+internal readonly record struct Drive(Frequency Frequency, Power Power, double FoldBackSwr = 2, Complex Matched = default);
+
+/// <summary>The closed loop: antenna, the relays as they really are, SWR, fold-back, forward power.</summary>
+internal sealed class RfPath(Trace trace)
+{
+    private static readonly Impedance DummyLoad = new(Impedance.Reference, 0);
+
+    private (Frequency, Impedance)? lastLoad;
+    private RfEvent? lastRecorded;
+
+    /// <summary>Raised when the carrier comes, goes or meets another load.</summary>
+    public event Action? Changed;
+
+    public IAntenna Antenna
+    {
+        get;
+        set
+        {
+            (field, lastLoad) = (value, null);
+            Update();
+        }
+    } = new FixedAntenna(DummyLoad);
+
+    public Relays? Tuner { get; set; }
+
+    public Drive Drive
+    {
+        get;
+        set
+        {
+            if (field != value)
+            {
+                field = value;
+                Update();
+            }
+        }
+    }
+
+    /// <summary>
+    /// Where a run cannot stop for a frequency that the antenna's sweep lacks, this hears of it and the antenna counts
+    /// as open, so that nothing is extrapolated into a match.
+    /// </summary>
+    public Action<InputException>? OnUnknownLoad { get; set; }
+
+    public Power Forward { get; private set; }
+
+    public Impedance Load => LoadAt(Drive.Frequency);
+
+    /// <summary>What the radio's antenna socket sees.</summary>
+    public Impedance AtRadio => Tuner is { } relays ? relays.Network.Input(relays.Actual, Drive.Frequency, Load) : Load;
+
+    /// <summary>What the final amplifier, and so the radio's own meter, sees through its internal tuner.</summary>
+    public Swr AtFinals { get; private set; } = new(1);
+
+    public Impedance LoadAt(Frequency frequency)
+    {
+        if (lastLoad is not var (known, load) || known != frequency)
+        {
+            try
+            {
+                load = Antenna.At(frequency);
+            }
+            catch (InputException unknown) when (OnUnknownLoad is not null)
+            {
+                OnUnknownLoad(unknown);
+                load = FixedAntenna.Open.Impedance;
+            }
+
+            lastLoad = (frequency, load);
+        }
+
+        return load;
+    }
+
+    public void Update()
+    {
+        var now = Drive.Power.Watts > 0 ? Solve() : new RfEvent(Drive.Frequency.Hertz, 0, 0, 0, 0);
+        Forward = new(now.Watts);
+        if (now.Watts > 0 ? lastRecorded is null || now with { At = lastRecorded.At } != lastRecorded : lastRecorded?.Watts > 0)
+        {
+            trace.Add(lastRecorded = now);
+            Changed?.Invoke();
+        }
+    }
+
+    private RfEvent Solve()
+    {
+        var socket = AtRadio;
+        var outside = socket.Reflection;
+        var reflection = Math.Min(1, ((outside - Drive.Matched) / (1 - (Complex.Conjugate(Drive.Matched) * outside))).Magnitude);
+        var tolerated = (Drive.FoldBackSwr - 1) / (Drive.FoldBackSwr + 1);
+        AtFinals = Swr.FromReflection(reflection);
+        var watts = Drive.Power.Watts * (reflection > tolerated ? tolerated * tolerated / (reflection * reflection) : 1);
+        return new(Drive.Frequency.Hertz, watts, socket.Swr.Ratio, socket.R, socket.X);
+    }
+}

@@ -1,0 +1,19 @@
+namespace TunerBench.Simulators.Time;
+
+/// <summary>A timer that can be set again or cleared; only its latest setting rings.</summary>
+internal sealed class Alarm(Scheduler clock, Action action)
+{
+    public long Ticket { get; private set; }
+
+    public bool IsSet => Ticket != 0;
+
+    public void Set(TimeSpan delay) => Ticket = clock.Enqueue(delay, this);
+
+    public void Clear() => Ticket = 0;
+
+    public void Ring()
+    {
+        Clear();
+        action();
+    }
+}

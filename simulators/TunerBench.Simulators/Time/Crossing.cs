@@ -1,0 +1,27 @@
+namespace TunerBench.Simulators.Time;
+
+/// <summary>
+/// Bytes on their way through the operating system between two ends that are both ours. The station's time waits
+/// for them, so a stalled machine makes the bench late and never makes a device look late.
+/// </summary>
+internal sealed class Crossing(Scheduler clock, TimeSpan allowance)
+{
+    private readonly Queue<long> due = new();
+
+    public long Horizon => due.TryPeek(out var oldest) ? oldest : long.MaxValue;
+
+    public void Enter(int bytes)
+    {
+        while (bytes-- > 0)
+        {
+            due.Enqueue((clock.Now + allowance).Ticks);
+        }
+    }
+
+    public void Leave(int bytes)
+    {
+        while (bytes-- > 0 && due.TryDequeue(out _))
+        {
+        }
+    }
+}

@@ -1,0 +1,202 @@
+using System.Collections.Concurrent;
+
+namespace TunerBench.Simulators.Time;
+
+/// <summary>
+/// Virtual time. Everything in a station runs as an event of this scheduler, on the thread that calls a Run method,
+/// in order of time and then of scheduling. Async code started with <see cref="Run{T}"/> resumes here too, so a run
+/// repeats exactly. A touch from another thread would spoil that, and fails the run.
+/// </summary>
+public sealed class Scheduler : TimeProvider
+{
+    private static readonly DateTimeOffset Epoch = new(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
+
+    private readonly PriorityQueue<object, Slot> queue = new();
+    private readonly ConcurrentQueue<Action> fromOtherThreads = new();
+    private readonly Context context;
+    private long now;
+    private long sequence;
+    private int owner;
+    private bool running;
+    private volatile bool escaped;
+
+    /// <summary>Starts at time zero.</summary>
+    public Scheduler() => context = new(this);
+
+    /// <summary>The time since the start.</summary>
+    public TimeSpan Now => new(now);
+
+    /// <inheritdoc/>
+    public override long TimestampFrequency => TimeSpan.TicksPerSecond;
+
+    /// <summary>Holds events back until the wall clock reaches them. Null on virtual time.</summary>
+    internal WallClock? Wall { get; init; }
+
+    /// <summary>Ends a run from outside, between two events.</summary>
+    internal CancellationToken Interrupt { get; set; }
+
+    private bool OnOwnThread => owner == Environment.CurrentManagedThreadId;
+
+    /// <inheritdoc/>
+    public override long GetTimestamp() => now;
+
+    /// <inheritdoc/>
+    public override DateTimeOffset GetUtcNow() => Epoch + Now;
+
+    /// <inheritdoc/>
+    public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period)
+    {
+        var timer = new VirtualTimer(this, callback, state);
+        timer.Change(dueTime, period);
+        return timer;
+    }
+
+    /// <summary>Schedules an action once.</summary>
+    public void After(TimeSpan delay, Action action) => Enqueue(delay, action);
+
+    /// <summary>Lets this much time pass.</summary>
+    public void RunFor(TimeSpan length) => RunUntil(static () => false, length);
+
+    /// <summary>Runs events until the condition holds, and says whether it did within the limit.</summary>
+    public bool RunUntil(Func<bool> condition, TimeSpan limit)
+    {
+        if (running)
+        {
+            throw new InvalidOperationException("The scheduler is already running: an event may not wait for time to pass.");
+        }
+
+        var outer = SynchronizationContext.Current;
+        (running, owner) = (true, Environment.CurrentManagedThreadId);
+        SynchronizationContext.SetSynchronizationContext(context);
+        try
+        {
+            var deadline = now + limit.Ticks;
+            while (!condition())
+            {
+                if (!Step(deadline))
+                {
+                    return false;
+                }
+            }
+
+            return true;
+        }
+        finally
+        {
+            running = false;
+            SynchronizationContext.SetSynchronizationContext(outer);
+        }
+    }
+
+    /// <summary>Runs async code to its end on virtual time.</summary>
+    /// <exception cref="TimeoutException">It had not ended after an hour of that time.</exception>
+    public T Run<T>(Func<Task<T>> work) => Await(Start(work)).GetAwaiter().GetResult();
+
+    /// <inheritdoc cref="Run{T}"/>
+    public void Run(Func<Task> work) => Await(Start(work)).GetAwaiter().GetResult();
+
+    /// <summary>Begins async code so that it resumes on this scheduler, without letting time pass.</summary>
+    internal T Start<T>(Func<T> work)
+    {
+        var outer = SynchronizationContext.Current;
+        owner = Environment.CurrentManagedThreadId;
+        SynchronizationContext.SetSynchronizationContext(context);
+        try
+        {
+            return work();
+        }
+        finally
+        {
+            SynchronizationContext.SetSynchronizationContext(outer);
+        }
+    }
+
+    /// <summary>The way in for other threads, which only real time allows.</summary>
+    internal void Post(Action action)
+    {
+        if (Wall is not null && !(running && OnOwnThread))
+        {
+            fromOtherThreads.Enqueue(action);
+            Wall.Wake();
+        }
+        else if (OnOwnThread)
+        {
+            Enqueue(TimeSpan.Zero, action);
+        }
+        else
+        {
+            escaped = true;
+        }
+    }
+
+    internal long Enqueue(TimeSpan delay, object target)
+    {
+        if (running && !OnOwnThread)
+        {
+            escaped = true;
+            return -1;
+        }
+
+        queue.Enqueue(target, new(now + Math.Max(0, delay.Ticks), ++sequence));
+        return sequence;
+    }
+
+    private T Await<T>(T task)
+        where T : Task =>
+        RunUntil(() => task.IsCompleted, TimeSpan.FromHours(1))
+            ? task
+            : throw new TimeoutException("The work had not ended after an hour of simulated time. It waits for something that never comes, or it left the scheduler's thread (Task.Run, ConfigureAwait(false)).");
+
+    private bool Step(long deadline)
+    {
+        if (escaped)
+        {
+            throw new InvalidOperationException("Another thread touched virtual time, so this run cannot repeat. Look for Task.Run or ConfigureAwait(false).");
+        }
+
+        Interrupt.ThrowIfCancellationRequested();
+        while (queue.TryPeek(out var stale, out var place) && stale is Alarm unset && unset.Ticket != place.Sequence)
+        {
+            queue.Dequeue();
+        }
+
+        var isDue = queue.TryPeek(out _, out var slot) && slot.Ticks <= deadline;
+        var next = isDue ? slot.Ticks : deadline;
+        if (Wall is not null && next > now && (!fromOtherThreads.IsEmpty || !Wall.WaitUntil(next)))
+        {
+            now = Math.Clamp(Wall.Ticks, now, next);
+            Wall.TakeInput();
+            while (fromOtherThreads.TryDequeue(out var posted))
+            {
+                Enqueue(TimeSpan.Zero, posted);
+            }
+
+            return true;
+        }
+
+        now = next;
+        switch (isDue ? queue.Dequeue() : null)
+        {
+            case Action action:
+                action();
+                break;
+            case Alarm alarm:
+                alarm.Ring();
+                break;
+        }
+
+        return isDue;
+    }
+
+    private readonly record struct Slot(long Ticks, long Sequence) : IComparable<Slot>
+    {
+        public int CompareTo(Slot other) => Ticks != other.Ticks ? Ticks.CompareTo(other.Ticks) : Sequence.CompareTo(other.Sequence);
+    }
+
+    private sealed class Context(Scheduler scheduler) : SynchronizationContext
+    {
+        public override void Post(SendOrPostCallback d, object? state) => scheduler.Post(() => d(state));
+
+        public override SynchronizationContext CreateCopy() => this;
+    }
+}

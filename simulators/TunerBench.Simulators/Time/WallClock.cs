@@ -1,0 +1,65 @@
+#pragma warning disable RS0030 // This file is the real-time edge.
+using System.Diagnostics;
+using TunerBench.Simulators.Unix;
+
+namespace TunerBench.Simulators.Time;
+
+/// <summary>Ties a scheduler to real time, and measures how late the bench itself runs.</summary>
+internal sealed class WallClock : IDisposable
+{
+    private static readonly long Noticeable = Duration.Ms(1).Ticks;
+    private static readonly TimeSpan LongestCrossing = TimeSpan.FromSeconds(10);
+
+    private readonly IWaiter waiter = OperatingSystem.IsWindows() ? new PortableWaiter() : new PollWaiter();
+    private readonly List<Crossing> crossings = [];
+    private long started;
+
+    /// <summary>The furthest that an event has run behind the wall clock.</summary>
+    public TimeSpan WorstLateness { get; set; }
+
+    /// <summary>The time to stamp on input: the wall's, unless bytes of our own are still inside the system.</summary>
+    public long Ticks => Math.Min(Elapsed, Horizon);
+
+    public PollWaiter Descriptors => waiter as PollWaiter ?? throw new InputException("Windows has no ptys. Name a com0com pair instead; see docs/hardware.md.");
+
+    private long Elapsed => Stopwatch.GetElapsedTime(started == 0 ? started = Stopwatch.GetTimestamp() : started).Ticks;
+
+    private long Horizon => crossings.Count == 0 ? long.MaxValue : crossings.Min(crossing => crossing.Horizon);
+
+    public Crossing NewCrossing(Scheduler clock, TimeSpan allowance)
+    {
+        crossings.Add(new(clock, allowance));
+        return crossings[^1];
+    }
+
+    /// <summary>Sleeps until the time, or returns false as soon as there may be input to take.</summary>
+    public bool WaitUntil(long ticks)
+    {
+        if (ticks > Horizon)
+        {
+            if (!waiter.Wait(LongestCrossing))
+            {
+                throw new InputException($"Bytes written to one end of the port pair had not reached the other after {LongestCrossing.Text()}. Check that the two ports are joined.");
+            }
+
+            return false;
+        }
+
+        var left = ticks - Elapsed;
+        // After a stall, input that is already waiting goes before the timeouts that it would have prevented.
+        if ((left > 0 || left < -Noticeable) && waiter.Wait(new(Math.Max(0, left))))
+        {
+            return false;
+        }
+
+        var late = new TimeSpan(Elapsed - ticks);
+        WorstLateness = Duration.Max(WorstLateness, late);
+        return late >= TimeSpan.Zero;
+    }
+
+    public void TakeInput() => waiter.TakeInput();
+
+    public void Wake() => waiter.Wake();
+
+    public void Dispose() => waiter.Dispose();
+}

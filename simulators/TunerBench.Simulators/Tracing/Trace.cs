@@ -1,0 +1,37 @@
+namespace TunerBench.Simulators.Tracing;
+
+/// <summary>The one stream of a station's events. Listeners hear all of them; only the latest are kept.</summary>
+internal sealed class Trace(Scheduler clock)
+{
+    public const int MostKept = 2_000_000;
+
+    private readonly List<TraceEvent> kept = [];
+
+    public event Action<TraceEvent>? Recorded;
+
+    /// <summary>At least this many of the latest events stay in <see cref="Events"/>.</summary>
+    public int Keep { get; set; } = MostKept;
+
+    /// <summary>Whether a scenario that outgrows <see cref="Keep"/> is an error, since steps look back over all of it.</summary>
+    public bool MustBeWhole { get; set; }
+
+    public IReadOnlyList<TraceEvent> Events => kept;
+
+    public void Add(TraceEvent happened)
+    {
+        happened.At = clock.Now;
+        if (MustBeWhole && kept.Count == Keep)
+        {
+            MustBeWhole = false;
+            throw new InputException($"The scenario made more than {Keep} trace events, which is the limit. Split it, or let less time pass.");
+        }
+
+        if (kept.Count >= 2 * Keep)
+        {
+            kept.RemoveRange(0, Keep);
+        }
+
+        kept.Add(happened);
+        Recorded?.Invoke(happened);
+    }
+}

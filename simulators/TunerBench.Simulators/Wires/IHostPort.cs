@@ -1,0 +1,21 @@
+namespace TunerBench.Simulators.Wires;
+
+internal delegate void BytesHandler(ReadOnlySpan<byte> bytes);
+
+/// <summary>The bench's end of a port that something outside the station has the other end of. Used on the station's thread.</summary>
+internal interface IHostPort : IDisposable
+{
+    /// <summary>What the other side opens.</summary>
+    string Name { get; }
+
+    /// <summary>The rate that the other side has chosen, where the port can tell.</summary>
+    int? Baud { get; }
+
+    BytesHandler? Received { get; set; }
+
+    /// <summary>Never waits. Returns how many bytes were taken; the rest are lost.</summary>
+    int Write(ReadOnlySpan<byte> bytes);
+
+    /// <summary>Stops reading for a while, so that a client that outruns the baud rate is held back.</summary>
+    void PauseFor(TimeSpan length);
+}

@@ -1,0 +1,169 @@
+using System.Threading.Tasks.Sources;
+
+namespace TunerBench.Simulators.Wires;
+
+/// <summary>
+/// A driver's end of an in-memory wire. Like a real port, its handle dies when the adapter vanishes and stays dead
+/// until it is reopened, and opening raises RTS and DTR for the moment that it takes to lower them.
+/// </summary>
+internal sealed class MemoryLink : ISerialLink, IValueTaskSource<int>
+{
+    private const int BufferSize = 65536;
+
+    private readonly World world;
+    private readonly Adapter adapter;
+    private readonly Queue<byte> unread = new();
+    private ManualResetValueTaskSourceCore<int> read;
+    private CancellationTokenRegistration readCancellation;
+    private Memory<byte> readBuffer;
+    private bool reading;
+    private Handle handle;
+
+    public MemoryLink(World world, Adapter adapter)
+    {
+        (this.world, this.adapter) = (world, adapter);
+        handle = adapter.IsPresent ? Handle.Open : Handle.SilentlyDead;
+        adapter.Received = Take;
+        world.Faults.PortVanished += OnVanished;
+    }
+
+    private enum Handle
+    {
+        Open,
+        SilentlyDead,
+        Dead,
+    }
+
+    public string Name => $"the {adapter.Role.Name()}'s port";
+
+    public IModemLines? Lines => adapter.Pins;
+
+    public ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken)
+    {
+        if (reading)
+        {
+            throw new InvalidOperationException("A read is already under way on this link.");
+        }
+
+        if (handle == Handle.Dead)
+        {
+            return ValueTask.FromException<int>(Lost());
+        }
+
+        if (unread.Count > 0)
+        {
+            return new(Drain(buffer.Span));
+        }
+
+        read.Reset();
+        (reading, readBuffer) = (true, buffer);
+        var pending = new ValueTask<int>(this, read.Version);
+        if (world.Faults.Strike(FaultKind.IgnoresCancellation, adapter.Role) is null)
+        {
+            readCancellation = cancellationToken.UnsafeRegister(static (link, token) => ((MemoryLink)link!).Fail(new OperationCanceledException(token)), this);
+        }
+
+        return pending;
+    }
+
+    public void Write(ReadOnlySpan<byte> bytes)
+    {
+        if (handle == Handle.Dead)
+        {
+            throw Lost();
+        }
+
+        if (handle == Handle.Open)
+        {
+            adapter.Write(bytes);
+        }
+    }
+
+    public ValueTask ReopenAsync(CancellationToken cancellationToken)
+    {
+        Close();
+        if (!adapter.IsPresent)
+        {
+            return ValueTask.FromException(new IOException($"There is no such port as {Name} now."));
+        }
+
+        handle = Handle.Open;
+        return ValueTask.CompletedTask;
+    }
+
+    public void Dispose()
+    {
+        world.Faults.PortVanished -= OnVanished;
+        Close();
+    }
+
+    int IValueTaskSource<int>.GetResult(short token) => read.GetResult(token);
+
+    ValueTaskSourceStatus IValueTaskSource<int>.GetStatus(short token) => read.GetStatus(token);
+
+    // A read only ever ends on the station's thread, so its reader can go on there at once, with no trip through the queue.
+    void IValueTaskSource<int>.OnCompleted(Action<object?> continuation, object? state, short token, ValueTaskSourceOnCompletedFlags flags) =>
+        read.OnCompleted(continuation, state, token, flags & ~ValueTaskSourceOnCompletedFlags.UseSchedulingContext);
+
+    private IOException Lost() => new($"The device behind {Name} has gone.");
+
+    private void OnVanished(Role role, bool silently)
+    {
+        if (role == adapter.Role && handle != Handle.Dead)
+        {
+            handle = Handle.SilentlyDead;
+            if (!silently)
+            {
+                Close();
+            }
+        }
+    }
+
+    private void Close()
+    {
+        handle = Handle.Dead;
+        unread.Clear();
+        Fail(Lost());
+    }
+
+    private void Fail(Exception error)
+    {
+        if (reading)
+        {
+            reading = false;
+            readCancellation.Unregister();
+            read.SetException(error);
+        }
+    }
+
+    private void Take(ReadOnlySpan<byte> bytes)
+    {
+        if (handle != Handle.Open || unread.Count > BufferSize)
+        {
+            return;
+        }
+
+        foreach (var value in bytes)
+        {
+            unread.Enqueue(value);
+        }
+
+        if (reading)
+        {
+            reading = false;
+            readCancellation.Unregister();
+            read.SetResult(Drain(readBuffer.Span));
+        }
+    }
+
+    private int Drain(Span<byte> buffer)
+    {
+        var count = 0;
+        while (count < buffer.Length && unread.TryDequeue(out var value))
+        {
+            buffer[count++] = value;
+        }
+
+        return count;
+    }
+}

@@ -1,0 +1,50 @@
+namespace TunerBench.Simulators;
+
+/// <summary>What all the devices of one station share: time, the trace, the wires, the RF path and the planned faults.</summary>
+internal sealed class World
+{
+    private readonly Wire[] wires;
+    private readonly Protocol[] protocols = [new PlainProtocol(), new PlainProtocol()];
+
+    public World(Scheduler clock, long seed = 0)
+    {
+        (Clock, Seed) = (clock, seed);
+        Trace = new(clock);
+        Rf = new(Trace);
+        Faults = new(this);
+        wires = [new(clock, Trace, Role.Radio), new(clock, Trace, Role.Tuner)];
+        Ptt = new(Trace, "PTT");
+        Start = new(Trace, "START");
+        Key = new(Trace, "KEY");
+    }
+
+    public Scheduler Clock { get; }
+
+    public long Seed { get; }
+
+    public Trace Trace { get; }
+
+    public RfPath Rf { get; }
+
+    public FaultPlan Faults { get; }
+
+    /// <summary>Asserted while the radio transmits.</summary>
+    public SignalLine Ptt { get; }
+
+    /// <summary>From the controller to an AH-4-style tuner.</summary>
+    public SignalLine Start { get; }
+
+    /// <summary>From an AH-4-style tuner to the controller.</summary>
+    public SignalLine Key { get; }
+
+    /// <summary>Lossless parts at their nominal values, no strays and no detector noise.</summary>
+    public bool IsIdeal { get; set; }
+
+    public Wire WireOf(Role role) => wires[(int)role];
+
+    public SeededRandom Random(string stream) => new(Seed, stream);
+
+    public void Speaks(Role role, Protocol protocol) => protocols[(int)role] = protocol;
+
+    public byte[] KeyOf(Role role, ReadOnlySpan<byte> command) => Faults.IsEmpty ? [] : protocols[(int)role].KeyOf(command.ToArray());
+}
