@@ -1,0 +1,97 @@
+namespace TunerBench.Drivers.Ports;
+
+/// <summary>
+/// One long-lived read on a link, with every deadline above it: some links ignore cancellation, and an abandoned read
+/// would swallow the next reply. A link that fails, or that has gone wholly quiet, is reopened by name.
+/// </summary>
+internal sealed class Connection(ISerialLink link, Action<byte> received, Action<LinkLostException> lost) : IDisposable
+{
+    /// <summary>An unplugged port can stay "open" without a word, so silence is the only sign.</summary>
+    private const int SilencesBeforeReopening = 2;
+
+    private readonly CancellationTokenSource closing = new();
+    private volatile int generation;
+    private volatile int silences;
+    private volatile bool failed;
+
+    public bool NeedsReopening => failed || silences >= SilencesBeforeReopening;
+
+    public void NoteTimeout() => silences++;
+
+    public async ValueTask EnsureOpenAsync(CancellationToken cancellationToken)
+    {
+        if (NeedsReopening)
+        {
+            generation++;
+            try
+            {
+                await link.ReopenAsync(cancellationToken);
+            }
+            catch (IOException error)
+            {
+                throw Lose(error);
+            }
+
+            (failed, silences) = (false, 0);
+        }
+        else if (generation > 0)
+        {
+            return;
+        }
+
+        _ = ReadAsync(++generation, closing.Token);
+    }
+
+    public void Write(ReadOnlySpan<byte> bytes)
+    {
+        try
+        {
+            link.Write(bytes);
+        }
+        catch (IOException error)
+        {
+            throw Lose(error);
+        }
+    }
+
+    public void Dispose()
+    {
+        generation++;
+        closing.Cancel();
+        link.Dispose();
+    }
+
+    private LinkLostException Lose(Exception error)
+    {
+        failed = true;
+        return new($"lost {link.Name}: {error.Message.TrimEnd('.')}", error);
+    }
+
+    private async Task ReadAsync(int own, CancellationToken closed)
+    {
+        var buffer = new byte[256];
+        try
+        {
+            while (await link.ReadAsync(buffer, closed) is > 0 and var count && own == generation)
+            {
+                silences = 0;
+                for (var i = 0; i < count; i++)
+                {
+                    received(buffer[i]);
+                }
+            }
+
+            if (own == generation)
+            {
+                lost(Lose(new EndOfStreamException("the other end closed it")));
+            }
+        }
+        catch (Exception error) when (error is IOException or OperationCanceledException or ObjectDisposedException)
+        {
+            if (own == generation)
+            {
+                lost(Lose(error));
+            }
+        }
+    }
+}

@@ -1,0 +1,156 @@
+using System.IO.Ports;
+
+namespace TunerBench.Drivers.Ports;
+
+/// <summary>An operating-system serial port, at 8N1.</summary>
+internal sealed class SerialPortLink(string name, int baud) : ISerialLink, IModemLines
+{
+    /// <summary>Short enough to see the AH-4's 20 ms failure pulse. Pin events would not do: on Unix they are polled too, more slowly.</summary>
+    private static readonly TimeSpan LinePollInterval = Duration.Ms(2);
+
+    private static readonly ModemLine[] Inputs = [ModemLine.Cts, ModemLine.Dsr, ModemLine.Dcd];
+
+    private Action<ModemLine, bool>? changed;
+    private volatile SerialPort? port;
+    private volatile bool disposed;
+    private Thread? watcher;
+    private bool hasLines;
+
+    public event Action<ModemLine, bool>? Changed
+    {
+        add
+        {
+            changed += value;
+            if (watcher is null)
+            {
+                (watcher = new(WatchLines) { IsBackground = true, Priority = ThreadPriority.Highest }).Start();
+            }
+        }
+
+        remove => changed -= value;
+    }
+
+    public string Name => name;
+
+    public IModemLines? Lines => hasLines ? this : null;
+
+    private SerialPort Port => port ?? throw new IOException("the port is closed");
+
+    public async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken)
+    {
+        try
+        {
+            return await Port.BaseStream.ReadAsync(buffer, cancellationToken);
+        }
+        catch (Exception error) when (IsPortError(error))
+        {
+            throw new IOException(error.Message, error);
+        }
+    }
+
+    public void Write(ReadOnlySpan<byte> bytes)
+    {
+        var copy = bytes.ToArray();
+        Guard(() =>
+        {
+            Port.Write(copy, 0, copy.Length);
+            return true;
+        });
+    }
+
+    public ValueTask ReopenAsync(CancellationToken cancellationToken)
+    {
+        Close();
+        // The system raises DTR and RTS on opening, and either may be wired to PTT. Open lowers them at once.
+        var opened = new SerialPort(name, baud) { DtrEnable = false, RtsEnable = false, WriteTimeout = 1000 };
+        Guard(() =>
+        {
+            opened.Open();
+            return true;
+        });
+        port = opened;
+        hasLines = Level(ModemLine.Cts) is not null;
+        return ValueTask.CompletedTask;
+    }
+
+    public bool IsAsserted(ModemLine line) => Guard(() => line switch
+    {
+        ModemLine.Rts => Port.RtsEnable,
+        ModemLine.Dtr => Port.DtrEnable,
+        ModemLine.Cts => Port.CtsHolding,
+        ModemLine.Dsr => Port.DsrHolding,
+        _ => Port.CDHolding,
+    });
+
+    public void Drive(ModemLine line, bool asserted) => Guard(() => line switch
+    {
+        ModemLine.Rts => Port.RtsEnable = asserted,
+        ModemLine.Dtr => Port.DtrEnable = asserted,
+        _ => throw new NotSupportedException("Only RTS and DTR are outputs."),
+    });
+
+    public void Dispose()
+    {
+        disposed = true;
+        Close();
+    }
+
+    private static bool IsPortError(Exception error) => error is UnauthorizedAccessException or InvalidOperationException or TimeoutException or ArgumentException;
+
+    private static T Guard<T>(Func<T> use)
+    {
+        try
+        {
+            return use();
+        }
+        catch (Exception error) when (IsPortError(error))
+        {
+            throw new IOException(error.InnerException?.Message ?? error.Message, error);
+        }
+    }
+
+    private bool? Level(ModemLine line)
+    {
+        try
+        {
+            return IsAsserted(line);
+        }
+        catch (IOException)
+        {
+            return null;
+        }
+    }
+
+    private void WatchLines()
+    {
+        var levels = Array.ConvertAll(Inputs, Level);
+        while (!disposed)
+        {
+#pragma warning disable RS0030 // The real-time edge.
+            Thread.Sleep(LinePollInterval);
+#pragma warning restore RS0030
+            for (var i = 0; i < Inputs.Length; i++)
+            {
+                if (Level(Inputs[i]) is { } level && level != levels[i])
+                {
+                    levels[i] = level;
+                    changed?.Invoke(Inputs[i], level);
+                }
+            }
+        }
+    }
+
+    private void Close()
+    {
+        var closing = port;
+        port = null;
+        try
+        {
+            closing?.Dispose();
+        }
+        catch (Exception error) when (error is IOException || IsPortError(error))
+        {
+            // An unplugged port cannot be closed cleanly, and there is nothing more to do with it.
+        }
+    }
+}

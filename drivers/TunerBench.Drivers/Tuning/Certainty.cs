@@ -1,0 +1,50 @@
+namespace TunerBench.Drivers.Tuning;
+
+/// <summary>CI-V has no checksum and an OK is only a promise, so what matters is read until it agrees and written until it reads back.</summary>
+internal sealed class Certainty(TuneOptions options)
+{
+    private const int MostReads = 12;
+    private const int MostWrites = 4;
+
+    /// <summary>Three alike in a row: two can be damaged in the same way more often than a transmitter should be trusted to.</summary>
+    public static async Task<T> ReadAsync<T>(string what, Func<CancellationToken, Task<T>> read, CancellationToken cancellationToken)
+        where T : struct
+    {
+        var (last, run) = (default(T), 0);
+        for (var reads = 0; reads < MostReads; reads++)
+        {
+            var value = await read(cancellationToken);
+            (last, run) = (value, value.Equals(last) ? run + 1 : 1);
+            if (run == 3)
+            {
+                return value;
+            }
+        }
+
+        throw new CorruptReplyException($"the radio's {what} read differently each time");
+    }
+
+    /// <summary>Returns whether it had to write.</summary>
+    public async Task<bool> EnsureAsync<T>(string what, T wanted, Func<CancellationToken, Task<T>> read, Func<T, CancellationToken, Task> write, CancellationToken cancellationToken)
+        where T : struct
+    {
+        for (var writes = 0; ; writes++)
+        {
+            if ((await read(cancellationToken)).Equals(wanted) && (await read(cancellationToken)).Equals(wanted))
+            {
+                return writes > 0;
+            }
+
+            if (writes == MostWrites)
+            {
+                throw new DeviceException($"the radio acknowledged the {what}, but does not read it back");
+            }
+
+            await write(wanted, cancellationToken);
+            if (options.Without.HasFlag(Safeguards.ReadBack))
+            {
+                return false;
+            }
+        }
+    }
+}

@@ -1,0 +1,99 @@
+using TunerBench.Drivers.Icom;
+
+namespace TunerBench.Drivers.Tuning;
+
+/// <summary>Saves the radio's settings, sets it up for a carrier, and puts them back. Nothing is changed before it is saved.</summary>
+internal sealed class RadioSetup
+{
+    /// <summary>In CW, PTT alone makes no carrier, and AM has a power range of its own.</summary>
+    private const IcomMode CarrierMode = IcomMode.Fm;
+
+    private const int MostPasses = 6;
+
+    private readonly IcomRadio radio;
+    private readonly Certainty certainty;
+    private readonly Vfos vfos;
+    private bool split;
+    private bool internalTuner;
+    private int level;
+    private int? antenna;
+
+    public RadioSetup(IcomRadio radio, TuneOptions options)
+    {
+        (this.radio, certainty) = (radio, new(options));
+        vfos = new(radio, certainty);
+    }
+
+    public int CarrierLevel { get; private set; }
+
+    /// <summary>Whether line damage made a write of a read while the settings were being saved, so that one may be lost.</summary>
+    public bool MayHaveLostASetting { get; private set; }
+
+    /// <summary>Returns the transmit frequency.</summary>
+    public async Task<Frequency> SaveAsync(CancellationToken cancellationToken)
+    {
+        radio.Client.ReadWasTakenForWrite = false;
+        try
+        {
+            internalTuner = await Certainty.ReadAsync("internal tuner", radio.GetInternalTunerAsync, cancellationToken);
+            split = await Certainty.ReadAsync("split", radio.GetSplitAsync, cancellationToken);
+            level = await Certainty.ReadAsync("power", radio.GetPowerLevelAsync, cancellationToken);
+            antenna = radio.Model.HasAntennaSwitch ? await Certainty.ReadAsync("antenna", radio.GetAntennaAsync, cancellationToken) : null;
+            await vfos.SaveAsync(split, cancellationToken);
+            return (split ? vfos.Other : vfos.Selected)!.Value.Frequency;
+        }
+        finally
+        {
+            MayHaveLostASetting = radio.Client.ReadWasTakenForWrite;
+        }
+    }
+
+    public async Task ApplyAsync(Power power, CancellationToken cancellationToken)
+    {
+        static VfoState Carrying(VfoState vfo) => vfo with { Mode = new(CarrierMode) };
+        CarrierLevel = radio.Model.LevelFor(power);
+        var (selected, other) = split ? (vfos.Selected!.Value, Carrying(vfos.Other!.Value)) : (Carrying(vfos.Selected!.Value), vfos.Other);
+        await SettleAsync(
+            async () => await EnsureLevelAsync(CarrierLevel, cancellationToken)
+                | await EnsureSwitchesAsync(internalTunerOn: false, cancellationToken)
+                | await vfos.EnsureAsync(selected, other, isFinal: false, cancellationToken));
+    }
+
+    public Task LowerAsync(int lowerLevel, CancellationToken cancellationToken) => EnsureLevelAsync(CarrierLevel = lowerLevel, cancellationToken);
+
+    /// <summary>Power comes back last, so that a command which damage turns into a key-down meets only the tuning power.</summary>
+    public Task RestoreAsync(Func<Task> ensureReceiving, CancellationToken cancellationToken) => vfos.Selected is not { } selected
+        ? Task.CompletedTask
+        : SettleAsync(async () =>
+        {
+            var wrote = await EnsureSwitchesAsync(internalTuner, cancellationToken);
+            await ensureReceiving();
+            return wrote | await vfos.EnsureAsync(selected, vfos.Other, isFinal: true, cancellationToken) | await EnsureLevelAsync(level, cancellationToken);
+        });
+
+    /// <summary>A damaged write can hit a setting that was already checked, so only a whole pass with no write counts.</summary>
+    private static async Task SettleAsync(Func<Task<bool>> pass)
+    {
+        for (var passes = 1; await pass(); passes++)
+        {
+            if (passes == MostPasses)
+            {
+                throw new DeviceException("the radio's settings keep changing; is another program controlling it?");
+            }
+        }
+    }
+
+    private Task<bool> EnsureLevelAsync(int wanted, CancellationToken cancellationToken) =>
+        certainty.EnsureAsync("power", wanted, radio.GetPowerLevelAsync, radio.SetPowerLevelAsync, cancellationToken);
+
+    private async Task<bool> EnsureSwitchesAsync(bool internalTunerOn, CancellationToken cancellationToken) =>
+        await certainty.EnsureAsync("internal tuner", internalTunerOn, radio.GetInternalTunerAsync, radio.SetInternalTunerAsync, cancellationToken)
+        | await certainty.EnsureAsync("split", split, radio.GetSplitAsync, SetSplitAsync, cancellationToken)
+        | (antenna is { } socket && await certainty.EnsureAsync("antenna", socket, radio.GetAntennaAsync, radio.SetAntennaAsync, cancellationToken));
+
+    private async Task SetSplitAsync(bool on, CancellationToken cancellationToken)
+    {
+        await radio.SetSplitAsync(on, cancellationToken);
+        await Task.Delay(Duration.Ms(300), radio.Time, cancellationToken);
+    }
+}

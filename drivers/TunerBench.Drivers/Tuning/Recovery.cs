@@ -1,0 +1,110 @@
+using TunerBench.Drivers.Icom;
+
+namespace TunerBench.Drivers.Tuning;
+
+/// <summary>The way out of every tune: unkey until receive is confirmed, then restore. Nothing can cancel it.</summary>
+internal sealed class Recovery(IcomRadio radio, TuneOptions options)
+{
+    public const string MayBeTransmitting = "the radio may still be transmitting";
+
+    private static readonly TimeSpan WarnAfter = TimeSpan.FromSeconds(0.5);
+    private static readonly TimeSpan WakeInterval = TimeSpan.FromSeconds(1.5);
+
+    private Deadline nextWakeUp;
+    private bool warned;
+
+    /// <summary>Returns null once receive is confirmed, or else why it could not be.</summary>
+    public async Task<string?> UnkeyAsync(Deadline giveUp)
+    {
+        var warnAt = new Deadline(radio.Time, WarnAfter);
+        nextWakeUp = new(radio.Time, WakeInterval);
+        while (true)
+        {
+            var failure = await TryAsync(() => radio.SetTransmittingOnceAsync(false, default));
+            if (options.Without.HasFlag(Safeguards.UnkeyRetry))
+            {
+                return null;
+            }
+
+            // Whatever the unkey's answer was, only reading the state proves anything. A dead link is reopened by the next unkey.
+            if (!radio.Client.LinkLooksDead)
+            {
+                failure = await TryAsync(ConfirmReceivingAsync);
+            }
+
+            if (failure is null || giveUp.HasPassed)
+            {
+                return failure is null ? null : $"{MayBeTransmitting} ({failure.Message})";
+            }
+
+            if (!warned && (warnAt.HasPassed || failure is LinkLostException))
+            {
+                warned = true;
+                options.Warn?.Invoke($"{MayBeTransmitting} ({failure.Message}); still trying to unkey it");
+            }
+
+            await PauseAsync(failure);
+        }
+    }
+
+    /// <summary>Returns null once the settings are back, or else why they are not.</summary>
+    public async Task<string?> RestoreAsync(RadioSetup setup, Deadline giveUp)
+    {
+        async Task EnsureReceivingAsync()
+        {
+            if (await radio.IsTransmittingAsync() && await UnkeyAsync(giveUp) is { } stillKeyed)
+            {
+                throw new DeviceException(stillKeyed);
+            }
+        }
+
+        nextWakeUp = new(radio.Time, WakeInterval);
+        while (!options.Without.HasFlag(Safeguards.Restore) && await TryAsync(() => setup.RestoreAsync(EnsureReceivingAsync, default)) is { } failure)
+        {
+            if (giveUp.HasPassed)
+            {
+                return $"the radio's settings could not be put back ({failure.Message})";
+            }
+
+            await PauseAsync(failure);
+        }
+
+        return setup.MayHaveLostASetting ? "line damage turned a read into a write, so one of the radio's settings may have changed" : null;
+    }
+
+    private static async Task<DeviceException?> TryAsync(Func<Task> attempt)
+    {
+        try
+        {
+            await attempt();
+            return null;
+        }
+        catch (DeviceException error)
+        {
+            return error;
+        }
+    }
+
+    private async Task ConfirmReceivingAsync()
+    {
+        for (var reads = 0; reads < 3; reads++)
+        {
+            if (await radio.IsTransmittingOnceAsync(default))
+            {
+                throw new DeviceException("it still reads as keyed");
+            }
+        }
+    }
+
+    private async Task PauseAsync(DeviceException failure)
+    {
+        // One wrong bit makes "read PTT" into "turn off".
+        if (options.WakeRadio && failure is DeviceTimeoutException && nextWakeUp.HasPassed)
+        {
+            nextWakeUp = new(radio.Time, WakeInterval);
+            await TryAsync(() => radio.Client.SendWakeUpAsync(default));
+        }
+
+        await radio.BackOffAsync(default);
+    }
+}

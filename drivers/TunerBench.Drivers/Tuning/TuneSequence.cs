@@ -1,0 +1,158 @@
+using Nito.AsyncEx;
+using TunerBench.Drivers.Icom;
+
+namespace TunerBench.Drivers.Tuning;
+
+/// <summary>
+/// A whole tune: save the radio's state, set a low FM carrier on the transmit VFO and read it back, key, see RF, let
+/// the tuner search, read the SWR, unkey, confirm, restore. Every way out unkeys first. Power is never restored on a
+/// radio that is not known to be receiving, and a radio that is already transmitting is left alone.
+/// </summary>
+public sealed class TuneSequence(IcomRadio radio, ITuner tuner, TuneOptions? options = null)
+{
+    private static readonly TimeSpan WatchInterval = Duration.Ms(100);
+    private static readonly TimeSpan UnkeyGrace = TimeSpan.FromSeconds(8);
+    private static readonly TimeSpan RestoreLimit = TimeSpan.FromSeconds(15);
+
+    private readonly TuneOptions options = options ?? new();
+    private readonly AsyncLock oneTune = new();
+
+    /// <summary>Tunes once. Failures and cancellation come back in the result, so that the caller always learns the radio's state.</summary>
+    public async Task<TuneResult> RunAsync(CancellationToken cancellationToken = default)
+    {
+        using var turn = await oneTune.LockAsync(CancellationToken.None);
+        try
+        {
+            if (await Certainty.ReadAsync("PTT", radio.IsTransmittingAsync, cancellationToken))
+            {
+                return new() { Error = "the radio is already transmitting, so the tune did not start", Restored = true };
+            }
+        }
+        catch (Exception error) when (error is DeviceException or OperationCanceledException)
+        {
+            return new() { Error = $"{Explain(error, cancellationToken)}; nothing was changed", Restored = true };
+        }
+
+        using var attempt = new Attempt(radio, options, cancellationToken);
+        TuneResult result;
+        try
+        {
+            await TuneAsync(attempt);
+        }
+        catch (Exception error) when (error is DeviceException or OperationCanceledException)
+        {
+            attempt.Errors.Add(Explain(error, cancellationToken));
+        }
+        finally
+        {
+            result = await LeaveAsync(attempt);
+        }
+
+        return result;
+    }
+
+    private string Explain(Exception error, CancellationToken caller) => error is DeviceException ? error.Message
+        : caller.IsCancellationRequested ? "the tune was cancelled"
+        : $"the tuner had not finished in time for the key-down limit of {options.MaxKeyDown.Text()}";
+
+    private async Task TuneAsync(Attempt attempt)
+    {
+        var token = attempt.Token;
+        var frequency = attempt.Frequency = await attempt.Setup.SaveAsync(token);
+        await attempt.Setup.ApplyAsync(tuner.TuningPower, token);
+
+        var carrier = new Carrier(radio, attempt.Setup, tuner, attempt.StartKeyDownClock);
+        var search = attempt.Search = tuner.TuneAsync(frequency.Value, carrier, token);
+        while (!search.IsCompleted)
+        {
+            // No token here: a cancelled delay would resume on the thread pool. A cancelled search ends the wait anyway.
+            await Task.WhenAny(search, Task.Delay(WatchInterval, radio.Time, CancellationToken.None));
+            token.ThrowIfCancellationRequested();
+            await (search.IsCompleted ? Task.CompletedTask : carrier.WatchAsync(token));
+        }
+
+        await search;
+        var count = await carrier.MeasureSwrAsync(token);
+        attempt.Swr = IcomModel.SwrOnMeter(count);
+        // The true value can lie half a count above what the meter shows, and anywhere above its top.
+        if (count == byte.MaxValue || IcomModel.SwrOnMeter(count + 0.5).Ratio > options.SwrLimit.Ratio)
+        {
+            attempt.Errors.Add($"no match: the SWR is {attempt.Swr}{(count == byte.MaxValue ? " or worse" : "")}, and must be under {options.SwrLimit}");
+        }
+    }
+
+    private async Task<TuneResult> LeaveAsync(Attempt attempt)
+    {
+        var recovery = new Recovery(radio, options);
+        var untilLimit = attempt.KeyDown is { } soFar ? Duration.Max(TimeSpan.Zero, options.MaxKeyDown - soFar) + UnkeyGrace : RestoreLimit;
+        attempt.StopSearch();
+        var stillKeyed = await recovery.UnkeyAsync(new(radio.Time, untilLimit));
+        var keyDown = attempt.KeyDown ?? TimeSpan.Zero;
+        var notRestored = stillKeyed is null
+            ? await recovery.RestoreAsync(attempt.Setup, new(radio.Time, RestoreLimit))
+            : "its settings were left as they are, since full power would make that worse";
+        await StandDownAsync(attempt);
+        var errors = attempt.Errors.Concat([stillKeyed, notRestored]).OfType<string>().ToList();
+        return new()
+        {
+            Error = errors.Count > 0 ? string.Join("; ", errors) : null,
+            Swr = attempt.Swr,
+            Frequency = attempt.Frequency,
+            KeyDown = keyDown,
+            ConfirmedReceiving = stillKeyed is null && notRestored?.Contains(Recovery.MayBeTransmitting, StringComparison.Ordinal) != true,
+            Restored = notRestored is null,
+        };
+    }
+
+    private async Task StandDownAsync(Attempt attempt)
+    {
+        using var limit = new CancellationTokenSource(TimeSpan.FromSeconds(2), radio.Time);
+        try
+        {
+            await (attempt.Search is null ? Task.CompletedTask : tuner.StandDownAsync(limit.Token));
+        }
+        catch (Exception error) when (error is DeviceException or OperationCanceledException)
+        {
+            // After another failure, this one is only its echo.
+            if (attempt.Errors.Count == 0)
+            {
+                attempt.Errors.Add($"the tuner did not leave its tuning state ({error.Message})");
+            }
+        }
+    }
+
+    /// <summary>What one tune has got to, for the way out.</summary>
+    private sealed class Attempt(IcomRadio radio, TuneOptions options, CancellationToken caller) : IDisposable
+    {
+        private readonly CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(caller);
+        private ITimer? limit;
+        private long? keyedAt;
+
+        public RadioSetup Setup { get; } = new(radio, options);
+
+        public List<string> Errors { get; } = [];
+
+        public Frequency? Frequency { get; set; }
+
+        public Swr? Swr { get; set; }
+
+        public Task? Search { get; set; }
+
+        public CancellationToken Token => stop.Token;
+
+        public TimeSpan? KeyDown => keyedAt is { } since ? radio.Time.GetElapsedTime(since) : null;
+
+        public void StartKeyDownClock()
+        {
+            Token.ThrowIfCancellationRequested();
+            keyedAt ??= radio.Time.GetTimestamp();
+            var budget = options.Without.HasFlag(Safeguards.KeyDownLimit) ? TimeSpan.FromMinutes(5) : options.MaxKeyDown - options.UnkeyReserve;
+            limit ??= radio.Time.CreateTimer(_ => StopSearch(), null, budget, Timeout.InfiniteTimeSpan);
+        }
+
+        public void StopSearch() => stop.Cancel();
+
+        /// <summary>The source is left to the collector: a timer that is already firing may still cancel it.</summary>
+        public void Dispose() => limit?.Dispose();
+    }
+}
