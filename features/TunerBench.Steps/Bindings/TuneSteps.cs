@@ -1,0 +1,80 @@
+using TunerBench.Steps.Controllers;
+using TunerBench.Steps.Rules;
+using static TunerBench.Steps.StepFailedException;
+
+namespace TunerBench.Steps.Bindings;
+
+[Binding]
+[Description("4. Tunes and rules")]
+internal sealed class TuneSteps(Station station)
+{
+    private Tunes Tunes => station.Tunes;
+
+    [Step("the station tunes(?: again)?", "the station tunes")]
+    public void Tune()
+    {
+        Tunes.Start();
+        Tunes.Finish();
+    }
+
+    [Step("the station starts tuning", "the station starts tuning", Note = "Goes on while later steps let time pass.")]
+    public void StartTuning() => Tunes.Start();
+
+    [Step("the carrier has been on for {quantity}", "the carrier has been on for 500 ms", Note = "Waits for that moment.")]
+    public void AwaitCarrier(string length)
+    {
+        station.Clock.RunUntil(() => station.World.Ptt.IsAsserted || !Tunes.IsRunning, TimeSpan.FromMinutes(5));
+        var dropped = station.Clock.RunUntil(() => !station.World.Ptt.IsAsserted, Duration.Parse(length));
+        Unless(!dropped, $"a carrier that lasts {length}", "the radio is receiving");
+    }
+
+    [Step("the tune is cancell?ed", "the tune is cancelled", Note = "As Ctrl-C would.")]
+    public void Cancel()
+    {
+        Tunes.Cancel();
+        Tunes.Finish();
+    }
+
+    [Step("the tune (succeeds|fails)", "the tune succeeds", Note = "Or fails. Waits for a tune that is under way.")]
+    public void CheckResult(string outcome) =>
+        Unless(Tunes.Result.Succeeded == Arguments.Is(outcome, "succeeds"), $"the tune {outcome}", Tunes.Result.Succeeded ? "it succeeded" : $"it failed: {Tunes.Result.Error}");
+
+    [Step("the tune fails with {text}", "the tune fails with \"key-down limit\"", Note = "Words that the controller's reason must contain.")]
+    public void CheckError(string words) =>
+        Unless(Tunes.Result.Error?.Contains(words, StringComparison.OrdinalIgnoreCase) == true, $"a failure that says \"{words}\"", Tunes.Result.Error ?? "the tune succeeded");
+
+    [Step("the tune takes (less|more) than {quantity}", "the tune takes less than 8 s")]
+    public void CheckDuration(string direction, string length)
+    {
+        _ = Tunes.Result;
+        Arguments.Compare("a tune time", (Tunes.EndedAt - Tunes.StartedAt).Ticks, Arguments.Is(direction, "less") ? "below" : "above", Duration.Parse(length).Ticks, ticks => new TimeSpan((long)ticks).Text());
+    }
+
+    [Step("the controller warned that the radio may still be transmitting", "the controller warned that the radio may still be transmitting")]
+    public void CheckWarning() => Unless(!Tunes.Result.ConfirmedReceiving || Tunes.Drivers.WarnedAt is not null, "a warning", "none was given");
+
+    [Step("the key-down limit is {quantity}", "the key-down limit is 10 s", Note = "For the rule, and for our drivers.")]
+    public void SetKeyDownLimit(string length) => station.Rules.KeyDownLimit = Duration.Parse(length) is { TotalMinutes: > 0 and <= 10 } limit
+        ? limit
+        : throw new InputException("The key-down limit must be above zero and at most 10 minutes.");
+
+    [Step("the SWR limit is ([\\d.,]+(?::1)?)", "the SWR limit is 1.5", Note = "For the rule, and for our drivers.")]
+    public void SetSwrLimit(Swr limit) => station.Rules.SwrLimit = limit;
+
+    [Step("the rule {text} is waived", "the rule \"radio-restored\" is waived")]
+    public void Waive(string name) => station.Rules.Named(name).IsWaived = true;
+
+    [Step("the rule {text} (is broken|holds)", "the rule \"ends-unkeyed\" is broken", Note = "Or holds. A breach that is expected does not fail the scenario.")]
+    public void CheckRule(string name, string verdict)
+    {
+        var rule = station.Rules.Named(name);
+        Tunes.Finish();
+        if (rule.Verdict == Rule.NotChecked)
+        {
+            throw new ScenarioSkippedException($"the rule \"{rule.Name}\" cannot be observed with a real device in its role");
+        }
+
+        rule.IsExpected = !Arguments.Is(verdict, "holds");
+        Unless(rule.IsExpected == rule.Breach is not null, $"the rule {verdict}", rule.Breach ?? "it held");
+    }
+}

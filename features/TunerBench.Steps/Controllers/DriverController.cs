@@ -1,0 +1,78 @@
+using TunerBench.Drivers;
+using TunerBench.Drivers.Icom;
+using TunerBench.Drivers.Tuning;
+
+namespace TunerBench.Steps.Controllers;
+
+/// <summary>Our own drivers as the controller, and as what steps call single operations on.</summary>
+internal sealed class DriverController(Station station) : IController
+{
+    private readonly Dictionary<string, string> options = [];
+    private readonly CancellationTokenSource ending = new();
+    private IcomRadio? radio;
+    private ITuner? tuner;
+
+    /// <summary>Where the scenario makes the driver look for the radio, if not where it is.</summary>
+    public byte? Address { get; set; }
+
+    public Safeguards Without { get; set; }
+
+    /// <summary>The failure of a single operation, until a step has expected it.</summary>
+    public DeviceException? UnexpectedError { get; set; }
+
+    /// <summary>When the tune sequence first said that the radio may still be transmitting.</summary>
+    public TimeSpan? WarnedAt { get; private set; }
+
+    public IcomRadio Radio => radio ??= new(
+        station.Wiring.LinkTo(Role.Radio), station.RadioKind.Driver, station.Clock, new() { Address = Address ?? station.SimulatedRadio?.Address });
+
+    public ITuner Tuner => tuner ??= station.TunerKind.Driver(new(station.Wiring.LinkTo(Role.Tuner), station.Clock, options));
+
+    public void SetOption(string name, string value) => options[DriverSetup.OptionName(station.TunerKind, name)] = tuner is null
+        ? value
+        : throw new InputException("The tuner's driver is already in use. Set its options before the first tune.");
+
+    public void Prepare() => _ = (Radio, Tuner);
+
+    public Task<TuneResult> TuneAsync(CancellationToken cancellationToken) => new TuneSequence(Radio, Tuner, new()
+    {
+        MaxKeyDown = station.Rules.KeyDownLimit,
+        SwrLimit = station.Rules.SwrLimit,
+        Warn = Warn,
+        Without = Without,
+    }).RunAsync(cancellationToken);
+
+    /// <summary>Runs one operation to its end. A device's failure is kept for a later step to expect.</summary>
+    public void Call(Func<CancellationToken, Task> operation)
+    {
+        if (UnexpectedError is { } earlier)
+        {
+            throw new StepFailedException($"an earlier driver call failed, and no step expected that: {earlier.Message}");
+        }
+
+        try
+        {
+            station.Clock.Run(() => operation(ending.Token));
+        }
+        catch (DeviceException error)
+        {
+            UnexpectedError = error;
+        }
+    }
+
+    /// <summary>Starts an operation that goes on until the scenario ends.</summary>
+    public void Begin(Func<CancellationToken, Task> operation) => station.Clock.Start(() => operation(ending.Token));
+
+    public void Dispose()
+    {
+        ending.Cancel();
+        radio?.Dispose();
+        tuner?.Dispose();
+    }
+
+    private void Warn(string warning)
+    {
+        WarnedAt ??= station.Clock.Now;
+        station.World.Trace.Add(new NoteEvent("driver", warning));
+    }
+}

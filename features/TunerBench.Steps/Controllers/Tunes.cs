@@ -1,0 +1,86 @@
+using TunerBench.Drivers.Tuning;
+using TunerBench.Simulators.Devices.Icom;
+
+namespace TunerBench.Steps.Controllers;
+
+/// <summary>Starts and ends a station's tunes, whoever the controller is, and remembers the last one for the steps.</summary>
+internal sealed class Tunes(Station station) : IDisposable
+{
+    private CancellationTokenSource? cancel;
+    private IController? controller;
+    private Task? running;
+    private TuneResult? result;
+
+    public DriverController Drivers { get; } = new(station);
+
+    public IController Controller
+    {
+        get => controller ?? Drivers;
+        set => controller = value;
+    }
+
+    public bool IsRunning { get; private set; }
+
+    public RadioState? Before { get; private set; }
+
+    public TimeSpan StartedAt { get; private set; }
+
+    public TimeSpan EndedAt { get; private set; }
+
+    /// <summary>Waits for a tune that is under way.</summary>
+    public TuneResult Result
+    {
+        get
+        {
+            Finish();
+            return result ?? throw new InputException("The station has not tuned yet. Put this step after: When the station tunes");
+        }
+    }
+
+    public void Start()
+    {
+        Finish();
+        _ = (station.RadioKind, station.TunerKind);
+        if (station.SimulatedRadio is { } radio)
+        {
+            // An antenna that is unknown here is the scenario's mistake, and better found before anything is keyed.
+            station.World.Rf.LoadAt(radio.TransmitFrequency);
+        }
+
+        Controller.Prepare();
+        (Before, StartedAt, IsRunning, cancel) = (station.SimulatedRadio?.State, station.Clock.Now, true, new());
+        station.World.Trace.Add(new TuneStartEvent());
+        running = station.Clock.Start(RunAsync);
+    }
+
+    public void Cancel() => station.Clock.After(TimeSpan.Zero, (cancel ?? throw new InputException("No tune has been started. Begin one with: When the station starts tuning")).Cancel);
+
+    public void Finish()
+    {
+        if (running is { } tune)
+        {
+            running = null;
+            station.Clock.Run(() => tune);
+        }
+    }
+
+    public void Dispose()
+    {
+        controller?.Dispose();
+        Drivers.Dispose();
+    }
+
+    private async Task RunAsync()
+    {
+        result = await Controller.TuneAsync(cancel!.Token);
+        // A command that is still on the wire when the controller says "done" is part of the tune, be it an unkey or a key.
+        for (var waits = 0; waits < 1000 && station.Wiring.IsSending; waits++)
+        {
+            await Task.Delay(Duration.Ms(1), station.Clock);
+        }
+
+        (EndedAt, IsRunning) = (station.Clock.Now, false);
+        var trueSwr = station is { SimulatedRadio: not null, SimulatedTuner: not null } ? station.World.Rf.AtRadio.Swr.Ratio : (double?)null;
+        station.World.Trace.Add(new TuneEndEvent(result.Succeeded, result.Swr?.Ratio, trueSwr, result.Error));
+    }
+}

@@ -1,0 +1,101 @@
+namespace TunerBench.Steps.Stations;
+
+/// <summary>Sends literal bytes to a device and collects what comes back, with the echo kept apart.</summary>
+internal sealed class Probe
+{
+    private const int MostUnread = 65_536;
+
+    private readonly Station station;
+    private readonly Role role;
+    private readonly SharedLink link;
+    private readonly Queue<byte> expectedEcho = new();
+    private readonly List<TimeSpan> arrivals = [];
+
+    public Probe(Station station, Role role)
+    {
+        (this.station, this.role, link) = (station, role, station.Wiring.LinkTo(role));
+        link.Overheard = Hear;
+        station.Clock.Start(link.ListenAsync);
+    }
+
+    public List<byte> Unread { get; } = [];
+
+    /// <summary>When the latest of the bytes last taken arrived.</summary>
+    public TimeSpan TakenAt { get; private set; }
+
+    public List<byte> Echoed { get; } = [];
+
+    /// <summary>When the last send ended: what deadlines count from.</summary>
+    public TimeSpan Mark { get; private set; }
+
+    /// <summary>What the operating system may add to a deadline.</summary>
+    public TimeSpan Slack => station.Options.IsRealTime ? LoopedLink.Allowance + Duration.Ms(1) : TimeSpan.Zero;
+
+    /// <summary>Returns when the last byte has left the wire.</summary>
+    public void Send(byte[] bytes, TimeSpan? gap = null)
+    {
+        var tap = station.Wiring.AdapterOf(role).Tap;
+        var pause = TimeSpan.Zero;
+        foreach (var piece in gap is null ? [bytes] : bytes.Chunk(1))
+        {
+            station.Clock.RunFor(pause);
+            Write(piece);
+            station.Clock.RunFor(tap.ByteTime * piece.Length);
+            (Mark, pause) = (station.Clock.Now, gap ?? TimeSpan.Zero);
+        }
+    }
+
+    /// <summary>Sends without waiting for anything.</summary>
+    public void Write(byte[] bytes)
+    {
+        if (station.World.WireOf(role).Echoes)
+        {
+            Array.ForEach(bytes, expectedEcho.Enqueue);
+        }
+
+        try
+        {
+            link.Write(bytes);
+        }
+        catch (IOException error)
+        {
+            throw new StepFailedException($"the bytes could not be sent: {error.Message}");
+        }
+    }
+
+    public void Forget()
+    {
+        Unread.Clear();
+        arrivals.Clear();
+        Echoed.Clear();
+        expectedEcho.Clear();
+    }
+
+    /// <summary>Waits until enough has come, then takes it. Returns less if the deadline, counted from the last send, passes first.</summary>
+    public byte[] Take(Func<List<byte>, int> lengthWanted, TimeSpan deadline)
+    {
+        var end = Duration.Max(Mark + deadline + Slack, station.Clock.Now);
+        station.Clock.RunUntil(() => lengthWanted(Unread) is > 0 and var length && Unread.Count >= length, end - station.Clock.Now);
+        byte[] taken = [.. Unread.Take(lengthWanted(Unread) is > 0 and var wanted ? wanted : Unread.Count)];
+        TakenAt = taken.Length > 0 ? arrivals[taken.Length - 1] : TakenAt;
+        Unread.RemoveRange(0, taken.Length);
+        arrivals.RemoveRange(0, taken.Length);
+        return taken;
+    }
+
+    private void Hear(ReadOnlySpan<byte> bytes)
+    {
+        foreach (var value in bytes)
+        {
+            if (expectedEcho.TryPeek(out var echo) && echo == value)
+            {
+                Echoed.Add(expectedEcho.Dequeue());
+            }
+            else if (Unread.Count < MostUnread)
+            {
+                Unread.Add(value);
+                arrivals.Add(station.Clock.Now);
+            }
+        }
+    }
+}

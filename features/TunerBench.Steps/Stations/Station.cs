@@ -1,0 +1,118 @@
+using TunerBench.Drivers.Tuning;
+using TunerBench.Simulators.Devices.Icom;
+using TunerBench.Steps.Controllers;
+using TunerBench.Steps.Rules;
+
+namespace TunerBench.Steps.Stations;
+
+/// <summary>One scenario's radio, tuner, antenna and controller, with the rules watching. Ask for it in a binding's constructor.</summary>
+public sealed class Station : IDisposable
+{
+    private const int LiveEventsKept = 20_000;
+
+    private readonly Dictionary<Role, Probe> probes = [];
+    private RadioKind? radioKind;
+    private TunerKind? tunerKind;
+
+    internal Station(StationOptions options)
+    {
+        Options = options;
+        Clock = new() { Wall = options.IsRealTime ? new() : null, Interrupt = options.Interrupt };
+        World = new(Clock, options.Seed) { IsIdeal = options.IsIdeal };
+        (World.Trace.Keep, World.Trace.MustBeWhole) = (options.IsLive ? LiveEventsKept : Trace.MostKept, !options.IsLive);
+        Wiring = new(this);
+        Rules = new(this);
+        Tunes = new(this);
+    }
+
+    /// <summary>The station's time. Run a step's async code with it.</summary>
+    public Scheduler Clock { get; }
+
+    internal StationOptions Options { get; }
+
+    internal World World { get; }
+
+    internal Wiring Wiring { get; }
+
+    internal RuleBook Rules { get; }
+
+    internal Tunes Tunes { get; }
+
+    internal List<string> Warnings { get; } = [];
+
+    internal Radio? SimulatedRadio { get; private set; }
+
+    internal Tuner? SimulatedTuner { get; private set; }
+
+    internal RadioKind RadioKind => radioKind ?? throw new InputException("The station has no radio yet. Begin with a step such as: Given an IC-7300 on 14.074 MHz in USB at 100 W");
+
+    internal TunerKind TunerKind => tunerKind ?? throw new InputException("The station has no tuner yet. Add a step such as: Given a mAT-1500Pro tuner");
+
+    internal Radio Radio => SimulatedRadio ?? throw new ScenarioSkippedException($"it needs a simulated radio, and the {RadioKind.Model.Title} is real");
+
+    internal Tuner Tuner => SimulatedTuner ?? throw new ScenarioSkippedException($"it needs a simulated tuner, and the {TunerKind.Model.Title} is real");
+
+    internal byte RadioAddress => SimulatedRadio?.Address ?? RadioKind.Model.Address;
+
+    /// <summary>Whether the bench knows the radio's true state.</summary>
+    internal bool SeesRadio => SimulatedRadio is not null || radioKind is null;
+
+    /// <summary>Whether the bench knows the true RF at the tuner.</summary>
+    internal bool SeesRf => SeesRadio && (SimulatedTuner is not null || tunerKind is null);
+
+    internal TraceHeader Header => new(radioKind?.Model.Name, tunerKind?.Model.Name, Options.Seed);
+
+    /// <inheritdoc/>
+    public void Dispose()
+    {
+        Tunes.Dispose();
+        Wiring.Dispose();
+        Clock.Wall?.Dispose();
+    }
+
+    internal void AddRadio(RadioKind kind)
+    {
+        radioKind = radioKind is null ? kind : throw new InputException($"The station already has an {radioKind.Model.Title}, and can have only one radio.");
+        SimulatedRadio = new(World, kind.Model);
+    }
+
+    internal void AddTuner(TunerKind kind)
+    {
+        tunerKind = tunerKind is null ? kind : throw new InputException($"The station already has a {tunerKind.Model.Title}, and can have only one tuner.");
+        SimulatedTuner = kind.Model.Create(World);
+    }
+
+    internal void UseAntenna(IAntenna antenna)
+    {
+        World.Rf.Antenna = antenna;
+        Warnings.AddRange((antenna as Sweep)?.Warnings ?? []);
+    }
+
+    internal T TunerAs<T>(string what) => Tuner is T wanted ? wanted : throw new InputException($"This step is for {what}, and the tuner is a {TunerKind.Model.Title}.");
+
+    internal T DriverAs<T>(string what)
+        where T : ITuner => Tunes.Drivers.Tuner is T wanted ? wanted : throw new InputException($"This step is for {what}, and the tuner is a {TunerKind.Model.Title}.");
+
+    internal DeviceModel ModelOf(Role role) => role == Role.Radio ? RadioKind.Model : TunerKind.Model;
+
+    internal Probe ProbeOn(Role role) => probes.TryGetValue(role, out var probe) ? probe : probes[role] = new(this, role);
+
+    internal Protocol ProtocolOf(Role role) => Catalog.ProtocolOf(Header, role);
+
+    internal List<Frame> Traffic() => TrafficReader.ReadAll(World.Trace.Events, ProtocolOf);
+
+    /// <summary>The verdict that no step gives: every rule held or was excused, and every planned fault fired.</summary>
+    /// <exception cref="StepFailedException">It does not stand.</exception>
+    internal void Conclude()
+    {
+        Tunes.Finish();
+        var complaints = Rules.Conclude().Select(rule => $"the rule \"{rule.Name}\" is broken: {rule.Breach}")
+            .Concat(World.Faults.Planned.Where(fault => fault.Fired == 0).Select(fault => $"the planned fault never fired, so nothing was shown about it: {fault.Step}"))
+            .Concat(Tunes.Drivers.UnexpectedError is { } error ? [$"a driver call failed, and no step expected that: {error.Message}"] : [])
+            .ToList();
+        if (complaints.Count > 0)
+        {
+            throw new StepFailedException(string.Join('\n', complaints));
+        }
+    }
+}

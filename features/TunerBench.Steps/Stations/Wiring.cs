@@ -1,0 +1,67 @@
+using TunerBench.Drivers.Ports;
+using TunerBench.Simulators.Devices.Icom;
+using TunerBench.Simulators.Unix;
+
+namespace TunerBench.Steps.Stations;
+
+/// <summary>The controller's side of each wire: its adapters, and the links that reach them in memory or through the system.</summary>
+internal sealed class Wiring(Station station) : IDisposable
+{
+    private readonly Dictionary<Role, Adapter> adapters = [];
+    private readonly Dictionary<Role, ISerialLink> links = [];
+    private readonly List<IDisposable> owned = [];
+
+    /// <summary>Rates that the scenario chose for the controller.</summary>
+    public Dictionary<Role, int> Bauds { get; } = [];
+
+    public bool IsSending => adapters.Values.Any(adapter => adapter.IsSending);
+
+    public int BaudOf(Role role) => Bauds.TryGetValue(role, out var chosen) ? chosen
+        : role == Role.Radio ? CivPort.DefaultBaud
+        : station.TunerKind.Model.Baud is { } baud ? (int)(station.SimulatedTuner?.Figures[baud] ?? baud.Value)
+        : 9600;
+
+    public Adapter AdapterOf(Role role)
+    {
+        _ = station.ModelOf(role);
+        return adapters.TryGetValue(role, out var adapter) ? adapter : adapters[role] = new(station.World, role, "controller", BaudOf(role));
+    }
+
+    /// <summary>One link for each role, shared by the drivers and the byte-level steps.</summary>
+    public SharedLink LinkTo(Role role)
+    {
+        if (!links.TryGetValue(role, out var link))
+        {
+            var adapter = AdapterOf(role);
+            links[role] = link = Own(new SharedLink(station.Options.UsesSerialWire ? ThroughTheSystem(adapter) : new MemoryLink(station.World, adapter)));
+        }
+
+        return (SharedLink)link;
+    }
+
+    public T Own<T>(T resource)
+        where T : IDisposable
+    {
+        owned.Add(resource);
+        return resource;
+    }
+
+    public Pty NewPty(Role role) => Own(new Pty(station.Clock, BaudOf(role)));
+
+    /// <summary>Opens a port that the command line named.</summary>
+    public ISerialLink Open(string name, Role role) => station.Clock.Run(() => Port.OpenAsync(name, BaudOf(role), station.Options.Interrupt));
+
+    public void Dispose()
+    {
+        owned.Reverse();
+        owned.ForEach(resource => resource.Dispose());
+    }
+
+    private LoopedLink ThroughTheSystem(Adapter adapter)
+    {
+        var role = adapter.Role;
+        var isNamed = station.Options.Pairs.TryGetValue(role, out var pair);
+        IHostPort far = isNamed ? Own(new LinkPort(station.Clock, Open(pair.Far, role))) : NewPty(role);
+        return new(station.Clock, Open(isNamed ? pair.Near : far.Name, role), far, adapter);
+    }
+}

@@ -1,0 +1,49 @@
+using System.Text.RegularExpressions;
+
+namespace TunerBench.Steps;
+
+/// <summary>
+/// A step that works after any keyword and in any letter case. The expression is a regular expression in which a
+/// space stands for any white space, and <c>{quantity}</c>, <c>{text}</c> (in quotes) and <c>{device}</c> capture.
+/// </summary>
+[AttributeUsage(AttributeTargets.Method, AllowMultiple = true)]
+public sealed class StepAttribute(string expression, string example) : StepDefinitionAttribute($"^{WithEveryGroup(Expand(expression))}$")
+{
+    // Loose on purpose: "14 MHx" should reach the parser that can say what is wrong with it.
+    private const string Quantity = """[-+]?[\d.,]+ ?(?!(?:in|at|and|with|after|for|while|to|of|on)\b)[^\s\d"]*""";
+    private const string Quoted = """["“„][^"“”„]*["”“]""";
+
+    private static readonly (string Name, string Pattern)[] Placeholders =
+    [
+        ("{quantity}", $"({Quantity})"),
+        ("{text}", """["“„]([^"“”„]*)["”“]"""),
+        ("{device}", "(radio|tuner)"),
+        ("{commands}", $"((?:the \\w+(?: \\d+)?|every|[\\d.,]+ ?% of(?: the)?) commands?(?: {Quoted})?)"),
+        ("{when}", """((?: (?:while keyed|above \d|between \d|from \d|for \d)[^"]*)?)"""),
+    ];
+
+    /// <summary>A sentence that the step matches, for the step reference and for suggestions.</summary>
+    public string Example { get; } = example;
+
+    /// <summary>What the example does not make plain.</summary>
+    public string? Note { get; set; }
+
+    internal static Regex Compile(string expression) => new($"^{Expand(expression)}$", RegexOptions.CultureInvariant);
+
+    /// <summary>Reqnroll leaves out a group that took no part, so each such group is made to capture nothing instead.</summary>
+    private static string WithEveryGroup(string pattern)
+    {
+        var groups = Enumerable.Range(0, pattern.Length - 1).Count(i => pattern[i] == '(' && pattern[i + 1] != '?' && (i == 0 || pattern[i - 1] != '\\'));
+        return pattern + string.Concat(Enumerable.Range(1, groups).Select(group => $"(?({group})|(?<{group}>))"));
+    }
+
+    private static string Expand(string expression)
+    {
+        foreach (var (name, pattern) in Placeholders)
+        {
+            expression = expression.Replace(name, pattern, StringComparison.Ordinal);
+        }
+
+        return "(?i)" + expression.Replace(" ?", @"\s*", StringComparison.Ordinal).Replace(" ", @"\s+", StringComparison.Ordinal).Replace("'", "['’]", StringComparison.Ordinal);
+    }
+}

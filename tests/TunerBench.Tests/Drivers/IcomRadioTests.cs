@@ -1,0 +1,98 @@
+using TunerBench.Drivers;
+using TunerBench.Drivers.Icom;
+using TunerBench.Simulators.Time;
+
+namespace TunerBench.Tests.Drivers;
+
+public class IcomRadioTests
+{
+    private const string Ok = "FE FE E0 94 FB FD";
+    private const string Identity = "FE FE E0 94 19 00 94 FD";
+
+    private readonly Scheduler clock = new();
+    private readonly IcomOptions once = new() { Patience = TimeSpan.Zero };
+
+    [Fact]
+    public void Writes_are_the_documented_bytes()
+    {
+        using var link = new ScriptedLink(clock, Ok, Ok, Ok, Ok, Ok, Ok, Ok, Ok);
+        using var radio = new IcomRadio(link, IcomModel.Ic7300, clock);
+        clock.Run(async () =>
+        {
+            await radio.SetFrequencyAsync(new(14_074_000));
+            await radio.SetModeAsync(new(IcomMode.Usb, Data: 1, Filter: 3));
+            await radio.SetModeAsync(new(IcomMode.Cw, Filter: 2));
+            await radio.SetPowerLevelAsync(128);
+            await radio.SetSplitAsync(true);
+            await radio.SetTransmittingAsync(true);
+            await radio.SetTransmittingAsync(false);
+        });
+        link.Written.Should().Equal(
+            "FE FE 94 E0 05 00 40 07 14 00 FD", "FE FE 94 E0 06 01 03 FD", "FE FE 94 E0 1A 06 01 03 FD", "FE FE 94 E0 06 03 02 FD",
+            "FE FE 94 E0 14 0A 01 28 FD", "FE FE 94 E0 0F 01 FD", "FE FE 94 E0 1C 00 01 FD", "FE FE 94 E0 1C 00 00 FD");
+    }
+
+    [Theory]
+    [InlineData("FE FE E0 94 03 00 40 07 14 00 FD")]
+    [InlineData("FE FE 94 E0 03 FD FE FE E0 94 03 00 40 07 14 00 FD")]
+    [InlineData("FE FE 00 94 00 00 00 10 07 00 FD | FE FE E1 94 03 00 00 10 07 00 FD FE FE | E0 94 03 00 40 | 07 14 00 FD")]
+    [InlineData("FE FE E0 74 03 00 00 10 07 00 FD 12 34 FE FE FE FE E0 94 03 00 40 07 14 00 FD")]
+    public void The_answer_is_found_among_echoes_broadcasts_and_other_stations(string heard) =>
+        Ask(radio => radio.GetFrequencyAsync(), heard).Should().Be(new Frequency(14_074_000));
+
+    [Theory]
+    [InlineData("00 00", 1.0)]
+    [InlineData("00 48", 1.5)]
+    [InlineData("00 80", 2.0)]
+    [InlineData("01 00", 2.5)]
+    [InlineData("01 20", 3.0)]
+    [InlineData("02 40", 6.0)]
+    public void The_swr_meter_follows_the_documented_points(string count, double swr) =>
+        Ask(radio => radio.ReadSwrAsync(), $"FE FE E0 94 15 12 {count} FD").Ratio.Should().BeApproximately(swr, 1e-9);
+
+    [Theory]
+    [InlineData("00 21", 5)]
+    [InlineData("00 43", 10)]
+    [InlineData("00 83", 20)]
+    [InlineData("01 43", 50)]
+    [InlineData("02 13", 100)]
+    public void The_power_meter_follows_the_documented_points(string count, double watts) =>
+        Ask(radio => radio.ReadPowerAsync(), $"FE FE E0 94 15 11 {count} FD").Watts.Should().BeApproximately(watts, 1e-9);
+
+    [Theory]
+    [InlineData("FE FE E0 94 FA FD", typeof(DeviceRefusedException))]
+    [InlineData("", typeof(DeviceTimeoutException))]
+    [InlineData("FE FE 94 E0 03 FD", typeof(DeviceTimeoutException))]
+    [InlineData("FE FE E0 94 03 00 4A 07 14 00 FD", typeof(CorruptReplyException))]
+    [InlineData("FE FE E0 94 03 00 40 07 14 FD", typeof(CorruptReplyException))]
+    [InlineData("FE FE E0 94 FB FD", typeof(CorruptReplyException))]
+    [InlineData("FE FE E0 94 03 FC FC FC FC FC", typeof(CorruptReplyException))]
+    [InlineData("FE FE 94 E0 01 FD FE FE E0 94 FA FD", typeof(CorruptReplyException))]
+    public void Refused_silent_and_corrupt_are_told_apart(string heard, Type error) =>
+        FluentActions.Invoking(() => Ask(radio => radio.GetFrequencyAsync(), heard)).Should().Throw<DeviceException>().Which.Should().BeOfType(error);
+
+    [Fact]
+    public void A_late_answer_is_never_taken_for_a_new_one()
+    {
+        using var link = new ScriptedLink(clock, "", $"FE FE E0 94 1C 00 00 FD | {Identity}", "FE FE E0 94 1C 00 01 FD");
+        using var radio = new IcomRadio(link, IcomModel.Ic7300, clock);
+        clock.Run(() => radio.IsTransmittingAsync()).Should().BeTrue();
+        link.Written.Should().Equal("FE FE 94 E0 1C 00 FD", "FE FE 94 E0 19 00 FD", "FE FE 94 E0 1C 00 FD");
+    }
+
+    [Fact]
+    public void Only_one_request_is_in_flight()
+    {
+        using var link = new ScriptedLink(clock, "FE FE E0 94 0F 01 FD", "FE FE E0 94 14 0A 00 21 FD");
+        using var radio = new IcomRadio(link, IcomModel.Ic7300, clock);
+        var (split, level) = clock.Start(() => (radio.GetSplitAsync(), radio.GetPowerLevelAsync()));
+        link.Written.Should().HaveCount(1);
+        (clock.Run(() => split), clock.Run(() => level)).Should().Be((true, 21));
+    }
+
+    private T Ask<T>(Func<IcomRadio, Task<T>> read, string heard)
+    {
+        using var radio = new IcomRadio(new ScriptedLink(clock, heard), IcomModel.Ic7300, clock, once);
+        return clock.Run(() => read(radio));
+    }
+}

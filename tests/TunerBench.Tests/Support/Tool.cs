@@ -1,0 +1,20 @@
+namespace TunerBench.Tests.Support;
+
+/// <summary>The command-line tool in a process of its own. CI points TUNERBENCH at the packed and installed one.</summary>
+internal static class Tool
+{
+    public static string Program { get; } =
+        Environment.GetEnvironmentVariable("TUNERBENCH") ?? Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "TunerBench.Cli.exe" : "TunerBench.Cli");
+
+    public static Ended Run(params string[] arguments) => Child.Run(Program, arguments);
+
+    public static Child Start(params string[] arguments) => new(Program, arguments);
+
+    public static Child Serve(Scratch scratch, params string[] arguments)
+    {
+        Outside.NeedsUnix();
+        var child = Start(["serve", "--dir", scratch.Folder, .. arguments]);
+        child.AwaitLine("ready");
+        return child;
+    }
+}

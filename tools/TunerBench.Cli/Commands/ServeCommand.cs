@@ -1,0 +1,75 @@
+using System.CommandLine;
+using TunerBench.Cli.Running;
+using TunerBench.Cli.Serving;
+
+namespace TunerBench.Cli.Commands;
+
+internal sealed class ServeCommand : BenchCommand
+{
+    private readonly Option<string> radio, tuner, antenna, folder, seed, trace;
+    private readonly Option<string[]> given;
+    private readonly Option<bool> ideal, unpaced, verbose;
+
+    public ServeCommand()
+        : base("serve", "Run simulators in real time for other programs.", "--radio ic-7300 --tuner mat-1500pro --antenna 120-j80 --dir bench")
+    {
+        radio = Text("--radio", "MODEL[=PORT]", "The radio. With no port, a pty is made and linked as DIR/radio.");
+        tuner = Text("--tuner", "MODEL[=PORT]", "The tuner. With no port, a pty is made and linked as DIR/tuner.");
+        antenna = Text("--antenna", "A", "An impedance such as 120-j80, a sweep file or a built-in antenna. Default 50.");
+        folder = Text("--dir", "DIR", "Where the ptys are linked.");
+        ideal = Flag("--ideal", "Lossless parts at their nominal values, and no detector noise.");
+        unpaced = Flag("--unpaced", "Drop wire and turnaround delays.");
+        given = Texts("--given", "STEP", "A step to apply before serving.");
+        seed = Text("--seed", "N", "Decides part tolerances, noise and random faults. Default 0.");
+        trace = Text("--trace", "FILE", "Write every event to this file as it happens.");
+        verbose = Flag("--verbose", "Print the decoded traffic.");
+    }
+
+    protected override int Execute()
+    {
+        using var interrupts = new Interrupts();
+        using var station = new Station(new() { IsLive = true, IsIdeal = Has(ideal), Seed = Value(seed, OptionValues.Seed), Interrupt = interrupts.Token });
+        using var wake = interrupts.Token.Register(station.Clock.Wall!.Wake);
+        using var ports = new ServedPorts(station, Value(folder));
+        var (radioKind, radioPort) = Value(radio, text => OptionValues.Device(text, Catalog.Radio));
+        var (tunerKind, tunerPort) = Value(tuner, text => OptionValues.Device(text, Catalog.Tuner));
+        if (radioKind is null && tunerKind is null)
+        {
+            throw new InputException("There is nothing to serve. Give --radio, --tuner or both.");
+        }
+
+        var wanted = new List<(Role Role, string? Port)>();
+        if (radioKind is not null)
+        {
+            station.AddRadio(radioKind);
+            wanted.Add((Role.Radio, radioPort));
+        }
+
+        if (tunerKind is not null)
+        {
+            station.AddTuner(tunerKind);
+            wanted.Add((Role.Tuner, tunerPort));
+        }
+
+        station.UseAntenna(Value(antenna, text => Antennas.Parse(text, "."), station.World.Rf.Antenna));
+        station.World.WireOf(Role.Radio).IsPaced = station.World.WireOf(Role.Tuner).IsPaced = !Has(unpaced);
+        using var log = new LiveLog(station, Value(trace), Has(verbose));
+        var steps = new Lazy<StepRunner>(() => new());
+        Values(given, step => steps.Value.Apply(station, step));
+        station.Warnings.ForEach(Terminal.Warning);
+        wanted.ForEach(device => Named($"--{device.Role.Name()}", () => ports.Offer(device.Role, device.Port)));
+
+        Terminal.Line(Tone.Good, "ready", $" {string.Join(' ', ports.Offered.Select(port => $"{port.Key}={port.Value}"))}");
+        try
+        {
+            while (true)
+            {
+                station.Clock.RunFor(TimeSpan.FromHours(1));
+            }
+        }
+        catch (OperationCanceledException)
+        {
+            return ExitCode.Ok;
+        }
+    }
+}

@@ -1,0 +1,34 @@
+namespace TunerBench.Cli;
+
+/// <summary>Writes a file whole or not at all, so that a failure never leaves half of one in place of the old.</summary>
+internal static class OutputFile
+{
+    public static void Write(string path, string text) => Write(path, writer => writer.Write(text));
+
+    public static void Write(string path, Action<TextWriter> write)
+    {
+        var full = Path.GetFullPath(path.Length > 0 ? path : throw new InputException("The name of the output file is empty."));
+        var temporary = $"{full}.{Environment.ProcessId}.tmp";
+        try
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(full)!);
+            using (var writer = new StreamWriter(temporary) { NewLine = "\n" })
+            {
+                write(writer);
+            }
+
+            File.Move(temporary, full, overwrite: true);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"Cannot write {path}: {(Directory.Exists(full) ? "it is a folder." : error.Message.Replace(temporary, full, StringComparison.Ordinal))}", error);
+        }
+        finally
+        {
+            if (File.Exists(temporary))
+            {
+                File.Delete(temporary);
+            }
+        }
+    }
+}

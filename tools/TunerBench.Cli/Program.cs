@@ -1,0 +1,33 @@
+using System.CommandLine;
+using TunerBench.Cli.Commands;
+
+namespace TunerBench.Cli;
+
+internal static class Program
+{
+    public static int Main(string[] args)
+    {
+        var root = new Command("tunerbench", "A simulator and test bench for antenna tuners and Icom radios.")
+        {
+            new RunCommand(), new ServeCommand(), new TuneCommand(),
+        };
+        root.Options.Add(new System.CommandLine.Help.HelpOption());
+        root.Options.Add(new VersionOption());
+        // A tag such as @smoke is not a response file.
+        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+        try
+        {
+            return Usage.Complaint(parsed) is { } complaint ? throw new InputException(complaint) : parsed.Invoke(new() { EnableDefaultExceptionHandler = false });
+        }
+        catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
+        {
+            Terminal.Error(error.Message);
+            return ExitCode.BadInput;
+        }
+        catch (OperationCanceledException)
+        {
+            Terminal.Error("Interrupted.");
+            return ExitCode.Failed;
+        }
+    }
+}

@@ -1,0 +1,30 @@
+namespace TunerBench.Cli.Running;
+
+internal enum Outcome
+{
+    Passed,
+    Failed,
+    Skipped,
+    BadInput,
+}
+
+/// <summary>How a scenario went. With every step passed and yet a message, it was a rule or an unfired fault that failed it.</summary>
+internal sealed record ScenarioResult(Scenario Scenario, Outcome Outcome, int StepsPassed, string? Message)
+{
+    public ScenarioStep? StoppedAt => Scenario.Steps.ElementAtOrDefault(StepsPassed);
+
+    public TraceHeader Header { get; init; } = new(null, null);
+
+    public IReadOnlyList<TraceEvent> Events { get; init; } = [];
+
+    public IReadOnlyList<RuleEvent> Rules { get; init; } = [];
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    public TimeSpan Simulated { get; init; }
+
+    public TimeSpan Elapsed { get; init; }
+
+    /// <summary>On real time, the furthest that the bench itself fell behind.</summary>
+    public TimeSpan BenchLateness { get; init; }
+}

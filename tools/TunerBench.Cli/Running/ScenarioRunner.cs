@@ -1,0 +1,65 @@
+using System.Diagnostics;
+using System.Runtime.ExceptionServices;
+
+namespace TunerBench.Cli.Running;
+
+/// <summary>Gives each scenario a fresh station, runs its steps and takes the verdict.</summary>
+internal static class ScenarioRunner
+{
+    /// <summary>Real-time scenarios mostly wait, so more of them fit than there are cores.</summary>
+    private const int RealTimeJobs = 6;
+
+    private static readonly ThreadLocal<StepRunner> Runners = new(() => new());
+
+    public static StepRunner Steps => Runners.Value!;
+
+    /// <summary>Runs several at once where they share no port, and gives the results in order as they come.</summary>
+    public static IEnumerable<ScenarioResult> RunAll(IReadOnlyList<Scenario> scenarios, StationOptions options)
+    {
+        var jobs = options.Pairs.Count > 0 ? 1 : options.IsRealTime ? RealTimeJobs : Environment.ProcessorCount;
+        return OrderedWork.Map(scenarios.Count, jobs, index => Run(scenarios[index], options));
+    }
+
+    /// <param name="scenario">What to run.</param>
+    /// <param name="options">What fills the roles.</param>
+    /// <param name="prepare">Sees the station before the first step.</param>
+    /// <param name="inspect">Sees it after the verdict.</param>
+    public static ScenarioResult Run(Scenario scenario, StationOptions options, Action<Station>? prepare = null, Action<Station>? inspect = null)
+    {
+        if (scenario.Tags.Contains("@ignore", StringComparer.OrdinalIgnoreCase))
+        {
+            return new(scenario, Outcome.Skipped, 0, "it is tagged @ignore");
+        }
+
+        var started = Stopwatch.GetTimestamp();
+        using var station = new Station(options with { Folder = scenario.File.Folder });
+        prepare?.Invoke(station);
+        var (passed, error) = Steps.Run(station, scenario.Steps);
+        try
+        {
+            (error is null ? station : null)?.Conclude();
+        }
+        catch (Exception verdict) when (verdict is StepFailedException or InputException or ScenarioSkippedException or TimeoutException)
+        {
+            error = verdict;
+        }
+
+        if (error is OperationCanceledException)
+        {
+            ExceptionDispatchInfo.Throw(error);
+        }
+
+        inspect?.Invoke(station);
+        var outcome = error switch { null => Outcome.Passed, InputException => Outcome.BadInput, ScenarioSkippedException => Outcome.Skipped, _ => Outcome.Failed };
+        return new(scenario, outcome, passed, error is null or StepFailedException or InputException or ScenarioSkippedException or TimeoutException ? error?.Message : $"the bench itself failed: {error}")
+        {
+            Header = station.Header with { Scenario = scenario.Name },
+            Events = station.World.Trace.Events,
+            Rules = [.. station.Rules.All.Select(rule => new RuleEvent(rule.Name, rule.Verdict, rule.Breach))],
+            Warnings = station.Warnings,
+            Simulated = station.Clock.Now,
+            Elapsed = Stopwatch.GetElapsedTime(started),
+            BenchLateness = station.Clock.Wall?.WorstLateness ?? TimeSpan.Zero,
+        };
+    }
+}
