@@ -13,4 +13,7 @@ public sealed class DeviceTimeoutException(string message) : DeviceException(mes
 public sealed class CorruptReplyException(string message) : DeviceException(message);
 
 /// <summary>The port has gone. The next request tries to open it again.</summary>
-public sealed class LinkLostException(string message, Exception inner) : DeviceException(message, inner);
+public sealed class LinkLostException(string message, Exception inner) : DeviceException(message, inner)
+{
+    internal static LinkLostException On(ISerialLink link, Exception cause) => new($"lost {link.Name}: {cause.Message.TrimEnd('.')}", cause);
+}

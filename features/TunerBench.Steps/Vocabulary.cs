@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace TunerBench.Steps;
 
-internal sealed record StepDescription(string Group, StepAttribute Step, bool TakesTable);
+internal sealed record StepDescription(string Group, StepAttribute Step);
 
 /// <summary>Every step, read from the bindings themselves, so that the reference and the suggestions cannot fall behind.</summary>
 internal static class Vocabulary
@@ -13,10 +13,10 @@ internal static class Vocabulary
         .. from type in typeof(Vocabulary).Assembly.GetTypes()
            let heading = type.GetCustomAttribute<DescriptionAttribute>()?.Description
            where heading is not null
-           orderby heading, type.Name
+           orderby heading, type.Name descending
            from method in type.GetMethods().OrderBy(method => method.MetadataToken)
            from step in method.GetCustomAttributes<StepAttribute>()
-           select new StepDescription(heading, step, method.GetParameters().Any(parameter => parameter.ParameterType == typeof(Table))),
+           select new StepDescription(heading, step),
     ];
 
     public static string Suggest(string unknown)

@@ -5,24 +5,24 @@ Feature: What the CI-V commands do
   Scenario Outline: Frequency, mode, data flag and filter on an <radio>
     Given an <radio> on 14.074 MHz in USB
     Then the radio answers these commands
-      | command           | answer            | meaning                          |
-      | 03                | 03 00 40 07 14 00 | 14.074 MHz, low pair first       |
-      | 05 00 00 10 07 00 | FB                | to 7.1 MHz                       |
-      | 03                | 03 00 00 10 07 00 |                                  |
-      | 06 03 02          | FB                | CW, filter 2                     |
-      | 04                | 04 03 02          |                                  |
-      | 06 00             | FB                | LSB with its default filter      |
-      | 04                | 04 00 01          |                                  |
-      | 06 01 04          | FA                | there are three filters          |
-      | 06 06             | FA                | there is no mode 06              |
-      | 1A 06 01 03       | FB                | data on, filter 3                |
-      | 1A 06             | 1A 06 01 03       |                                  |
-      | 1A 06 00 03       | FA                | off takes no filter              |
-      | 1A 06 00 00       | FB                |                                  |
-      | 1A 06             | 1A 06 00 00       |                                  |
-      | 1A 06 01 02       | FB                |                                  |
-      | 06 01 01          | FB                | a mode change clears the flag    |
-      | 1A 06             | 1A 06 00 00       |                                  |
+      | command           | answer            | meaning                       |
+      | 03                | 03 00 40 07 14 00 | 14.074 MHz, low pair first    |
+      | 05 00 00 10 07 00 | FB                | to 7.1 MHz                    |
+      | 03                | 03 00 00 10 07 00 |                               |
+      | 06 03 02          | FB                | CW, filter 2                  |
+      | 04                | 04 03 02          |                               |
+      | 06 00             | FB                | LSB with its default filter   |
+      | 04                | 04 00 01          |                               |
+      | 06 01 04          | FA                | there are three filters       |
+      | 06 06             | FA                | there is no mode 06           |
+      | 1A 06 01 03       | FB                | data on, filter 3             |
+      | 1A 06             | 1A 06 01 03       |                               |
+      | 1A 06 00 03       | FA                | off takes no filter           |
+      | 1A 06 00 00       | FB                |                               |
+      | 1A 06             | 1A 06 00 00       |                               |
+      | 1A 06 01 02       | FB                |                               |
+      | 06 01 01          | FB                | a mode change clears the flag |
+      | 1A 06             | 1A 06 00 00       |                               |
     And the radio is on 7.1 MHz
     And the radio is in USB with filter 1
 
@@ -52,14 +52,14 @@ Feature: What the CI-V commands do
   Scenario: The filter's width has a range for each mode
     Given an IC-7300 on 14.074 MHz in USB
     Then the radio answers these commands
-      | command  | answer   | meaning        |
-      | 1A 03 40 | FB       | 3600 Hz        |
-      | 1A 03    | 1A 03 40 |                |
-      | 1A 03 41 | FA       |                |
-      | 06 02    | FB       | AM             |
-      | 1A 03 49 | FB       | 10000 Hz       |
-      | 1A 03    | 1A 03 49 |                |
-      | 1A 03 50 | FA       |                |
+      | command  | answer   | meaning  |
+      | 1A 03 40 | FB       | 3600 Hz  |
+      | 1A 03    | 1A 03 40 |          |
+      | 1A 03 41 | FA       |          |
+      | 06 02    | FB       | AM       |
+      | 1A 03 49 | FB       | 10000 Hz |
+      | 1A 03    | 1A 03 49 |          |
+      | 1A 03 50 | FA       |          |
 
   Scenario: Each VFO has its own frequency and mode
     Given an IC-7300 on 14.074 MHz in USB
@@ -106,36 +106,36 @@ Feature: What the CI-V commands do
   Scenario: What only the IC-7300 has, or lacks
     Given an IC-7300 on 14.074 MHz
     Then the radio answers these commands
-      | command        | answer               | meaning                    |
-      | 19 00          | 19 00 94             |                            |
-      | 11 20          | FB                   | its one attenuator         |
-      | 11             | 11 20                |                            |
-      | 11 06          | FA                   |                            |
-      | 12             | FA                   | one antenna                |
-      | 12 00          | FA                   |                            |
-      | 06 12          | FA                   | no PSK                     |
-      | 21 00 00 05 01 | FB                   | an offset of minus 500 Hz  |
-      | 21 00          | 21 00 00 05 01       |                            |
-      | 21 02 01       | FB                   | applied on transmit        |
-      | 1C 03          | 1C 03 00 35 07 14 00 |                            |
+      | command        | answer               | meaning                   |
+      | 19 00          | 19 00 94             |                           |
+      | 11 20          | FB                   | its one attenuator        |
+      | 11             | 11 20                |                           |
+      | 11 06          | FA                   |                           |
+      | 12             | FA                   | one antenna               |
+      | 12 00          | FA                   |                           |
+      | 06 12          | FA                   | no PSK                    |
+      | 21 00 00 05 01 | FB                   | an offset of minus 500 Hz |
+      | 21 00          | 21 00 00 05 01       |                           |
+      | 21 02 01       | FB                   | applied on transmit       |
+      | 1C 03          | 1C 03 00 35 07 14 00 |                           |
 
   Scenario: What only the IC-7700 has, or lacks
     Given an IC-7700
     Then the radio answers these commands
-      | command | answer   | meaning                    |
-      | 19 00   | 19 00 74 |                            |
-      | 11 06   | FB       |                            |
-      | 11 12   | FB       |                            |
-      | 11 18   | FB       |                            |
-      | 11      | 11 18    |                            |
-      | 11 20   | FA       |                            |
-      | 12 03   | FB       | ANT4                       |
-      | 12      | 12 03 00 | a read has two data bytes  |
-      | 12 04   | FA       |                            |
-      | 1C 03   | FA       | not in early firmware      |
-      | 21 00   | FA       |                            |
-      | 25 00   | FA       |                            |
-      | 26 00   | FA       |                            |
+      | command | answer   | meaning                   |
+      | 19 00   | 19 00 74 |                           |
+      | 11 06   | FB       |                           |
+      | 11 12   | FB       |                           |
+      | 11 18   | FB       |                           |
+      | 11      | 11 18    |                           |
+      | 11 20   | FA       |                           |
+      | 12 03   | FB       | ANT4                      |
+      | 12      | 12 03 00 | a read has two data bytes |
+      | 12 04   | FA       |                           |
+      | 1C 03   | FA       | not in early firmware     |
+      | 21 00   | FA       |                           |
+      | 25 00   | FA       |                           |
+      | 26 00   | FA       |                           |
     And the radio is on antenna 4
 
   Scenario: IC-7700 firmware 2.10 has command 25

@@ -27,13 +27,13 @@ Feature: The CI-V link
   Scenario: What is unknown is refused, never met with silence
     Given an IC-7300
     Then the radio answers these commands
-      | command           | answer | why                     |
-      | 7F                | FA     | no such command         |
-      | 18                | FA     | neither off nor on      |
-      | 03 00             | FA     | a read takes no data    |
-      | 05 00 40 07 14    | FA     | a frequency is 5 bytes  |
-      | 05 00 4A 07 14 00 | FA     | A is no decimal digit   |
-      | 14 0A 02 56       | FA     | a level ends at 255     |
+      | command           | answer | why                    |
+      | 7F                | FA     | no such command        |
+      | 18                | FA     | neither off nor on     |
+      | 03 00             | FA     | a read takes no data   |
+      | 05 00 40 07 14    | FA     | a frequency is 5 bytes |
+      | 05 00 4A 07 14 00 | FA     | A is no decimal digit  |
+      | 14 0A 02 56       | FA     | a level ends at 255    |
 
   Scenario: Any number of FE may open a frame
     Given an IC-7300

@@ -82,11 +82,11 @@ Feature: The mAT-1500Pro
     And the tuner answers "FF 80 0E 1B" with "00 01"
 
     Examples:
-      | request     | why                  |
-      | FF 83 0E 1B | no such command      |
-      | FF 80 0E 64 | 100 hundredths       |
-      | FF 80 90 00 | far above its range  |
-      | 80 0E 1B    | no start flag        |
+      | request     | why                 |
+      | FF 83 0E 1B | no such command     |
+      | FF 80 0E 64 | 100 hundredths      |
+      | FF 80 90 00 | far above its range |
+      | 80 0E 1B    | no start flag       |
 
   Scenario: At the wrong baud rate it understands nothing
     Given the controller talks to the tuner at 9600 baud

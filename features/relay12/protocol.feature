@@ -76,12 +76,12 @@ Feature: relay12
     Then no relay moved
 
     Examples:
-      | bytes       | why                       |
-      | 01 00 00 4B | both capacitor positions  |
-      | 01 00 00 48 | no capacitor position     |
-      | 01 00 00 5A | two antennas              |
-      | 01 F0 1F 0E | high L for code 511       |
-      | 01 00 20 4A | low L for code 512        |
+      | bytes       | why                      |
+      | 01 00 00 4B | both capacitor positions |
+      | 01 00 00 48 | no capacitor position    |
+      | 01 00 00 5A | two antennas             |
+      | 01 F0 1F 0E | high L for code 511      |
+      | 01 00 20 4A | low L for code 512       |
 
   Scenario: The driver sets the control relays for its antenna and its coil
     Given the driver's "antenna" is 3

@@ -19,8 +19,16 @@ Feature: A whole tune
       | radio   | tuner       |
       | IC-7300 | mAT-1500Pro |
       | IC-7300 | relay12     |
+      | IC-7300 | MFJ-998     |
+      | IC-7300 | AH-4        |
+      | IC-7300 | PicATU500   |
+      | IC-7300 | SymTuner750 |
       | IC-7700 | mAT-1500Pro |
       | IC-7700 | relay12     |
+      | IC-7700 | MFJ-998     |
+      | IC-7700 | AH-4        |
+      | IC-7700 | PicATU500   |
+      | IC-7700 | SymTuner750 |
 
   Scenario Outline: A <tuner> matches the <antenna> on <frequency>
     Given an IC-7300 on <frequency> in CW at 100 W
@@ -38,6 +46,10 @@ Feature: A whole tune
       | relay12     | dipole-40m    | 7.29 MHz   |
       | relay12     | doublet-31m   | 7.074 MHz  |
       | relay12     | vertical-43ft | 3.6 MHz    |
+      | MFJ-998     | doublet-31m   | 3.7 MHz    |
+      | AH-4        | vertical-43ft | 7.1 MHz    |
+      | PicATU500   | dipole-40m    | 21.2 MHz   |
+      | SymTuner750 | doublet-31m   | 10.12 MHz  |
 
   Scenario Outline: A <tuner> cannot match a short circuit, and the controller says so
     Given an IC-7300 on 28.4 MHz in USB at 100 W
@@ -51,6 +63,8 @@ Feature: A whole tune
       | tuner       |
       | mAT-1500Pro |
       | relay12     |
+      | MFJ-998     |
+      | AH-4        |
 
   Rule: The carrier goes out on the transmit VFO
 

@@ -16,6 +16,9 @@ internal sealed class World
         Ptt = new(Trace, "PTT");
         Start = new(Trace, "START");
         Key = new(Trace, "KEY");
+        InterfaceOff = new(Trace, "interface power off");
+        AmplifierHeldOff = new(Trace, "amplifier held off");
+        AmplifierHeldOff.Changed += held => Rf.AmplifierIsKeyed = !held;
     }
 
     public Scheduler Clock { get; }
@@ -36,6 +39,12 @@ internal sealed class World
 
     /// <summary>From an AH-4-style tuner to the controller.</summary>
     public SignalLine Key { get; }
+
+    /// <summary>Asserted while the controller withholds power from the tuner's START and KEY interface.</summary>
+    public SignalLine InterfaceOff { get; }
+
+    /// <summary>Asserted while the tuner holds the amplifier's key line open.</summary>
+    public SignalLine AmplifierHeldOff { get; }
 
     /// <summary>Lossless parts at their nominal values, no strays and no detector noise.</summary>
     public bool IsIdeal { get; set; }

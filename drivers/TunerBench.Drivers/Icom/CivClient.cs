@@ -24,12 +24,18 @@ internal sealed class CivClient : IDisposable
     private readonly CivParser parser;
     private readonly Connection connection;
     private bool answerOutstanding;
+    private volatile bool isBusShared;
+    private int refusalsInARow;
 
     public CivClient(ISerialLink link, TimeProvider time, IcomOptions options, byte address)
     {
         (this.time, this.options, this.address) = (time, options, address);
         mailbox = new(time);
-        parser = new(mailbox.Post);
+        parser = new(heard =>
+        {
+            isBusShared |= heard.Content is [_, var from, ..] && from != address && from != options.OwnAddress;
+            mailbox.Post(heard);
+        });
         connection = new(link, parser.Feed, mailbox.Fail);
     }
 
@@ -94,7 +100,7 @@ internal sealed class CivClient : IDisposable
                 var body = content[2..];
                 if (isValid is null ? body is [Ok] : body.AsSpan().StartsWith(command) && isValid(body[command.Length..]))
                 {
-                    answerOutstanding = wasOutstanding && !isFence;
+                    (answerOutstanding, refusalsInARow) = (wasOutstanding && !isFence, isFence ? refusalsInARow : 0);
                     return isValid is null ? [] : body[command.Length..];
                 }
 
@@ -102,7 +108,8 @@ internal sealed class CivClient : IDisposable
                 {
                     ReadWasTakenForWrite |= body is [Ok];
                     answerOutstanding = wasOutstanding || body is not [No];
-                    throw body is [No] && damage is null
+                    // Where others talk too, a refusal may be of what a collision made of the command, so it must come again.
+                    throw body is [No] && damage is null && (++refusalsInARow >= 3 || !isBusShared)
                         ? new DeviceRefusedException($"the radio refused {Hex.Format(command)}")
                         : new CorruptReplyException($"the radio answered {Hex.Format(command)} with {Hex.Format(body)}");
                 }

@@ -64,7 +64,7 @@ internal sealed class Connection(ISerialLink link, Action<byte> received, Action
     private LinkLostException Lose(Exception error)
     {
         failed = true;
-        return new($"lost {link.Name}: {error.Message.TrimEnd('.')}", error);
+        return LinkLostException.On(link, error);
     }
 
     private async Task ReadAsync(int own, CancellationToken closed)

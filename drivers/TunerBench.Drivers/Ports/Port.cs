@@ -5,11 +5,12 @@ namespace TunerBench.Drivers.Ports;
 /// <summary>Opens links by name.</summary>
 public static class Port
 {
-    /// <summary>Opens a serial port such as <c>/dev/ttyUSB0</c> or <c>COM12</c>, with DTR and RTS low.</summary>
+    /// <summary>Opens <c>/dev/ttyUSB0</c>, <c>COM12</c>, <c>CNCA0</c>, <c>tcp://host:port</c> or <c>rfc2217://host:port</c>, with DTR and RTS low.</summary>
     /// <exception cref="InputException">It will not open; the message says what to try.</exception>
     public static async Task<ISerialLink> OpenAsync(string name, int baud, CancellationToken cancellationToken = default)
     {
-        var link = new SerialPortLink(OperatingSystem.IsWindows() ? name : Path.GetFullPath(name), baud);
+        ISerialLink link = NetworkAddress(name) is { } address ? new NetworkLink(address, baud)
+            : new SerialPortLink(OperatingSystem.IsWindows() ? WindowsPorts.OpenableName(name) : Path.GetFullPath(name), baud);
         try
         {
             await link.ReopenAsync(cancellationToken);
@@ -22,8 +23,18 @@ public static class Port
         }
     }
 
+    /// <summary>Null for a local port. With no host, as in tcp://:4532, it is this machine.</summary>
+    internal static Uri? NetworkAddress(string name) => !name.Contains("://", StringComparison.Ordinal) ? null
+        : Uri.TryCreate(name.Replace("://:", "://127.0.0.1:", StringComparison.Ordinal), UriKind.Absolute, out var address) && address is { Scheme: "tcp" or "rfc2217", Port: >= 0 } ? address
+        : throw new InputException($"'{name}' is not a port. A network port looks like tcp://localhost:4532 or rfc2217://localhost:2217.");
+
     private static string Advice(string name, IOException error)
     {
+        if (NetworkAddress(name) is not null)
+        {
+            return $"{error.Message.TrimEnd('.')}. Check that its server is running.";
+        }
+
         if (!OperatingSystem.IsWindows() && File.Exists(name))
         {
             return $"{error.Message.TrimEnd('.')}. Check that it is a serial port, that no other program has it open, and that you may use it (on Linux, the dialout group).";

@@ -62,7 +62,8 @@ internal sealed class Carrier(IcomRadio radio, RadioSetup setup, ITuner tuner, A
         {
             await Task.Delay(SwrInterval, radio.Time, cancellationToken);
             var counts = new[] { await radio.ReadSwrCountAsync(cancellationToken), await radio.ReadSwrCountAsync(cancellationToken) };
-            var hasRf = await SeesRfAsync(cancellationToken) && await SeesRfAsync(cancellationToken);
+            var hasRf = (await radio.ReadPowerAsync(cancellationToken)).Watts > 0 && (await radio.ReadPowerAsync(cancellationToken)).Watts > 0;
+            await SeesRfAsync(cancellationToken);
             if (hasRf && counts.All(count => Math.Abs(count - earlier) <= 2))
             {
                 return Math.Max(earlier, counts.Max());

@@ -64,15 +64,7 @@ internal sealed class ByteSteps(Station station)
     }
 
     [Step("the {device} answers these commands:?", "the radio answers these commands", Note = "A table with the columns command and answer; others are comments.")]
-    public void Exchanges(Role role, Table table)
-    {
-        string Column(string name) => table.Header.FirstOrDefault(heading => Arguments.Is(heading, name)) ?? throw new InputException($"The table needs a column headed \"{name}\".");
-        var (command, answer) = (Column("command"), Column("answer"));
-        foreach (var row in table.RowCount > 0 ? table.Rows : throw new InputException("The table has no rows under its heading."))
-        {
-            Exchange(role, row[command], row[answer]);
-        }
-    }
+    public void Exchanges(Role role, Table table) => Arguments.Pairs(table, "command", "answer").ForEach(row => Exchange(role, row.First, row.Second));
 
     [Step(@"the {device} was (never )?sent (?:the command )?{text}(?: (once|twice|\d+ times))?", "the tuner was sent \"82 0E 07\" once",
         Note = "Or never sent. A prefix of the bytes after the addresses, or after a tuner's start byte.")]

@@ -26,13 +26,18 @@ internal sealed class TunerSteps(Station station)
         Unless((l, c) == (nanohenries, picofarads), Invariant($"{nanohenries} nH and {picofarads} pF"), Invariant($"{l} nH and {c} pF"));
     }
 
-    [Step("no relay moved", "no relay moved")]
-    public void CheckNoRelayMoved()
+    [Step("no relay moved(?: above {quantity})?", "no relay moved above 125 W", Note = "With no power given, none at all.")]
+    public void CheckNoRelayMoved(string? above)
     {
         _ = station.Tuner;
-        var moved = station.World.Trace.Events.FirstOrDefault(happened => happened is RelayEvent { Moved: > 0 });
+        var least = string.IsNullOrEmpty(above) ? -1 : Power.Parse(above).Watts;
+        var moved = station.World.Trace.Events.FirstOrDefault(happened => happened is RelayEvent { Moved: > 0 } relays && relays.Watts > least);
         Unless(moved is null, "no movement", $"relays moved at {moved?.At.Text()}");
     }
+
+    [Step(@"the tuner tried (fewer|more) than (\d+) settings", "the tuner tried fewer than 20 settings", Note = "In the whole scenario.")]
+    public void CheckTrials(string direction, double limit) => Arguments.Compare(
+        "a number of settings", station.World.Trace.Events.Count(happened => happened is RelayEvent), Arguments.Is(direction, "more") ? "above" : "below", limit, count => $"{count}");
 
     [Step(@"the tuner remembers (no|\d+) match(?:es)?", "the tuner remembers 1 match")]
     public void CheckMemories(string count) => Unless($"{station.Tuner.Memories}" == (Arguments.Is(count, "no") ? "0" : count), count, $"{station.Tuner.Memories}");
@@ -52,8 +57,15 @@ internal sealed class TunerSteps(Station station)
     [Step("the driver (bypasses the tuner|recalls the match)", "the driver recalls the match", Note = "Or bypasses the tuner. For the radio's transmit frequency.")]
     public void RecallOrBypass(string action)
     {
+        var bypasses = action.StartsWith("bypass", StringComparison.OrdinalIgnoreCase);
+        if (bypasses && station.Tunes.Drivers.Tuner is Drivers.Ah4.KeyLineTuner keyLine)
+        {
+            station.Tunes.Drivers.Call(keyLine.BypassAsync);
+            return;
+        }
+
         var (driver, frequency) = (station.DriverAs<MatDriver>("the mAT-1500Pro"), station.Radio.TransmitFrequency);
-        station.Tunes.Drivers.Call(token => action.StartsWith("bypass", StringComparison.OrdinalIgnoreCase) ? driver.BypassAsync(frequency, token) : driver.OnlineAsync(frequency, token));
+        station.Tunes.Drivers.Call(token => bypasses ? driver.BypassAsync(frequency, token) : driver.OnlineAsync(frequency, token));
     }
 
     [Step("the driver follows the radio", "the driver follows the radio", Note = "The mAT-1500Pro is sent Online after every change of frequency.")]

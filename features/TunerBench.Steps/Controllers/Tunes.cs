@@ -15,9 +15,16 @@ internal sealed class Tunes(Station station) : IDisposable
 
     public IController Controller
     {
-        get => controller ?? Drivers;
+        get => controller ??= (station.Options.Controller ?? Choice)(station);
         set => controller = value;
     }
+
+    /// <summary>The controller that the scenario names.</summary>
+    public Func<Station, IController> Choice
+    {
+        get;
+        set => field = controller is null ? value : throw new InputException("The controller is already running. Name it before the first tune.");
+    } = ControllerKinds.BuiltIn("drivers");
 
     public bool IsRunning { get; private set; }
 

@@ -1,6 +1,9 @@
 using TunerBench.Drivers.Icom;
 using TunerBench.Drivers.Tuning;
+using TunerBench.Simulators.Devices.Bridge;
+using TunerBench.Simulators.Devices.Dl4jal;
 using TunerBench.Simulators.Devices.Icom;
+using TunerBench.Simulators.Devices.KeyLine;
 using TunerBench.Simulators.Devices.Mat;
 using TunerBench.Simulators.Devices.Relay12;
 
@@ -8,7 +11,7 @@ namespace TunerBench.Steps.Stations;
 
 internal sealed record RadioKind(RadioModel Model, IcomModel Driver);
 
-internal sealed record TunerKind(TunerModel Model, Func<DriverSetup, ITuner> Driver, params string[] DriverOptions);
+internal sealed record TunerKind(TunerModel Model, Func<DriverSetup, ITuner> Driver, params (string Name, string Values)[] DriverOptions);
 
 /// <summary>The one place that pairs each simulator with its driver. A new device is one line here.</summary>
 internal static class Catalog
@@ -17,9 +20,15 @@ internal static class Catalog
 
     public static IReadOnlyList<TunerKind> Tuners { get; set; } =
     [
-        new(new MatModel(), setup => new Drivers.Mat.MatTuner(setup.Link, setup.Time) { UsesBcd = setup.Flag("bcd", false) }, "bcd"),
-        new(new Relay12Model(), setup => setup.Relay12(), "antenna", "c1-at-radio", "settling"),
+        new(new MatModel(), setup => new Drivers.Mat.MatTuner(setup.Link, setup.Time) { UsesBcd = setup.Flag("bcd", false) }, ("bcd", "no or yes")),
+        new(new Relay12Model(), setup => setup.Relay12(), ("antenna", "1, 2 or 3"), ("c1-at-radio", "yes or no"), ("settling", "20 ms, or another time")),
+        new(new Mfj998Model(), setup => setup.KeyLine(Drivers.Ah4.KeyLineOptions.Mfj998), DriverSetup.KeyLineOptionNames),
+        new(new Ah4Model(), setup => setup.KeyLine(new()), DriverSetup.KeyLineOptionNames),
+        new(Dl4jalModel.PicAtu500, setup => new Drivers.Dl4jal.PicAtu500(setup.Link, setup.Time)),
+        new(Dl4jalModel.SymTuner750, setup => new Drivers.Dl4jal.SymTuner750(setup.Link, setup.Time)),
     ];
+
+    public static IReadOnlyList<DeviceModel> Models => [.. Radios.Select(kind => kind.Model), .. Tuners.Select(kind => kind.Model), new BridgeModel()];
 
     /// <summary>For a trace, which may name a device that only its author has.</summary>
     public static Protocol ProtocolOf(TraceHeader header, Role role) => role == Role.Radio

@@ -24,11 +24,35 @@ internal sealed class LinkPort : IHostPort
 
     public string Name => link.Name;
 
-    public IModemLines? Lines => link.Lines;
-
     public int? Baud => null;
 
     public BytesHandler? Received { get; set; }
+
+    /// <summary>We are at the far end of a null modem: the other side's RTS is our CTS, and its DTR our DSR.</summary>
+    public void Join(ModemPins pins)
+    {
+        if (link.Lines is not { } lines)
+        {
+            return;
+        }
+
+        void Show(ModemLine input, bool asserted)
+        {
+            try
+            {
+                lines.Drive(input == ModemLine.Cts ? ModemLine.Rts : ModemLine.Dtr, asserted);
+            }
+            catch (IOException)
+            {
+                // A lost port shows nothing. The reader reopens it.
+            }
+        }
+
+        lines.Changed += (line, asserted) => clock.Post(() => pins.Drive(line == ModemLine.Cts ? ModemLine.Rts : ModemLine.Dtr, asserted));
+        pins.Changed += Show;
+        Show(ModemLine.Cts, pins.IsAsserted(ModemLine.Cts));
+        Show(ModemLine.Dsr, pins.IsAsserted(ModemLine.Dsr));
+    }
 
     public int Write(ReadOnlySpan<byte> bytes) => outgoing.TryAdd(bytes.ToArray()) ? bytes.Length : 0;
 

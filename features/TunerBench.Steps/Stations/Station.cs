@@ -52,6 +52,9 @@ public sealed class Station : IDisposable
 
     internal Tuner Tuner => SimulatedTuner ?? throw new ScenarioSkippedException($"it needs a simulated tuner, and the {TunerKind.Model.Title} is real");
 
+    /// <summary>Whether the scenario has set the radio's address, which a controller's habits must then not override.</summary>
+    internal bool AddressIsStated { get; set; }
+
     internal byte RadioAddress => SimulatedRadio?.Address ?? RadioKind.Model.Address;
 
     /// <summary>Whether the bench knows the radio's true state.</summary>

@@ -7,6 +7,9 @@ internal sealed record StationOptions
 
     public bool IsIdeal { get; init; }
 
+    /// <summary>Overrules the controller that a scenario names.</summary>
+    public Func<Station, Controllers.IController>? Controller { get; init; }
+
     /// <summary>Where a scenario's paths start from.</summary>
     public string Folder { get; init; } = ".";
 

@@ -21,10 +21,15 @@ internal sealed class Wiring(Station station) : IDisposable
         : station.TunerKind.Model.Baud is { } baud ? (int)(station.SimulatedTuner?.Figures[baud] ?? baud.Value)
         : 9600;
 
-    public Adapter AdapterOf(Role role)
+    public Adapter AdapterOf(Role role) => adapters.TryGetValue(role, out var adapter) ? adapter : adapters[role] = NewAdapter(role, "controller");
+
+    /// <summary>One more port onto a device's wire.</summary>
+    public Adapter NewAdapter(Role role, string name)
     {
         _ = station.ModelOf(role);
-        return adapters.TryGetValue(role, out var adapter) ? adapter : adapters[role] = new(station.World, role, "controller", BaudOf(role));
+        var adapter = new Adapter(station.World, role, name, BaudOf(role));
+        (role == Role.Tuner ? station.SimulatedTuner : null)?.Connect(adapter.Pins);
+        return adapter;
     }
 
     /// <summary>One link for each role, shared by the drivers and the byte-level steps.</summary>

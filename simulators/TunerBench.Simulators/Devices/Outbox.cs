@@ -74,6 +74,12 @@ internal sealed class Outbox
             return;
         }
 
+        if (Jam is not null && QuietBytes > 1 && tap.Wire.IdleSince + (tap.ByteTime * QuietBytes) - clock.Now is { Ticks: > 0 } tooSoon)
+        {
+            next.Set(tooSoon);
+            return;
+        }
+
         if (owesJam)
         {
             owesJam = false;

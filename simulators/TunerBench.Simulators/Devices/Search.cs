@@ -13,6 +13,8 @@ internal sealed class Search(Tuner tuner, double goalSwr = 1)
 
     public Reading BestReading { get; private set; } = new(0, 0, 0);
 
+    public bool HasGivenUp { get; set; }
+
     public bool GoalReached => BestReading.Swr.Ratio <= goalSwr;
 
     public IEnumerable<TimeSpan> Try(IEnumerable<Setting> settings)
@@ -32,6 +34,18 @@ internal sealed class Search(Tuner tuner, double goalSwr = 1)
                 (Best, BestReading) = reading.Size < BestReading.Size || tried.Count == 1 ? (setting, reading) : (Best, BestReading);
             }
         }
+    }
+
+    /// <summary>Makes moves that know nothing of the best so far, and keeps what they find if it is better.</summary>
+    public IEnumerable<TimeSpan> Afresh(Func<Search, IEnumerable<TimeSpan>> moves)
+    {
+        var own = new Search(tuner, goalSwr);
+        foreach (var wait in moves(own))
+        {
+            yield return wait;
+        }
+
+        (Best, BestReading) = own.BestReading.Size < BestReading.Size ? (own.Best, own.BestReading) : (Best, BestReading);
     }
 
     /// <summary>Codes 0, 1, 2, 4 and so on, for both parts.</summary>

@@ -37,7 +37,9 @@ internal abstract class Tuner
         {
             if (field != value)
             {
-                World.Trace.Add(new PhaseEvent(field = value));
+                field = value;
+                OnPhaseChanged();
+                World.Trace.Add(new PhaseEvent(value));
             }
         }
     }
@@ -50,10 +52,14 @@ internal abstract class Tuner
 
     public Power TuningLimit => new(Figures[Model.TuningLimit]);
 
-    /// <summary>Virtual, because some tuners can be told another level.</summary>
-    public virtual Power SwitchingLimit => new(Figures[Model.SwitchingLimit]);
+    public Power SwitchingLimit => new(Figures[Model.SwitchingLimit]);
 
     protected Routine Job { get; }
+
+    /// <summary>Joins a port's control lines to the tuner, if it uses any.</summary>
+    public virtual void Connect(ModemPins port)
+    {
+    }
 
     public virtual void PowerCycle(bool keepsMemory)
     {
@@ -68,6 +74,10 @@ internal abstract class Tuner
         var settling = Figures.Time(Model.Settling);
         Relays.Move(setting, settling);
         return settling;
+    }
+
+    protected virtual void OnPhaseChanged()
+    {
     }
 
     protected bool Suffers(FaultKind kind) => World.Faults.Strike(kind, Role.Tuner) is not null;

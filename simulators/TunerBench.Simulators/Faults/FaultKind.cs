@@ -32,7 +32,6 @@ internal enum FaultKind
     NeverAcknowledges,
     NeverFinishes,
     KeyStuckLow,
-    KeyStuckHigh,
     StuckRelay,
     SlowRelays,
     DetectorWrong,

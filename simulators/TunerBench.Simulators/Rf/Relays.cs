@@ -10,6 +10,7 @@ internal sealed class Relays
     private readonly Alarm settle;
     private Network? network;
     private double wattsWhileMoving;
+    private TimeSpan expectedAt;
 
     public Relays(World world, Func<Network> build, Setting start)
     {
@@ -28,6 +29,9 @@ internal sealed class Relays
 
     public bool AreMoving => settle.IsSet;
 
+    /// <summary>How much longer the tuner believes them to need.</summary>
+    public TimeSpan TimeLeft => Duration.Max(TimeSpan.Zero, expectedAt - world.Clock.Now);
+
     /// <summary>How far a motor-driven capacitor is from where its tuner believes it to be.</summary>
     public int LostSteps { get; set; }
 
@@ -39,7 +43,7 @@ internal sealed class Relays
         }
 
         wattsWhileMoving = AreMoving ? wattsWhileMoving : world.Rf.Forward.Watts;
-        Commanded = target;
+        (Commanded, expectedAt) = (target, world.Clock.Now + settling);
         settle.Set(world.Faults.Strike(FaultKind.SlowRelays, Role.Tuner)?.Length ?? settling);
     }
 

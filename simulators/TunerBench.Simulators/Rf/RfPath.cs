@@ -51,7 +51,27 @@ internal sealed class RfPath(Trace trace)
     /// </summary>
     public Action<InputException>? OnUnknownLoad { get; set; }
 
+    /// <summary>The gain of an amplifier between the radio and the tuner. It passes the tuner's SWR on to the radio.</summary>
+    public double AmplifierGain { get; set; } = 1;
+
+    public bool AmplifierIsKeyed
+    {
+        get;
+        set
+        {
+            field = value;
+            Update();
+        }
+    } = true;
+
+    /// <summary>The power that the tuner would get with no fold-back.</summary>
+    public Power Offered => new(Drive.Power.Watts * (AmplifierIsKeyed ? AmplifierGain : 1));
+
+    /// <summary>At the tuner's input.</summary>
     public Power Forward { get; private set; }
+
+    /// <summary>At the radio's socket, before any amplifier.</summary>
+    public Power FromRadio => new(Forward.Watts / (AmplifierIsKeyed ? AmplifierGain : 1));
 
     public Impedance Load => LoadAt(Drive.Frequency);
 
@@ -99,7 +119,7 @@ internal sealed class RfPath(Trace trace)
         var reflection = Math.Min(1, ((outside - Drive.Matched) / (1 - (Complex.Conjugate(Drive.Matched) * outside))).Magnitude);
         var tolerated = (Drive.FoldBackSwr - 1) / (Drive.FoldBackSwr + 1);
         AtFinals = Swr.FromReflection(reflection);
-        var watts = Drive.Power.Watts * (reflection > tolerated ? tolerated * tolerated / (reflection * reflection) : 1);
+        var watts = Offered.Watts * (reflection > tolerated ? tolerated * tolerated / (reflection * reflection) : 1);
         return new(Drive.Frequency.Hertz, watts, socket.Swr.Ratio, socket.R, socket.X);
     }
 }

@@ -3,8 +3,12 @@ namespace TunerBench.Simulators.Time;
 /// <summary>Runs a device's program, written as an iterator that yields each wait. Starting another ends the first.</summary>
 internal sealed class Routine
 {
+    /// <summary>A wait for something outside, whose listener calls <see cref="Nudge"/>.</summary>
+    public static readonly TimeSpan UntilNudged = TimeSpan.MaxValue;
+
     private readonly Alarm alarm;
     private IEnumerator<TimeSpan>? program;
+    private bool awaitsNudge;
 
     public Routine(Scheduler clock) => alarm = new(clock, Resume);
 
@@ -20,7 +24,16 @@ internal sealed class Routine
     public void Stop()
     {
         alarm.Clear();
-        program = null;
+        (program, awaitsNudge) = (null, false);
+    }
+
+    public void Nudge()
+    {
+        if (awaitsNudge)
+        {
+            awaitsNudge = false;
+            alarm.Set(TimeSpan.Zero);
+        }
     }
 
     private void Resume()
@@ -32,13 +45,10 @@ internal sealed class Routine
             return;
         }
 
-        if (goesOn)
+        (program, awaitsNudge) = (goesOn ? program : null, goesOn && resumed.Current == UntilNudged);
+        if (goesOn && !awaitsNudge)
         {
             alarm.Set(resumed.Current);
-        }
-        else
-        {
-            program = null;
         }
     }
 }

@@ -78,6 +78,11 @@ internal sealed unsafe class Pty : IHostPort
         }
     }
 
+    public void Join(ModemPins pins)
+    {
+        // A pty has no control lines.
+    }
+
     public int Write(ReadOnlySpan<byte> bytes)
     {
         if (held >= 0)

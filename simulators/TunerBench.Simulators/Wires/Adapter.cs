@@ -72,6 +72,7 @@ internal sealed class Adapter
     /// <summary>Joins this adapter to a port that a program outside the station opens.</summary>
     public void Serve(IHostPort port)
     {
+        port.Join(Pins);
         Received = bytes => port.Write(bytes);
         port.Received = bytes =>
         {

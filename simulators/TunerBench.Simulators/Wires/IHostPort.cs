@@ -13,6 +13,9 @@ internal interface IHostPort : IDisposable
 
     BytesHandler? Received { get; set; }
 
+    /// <summary>Joins the other side's control lines, where the port carries any, to a simulated adapter's.</summary>
+    void Join(ModemPins pins);
+
     /// <summary>Never waits. Returns how many bytes were taken; the rest are lost.</summary>
     int Write(ReadOnlySpan<byte> bytes);
 

@@ -28,16 +28,12 @@ internal sealed class Wire(Scheduler clock, Trace trace, Role role)
 
     public int Sending { get; private set; }
 
+    public TimeSpan IdleSince { get; private set; }
+
     public Tap Attach(string name, int baud)
     {
         taps.Add(new(this, name, baud));
         return taps[^1];
-    }
-
-    public void Detach(Tap tap)
-    {
-        tap.Abort();
-        clock.After(TimeSpan.Zero, () => taps.Remove(tap));
     }
 
     public void Started() => Sending++;
@@ -101,6 +97,7 @@ internal sealed class Wire(Scheduler clock, Trace trace, Role role)
         Record(run);
         if (Sending == 0)
         {
+            IdleSince = clock.Now;
             Idle?.Invoke();
         }
     }

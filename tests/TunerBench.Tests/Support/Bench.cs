@@ -11,8 +11,8 @@ internal static class Bench
 
     public static List<Scenario> Parse(string text) => new FeatureReader(new IncrementingIdGenerator()).Parse("test.feature", "test.feature", text);
 
-    public static ScenarioResult Run(string steps, long seed = 0, Action<Station> prepare = null) =>
-        ScenarioRunner.Run(Parse(FeatureText(steps)).Single(), new() { Seed = seed }, prepare);
+    public static ScenarioResult Run(string steps, long seed = 0, Action<Station> prepare = null, Action<Station> inspect = null) =>
+        ScenarioRunner.Run(Parse(FeatureText(steps)).Single(), new() { Seed = seed }, prepare, inspect);
 
     public static ScenarioResult ShouldPass(this ScenarioResult result)
     {

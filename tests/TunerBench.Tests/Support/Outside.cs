@@ -11,6 +11,14 @@ internal static class Outside
         return path;
     }
 
+    /// <summary>Debian's own Python, which is the one that its pyserial is installed for.</summary>
+    public static string PythonWithSerial()
+    {
+        const string Python = "/usr/bin/python3";
+        Needs(File.Exists(Python) && Child.Run(Python, "-c", "import serial").Code == 0, "pyserial is not installed (Debian: python3-serial)");
+        return Python;
+    }
+
     public static void NeedsUnix() => Needs(!OperatingSystem.IsWindows(), "ptys need Linux or macOS");
 
     public static void Needs(bool present, string reason)

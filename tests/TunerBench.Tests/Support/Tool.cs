@@ -10,6 +10,9 @@ internal static class Tool
 
     public static Child Start(params string[] arguments) => new(Program, arguments);
 
+    /// <summary>The port that the ready line gives this name.</summary>
+    public static string PortNamed(this Child serve, string name) => serve.AwaitLine("ready").Split($" {name}=")[1].Split(' ')[0];
+
     public static Child Serve(Scratch scratch, params string[] arguments)
     {
         Outside.NeedsUnix();

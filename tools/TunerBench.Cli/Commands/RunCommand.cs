@@ -6,7 +6,7 @@ namespace TunerBench.Cli.Commands;
 internal sealed class RunCommand : BenchCommand
 {
     private readonly Argument<string[]> paths;
-    private readonly Option<string> wire, seed, tags, name, radioPair, tunerPair;
+    private readonly Option<string> wire, seed, tags, name, radioPair, tunerPair, controller;
     private readonly Option<bool> ideal, verbose;
 
     public RunCommand()
@@ -17,6 +17,7 @@ internal sealed class RunCommand : BenchCommand
         seed = Text("--seed", "N", "Decides part tolerances, noise and random faults. Default 0.");
         tags = Text("--tags", "EXPR", "Only scenarios whose tags fit, such as \"@tune and not @slow\".");
         name = Text("--name", "TEXT", "Only scenarios whose name contains this.");
+        controller = Text("--controller", "C", "What runs the tune: drivers (the default) or bridge-2011.");
         ideal = Flag("--ideal", "Lossless parts at their nominal values, and no detector noise.");
         radioPair = Text("--radio-pair", "A,B", "With --wire serial: an existing null-modem pair for the radio, in place of a pty.");
         tunerPair = Text("--tuner-pair", "A,B", "The same for the tuner.");
@@ -48,8 +49,14 @@ internal sealed class RunCommand : BenchCommand
         var pairs = new[] { (Role.Radio, radioPair), (Role.Tuner, tunerPair) }.Where(pair => Value(pair.Item2) is not null)
             .ToDictionary(pair => pair.Item1, pair => Value(pair.Item2, text => OptionValues.Pair(text, ',', "COM10,COM11")));
         var isSerial = Value(wire, text => Names.Find("wire", text, ["virtual", "serial"], kind => kind) == "serial");
+        if (isSerial && OperatingSystem.IsWindows() && pairs.Count == 0)
+        {
+            // Windows has no ptys, so its com0com pairs stand in.
+            pairs = new[] { Role.Radio, Role.Tuner }.Zip(Drivers.Ports.WindowsPorts.Pairs()).ToDictionary();
+        }
+
         return pairs.Count > 0 && !isSerial
             ? throw new InputException("--radio-pair and --tuner-pair need --wire serial.")
-            : new() { Seed = Value(seed, OptionValues.Seed), IsIdeal = Has(ideal), UsesSerialWire = isSerial, Pairs = pairs };
+            : new() { Seed = Value(seed, OptionValues.Seed), IsIdeal = Has(ideal), UsesSerialWire = isSerial, Pairs = pairs, Controller = Value(controller, Steps.Controllers.ControllerKinds.BuiltIn) };
     }
 }

@@ -7,14 +7,15 @@ namespace TunerBench.Cli.Commands;
 internal sealed class ServeCommand : BenchCommand
 {
     private readonly Option<string> radio, tuner, antenna, folder, seed, trace;
-    private readonly Option<string[]> given;
+    private readonly Option<string[]> given, moreRadioPorts;
     private readonly Option<bool> ideal, unpaced, verbose;
 
     public ServeCommand()
         : base("serve", "Run simulators in real time for other programs.", "--radio ic-7300 --tuner mat-1500pro --antenna 120-j80 --dir bench")
     {
-        radio = Text("--radio", "MODEL[=PORT]", "The radio. With no port, a pty is made and linked as DIR/radio.");
-        tuner = Text("--tuner", "MODEL[=PORT]", "The tuner. With no port, a pty is made and linked as DIR/tuner.");
+        radio = Text("--radio", "MODEL[=PORT]", "The radio. PORT is an existing port, or tcp://:N or rfc2217://:N to listen on. With none, a pty is linked as DIR/radio.");
+        moreRadioPorts = Texts("--radio-port", "PORT", "Another port onto the radio's bus: pty (linked as DIR/radio-2), or any PORT as above.");
+        tuner = Text("--tuner", "MODEL[=PORT]", "The tuner, likewise. One with START and KEY also gets an RFC 2217 port, since a pty has no such lines.");
         antenna = Text("--antenna", "A", "An impedance such as 120-j80, a sweep file or a built-in antenna. Default 50.");
         folder = Text("--dir", "DIR", "Where the ptys are linked.");
         ideal = Flag("--ideal", "Lossless parts at their nominal values, and no detector noise.");
@@ -42,13 +43,14 @@ internal sealed class ServeCommand : BenchCommand
         if (radioKind is not null)
         {
             station.AddRadio(radioKind);
-            wanted.Add((Role.Radio, radioPort));
+            wanted.AddRange(Values(moreRadioPorts, port => (string?)port).Prepend(radioPort).Select(port => (Role.Radio, port)));
         }
 
         if (tunerKind is not null)
         {
             station.AddTuner(tunerKind);
             wanted.Add((Role.Tuner, tunerPort));
+            wanted.AddRange(tunerPort is null && tunerKind.Model.Baud is null ? [(Role.Tuner, "rfc2217://:0")] : []);
         }
 
         station.UseAntenna(Value(antenna, text => Antennas.Parse(text, "."), station.World.Rf.Antenna));

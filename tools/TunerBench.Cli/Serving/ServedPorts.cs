@@ -1,3 +1,5 @@
+using TunerBench.Drivers.Ports;
+
 namespace TunerBench.Cli.Serving;
 
 /// <summary>The ports that 'serve' offers, and the links in its folder that name them.</summary>
@@ -8,14 +10,19 @@ internal sealed class ServedPorts(Station station, string? folder) : IDisposable
 
     public Dictionary<string, string> Offered { get; } = [];
 
-    /// <summary>Returns what a client should open.</summary>
-    public string Offer(Role role, string? existingPort)
+    /// <summary>Offers a pty, a network port or an existing port, and returns what a client should open.</summary>
+    public string Offer(Role role, string? where)
     {
-        IHostPort port = existingPort is null
-            ? station.Wiring.NewPty(role)
-            : station.Wiring.Own(new LinkPort(station.Clock, station.Wiring.Open(existingPort, role)));
-        station.Wiring.AdapterOf(role).Serve(port);
-        return Offered[role.Name()] = existingPort ?? Link(role.Name(), port.Name);
+        var earlier = Offered.Keys.Count(key => key.StartsWith(role.Name(), StringComparison.Ordinal));
+        var name = earlier == 0 ? role.Name() : $"{role.Name()}-{earlier + 1}";
+        var isPty = where is null or "pty";
+        IHostPort port = isPty ? station.Wiring.NewPty(role)
+            : Port.NetworkAddress(where!) is { } address ? station.Wiring.Own(new SocketPort(station.Clock, address, station.Wiring.BaudOf(role)))
+            : station.Wiring.Own(new LinkPort(station.Clock, station.Wiring.Open(where!, role)));
+        // Several programs on the radio are several stations on its one wire.
+        station.World.WireOf(role).IsShared |= earlier > 0 && role == Role.Radio;
+        (earlier == 0 ? station.Wiring.AdapterOf(role) : station.Wiring.NewAdapter(role, $"port {earlier + 1}")).Serve(port);
+        return Offered[name] = isPty ? Link(name, port.Name) : port.Name;
     }
 
     public void Dispose()

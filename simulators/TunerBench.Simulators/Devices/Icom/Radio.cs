@@ -88,11 +88,11 @@ internal sealed class Radio
 
     public Power PowerSetting => Model.PowerAt(State.PowerLevel, TransmitVfo.Mode);
 
-    public int PowerMeter => Model.PowerMeter.CountOf(world.Rf.Forward.Watts);
+    public int PowerMeter => Model.PowerMeter.CountOf(world.Rf.FromRadio.Watts);
 
     public int SwrMeter => world.Rf.Forward.Watts > 0 ? MeterScale.Swr.CountOf(world.Rf.AtFinals.Ratio) : 0;
 
-    public int CurrentMeter => (int)(Figures[RadioModel.CurrentMeter] * Math.Sqrt(world.Rf.Forward.Watts / Model.PowerAt(255, Mode.Fm).Watts));
+    public int CurrentMeter => (int)(Figures[RadioModel.CurrentMeter] * Math.Sqrt(world.Rf.FromRadio.Watts / Model.PowerAt(255, Mode.Fm).Watts));
 
     public bool CanTune(Frequency frequency) => frequency.Hertz >= 30_000 && frequency.Hertz <= Figures[RadioModel.HighestFrequency] * 1000;
 

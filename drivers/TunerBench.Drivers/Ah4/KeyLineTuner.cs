@@ -1,0 +1,162 @@
+namespace TunerBench.Drivers.Ah4;
+
+/// <summary>An AH-4, or a tuner such as the MFJ-998 that imitates one, through a serial port's modem lines. It owns the link.</summary>
+public sealed class KeyLineTuner : ITuner
+{
+    private static readonly TimeSpan BypassPulse = Duration.Ms(70);
+    private static readonly TimeSpan HoldAfterKey = Duration.Ms(250);
+    private static readonly TimeSpan LongestStart = Duration.Ms(500);
+    private static readonly TimeSpan KeyAfterRelease = TimeSpan.FromSeconds(1);
+
+    /// <summary>The gap before a failure pulse is 18 to 40 ms; the rest is for a slow adapter.</summary>
+    private static readonly TimeSpan FailureWindow = Duration.Ms(100);
+
+    private readonly ISerialLink link;
+    private readonly IModemLines lines;
+    private readonly TimeProvider time;
+    private readonly KeyLineOptions options;
+
+    /// <summary>Edges are queued as they come, so that a 20 ms one is seen however late we look.</summary>
+    private readonly Mailbox<bool> keyEdges;
+
+    /// <summary>Leaves START idle.</summary>
+    /// <exception cref="InputException">The link has no modem lines.</exception>
+    public KeyLineTuner(ISerialLink link, TimeProvider time, KeyLineOptions? options = null)
+    {
+        (this.link, this.time, this.options, keyEdges) = (link, time, options ?? new(), new(time));
+        lines = link.Lines ?? throw new InputException($"START and KEY need modem lines, and {link.Name} has none. Use a real serial port, a com0com pair or an rfc2217:// port, such as the one that 'tunerbench serve' prints.");
+        lines.Changed += OnEdge;
+        lines.Drive(this.options.StartLine, this.options.StartInverted);
+    }
+
+    /// <inheritdoc/>
+    public Power TuningPower => new(10);
+
+    /// <inheritdoc/>
+    public Power PowerLimit => options.PowerLimit;
+
+    /// <summary>Takes the tuner out of the line, as a radio does on a change of band. The radio should be receiving.</summary>
+    public async Task BypassAsync(CancellationToken cancellationToken = default)
+    {
+        await DriveStartAsync(true, cancellationToken);
+        try
+        {
+            await Task.Delay(BypassPulse, time, cancellationToken);
+        }
+        finally
+        {
+            await DriveStartAsync(false, CancellationToken.None);
+        }
+    }
+
+    /// <summary>Returns when the tuner has asked for a carrier by itself, as its TUNE button makes it do, and has given up waiting for one.</summary>
+    public async Task WaitForButtonAsync(CancellationToken cancellationToken = default)
+    {
+        keyEdges.Clear();
+        while (!await AwaitKeyAsync(true, TimeSpan.FromHours(1), cancellationToken))
+        {
+        }
+
+        await AwaitKeyAsync(false, options.SearchTimeout, cancellationToken);
+    }
+
+    /// <inheritdoc/>
+    public async Task TuneAsync(Frequency frequency, ICarrier carrier, CancellationToken cancellationToken)
+    {
+        await DriveStartAsync(false, cancellationToken);
+        keyEdges.Clear();
+        if (KeyIsAsserted() && !await AwaitKeyAsync(false, KeyAfterRelease, cancellationToken))
+        {
+            throw new DeviceException("KEY is asserted although no tune was asked for: it is stuck, or its polarity is set wrongly");
+        }
+
+        await (options.CarrierFirst ? carrier.StartAsync(cancellationToken) : Task.CompletedTask);
+        await DriveStartAsync(true, cancellationToken);
+        if (!await AwaitKeyAsync(true, LongestStart, cancellationToken))
+        {
+            // Some tuners assert KEY only as START is released.
+            await DriveStartAsync(false, cancellationToken);
+            if (!await AwaitKeyAsync(true, KeyAfterRelease, cancellationToken))
+            {
+                throw new DeviceTimeoutException("the tuner did not acknowledge START with KEY");
+            }
+        }
+
+        var (hold, search) = (new Deadline(time, HoldAfterKey), new Deadline(time, options.SearchTimeout));
+        await carrier.StartAsync(cancellationToken);
+        await Task.Delay(Duration.Max(hold.Left, TimeSpan.Zero), time, cancellationToken);
+        await DriveStartAsync(false, cancellationToken);
+        if (!await AwaitKeyAsync(false, search.Left, cancellationToken))
+        {
+            throw new DeviceTimeoutException($"the tuner still held KEY after {options.SearchTimeout.Text()}");
+        }
+
+        if (await AwaitKeyAsync(true, FailureWindow, cancellationToken))
+        {
+            throw new DeviceException("the tuner gave the failure pulse: it found no match, or the carrier was wrong");
+        }
+    }
+
+    /// <inheritdoc/>
+    public Task StandDownAsync(CancellationToken cancellationToken) => DriveStartAsync(false, cancellationToken);
+
+    /// <inheritdoc/>
+    public void Dispose()
+    {
+        lines.Changed -= OnEdge;
+        link.Dispose();
+    }
+
+    private void OnEdge(ModemLine line, bool asserted)
+    {
+        if (line == options.KeyLine)
+        {
+            keyEdges.Post(asserted ^ options.KeyInverted);
+        }
+    }
+
+    private bool KeyIsAsserted()
+    {
+        try
+        {
+            return lines.IsAsserted(options.KeyLine) ^ options.KeyInverted;
+        }
+        catch (IOException error)
+        {
+            throw LinkLostException.On(link, error);
+        }
+    }
+
+    private async Task DriveStartAsync(bool active, CancellationToken cancellationToken)
+    {
+        for (var reopens = false; ; reopens = true)
+        {
+            try
+            {
+                await (reopens ? link.ReopenAsync(cancellationToken) : ValueTask.CompletedTask);
+                lines.Drive(options.StartLine, active ^ options.StartInverted);
+                return;
+            }
+            catch (IOException error)
+            {
+                if (reopens)
+                {
+                    throw LinkLostException.On(link, error);
+                }
+            }
+        }
+    }
+
+    private async Task<bool> AwaitKeyAsync(bool active, TimeSpan timeout, CancellationToken cancellationToken)
+    {
+        for (var deadline = new Deadline(time, timeout); await keyEdges.TakeAsync(deadline, cancellationToken) is { } edge;)
+        {
+            if (edge == active)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,65 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Versioning;
+using Microsoft.Win32;
+
+namespace TunerBench.Drivers.Ports;
+
+/// <summary>Windows port names and com0com pairs. Everything that needs Windows itself is in the last two methods.</summary>
+internal static partial class WindowsPorts
+{
+    private const string SideA = @"\Device\com0com1";
+    private const string SideB = @"\Device\com0com2";
+
+    /// <summary>The com0com pairs of this machine; none anywhere but on Windows.</summary>
+    public static List<(string Near, string Far)> Pairs() => OperatingSystem.IsWindows() ? PairsIn(DeviceMap()) : [];
+
+    /// <summary>com0com calls the two ends of pair N \Device\com0com1N and \Device\com0com2N, whatever their port names.</summary>
+    public static List<(string Near, string Far)> PairsIn(IReadOnlyDictionary<string, string> deviceMap) =>
+    [
+        .. from a in deviceMap
+           where a.Key.StartsWith(SideA, StringComparison.OrdinalIgnoreCase)
+           from b in deviceMap
+           where b.Key.Equals(SideB + a.Key[SideA.Length..], StringComparison.OrdinalIgnoreCase)
+           orderby a.Key.Length, a.Key.ToUpperInvariant()
+           select (a.Value, b.Value),
+    ];
+
+    /// <summary>
+    /// The name to give SerialPort, which opens only COM and a number. Any other port, such as CNCA0, is given such a
+    /// name by <paramref name="define"/>, far above the numbers that Windows hands out.
+    /// </summary>
+    public static string OpenableName(string given, IReadOnlyDictionary<string, string> deviceMap, Action<string, string> define)
+    {
+        var name = given.Replace(@"\\.\", "", StringComparison.Ordinal).TrimEnd(':').ToUpperInvariant();
+        var ports = deviceMap.OrderBy(port => port.Key, StringComparer.Ordinal).ToList();
+        var index = ports.FindIndex(port => port.Value.Equals(name, StringComparison.OrdinalIgnoreCase));
+        if (index < 0 || (name is ['C', 'O', 'M', _, ..] && name[3..].All(char.IsAsciiDigit)))
+        {
+            return name;
+        }
+
+        define($"COM{5000 + index}", ports[index].Key);
+        return $"COM{5000 + index}";
+    }
+
+    [SupportedOSPlatform("windows")]
+    public static string OpenableName(string given) => OpenableName(given, DeviceMap(), (alias, device) =>
+    {
+        const uint RawTargetPathWithoutBroadcast = 0x1 | 0x8;
+        if (!DefineDosDevice(RawTargetPathWithoutBroadcast, alias, device))
+        {
+            throw new InputException($"Cannot open {given}: {Marshal.GetLastPInvokeErrorMessage()} Give it a COM name with com0com's setupc.");
+        }
+    });
+
+    [SupportedOSPlatform("windows")]
+    private static Dictionary<string, string> DeviceMap()
+    {
+        using var key = Registry.LocalMachine.OpenSubKey(@"HARDWARE\DEVICEMAP\SERIALCOMM");
+        return key?.GetValueNames().ToDictionary(device => device, device => $"{key.GetValue(device)}") ?? [];
+    }
+
+    [LibraryImport("kernel32.dll", EntryPoint = "DefineDosDeviceW", StringMarshalling = StringMarshalling.Utf16, SetLastError = true)]
+    [return: MarshalAs(UnmanagedType.Bool)]
+    private static partial bool DefineDosDevice(uint flags, string name, string target);
+}

@@ -1,0 +1,26 @@
+using TunerBench.Simulators.Devices.Bridge;
+
+namespace TunerBench.Steps.Controllers;
+
+/// <summary>The controllers that a scenario may name. Programs, firmware and ports can only come from the command line.</summary>
+internal static class ControllerKinds
+{
+    private static readonly (string Name, Func<Station, IController> Create)[] All =
+    [
+        ("drivers", station => station.Tunes.Drivers),
+        ("bridge-2011", station => new ButtonController(station, panel => Bridge(station, panel), Duration.Ms(BridgeModel.BootTime.Value))),
+    ];
+
+    public static Func<Station, IController> BuiltIn(string name) => Names.Find("controller", name, All, kind => kind.Name).Create;
+
+    private static IDisposable? Bridge(Station station, ButtonPanel panel)
+    {
+        if (!station.AddressIsStated && station.SimulatedRadio is { } radio)
+        {
+            radio.Address = BridgeModel.RadioAddress;
+        }
+
+        _ = new Bridge2011(station.World, station.Wiring.AdapterOf(Role.Radio), panel);
+        return null;
+    }
+}

@@ -1,0 +1,130 @@
+namespace TunerBench.Simulators.Devices.KeyLine;
+
+internal sealed class Mfj998Tuner : KeyLineTuner
+{
+    private readonly Mfj998Model model;
+    private readonly Dictionary<(int Antenna, int Bank, int Bin), Setting> memory = [];
+    private readonly Alarm sample;
+    private int antenna = 1;
+    private bool isOverloaded;
+    private bool hasRetuned;
+
+    public Mfj998Tuner(World world, Mfj998Model model)
+        : base(world, model)
+    {
+        this.model = model;
+        sample = new(world.Clock, Sample);
+        world.Ptt.Changed += keyed =>
+        {
+            (isOverloaded, hasRetuned) = (false, false);
+            sample.Set(TimeSpan.Zero);
+            UpdateAmplifier();
+        };
+    }
+
+    public override int Antenna => antenna;
+
+    public int Bank { get; set; } = 1;
+
+    public override int Memories => memory.Count;
+
+    private bool IsLocked => World.Rf.Forward.Watts > SwitchingLimit.Watts
+        || (World.Rf.Forward.Watts > Figures[Mfj998Model.LockWithMismatch] && World.Rf.AtRadio.Swr.Ratio > 3);
+
+    private (int, int, int) Cell => (antenna, Bank, (int)Math.Floor(Math.Log(Counted.Hertz) / (Figures[Mfj998Model.MemoryWidth] / 100)));
+
+    public void PressTune() => Begin();
+
+    public void SelectAntenna(int socket)
+    {
+        if (socket != antenna && !IsLocked)
+        {
+            antenna = socket;
+            Relays.MoveOthers(1);
+        }
+    }
+
+    public override void PowerCycle(bool keepsMemory)
+    {
+        base.PowerCycle(keepsMemory);
+        if (!keepsMemory)
+        {
+            memory.Clear();
+        }
+    }
+
+    public override TimeSpan Switch(Setting setting)
+    {
+        if (!IsLocked)
+        {
+            return base.Switch(setting);
+        }
+
+        Note($"the relays are locked at {World.Rf.Forward}");
+        return TimeSpan.Zero;
+    }
+
+    protected override void OnPhaseChanged() => UpdateAmplifier();
+
+    protected override bool MayGoOn() => HasCarrier && !IsLocked;
+
+    protected override Setting AfterFailure(Setting before) => before;
+
+    protected override IEnumerable<TimeSpan> Match()
+    {
+        yield return Figures.Time(model.RecallTime);
+        var (cell, search) = (Cell, new Search(this));
+        var moves = search.Try([memory.GetValueOrDefault(cell)]).Concat(UnlessGoalMet(search, search.WhileImproving(() => search.Jump(Counted, Setting.LowPass), 3)))
+            .Concat(UnlessGoalMet(search, search.Automatic(Counted)));
+        foreach (var wait in moves)
+        {
+            yield return wait;
+        }
+
+        yield return Switch(search.Best);
+        Matched = true;
+        if (search.BestReading.Swr.Ratio <= Figures[Mfj998Model.WorstStored])
+        {
+            memory[cell] = search.Best;
+        }
+    }
+
+    private IEnumerable<TimeSpan> UnlessGoalMet(Search search, IEnumerable<TimeSpan> move)
+    {
+        foreach (var wait in search.BestReading.Swr.Ratio > Figures[Mfj998Model.GoalSwr] ? move : [])
+        {
+            yield return wait;
+        }
+    }
+
+    private void UpdateAmplifier() => World.AmplifierHeldOff.Drive(isOverloaded || Phase == TunerPhase.Searching);
+
+    private void Sample()
+    {
+        if (!World.Ptt.IsAsserted)
+        {
+            return;
+        }
+
+        sample.Set(Figures.Time(Mfj998Model.SampleInterval));
+        if (World.Rf.Forward.Watts > Figures[Mfj998Model.Overload])
+        {
+            Note($"overload at {World.Rf.Forward}");
+            isOverloaded = true;
+            UpdateAmplifier();
+            Switch(default);
+        }
+        else if (Figures.Is(Mfj998Model.Automatic) && !Job.IsRunning && !hasRetuned && HasCarrier && Detector.Read().Swr.Ratio > Figures[Mfj998Model.RetuneSwr])
+        {
+            hasRetuned = !IsLocked;
+            if (hasRetuned)
+            {
+                Job.Start(Cycle(handshakes: false));
+            }
+            else
+            {
+                Note($"the relays are locked at {World.Rf.Forward}");
+            }
+        }
+    }
+}

@@ -1,0 +1,33 @@
+using TunerBench.Simulators;
+using TunerBench.Simulators.Devices.Icom;
+using TunerBench.Simulators.Tracing;
+using TunerBench.Simulators.Wires;
+
+namespace TunerBench.Tests.Simulators;
+
+public class BusTests
+{
+    [Fact]
+    public void A_radio_that_is_talked_over_every_time_tries_five_more_times_and_jams_each()
+    {
+        var world = new World(new());
+        var radio = new Radio(world, RadioModel.Ic7300);
+        var wire = world.WireOf(Role.Radio);
+        wire.IsShared = true;
+        var (rival, last) = (wire.Attach("rival", 19200), 0);
+        rival.Received = value =>
+        {
+            rival.Send(value == 0xFE && last == 0xFE ? [0x00, 0x00] : []);
+            last = value;
+        };
+        radio.OperatePanel(radio.Selected with { Frequency = new(7_100_000) });
+        world.Clock.RunFor(TimeSpan.FromSeconds(1));
+        world.Trace.Events.OfType<BytesEvent>().Where(run => run.IsFromDevice).Select(run => Hex.Format(run.Bytes))
+            .Should().Equal(Enumerable.Repeat<string[]>(["FE FE 00 00", "FC FC FC FC FC"], 6).SelectMany(pair => pair));
+    }
+
+    [Fact]
+    public void The_ah4_forgets_its_oldest_memory_after_45() => Bench.Run(
+        "Given an IC-7300\nAnd an AH-4 tuner\n" + string.Concat(Enumerable.Range(0, 46).Select(step => $"When the operator turns the dial to {3500 + (10 * step)} kHz\nAnd the station tunes\n"))
+        + "Then the tuner remembers 45 matches").ShouldPass();
+}

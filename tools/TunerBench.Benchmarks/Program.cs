@@ -1,0 +1,29 @@
+namespace TunerBench.Benchmarks;
+
+/// <summary>Measures every figure in docs/figures.md, each beside its baseline in the same run. Name some to run only those.</summary>
+internal static class Program
+{
+    private static readonly (string Name, Action Run)[] All =
+    [
+        ("bus", BusExperiment.Run),
+    ];
+
+    public static int Main(string[] args)
+    {
+        try
+        {
+            foreach (var (name, run) in args.Length == 0 ? All : [.. args.Select(name => Names.Find("benchmark", name, All, known => known.Name))])
+            {
+                Console.WriteLine($"\n## {name}\n");
+                run();
+            }
+
+            return 0;
+        }
+        catch (InputException error)
+        {
+            Console.Error.WriteLine(error.Message);
+            return 2;
+        }
+    }
+}

@@ -1,0 +1,38 @@
+using System.CommandLine;
+using TunerBench.Cli.Reference;
+
+namespace TunerBench.Cli.Commands;
+
+internal sealed class StepsCommand : BenchCommand
+{
+    private readonly Argument<string[]> words;
+    private readonly Option<bool> markdown;
+
+    public StepsCommand()
+        : base("steps", "List the steps that scenarios can use, with an example of each.", "antenna")
+    {
+        words = Positional<string[]>("WORD", "Only steps that mention all these words.", ArgumentArity.ZeroOrMore);
+        markdown = Flag("--markdown", "Print Markdown, as in the manual.");
+    }
+
+    protected override int Execute()
+    {
+        var page = new Page(Has(markdown));
+        var steps = Vocabulary.All.Where(known => Value(words).All(word => $"{known.Group} {known.Step.Example} {known.Step.Note}".Contains(word, StringComparison.OrdinalIgnoreCase))).ToList();
+        if (steps.Count == 0)
+        {
+            throw new InputException($"No step mentions '{string.Join(' ', Value(words))}'. {Vocabulary.Suggest(string.Join(' ', Value(words)))}");
+        }
+
+        page.Heading(1, "Steps");
+        page.Paragraph("Any step follows any keyword, in any letter case. Quantities carry units: 7.1 MHz, 10 W, 20 ms.");
+        foreach (var group in steps.GroupBy(known => known.Group))
+        {
+            // A group's heading begins with its place in the list.
+            page.Heading(2, group.Key[(group.Key.IndexOf(' ') + 1)..]);
+            page.Table(["Example", "Notes"], group.Select(known => new[] { known.Step.Example, known.Step.Note ?? "" }));
+        }
+
+        return ExitCode.Ok;
+    }
+}
