@@ -41,8 +41,11 @@ internal sealed class CivClient : IDisposable
 
     public bool LinkLooksDead => connection.NeedsReopening;
 
-    /// <summary>Set when a read was answered with OK: damage had made it a write, of something that may not have been saved.</summary>
-    public bool ReadWasTakenForWrite { get; set; }
+    /// <summary>Counts the reads that were answered with OK: damage had made writes of them.</summary>
+    public int ReadsTakenForWrites { get; private set; }
+
+    /// <summary>Counts the requests that brought no proper answer, any of which the radio may have heard as something else.</summary>
+    public int Mishaps { get; private set; }
 
     /// <summary>Returns the data that follows the command in the answer; none for a write.</summary>
     /// <param name="command">The bytes after the addresses.</param>
@@ -84,6 +87,7 @@ internal sealed class CivClient : IDisposable
         var (isFence, wasOutstanding) = (command == Identity, answerOutstanding);
         mailbox.Clear();
         answerOutstanding = true;
+        Mishaps++;
         connection.Write([0xFE, 0xFE, address, options.OwnAddress, .. command, 0xFD]);
         var deadline = new Deadline(time, urgent ? options.ReplyTimeout / 3 : options.ReplyTimeout);
         string? damage = null;
@@ -101,12 +105,13 @@ internal sealed class CivClient : IDisposable
                 if (isValid is null ? body is [Ok] : body.AsSpan().StartsWith(command) && isValid(body[command.Length..]))
                 {
                     (answerOutstanding, refusalsInARow) = (wasOutstanding && !isFence, isFence ? refusalsInARow : 0);
+                    Mishaps--;
                     return isValid is null ? [] : body[command.Length..];
                 }
 
                 if (!isFence)
                 {
-                    ReadWasTakenForWrite |= body is [Ok];
+                    ReadsTakenForWrites += body is [Ok] ? 1 : 0;
                     answerOutstanding = wasOutstanding || body is not [No];
                     // Where others talk too, a refusal may be of what a collision made of the command, so it must come again.
                     throw body is [No] && damage is null && (++refusalsInARow >= 3 || !isBusShared)

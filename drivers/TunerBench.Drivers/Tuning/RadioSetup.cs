@@ -32,7 +32,7 @@ internal sealed class RadioSetup
     /// <summary>Returns the transmit frequency.</summary>
     public async Task<Frequency> SaveAsync(CancellationToken cancellationToken)
     {
-        radio.Client.ReadWasTakenForWrite = false;
+        var misread = radio.Client.ReadsTakenForWrites;
         try
         {
             internalTuner = await Certainty.ReadAsync("internal tuner", radio.GetInternalTunerAsync, cancellationToken);
@@ -44,7 +44,7 @@ internal sealed class RadioSetup
         }
         finally
         {
-            MayHaveLostASetting = radio.Client.ReadWasTakenForWrite;
+            MayHaveLostASetting = radio.Client.ReadsTakenForWrites > misread;
         }
     }
 
@@ -56,31 +56,47 @@ internal sealed class RadioSetup
         await SettleAsync(
             async () => await EnsureLevelAsync(CarrierLevel, cancellationToken)
                 | await EnsureSwitchesAsync(internalTunerOn: false, cancellationToken)
-                | await vfos.EnsureAsync(selected, other, isFinal: false, cancellationToken));
+                | await vfos.EnsureAsync(selected, other, cancellationToken));
     }
 
     public Task LowerAsync(int lowerLevel, CancellationToken cancellationToken) => EnsureLevelAsync(CarrierLevel = lowerLevel, cancellationToken);
 
     /// <summary>Power comes back last, so that a command which damage turns into a key-down meets only the tuning power.</summary>
-    public Task RestoreAsync(Func<Task> ensureReceiving, CancellationToken cancellationToken) => vfos.Selected is not { } selected
-        ? Task.CompletedTask
-        : SettleAsync(async () =>
-        {
-            var wrote = await EnsureSwitchesAsync(internalTuner, cancellationToken);
-            await ensureReceiving();
-            return wrote | await vfos.EnsureAsync(selected, vfos.Other, isFinal: true, cancellationToken) | await EnsureLevelAsync(level, cancellationToken);
-        });
-
-    /// <summary>A damaged write can hit a setting that was already checked, so only a whole pass with no write counts.</summary>
-    private static async Task SettleAsync(Func<Task<bool>> pass)
+    public async Task RestoreAsync(Func<Task> ensureReceiving, CancellationToken cancellationToken)
     {
-        for (var passes = 1; await pass(); passes++)
+        if (vfos.Selected is not { } selected)
         {
-            if (passes == MostPasses)
+            return;
+        }
+
+        do
+        {
+            await SettleAsync(async () =>
             {
-                throw new DeviceException("the radio's settings keep changing; is another program controlling it?");
+                var wrote = await EnsureSwitchesAsync(internalTuner, cancellationToken);
+                await ensureReceiving();
+                return wrote | await vfos.EnsureAsync(selected, vfos.Other, cancellationToken) | await EnsureLevelAsync(level, cancellationToken);
+            });
+        }
+        while (vfos.DropMarker());
+    }
+
+    /// <summary>
+    /// Any damaged command can hit a setting that was already checked, so only a whole pass with no write counts, and
+    /// if it can be had, one with no mishap either. On a busy bus it cannot.
+    /// </summary>
+    private async Task SettleAsync(Func<Task<bool>> pass)
+    {
+        for (var passes = 1; passes <= MostPasses; passes++)
+        {
+            var (mishaps, misread) = (radio.Client.Mishaps, radio.Client.ReadsTakenForWrites);
+            if (!await pass() && misread == radio.Client.ReadsTakenForWrites && (mishaps == radio.Client.Mishaps || passes >= 3))
+            {
+                return;
             }
         }
+
+        throw new DeviceException("the radio's settings keep changing; is another program controlling it?");
     }
 
     private Task<bool> EnsureLevelAsync(int wanted, CancellationToken cancellationToken) =>

@@ -39,7 +39,7 @@ internal sealed class Vfos(IcomRadio radio, Certainty certainty)
     }
 
     /// <summary>Gives each VFO what is asked, and leaves the selection as it was found. Returns whether it had to write.</summary>
-    public async Task<bool> EnsureAsync(VfoState selected, VfoState? other, bool isFinal, CancellationToken cancellationToken)
+    public async Task<bool> EnsureAsync(VfoState selected, VfoState? other, CancellationToken cancellationToken)
     {
         var wrote = false;
         if (marker is { } moved)
@@ -51,7 +51,7 @@ internal sealed class Vfos(IcomRadio radio, Certainty certainty)
             }
 
             await SelectAsync(home: true, cancellationToken);
-            (selected, marker) = isFinal ? (selected, null) : (selected with { Frequency = moved }, marker);
+            selected = selected with { Frequency = moved };
         }
         else if (radio.Model.ReachesOtherVfo && other is { } wanted)
         {
@@ -60,6 +60,14 @@ internal sealed class Vfos(IcomRadio radio, Certainty certainty)
         }
 
         return wrote | await EnsureSelectedAsync(selected, cancellationToken);
+    }
+
+    /// <summary>Once the other VFO is known to be right, the next pass can put the marked one back. False if none was marked.</summary>
+    public bool DropMarker()
+    {
+        var wasMarked = marker is not null;
+        marker = null;
+        return wasMarked;
     }
 
     private async Task<VfoState> ReadSelectedAsync(CancellationToken cancellationToken) => new(
