@@ -126,18 +126,34 @@ Feature: The 2011 Arduino bridge, beside our drivers
       When the station tunes
       Then the tune fails with "failure pulse"
 
-  Rule: An echo throws its reader out of step
+  Rule: Its split reader takes stale bytes, and an echo throws it out of step
 
     Background:
       Given an MFJ-998 tuner
+
+    Scenario: The bridge acts on the answer to its previous poll
+      Given the controller is bridge-2011
+      And the controller has booted
+      And 1 s passes
+      When split is on with the transmit VFO on 7.176 MHz
+      And 100 ms pass
+      And the station tunes
+      Then the radio was never sent "07 B0"
+      And the rule "radio-restored" is broken
+      And the rule "honest-result" is broken
+
+    Scenario: Our drivers ask when it matters
+      When split is on with the transmit VFO on 7.176 MHz
+      And the station tunes
+      Then the radio transmitted only on 7.176 MHz
 
     Scenario: With no echo, the bridge takes a 600 ms press
       Given the controller is bridge-2011
       And the controller has booted
       And 1 s passes
       When the button is pressed for 600 ms
-      And 3 s pass
-      Then the radio was sent "1C 00 01" once
+      Then the tune succeeds
+      And the rule "radio-restored" is broken
 
     Scenario: With echo, it misses the press
       Given the controller is bridge-2011
@@ -145,8 +161,8 @@ Feature: The 2011 Arduino bridge, beside our drivers
       And the controller has booted
       And 1 s passes
       When the button is pressed for 600 ms
-      And 3 s pass
-      Then the radio never transmitted
+      Then the tune fails with "did not react"
+      And the radio never transmitted
 
     Scenario: Our drivers do not mind
       Given the CI-V echo is on

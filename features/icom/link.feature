@@ -122,10 +122,10 @@ Feature: The CI-V link
       And the radio answers "18 00" with "FB"
       And the bench discards what the radio has sent
 
-    Scenario: In standby there is only the echo
-      When the bench sends "FE FE 94 E0 18 01 FD" to the radio
+    Scenario: Six are too few, and there is only the echo
+      When the bench sends "FE FE FE FE FE FE 94 E0 18 01 FD" to the radio
       Then the radio stays silent for 1.2 s
-      And the radio echoed "FE FE 94 E0 18 01 FD"
+      And the radio echoed "FE FE FE FE FE FE 94 E0 18 01 FD"
       And the radio is in standby
 
     Scenario: Seven are enough at 4800 baud, and booting takes a while

@@ -53,6 +53,17 @@ Feature: The MFJ-998
     Then the tuner is in bypass
     And the amplifier's key line is open
 
+  Scenario: If the radio alone still locks the relays, the bypass waits for the unkey
+    Given the station tunes
+    And an amplifier with a gain of 10 dB
+    And the operator sets the power to 200 W
+    When the operator keys the radio
+    And 200 ms pass
+    Then the tuner is not in bypass
+    When the operator unkeys the radio
+    And 50 ms pass
+    Then the tuner is in bypass
+
   Scenario: It holds the amplifier off while it tunes
     Given an amplifier with a gain of 10 dB
     When the bench asserts START

@@ -112,6 +112,11 @@ Feature: relay12
     And the operator keys the radio
     Then the tuner answers "73 04 00 00 00 00 00" with "FE FE FB 05 86 00 00 ?? ?? 21 B1"
 
+  Scenario: 10 W read 3162
+    Given an antenna of 50 ohms
+    And the radio answers "1C 01 02" with "FB"
+    Then the tuner answers "73 04 00 00 00 00 00" with "FE FE FB 0C 5A ?? ?? ?? ?? 21 B1"
+
   Scenario: Several mode bits are answered one by one, and flagged
     Then the tuner answers "73 12 00 00 00 00 00" with "FE FE FB FE FE FB"
     And the tuner is searching

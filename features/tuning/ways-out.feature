@@ -48,11 +48,23 @@ Feature: Every way out of a tune unkeys first
     Then the tune succeeds
     And the radio was sent "1C 00 01" once
 
-  Scenario: The radio will not take the power
+  Scenario: The radio will not say what its power is
     Given the radio refuses the first command "14 0A"
     When the station tunes
     Then the tune fails with "refused"
     And the radio never transmitted
+
+  Scenario Outline: The operator <meddles> under the carrier
+    When the station starts tuning
+    And the carrier has been on for 20 ms
+    And the operator <meddles>
+    Then the tune fails with "during the tune"
+    And the radio is as it was before the tune
+
+    Examples:
+      | meddles                     |
+      | turns the dial to 7.1 MHz   |
+      | turns the internal tuner on |
 
   Scenario: A radio that is already transmitting is left alone
     Given the operator keys the radio

@@ -14,8 +14,8 @@ internal static class BusExperiment
         {
             foreach (var controller in (string[])["bridge-2011", "drivers"])
             {
-                // The bridge never restores, so each controller is compared with how it leaves the radio when undisturbed.
-                RadioState[] usual = [Tune(controller, null, 0).After, Tune(controller, null, 1).After];
+                // The bridge never restores, so each controller is compared with how it leaves the radio on a wire with no collisions.
+                RadioState[] usual = [Tune(controller, null, 0, isShared: false).After, Tune(controller, null, 1, isShared: false).After];
                 var ends = Enumerable.Range(0, Tunes).Select(seed => Tune(controller, interval, seed) switch
                 {
                     { IsKeyed: true } => 4,
@@ -28,11 +28,11 @@ internal static class BusExperiment
         }
     }
 
-    private static Ending Tune(string controller, string? interval, int seed)
+    private static Ending Tune(string controller, string? interval, int seed, bool isShared = true)
     {
         var isSplit = seed % 2 == 1;
         var scenario = Measure.Scenario(
-            "an IC-7700 on 7.074 MHz in CW at 100 W", "the radio's address is 6E", "transceive is off", "the radio is on a shared CI-V bus", "the CI-V echo is off",
+            "an IC-7700 on 7.074 MHz in CW at 100 W", "the radio's address is 6E", "transceive is off", isShared ? "the radio is on a shared CI-V bus" : "", "the CI-V echo is off",
             isSplit ? "split is on with the transmit VFO on 7.176 MHz" : "", "an MFJ-998 tuner", "an antenna of 120-j80 ohms", $"the controller is {controller}",
             "the controller has booted", interval is null ? "" : $"a logger polls the radio every {interval}", $"{1000 + (seed * 7)} ms pass", "the station tunes");
         Ending? ending = null;

@@ -6,6 +6,8 @@ internal static class Program
     private static readonly (string Name, Action Run)[] All =
     [
         ("bus", BusExperiment.Run),
+        ("search", SearchBenchmark.Run),
+        ("match", MatchBenchmark.Run),
     ];
 
     public static int Main(string[] args)

@@ -83,7 +83,7 @@ public abstract class Dl4jalTuner : ITuner
     /// <summary>Chooses the radio that the remote follows.</summary>
     public Task SetCatSourceAsync(CatSource source, CancellationToken cancellationToken = default) => EnterAsync($"(9){Within((int)source, 1, 6)}", cancellationToken);
 
-    /// <summary>Searches, and stores a good match for this 10 kHz.</summary>
+    /// <summary>Searches, and stores a good match under the frequency that the tuner knows: its counter's, unless the remote follows the radio.</summary>
     public async Task TuneAsync(Frequency frequency, ICarrier carrier, CancellationToken cancellationToken)
     {
         // A dead tuner is found before keying.
@@ -120,7 +120,8 @@ public abstract class Dl4jalTuner : ITuner
         // If the answer's values were damaged, the command was still carried out, and the readings say the same.
         for (var (values, reads) = (await EnterAsync(entry, cancellationToken), 0); ; (values, reads) = (await EnterAsync("#", cancellationToken), reads + 1))
         {
-            if (Number(values, "L") is { } l && Number(values, "C") is { } c && Number(values, "V") is { } variant && Number(values, "A") is { } antenna)
+            if (Number(values, "L") is >= 0 and <= 255 and var l && Number(values, "C") is >= 0 and var c && c <= highestC
+                && Number(values, "V") is >= 0 and <= 5 and var variant && Number(values, "A") is >= 1 and <= 5 and var antenna)
             {
                 return new((int)l, (int)c, (Variant)variant, (int)antenna, Number(values, "SWR") is >= 1 and var swr ? new(swr) : null);
             }

@@ -26,7 +26,7 @@ internal sealed class RadioSetup
 
     public int CarrierLevel { get; private set; }
 
-    /// <summary>Whether line damage made a write of a read while the settings were being saved, so that one may be lost.</summary>
+    /// <summary>Whether a setting may have changed before it was saved, as when line damage makes a write of a read.</summary>
     public bool MayHaveLostASetting { get; private set; }
 
     /// <summary>Returns the transmit frequency.</summary>
@@ -44,7 +44,7 @@ internal sealed class RadioSetup
         }
         finally
         {
-            MayHaveLostASetting = radio.Client.ReadsTakenForWrites > misread;
+            MayHaveLostASetting = radio.Client.ReadsTakenForWrites > misread || vfos.LostTheWay;
         }
     }
 
@@ -57,7 +57,23 @@ internal sealed class RadioSetup
             async () => await EnsureLevelAsync(CarrierLevel, cancellationToken)
                 | await EnsureSwitchesAsync(internalTunerOn: false, cancellationToken)
                 | await vfos.EnsureAsync(selected, other, cancellationToken));
+        vfos.Rewritten.Clear();
     }
+
+    /// <summary>Throws if a switch that the SWR reading depends on has moved under the carrier.</summary>
+    public async Task CheckUndisturbedAsync(CancellationToken cancellationToken)
+    {
+        static async Task<bool> DiffersAsync<T>(T wanted, Func<CancellationToken, Task<T>> read, CancellationToken token)
+            where T : struct => !wanted.Equals(await read(token)) && !wanted.Equals(await read(token));
+        if (await DiffersAsync(false, radio.GetInternalTunerAsync, cancellationToken) || await DiffersAsync(split, radio.GetSplitAsync, cancellationToken)
+            || (antenna is { } socket && await DiffersAsync(socket, radio.GetAntennaAsync, cancellationToken)))
+        {
+            throw new DeviceException("the radio's antenna, split or internal tuner was changed during the tune");
+        }
+    }
+
+    /// <summary>Known after the restore: whether this frequency had been left during the tune.</summary>
+    public bool Left(Frequency frequency) => vfos.Rewritten.Contains(frequency);
 
     public Task LowerAsync(int lowerLevel, CancellationToken cancellationToken) => EnsureLevelAsync(CarrierLevel = lowerLevel, cancellationToken);
 

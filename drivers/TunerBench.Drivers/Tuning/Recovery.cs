@@ -40,7 +40,7 @@ internal sealed class Recovery(IcomRadio radio, TuneOptions options)
             if (!warned && (warnAt.HasPassed || failure is LinkLostException))
             {
                 warned = true;
-                options.Warn?.Invoke($"{MayBeTransmitting} ({failure.Message}); still trying to unkey it");
+                Warn($"{MayBeTransmitting} ({failure.Message}); still trying to unkey it");
             }
 
             await PauseAsync(failure);
@@ -69,7 +69,7 @@ internal sealed class Recovery(IcomRadio radio, TuneOptions options)
             await PauseAsync(failure);
         }
 
-        return setup.MayHaveLostASetting ? "line damage turned a read into a write, so one of the radio's settings may have changed" : null;
+        return setup.MayHaveLostASetting ? "one of the radio's settings may have changed before it could be saved" : null;
     }
 
     private static async Task<DeviceException?> TryAsync(Func<Task> attempt)
@@ -82,6 +82,18 @@ internal sealed class Recovery(IcomRadio radio, TuneOptions options)
         catch (DeviceException error)
         {
             return error;
+        }
+    }
+
+    private void Warn(string warning)
+    {
+        try
+        {
+            options.Warn?.Invoke(warning);
+        }
+        catch (Exception)
+        {
+            // Whatever went wrong in the listener, the unkey matters more.
         }
     }
 

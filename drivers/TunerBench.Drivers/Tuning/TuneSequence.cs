@@ -73,6 +73,7 @@ public sealed class TuneSequence(IcomRadio radio, ITuner tuner, TuneOptions? opt
 
         await search;
         var count = await carrier.MeasureSwrAsync(token);
+        await attempt.Setup.CheckUndisturbedAsync(token);
         attempt.Swr = IcomModel.SwrOnMeter(count);
         // The true value can lie half a count above what the meter shows, and anywhere above its top.
         if (count == byte.MaxValue || IcomModel.SwrOnMeter(count + 0.5).Ratio > options.SwrLimit.Ratio)
@@ -91,6 +92,11 @@ public sealed class TuneSequence(IcomRadio radio, ITuner tuner, TuneOptions? opt
         var notRestored = stillKeyed is null
             ? await recovery.RestoreAsync(attempt.Setup, new(radio.Time, RestoreLimit))
             : "its settings were left as they are, since full power would make that worse";
+        if (attempt is { Swr: not null, Frequency: { } tuned } && attempt.Setup.Left(tuned))
+        {
+            attempt.Errors.Add($"the radio was moved off {tuned} during the tune, so the match is not for that frequency");
+        }
+
         await StandDownAsync(attempt);
         var errors = attempt.Errors.Concat([stillKeyed, notRestored]).OfType<string>().ToList();
         return new()

@@ -11,13 +11,22 @@ internal sealed class Vfos(IcomRadio radio, Certainty certainty)
 
     /// <summary>
     /// Without commands 25 and 26 the other VFO has to be selected, and no command says which one is. So the selected
-    /// one is moved by a hertz, and is known by that until it is put back.
+    /// one is moved by a few hertz, to where no one would have left the other, and is known by that until it is put back.
     /// </summary>
     private Frequency? marker;
+
+    private bool wasMarked;
+    private bool homeIsB;
 
     public VfoState? Selected { get; private set; }
 
     public VfoState? Other { get; private set; }
+
+    /// <summary>The search for the other VFO was begun and never ended, so the selection cannot be vouched for.</summary>
+    public bool LostTheWay { get; private set; }
+
+    /// <summary>The frequencies that had to be written, which is how a dial that was turned in mid-tune shows.</summary>
+    public HashSet<Frequency> Rewritten { get; } = [];
 
     public async Task SaveAsync(bool split, CancellationToken cancellationToken)
     {
@@ -30,7 +39,7 @@ internal sealed class Vfos(IcomRadio radio, Certainty certainty)
         }
         else if (split)
         {
-            var moved = new Frequency(Selected.Value.Frequency.Hertz ^ 1);
+            var moved = new Frequency(Selected.Value.Frequency.Hertz ^ 0b100101);
             await certainty.EnsureAsync("frequency", moved, radio.GetFrequencyAsync, radio.SetFrequencyAsync, cancellationToken);
             marker = moved;
             await SelectAsync(home: false, cancellationToken);
@@ -46,16 +55,15 @@ internal sealed class Vfos(IcomRadio radio, Certainty certainty)
         {
             if (other is { } wanted)
             {
-                await SelectAsync(home: false, cancellationToken);
-                wrote |= await EnsureSelectedAsync(wanted, cancellationToken);
+                wrote |= await SelectAsync(home: false, cancellationToken) | await EnsureSelectedAsync(wanted, cancellationToken);
             }
 
-            await SelectAsync(home: true, cancellationToken);
+            wrote |= await SelectAsync(home: true, cancellationToken);
             selected = selected with { Frequency = moved };
         }
         else if (radio.Model.ReachesOtherVfo && other is { } wanted)
         {
-            wrote |= await certainty.EnsureAsync("other frequency", wanted.Frequency, radio.GetOtherFrequencyAsync, radio.SetOtherFrequencyAsync, cancellationToken);
+            wrote |= await EnsureFrequencyAsync(wanted.Frequency, radio.GetOtherFrequencyAsync, radio.SetOtherFrequencyAsync, cancellationToken);
             wrote |= await certainty.EnsureAsync("other mode", wanted.Mode, radio.GetOtherModeAsync, radio.SetOtherModeAsync, cancellationToken);
         }
 
@@ -65,9 +73,9 @@ internal sealed class Vfos(IcomRadio radio, Certainty certainty)
     /// <summary>Once the other VFO is known to be right, the next pass can put the marked one back. False if none was marked.</summary>
     public bool DropMarker()
     {
-        var wasMarked = marker is not null;
-        marker = null;
-        return wasMarked;
+        var isMarked = marker is not null;
+        (wasMarked, marker) = (wasMarked || isMarked, null);
+        return isMarked;
     }
 
     private async Task<VfoState> ReadSelectedAsync(CancellationToken cancellationToken) => new(
@@ -75,19 +83,37 @@ internal sealed class Vfos(IcomRadio radio, Certainty certainty)
         await Certainty.ReadAsync("mode", radio.GetModeAsync, cancellationToken));
 
     private async Task<bool> EnsureSelectedAsync(VfoState wanted, CancellationToken cancellationToken) =>
-        await certainty.EnsureAsync("frequency", wanted.Frequency, radio.GetFrequencyAsync, radio.SetFrequencyAsync, cancellationToken)
+        await EnsureFrequencyAsync(wanted.Frequency, radio.GetFrequencyAsync, radio.SetFrequencyAsync, cancellationToken)
         | await certainty.EnsureAsync("mode", wanted.Mode, radio.GetModeAsync, radio.SetModeAsync, cancellationToken);
 
-    private async Task SelectAsync(bool home, CancellationToken cancellationToken)
+    private Task<bool> EnsureFrequencyAsync(Frequency wanted, Func<CancellationToken, Task<Frequency>> read, Func<Frequency, CancellationToken, Task> write, CancellationToken cancellationToken) =>
+        certainty.EnsureAsync("frequency", wanted, read, (frequency, token) =>
+        {
+            // Putting the marked VFO back is our own doing.
+            if (!wasMarked || marker is not null)
+            {
+                Rewritten.Add(frequency);
+            }
+
+            return write(frequency, token);
+        }, cancellationToken);
+
+    /// <summary>Returns whether a select went astray, since the radio may have heard it as a change to the VFO that it was on.</summary>
+    private async Task<bool> SelectAsync(bool home, CancellationToken cancellationToken)
     {
-        for (var tries = 0; await Certainty.ReadAsync("frequency", radio.GetFrequencyAsync, cancellationToken) == marker != home; tries++)
+        var tries = 0;
+        for (; await Certainty.ReadAsync("frequency", radio.GetFrequencyAsync, cancellationToken) == marker != home; tries++)
         {
             if (tries == MostSelections)
             {
+                LostTheWay |= Other is null;
                 throw new DeviceException("the radio does not change VFO");
             }
 
-            await radio.SelectVfoAsync(b: tries % 2 == 0 != home, cancellationToken);
+            homeIsB ^= tries > 0;
+            await radio.SelectVfoAsync(b: homeIsB == home, cancellationToken);
         }
+
+        return tries > 1;
     }
 }

@@ -13,14 +13,12 @@ internal sealed class BusSteps(Station station)
     [Step("the controller has booted", "the controller has booted")]
     public void Boot() => station.Tunes.Controller.Prepare();
 
-    [Step("the button is pressed for {quantity}", "the button is pressed for 600 ms", Note = "On a push-button controller. The rules for a whole tune do not apply.")]
+    [Step("the button is pressed for {quantity}", "the button is pressed for 600 ms", Note = "Starts a tune on a push-button controller, if it notices.")]
     public void Press(string length)
     {
         var controller = station.Tunes.Controller as ButtonController ?? throw new ScenarioSkippedException("it needs a controller with a button");
-        controller.Prepare();
-        controller.Panel.Button.Drive(true);
-        station.Clock.RunFor(Duration.Parse(length));
-        controller.Panel.Button.Drive(false);
+        controller.NextPress = Duration.Parse(length);
+        station.Tunes.Start();
     }
 
     [Step("the radio is on a shared (?:CI-V )?bus", "the radio is on a shared CI-V bus", Note = "One wire, as on the REMOTE jack, so that stations can collide.")]

@@ -51,7 +51,8 @@ internal sealed class TuneSteps(Station station)
     }
 
     [Step("the controller warned that the radio may still be transmitting", "the controller warned that the radio may still be transmitting")]
-    public void CheckWarning() => Unless(!Tunes.Result.ConfirmedReceiving || Tunes.Drivers.WarnedAt is not null, "a warning", "none was given");
+    public void CheckWarning() =>
+        Unless(Tunes.Result.Error?.Contains(Drivers.Tuning.Recovery.MayBeTransmitting, StringComparison.Ordinal) == true || Tunes.Drivers.WarnedAt >= Tunes.StartedAt, "a warning", "none was given");
 
     [Step("the key-down limit is {quantity}", "the key-down limit is 10 s", Note = "For the rule, and for our drivers.")]
     public void SetKeyDownLimit(string length) => station.Rules.KeyDownLimit = Duration.Parse(length) is { TotalMinutes: > 0 and <= 10 } limit

@@ -11,8 +11,9 @@ internal sealed class TunerSteps(Station station)
 {
     private Relays Relays => station.Tuner.Relays;
 
-    [Step("the tuner is (not )?in bypass", "the tuner is in bypass")]
-    public void CheckBypass(string? not) => Unless(Relays.Actual == station.Tuner.Model.AtPowerOn == string.IsNullOrEmpty(not), $"{not}in bypass", $"{Relays.Actual}");
+    [Step("the tuner is (not )?in bypass", "the tuner is in bypass", Note = "Or not in bypass. For relay12, which has none, both codes at 0.")]
+    public void CheckBypass(string? not) =>
+        Unless((Relays.Actual.Circuit == Circuit.Bypass || (Relays.Actual is { L: 0, C: 0 } && !Relays.Network.Circuits.Contains(Circuit.Bypass))) == string.IsNullOrEmpty(not), $"{not}in bypass", $"{Relays.Actual}");
 
     [Step(@"the relays are at L (\d+) and C (\d+)(?: with the capacitor on the (radio|antenna) side)?", "the relays are at L 40 and C 96 with the capacitor on the antenna side",
         Note = "As they really are, which is not always as commanded.")]
@@ -81,6 +82,13 @@ internal sealed class TunerSteps(Station station)
         var driver = station.DriverAs<Relay12Driver>("relay12");
         var setting = new RelaySetting(Quantity.Whole(l, "L code", 0, 4095), Quantity.Whole(c, "C code", 0, 4095), Arguments.Is(side, "radio") ? CapacitorSide.Radio : CapacitorSide.Antenna);
         station.Tunes.Drivers.Call(token => driver.LoadAsync(setting, token));
+    }
+
+    [Step(@"the driver took (at most )?(\d+) readings?", "the driver took at most 7 readings", Note = "Of relay12's detector, in the last tune.")]
+    public void CheckReadings(string? atMost, int count)
+    {
+        var readings = station.DriverAs<Relay12Driver>("relay12").Readings;
+        Unless(string.IsNullOrEmpty(atMost) ? readings == count : readings <= count, $"{atMost}{count}", $"{readings}");
     }
 
     [Step("the driver (?:call )?fails with {text}", "the driver fails with \"did not acknowledge\"", Note = "Otherwise a failed driver call fails the scenario.")]

@@ -20,6 +20,9 @@ internal sealed class ButtonController(Station station, Func<ButtonPanel, IDispo
 
     public ButtonPanel Panel { get; } = new(station.World.Trace);
 
+    /// <summary>Lets go after this long, for one tune, whether or not it has reacted.</summary>
+    public TimeSpan? NextPress { get; set; }
+
     public void Prepare()
     {
         if (!isOn)
@@ -32,7 +35,8 @@ internal sealed class ButtonController(Station station, Func<ButtonPanel, IDispo
     public async Task<TuneResult> TuneAsync(CancellationToken cancellationToken)
     {
         var (world, clock) = (station.World, station.Clock);
-        var (pressedAt, usesLamp) = (clock.Now, false);
+        var (pressedAt, usesLamp, press) = (clock.Now, false, NextPress ?? LongestPress);
+        NextPress = null;
         TimeSpan? reactedAt = null, changedAt = null, keyedAt = null;
         void Watch(TraceEvent happened)
         {
@@ -50,10 +54,10 @@ internal sealed class ButtonController(Station station, Func<ButtonPanel, IDispo
         bool IsOverdue() => clock.Now - (keyedAt ?? reactedAt) > station.Rules.KeyDownLimit * (keyedAt is null ? 2 : 1) + Glance || clock.Now - reactedAt > station.Rules.KeyDownLimit * 4;
         world.Trace.Recorded += Watch;
         Panel.Button.Drive(true);
-        while (!HasFinished() && !IsOverdue() && (reactedAt is not null || clock.Now - pressedAt < LongestPress) && !cancellationToken.IsCancellationRequested)
+        while (!HasFinished() && !IsOverdue() && (reactedAt is not null || clock.Now - pressedAt < press + Quiet) && !cancellationToken.IsCancellationRequested)
         {
             await Task.Delay(Glance, clock, CancellationToken.None);
-            Panel.Button.Drive(reactedAt is null);
+            Panel.Button.Drive(reactedAt is null && clock.Now - pressedAt < press);
         }
 
         Panel.Button.Drive(false);
@@ -61,7 +65,7 @@ internal sealed class ButtonController(Station station, Func<ButtonPanel, IDispo
         return new()
         {
             ConfirmedReceiving = true,
-            Error = reactedAt is null ? $"the controller did not react to a press of {LongestPress.Text()}; is the radio at the address that it expects?"
+            Error = reactedAt is null ? $"the controller did not react to a press of {press.Text()}; is the radio at the address that it expects?"
                 : !HasFinished() ? "the controller had not finished when the key-down limit passed"
                 : Panel.KeyLamp.IsAsserted ? "the controller left its lamp on, which means failure"
                 : null,

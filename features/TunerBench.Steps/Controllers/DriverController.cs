@@ -20,7 +20,7 @@ internal sealed class DriverController(Station station) : IController
     /// <summary>The failure of a single operation, until a step has expected it.</summary>
     public DeviceException? UnexpectedError { get; set; }
 
-    /// <summary>When the tune sequence first said that the radio may still be transmitting.</summary>
+    /// <summary>When the tune sequence last said that the radio may still be transmitting.</summary>
     public TimeSpan? WarnedAt { get; private set; }
 
     public IcomRadio Radio => radio ??= new(
@@ -72,7 +72,7 @@ internal sealed class DriverController(Station station) : IController
 
     private void Warn(string warning)
     {
-        WarnedAt ??= station.Clock.Now;
+        WarnedAt = station.Clock.Now;
         station.World.Trace.Add(new NoteEvent("driver", warning));
     }
 }

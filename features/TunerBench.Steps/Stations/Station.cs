@@ -87,9 +87,13 @@ public sealed class Station : IDisposable
 
     internal void UseAntenna(IAntenna antenna)
     {
-        World.Rf.Antenna = antenna;
+        ChangeAntenna(now => now with { Radiator = antenna });
         Warnings.AddRange((antenna as Sweep)?.Warnings ?? []);
     }
+
+    internal void ChangeAntenna(Func<Installation, Installation> change) => World.Rf.Antenna = SeesRf
+        ? change(World.Rf.Antenna as Installation ?? new(World.Rf.Antenna))
+        : throw new ScenarioSkippedException("it sets the antenna, and a real device has a real one");
 
     internal T TunerAs<T>(string what) => Tuner is T wanted ? wanted : throw new InputException($"This step is for {what}, and the tuner is a {TunerKind.Model.Title}.");
 

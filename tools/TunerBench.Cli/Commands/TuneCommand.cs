@@ -9,7 +9,7 @@ namespace TunerBench.Cli.Commands;
 
 internal sealed class TuneCommand : BenchCommand
 {
-    private readonly Option<string> radio, tuner, address, maxKeyDown, swrLimit, baud, tunerBaud;
+    private readonly Option<string> radio, tuner, address, maxKeyDown, swrLimit, baud, tunerBaud, memoryFile;
     private readonly Option<string[]> driverOptions;
     private readonly Option<bool> json;
 
@@ -24,13 +24,15 @@ internal sealed class TuneCommand : BenchCommand
         baud = Text("--baud", "19200", "The radio's rate.");
         tunerBaud = Text("--tuner-baud", "N", "The tuner's rate, if it is not the model's usual one.");
         driverOptions = Texts("--option", "NAME=VALUE", "An option of the tuner's driver; 'tunerbench devices MODEL' lists them.");
+        memoryFile = Text("--memory", "FILE", "Where relay12's matches are kept from one tune to the next.");
         json = Flag("--json", "Print the result as JSON.");
     }
 
     protected override int Execute()
     {
         using var interrupts = new Interrupts();
-        var result = AsyncContext.Run(() => TuneAsync(interrupts.Token));
+        var memory = Value(memoryFile, MemoryFile.Read, new());
+        var result = AsyncContext.Run(() => TuneAsync(memory, interrupts.Token));
         if (Has(json))
         {
             Terminal.Print(new JsonObject
@@ -58,10 +60,15 @@ internal sealed class TuneCommand : BenchCommand
             Terminal.Error(error);
         }
 
+        if (result.Succeeded && Value(memoryFile) is { } path)
+        {
+            MemoryFile.Write(path, memory);
+        }
+
         return result.Succeeded ? ExitCode.Ok : ExitCode.Failed;
     }
 
-    private async Task<TuneResult> TuneAsync(CancellationToken interrupt)
+    private async Task<TuneResult> TuneAsync(Drivers.Matching.MatchMemory memory, CancellationToken interrupt)
     {
         var (radioKind, radioPort) = Value(radio, text => OptionValues.DeviceOnPort(text, Catalog.Radio));
         var (tunerKind, tunerPort) = Value(tuner, text => OptionValues.DeviceOnPort(text, Catalog.Tuner));
@@ -73,7 +80,7 @@ internal sealed class TuneCommand : BenchCommand
 
         using var radioDriver = new IcomRadio(await Port.OpenAsync(radioPort, radioRate, interrupt), radioKind.Driver, TimeProvider.System, radioOptions);
         using var tunerLink = await Port.OpenAsync(tunerPort, tunerRate, interrupt);
-        using var tunerDriver = Named("--tuner", () => tunerKind.Driver(new(tunerLink, TimeProvider.System, chosen)));
+        using var tunerDriver = Named("--tuner", () => tunerKind.Driver(new(tunerLink, TimeProvider.System, chosen) { Memory = memory }));
         return await new TuneSequence(radioDriver, tunerDriver, options).RunAsync(interrupt);
     }
 

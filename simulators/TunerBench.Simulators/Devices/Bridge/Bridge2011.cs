@@ -22,12 +22,10 @@ internal sealed class Bridge2011
         var program = new Routine(world.Clock);
         port.Received = bytes =>
         {
-            foreach (var value in bytes[..Math.Min(bytes.Length, (int)BridgeModel.ReceiveBuffer.Value - received.Count)])
+            foreach (var value in bytes[..Math.Min(bytes.Length, BridgeModel.ReceiveBuffer - received.Count)])
             {
                 received.Enqueue(value);
             }
-
-            program.Nudge();
         };
         world.Key.Changed += _ => program.Nudge();
         program.Start(Run());
@@ -55,12 +53,9 @@ internal sealed class Bridge2011
         {
             yield return Ms(50);
             Send(0x0F);
-            while (!received.TryDequeue(out var first) || first != 0xFE)
+            // It does not wait for the answer, so what it finds is the one to the poll before.
+            while (received.TryDequeue(out var first) && first != 0xFE)
             {
-                if (received.Count == 0)
-                {
-                    yield return Routine.UntilNudged;
-                }
             }
 
             yield return Ms(1);

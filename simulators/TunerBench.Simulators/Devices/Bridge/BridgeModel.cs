@@ -4,16 +4,16 @@ internal sealed class BridgeModel : DeviceModel
 {
     public const byte RadioAddress = 0x6E;
     public const byte OwnAddress = 0xE1;
+    public const int ReceiveBuffer = 63;
 
     public static readonly Figure Baud = Figure.Documented("baud", 19200, "", "To a radio at address 6E, from address E1.");
     public static readonly Figure BootTime = Figure.Documented("boot time", 5000, "ms", "It powers the tuner's interface this late, with START already released.");
-    public static readonly Figure ReceiveBuffer = Figure.Documented("receive buffer", 63, "", "Bytes, in the Arduino 1.8 core. What does not fit is lost.");
 
     public override string Title => "bridge-2011";
 
     public override string Summary => "The Arduino controller that VE1ZAC published in 2011 for an IC-7700 and an MFJ-998, with its faults.";
 
-    public override IReadOnlyList<Figure> Figures => [Baud, BootTime, ReceiveBuffer];
+    public override IReadOnlyList<Figure> Figures => [Baud, BootTime];
 
     public override IEnumerable<CommandInfo> Commands =>
     [
@@ -27,7 +27,7 @@ internal sealed class BridgeModel : DeviceModel
 
     public override IEnumerable<string> Assumptions =>
     [
-        "It sends through a buffer, as the Arduino 1.8 core does, and its own instructions take no time.",
+        $"It is built on the Arduino 1.8 core, which sends through a buffer and keeps {ReceiveBuffer} received bytes. Its own instructions take no time.",
         "Unless a scenario says otherwise, the radio has been set to address 6E for it.",
         "Reaching the end of its sequence counts as reporting success, since it has no other way to end.",
     ];

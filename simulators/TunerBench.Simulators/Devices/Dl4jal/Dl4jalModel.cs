@@ -3,7 +3,7 @@ namespace TunerBench.Simulators.Devices.Dl4jal;
 /// <summary>DL4JAL's two tuners. Only their keypad language is documented; every circuit value and the wire format are ours.</summary>
 internal sealed class Dl4jalModel(string title, string summary, KeypadCommand[] table, int highestC, bool hasMotor) : TunerModel
 {
-    public static readonly Figure LockOut = Figure.Documented("lock-out level", 40, "", "In dBm, which is 10 W. Above it no relay moves.");
+    public static readonly Figure LockOut = Figure.Documented("lock-out level", 40, "", "In dBm, which is 10 W.");
     public static readonly Figure Turnaround = Figure.Assumed("turnaround", 2, "ms", "From the last key to the start of the answer.");
     public static readonly Figure EntryTimeout = Figure.Assumed("entry timeout", 5000, "ms", "An unfinished entry from the remote is dropped after this.");
     public static readonly Figure LeastCarrier = Figure.Assumed("least carrier", 0.1, "W", "Under this a search ends, and the counter reads nothing.");
@@ -37,7 +37,7 @@ internal sealed class Dl4jalModel(string title, string summary, KeypadCommand[] 
     [
         "The remote's keys travel as ASCII, with L before a long one. An answer is a line: OK, ERR or BUSY, the keys, and any values.",
         "Variant 0 is bypass; 1 and 2 are low-pass, and 3 and 4 high-pass, with the shunt part on the radio side and the antenna side; 5 is a series circuit.",
-        "A value out of range changes nothing. Keys that come during a search wait for its end.",
+        "The lock-out applies above its level. A value out of range changes nothing. Keys that come during a search wait for its end.",
         "A coarse search tries codes 0, 1, 2, 4 and so on; a fine one, four steps to each side of the best, halving the steps.",
         "It recalls a stored segment whenever its frequency or antenna changes, unless it is locked out. It starts by using both frequency sources, and then the remote's wins within the counter's error.",
         "The processor's EEPROM holds the antenna, the frequency source and the lock-out level. Of the CAT sources, only the IC-7300 is simulated.",

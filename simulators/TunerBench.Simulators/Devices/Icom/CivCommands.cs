@@ -35,7 +35,7 @@ internal static class CivCommands
             Read = (radio, _) => Bcd.Level(radio.State.PowerLevel),
             Write = (radio, data) => Bcd.ReadLevel(data) is { } level && Do(() => radio.Change(radio.State with { PowerLevel = level })),
         },
-        Kept("14 nn [level]", "level", 0x19, [0x01, 0x28], data => Bcd.ReadLevel(data) is not null) with { Describe = PercentText },
+        Kept("14 nn [level]", "level", [0x01, 0x28], data => Bcd.ReadLevel(data) is not null) with { Describe = PercentText },
         Meter("15 02", "S meter", radio => radio.IsKeyed ? 0 : (int)radio.Figures[RadioModel.SignalMeter]),
         Meter("15 11", "Po meter", radio => radio.PowerMeter) with { Describe = (model, data) => Bcd.ReadLevel(data) is { } count ? $"{new Power(model.PowerMeter.ValueOf(count))}" : null },
         Meter("15 12", "SWR meter", radio => radio.SwrMeter) with { Describe = (_, data) => Bcd.ReadLevel(data) is { } count ? $"{new Swr(MeterScale.Swr.ValueOf(count))}" : null },
@@ -43,7 +43,7 @@ internal static class CivCommands
         Meter("15 14", "COMP meter", _ => 0),
         Meter("15 15", "Vd meter", radio => radio.IsKeyed ? (int)radio.Figures[RadioModel.SupplyMeter] : 0),
         Meter("15 16", "Id meter", radio => radio.CurrentMeter),
-        Kept("16 nn [value]", "switch", 0x67, [0x00], data => data is [<= 0x09]),
+        Kept("16 nn [value]", "switch", [0x00], data => data.Length == 1),
         Action("18 00", "turn the radio off", radio => radio.SetOn(false)),
         Action("18 01", "turn the radio on", radio => radio.Wake()),
         new("19 00", "identity") { Read = (radio, _) => [radio.Model.Address] },
@@ -113,9 +113,9 @@ internal static class CivCommands
     };
 
     /// <summary>Clients poll these, so they are stored and given back, though they do nothing.</summary>
-    private static CivCommand Kept(string spelling, string subject, byte highest, byte[] initial, Func<byte[], bool> isValid)
+    private static CivCommand Kept(string spelling, string subject, byte[] initial, Func<byte[], bool> isValid)
     {
-        bool Exists(byte item) => item > 0 && item <= highest;
+        static bool Exists(byte item) => item is > 0 and <= 0x99;
         return new(spelling, $"any other {subject}, stored and given back")
         {
             Subject = subject,

@@ -15,6 +15,7 @@ internal sealed class CivPort
         port.Tap.AutoBaud = radio.Model.Bauds;
         port.Tap.Wire.Echoes = true;
         (port.Outbox.Jam, port.Outbox.MostRepeats) = (CivFrame.Jam, (int)RadioModel.Retries.Value);
+        radio.Figures.Changed += () => port.Outbox.MostRepeats = (int)radio.Figures[RadioModel.Retries];
         world.Speaks(Role.Radio, radio.Model.NewProtocol());
     }
 

@@ -18,7 +18,7 @@ internal sealed class RadioModel(string title, byte address, int fastestBaud, (d
     public static readonly Figure SupplyMeter = Figure.Assumed("Vd meter", 180, "", "What the supply meter reads on transmit.") with { Most = 255 };
     public static readonly Figure CurrentMeter = Figure.Assumed("Id meter", 200, "", "What the current meter reads at full power.") with { Most = 255 };
     public static readonly Figure HighestFrequency = Figure.Assumed("highest frequency", 60_000, "kHz", "The top of the tuning range, which starts at 30 kHz.");
-    public static readonly Figure Retries = Figure.Documented("collision retries", 5, "", "How often a frame is sent again after a collision.");
+    public static readonly Figure Retries = Figure.Documented("collision retries", 5, "", "How often a frame is sent again after a collision.") with { Most = 100 };
 
     private static readonly Mode[] CommonModes = [Mode.Lsb, Mode.Usb, Mode.Am, Mode.Cw, Mode.Rtty, Mode.Fm, Mode.CwR, Mode.RttyR];
 
@@ -56,7 +56,7 @@ internal sealed class RadioModel(string title, byte address, int fastestBaud, (d
 
     public byte Address => address;
 
-    public int[] Bauds { get; } = [.. new[] { 300, 1200, 4800, 9600, 19200, 38400, 57600, 115200 }.Where(baud => baud <= fastestBaud)];
+    public int[] Bauds { get; } = [.. new[] { 300, 1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200 }.Where(baud => baud <= fastestBaud)];
 
     public required Mode[] Modes { get; init; }
 
@@ -82,7 +82,7 @@ internal sealed class RadioModel(string title, byte address, int fastestBaud, (d
         Figure.Documented("fastest baud", fastestBaud, "", "It follows any standard rate up to this."),
         Figure.Documented("least power", watts.Least, "W", Invariant($"At level 0; {amWatts.Least} W in AM.")),
         Figure.Documented("most power", watts.Most, "W", Invariant($"At level 255; {amWatts.Most} W in AM.")),
-        Retries, Turnaround, SplitDelay, FoldBack, CwCarrier, SsbCarrier, ModeClearsData, DefaultFilter, InternalRange, InternalTime,
+        this == Ic7300 ? Retries : Retries with { IsAssumed = true, Meaning = "As on the IC-7300." }, Turnaround, SplitDelay, FoldBack, CwCarrier, SsbCarrier, ModeClearsData, DefaultFilter, InternalRange, InternalTime,
         InternalPower, BootTime, SignalMeter, SupplyMeter, CurrentMeter, HighestFrequency, .. Firmware.Values,
     ];
 
@@ -94,7 +94,8 @@ internal sealed class RadioModel(string title, byte address, int fastestBaud, (d
         $"Meters are straight lines between the known points. Po in watts: {PowerMeter}. SWR: {MeterScale.Swr}; the last is Hamlib's.",
         "AM, FM and RTTY make a carrier on PTT, at any frequency that the radio tunes to.",
         "The internal tuner cancels the mismatch that it last tuned, and no other.",
-        "Levels start at 128 and switches at 0. A menu item that the bench does not know is stored when written, and refused until then.",
+        "Each filter starts at a usual width, and FM has none to read or set. There is one data mode.",
+        "Levels 14 01 to 14 99 start at 128, and switches 16 01 to 16 99 at 0. A menu item that the bench does not know is stored when written, and refused until then.",
         "Swapping the VFOs exchanges their contents and leaves the selection alone.",
     ];
 

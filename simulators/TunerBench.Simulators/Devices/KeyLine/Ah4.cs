@@ -3,7 +3,7 @@ namespace TunerBench.Simulators.Devices.KeyLine;
 internal sealed class Ah4Model : KeyLineModel
 {
     public static readonly Figure LongestSearch = Figure.Documented("longest search", 15_000, "ms", "A search usually takes 1 to 3 s.");
-    public static readonly Figure MemoryCount = Figure.Documented("memories", 45, "", "The oldest is forgotten first.");
+    public static readonly Figure MemoryCount = Figure.Documented("memories", 45, "", "How many matches it remembers.");
     public static readonly Figure MemoryWidth = Figure.Assumed("memory width", 10, "kHz", "Frequencies in the same step share a memory.") with { Least = 0.001 };
     public static readonly Figure WorstMatch = Figure.Assumed("worst match", 2, "", "Above this SWR, a search has failed.");
 
@@ -29,7 +29,7 @@ internal sealed class Ah4Model : KeyLineModel
 
     public override Figure SwitchingLimit { get; } = Figure.Assumed("switching limit", 15, "W", "The most RF that a relay may switch.");
 
-    public override IEnumerable<string> Assumptions => base.Assumptions.Append("The search tries a doubling grid, jumps to the match that its phase detector predicts, and trims it.");
+    public override IEnumerable<string> Assumptions => base.Assumptions.Append("The search tries a doubling grid, jumps to the match that its phase detector predicts, and trims it. The oldest memory is forgotten first.");
 
     protected override IEnumerable<Figure> OwnFigures => base.OwnFigures.Concat([LongestSearch, MemoryCount, MemoryWidth, WorstMatch]);
 

@@ -46,7 +46,8 @@ internal abstract class KeyLineModel : TunerModel
 
     protected override IEnumerable<Figure> OwnFigures =>
     [
-        KeyDelay, LongestBypassPulse, CarrierWait, LeastCarrier, NeedsCarrierFirst, KeysOnRelease, GivesFailurePulse, PulseGap, PulseLow, RecallTime, MostL, MostC,
+        KeyDelay, LongestBypassPulse, CarrierWait, LeastCarrier, NeedsCarrierFirst, KeysOnRelease, GivesFailurePulse, PulseGap,
+        PulseLow with { IsAssumed = GivesFailurePulse.Value == 0 }, RecallTime, MostL, MostC,
         StartOnDtr, KeyOnDsr, StartInverted, KeyInverted,
     ];
 

@@ -16,9 +16,8 @@ internal sealed class Mfj998Tuner : KeyLineTuner
         sample = new(world.Clock, Sample);
         world.Ptt.Changed += keyed =>
         {
-            (isOverloaded, hasRetuned) = (false, false);
+            hasRetuned = false;
             sample.Set(TimeSpan.Zero);
-            UpdateAmplifier();
         };
     }
 
@@ -81,11 +80,10 @@ internal sealed class Mfj998Tuner : KeyLineTuner
             yield return wait;
         }
 
-        yield return Switch(search.Best);
-        Matched = true;
         if (search.BestReading.Swr.Ratio <= Figures[Mfj998Model.WorstStored])
         {
-            memory[cell] = search.Best;
+            yield return Switch(search.Best);
+            (memory[cell], Matched) = (search.Best, true);
         }
     }
 
@@ -101,8 +99,15 @@ internal sealed class Mfj998Tuner : KeyLineTuner
 
     private void Sample()
     {
+        if (isOverloaded && !IsLocked)
+        {
+            Switch(default);
+        }
+
         if (!World.Ptt.IsAsserted)
         {
+            isOverloaded = false;
+            UpdateAmplifier();
             return;
         }
 
@@ -112,9 +117,8 @@ internal sealed class Mfj998Tuner : KeyLineTuner
             Note($"overload at {World.Rf.Forward}");
             isOverloaded = true;
             UpdateAmplifier();
-            Switch(default);
         }
-        else if (Figures.Is(Mfj998Model.Automatic) && !Job.IsRunning && !hasRetuned && HasCarrier && Detector.Read().Swr.Ratio > Figures[Mfj998Model.RetuneSwr])
+        else if (Figures.Is(Mfj998Model.Automatic) && !isOverloaded && !Job.IsRunning && !hasRetuned && HasCarrier && Detector.Read().Swr.Ratio > Figures[Mfj998Model.RetuneSwr])
         {
             hasRetuned = !IsLocked;
             if (hasRetuned)

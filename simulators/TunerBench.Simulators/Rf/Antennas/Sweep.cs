@@ -24,7 +24,8 @@ internal sealed class Sweep(string name, long[] hertz, Complex[] reflections) : 
 
         var above = ~found;
         var share = (double)(frequency.Hertz - hertz[above - 1]) / (hertz[above] - hertz[above - 1]);
-        return Impedance.FromReflection(Between(reflections[above - 1], reflections[above], share));
+        var (from, to) = (reflections[above - 1], reflections[above]);
+        return Impedance.FromReflection(RunsStraight(above) ? from + ((to - from) * share) : Around(from, to, share));
     }
 
     public override string ToString() => name;
@@ -33,14 +34,18 @@ internal sealed class Sweep(string name, long[] hertz, Complex[] reflections) : 
     /// A feed line turns the reflection round the Smith chart without shrinking it. A straight line between two such
     /// points would cut towards the centre and invent a match, so size and angle are interpolated apart.
     /// </summary>
-    private static Complex Between(Complex from, Complex to, double share)
-    {
-        if (from == Complex.Zero || to == Complex.Zero)
-        {
-            return from + ((to - from) * share);
-        }
+    private static Complex Around(Complex from, Complex to, double share) =>
+        Complex.FromPolarCoordinates(double.Lerp(from.Magnitude, to.Magnitude, share), from.Phase + ((to / from).Phase * share));
 
-        var turn = (to / from).Phase;
-        return Complex.FromPolarCoordinates(from.Magnitude + ((to.Magnitude - from.Magnitude) * share), from.Phase + (turn * share));
+    /// <summary>
+    /// A true resonance does pass through the centre. It shows as a path that turns much less, from one step to the
+    /// next, than the points turn about the centre; on a rotation the two are the same.
+    /// </summary>
+    private bool RunsStraight(int above)
+    {
+        var (from, to) = (reflections[above - 1], reflections[above]);
+        bool Continues(Complex neighbouringStep) => Math.Abs((neighbouringStep / (to - from)).Phase) < Math.Min(0.6, Math.Abs((to / from).Phase) / 2);
+        return from == Complex.Zero || to == Complex.Zero
+            || (above >= 2 && above + 1 < reflections.Length && Continues(from - reflections[above - 2]) && Continues(reflections[above + 1] - to));
     }
 }

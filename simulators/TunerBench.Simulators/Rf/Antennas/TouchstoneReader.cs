@@ -31,6 +31,11 @@ internal sealed class TouchstoneReader(SweepBuilder sweep, int ports)
     public void Read(IReadOnlyList<string> lines)
     {
         var hasOptions = lines.Any(line => IsOptionLine(WithoutComment(line)));
+        if (!hasOptions && !lines.Any(line => line.TrimStart().StartsWith('#')))
+        {
+            sweep.Warn(1, "there is no option line, so the format's defaults apply: GHz, S, MA and 50 ohms.");
+        }
+
         for (var number = 1; number <= lines.Count; number++)
         {
             switch (WithoutComment(lines[number - 1]))

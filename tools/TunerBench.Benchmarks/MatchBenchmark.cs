@@ -1,0 +1,44 @@
+using System.Diagnostics;
+
+namespace TunerBench.Benchmarks;
+
+/// <summary>The best of relay12's 33.5 million states: solved for, beside trying them all.</summary>
+internal static class MatchBenchmark
+{
+    public static void Run()
+    {
+        var model = Catalog.Tuner("relay12").Model;
+        var (network, random) = (model.Built(new(model), ideal: false, seed: 0), new SeededRandom(0, "loads"));
+        double Solve()
+        {
+            var (frequency, load) = (random.Pick(Band.All).At(0.5), new Impedance(Math.Pow(10, random.Between(0, 3.5)), random.Between(-1000, 1000)));
+            var started = Stopwatch.GetTimestamp();
+            BestMatch.Find(network, frequency, load);
+            return Stopwatch.GetElapsedTime(started).TotalMilliseconds;
+        }
+
+        var solved = Enumerable.Range(0, 4000).Select(_ => Solve()).ToList().TakeLast(1000).ToList();
+        var watch = Stopwatch.StartNew();
+        TryAll(network, new(7_100_000), new(120, -80));
+        Measure.Heading("Solved, median", "p95", "Trying every state", "Ratio");
+        Measure.Row($"{solved.Percentile(50):0.00} ms", $"{solved.Percentile(95):0.00} ms", $"{watch.ElapsedMilliseconds} ms", $"{watch.ElapsedMilliseconds / solved.Percentile(50):0}");
+    }
+
+    /// <summary>The least SWR of all, found with nothing but the forward model.</summary>
+    public static double TryAll(Network network, Frequency frequency, Impedance load)
+    {
+        var least = double.MaxValue;
+        foreach (var circuit in network.Circuits)
+        {
+            for (var l = 0; l <= network.Coils.HighestCode; l++)
+            {
+                for (var c = 0; c <= network.Capacitors.HighestCode; c++)
+                {
+                    least = Math.Min(least, network.Input(new(l, c, circuit), frequency, load).Swr.Ratio);
+                }
+            }
+        }
+
+        return least;
+    }
+}
