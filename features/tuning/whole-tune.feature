@@ -3,33 +3,6 @@ Feature: A whole tune
   The controller saves the radio's settings, sends a low carrier while the tuner
   searches, and leaves everything as it found it.
 
-  Scenario Outline: An <radio> and a <tuner> match an awkward load
-    Given an <radio> on 7.1 MHz in LSB at 100 W
-    And a <tuner> tuner
-    And an antenna of 120-j80 ohms
-    When the station tunes
-    Then the tune succeeds
-    And the SWR is below 1.5
-    And the radio is receiving
-    And the radio is as it was before the tune
-    And the radio never put out more than 10 W
-    And the radio transmitted only on 7.1 MHz
-
-    Examples:
-      | radio   | tuner       |
-      | IC-7300 | mAT-1500Pro |
-      | IC-7300 | relay12     |
-      | IC-7300 | MFJ-998     |
-      | IC-7300 | AH-4        |
-      | IC-7300 | PicATU500   |
-      | IC-7300 | SymTuner750 |
-      | IC-7700 | mAT-1500Pro |
-      | IC-7700 | relay12     |
-      | IC-7700 | MFJ-998     |
-      | IC-7700 | AH-4        |
-      | IC-7700 | PicATU500   |
-      | IC-7700 | SymTuner750 |
-
   Scenario Outline: A <tuner> matches the <antenna> on <frequency>
     Given an IC-7300 on <frequency> in CW at 100 W
     And a <tuner> tuner

@@ -21,6 +21,9 @@ internal sealed class World
         AmplifierHeldOff.Changed += held => Rf.AmplifierIsKeyed = !held;
     }
 
+    /// <summary>Raised when any program moves RTS or DTR on a port to a device.</summary>
+    public event Action<Role, ModemLine, bool>? ModemLineDriven;
+
     public Scheduler Clock { get; }
 
     public long Seed { get; }
@@ -50,6 +53,8 @@ internal sealed class World
     public bool IsIdeal { get; set; }
 
     public Wire WireOf(Role role) => wires[(int)role];
+
+    public void Watch(Role role, ModemPins pins) => pins.Driven += (line, asserted) => ModemLineDriven?.Invoke(role, line, asserted);
 
     public SeededRandom Random(string stream) => new(Seed, stream);
 

@@ -8,6 +8,8 @@ internal static class Program
         ("bus", BusExperiment.Run),
         ("search", SearchBenchmark.Run),
         ("match", MatchBenchmark.Run),
+        ("throughput", () => ThroughputBenchmark.Run(10_000)),
+        ("memory", () => ThroughputBenchmark.Run(10_000, 100_000)),
     ];
 
     public static int Main(string[] args)

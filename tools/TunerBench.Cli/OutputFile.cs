@@ -3,6 +3,20 @@ namespace TunerBench.Cli;
 /// <summary>Writes a file whole or not at all, so that a failure never leaves half of one in place of the old.</summary>
 internal static class OutputFile
 {
+    /// <summary>Makes the folder now, so that a long run does not end by failing to.</summary>
+    public static string Folder(string path)
+    {
+        try
+        {
+            Directory.CreateDirectory(path);
+            return path;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException($"Cannot make the folder '{path}': {error.Message}", error);
+        }
+    }
+
     public static void Write(string path, string text) => Write(path, writer => writer.Write(text));
 
     public static void Write(string path, Action<TextWriter> write)

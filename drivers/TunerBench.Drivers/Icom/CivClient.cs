@@ -25,6 +25,7 @@ internal sealed class CivClient : IDisposable
     private readonly Connection connection;
     private bool answerOutstanding;
     private volatile bool isBusShared;
+    private volatile byte[]? lastSent;
     private int refusalsInARow;
 
     public CivClient(ISerialLink link, TimeProvider time, IcomOptions options, byte address)
@@ -34,9 +35,25 @@ internal sealed class CivClient : IDisposable
         parser = new(heard =>
         {
             isBusShared |= heard.Content is [_, var from, ..] && from != address && from != options.OwnAddress;
-            mailbox.Post(heard);
+            // Echoes are told apart frame by frame, so it does not matter whether, or when, the port has them.
+            if (lastSent is not { } sent || !heard.Content.AsSpan().SequenceEqual(sent.AsSpan(2..^1)))
+            {
+                mailbox.Post(heard);
+            }
         });
-        connection = new(link, parser.Feed, mailbox.Fail);
+        // Either line may be wired to PTT, and a system raises both on opening a port.
+        void LowerLines()
+        {
+            link.Lines?.Drive(ModemLine.Rts, false);
+            link.Lines?.Drive(ModemLine.Dtr, false);
+        }
+
+        connection = new(link, parser.Feed, mailbox.Fail, () =>
+        {
+            mailbox.Clear();
+            LowerLines();
+        });
+        LowerLines();
     }
 
     public bool LinkLooksDead => connection.NeedsReopening;
@@ -88,21 +105,22 @@ internal sealed class CivClient : IDisposable
         mailbox.Clear();
         answerOutstanding = true;
         Mishaps++;
-        connection.Write([0xFE, 0xFE, address, options.OwnAddress, .. command, 0xFD]);
+        connection.Write(lastSent = [0xFE, 0xFE, address, options.OwnAddress, .. command, 0xFD]);
         var deadline = new Deadline(time, urgent ? options.ReplyTimeout / 3 : options.ReplyTimeout);
-        string? damage = null;
+        var (damage, echoChanged) = ((string?)null, false);
         while (await mailbox.TakeAsync(deadline, cancellationToken) is { Content: var content })
         {
-            if (content is null || (content[0] == address && content[1] == options.OwnAddress && !content.AsSpan(2).SequenceEqual(command)))
+            if (content is null || (content[0] == address && content[1] == options.OwnAddress))
             {
-                // Echoes are told apart frame by frame, so it does not matter whether, or when, the port has them.
                 damage ??= content is null ? "damaged bytes" : $"the changed echo {Hex.Format(content.AsSpan(2))}";
+                // Another program at our own address is heard like this too, so its reads are not taken for our write gone wrong.
+                echoChanged |= content is not null && content[2] == command[0] && content.Length == command.Length + 2;
                 deadline = deadline.Left > AfterDamage ? new(time, AfterDamage) : deadline;
             }
             else if (content[0] == options.OwnAddress && content[1] == address)
             {
                 var body = content[2..];
-                if (isValid is null ? body is [Ok] : body.AsSpan().StartsWith(command) && isValid(body[command.Length..]))
+                if (isValid is null ? body is [Ok] && !echoChanged : body.AsSpan().StartsWith(command) && isValid(body[command.Length..]))
                 {
                     (answerOutstanding, refusalsInARow) = (wasOutstanding && !isFence, isFence ? refusalsInARow : 0);
                     Mishaps--;
@@ -111,7 +129,7 @@ internal sealed class CivClient : IDisposable
 
                 if (!isFence)
                 {
-                    ReadsTakenForWrites += body is [Ok] ? 1 : 0;
+                    ReadsTakenForWrites += body is [Ok] && isValid is not null ? 1 : 0;
                     answerOutstanding = wasOutstanding || body is not [No];
                     // Where others talk too, a refusal may be of what a collision made of the command, so it must come again.
                     throw body is [No] && damage is null && (++refusalsInARow >= 3 || !isBusShared)

@@ -1,7 +1,7 @@
 namespace TunerBench.Drivers.Icom;
 
 /// <summary>
-/// An IC-7300 or IC-7700 over CI-V. Making one writes nothing to the radio. Silence and damage are retried; a refusal
+/// An IC-7300 or IC-7700 over CI-V. Making one lowers RTS and DTR, and writes nothing to the radio. Silence and damage are retried; a refusal
 /// is not. Every method can throw a <see cref="DeviceException"/>. It owns the link.
 /// </summary>
 public sealed class IcomRadio : IDisposable

@@ -4,7 +4,7 @@ namespace TunerBench.Drivers.Ports;
 /// One long-lived read on a link, with every deadline above it: some links ignore cancellation, and an abandoned read
 /// would swallow the next reply. A link that fails, or that has gone wholly quiet, is reopened by name.
 /// </summary>
-internal sealed class Connection(ISerialLink link, Action<byte> received, Action<LinkLostException> lost) : IDisposable
+internal sealed class Connection(ISerialLink link, Action<byte> received, Action<LinkLostException> lost, Action? opened = null) : IDisposable
 {
     /// <summary>An unplugged port can stay "open" without a word, so silence is the only sign.</summary>
     private const int SilencesBeforeReopening = 2;
@@ -26,6 +26,7 @@ internal sealed class Connection(ISerialLink link, Action<byte> received, Action
             try
             {
                 await link.ReopenAsync(cancellationToken);
+                opened?.Invoke();
             }
             catch (IOException error)
             {
@@ -57,8 +58,8 @@ internal sealed class Connection(ISerialLink link, Action<byte> received, Action
     public void Dispose()
     {
         generation++;
-        closing.Cancel();
         link.Dispose();
+        closing.Cancel();
     }
 
     private LinkLostException Lose(Exception error)

@@ -14,6 +14,10 @@ internal sealed class Mailbox<T>(TimeProvider time)
     private TaskCompletionSource? waiter;
     private LinkLostException? loss;
 
+    // One timer and one registration serve many waits. Either may wake a later wait early, which then just looks again.
+    private ITimer? timer;
+    private CancellationTokenRegistration registration;
+
     public void Post(T item)
     {
         lock (gate)
@@ -46,16 +50,22 @@ internal sealed class Mailbox<T>(TimeProvider time)
         }
     }
 
-    /// <summary>Null once the deadline has passed, however much else keeps arriving.</summary>
+    /// <summary>Null once the deadline has passed.</summary>
     public async ValueTask<T?> TakeAsync(Deadline deadline, CancellationToken cancellationToken)
     {
+        if (cancellationToken.CanBeCanceled && registration.Token != cancellationToken)
+        {
+            registration.Unregister();
+            registration = cancellationToken.UnsafeRegister(Wake, this);
+        }
+
         while (true)
         {
-            cancellationToken.ThrowIfCancellationRequested();
             var left = deadline.Left;
-            TaskCompletionSource woken;
+            Task woken;
             lock (gate)
             {
+                cancellationToken.ThrowIfCancellationRequested();
                 if (unread.TryDequeue(out var item))
                 {
                     return item;
@@ -66,14 +76,20 @@ internal sealed class Mailbox<T>(TimeProvider time)
                     return loss is null ? null : throw loss;
                 }
 
-                waiter = woken = new(TaskCreationOptions.RunContinuationsAsynchronously);
+                woken = (waiter = new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
             }
 
-            using var timer = time.CreateTimer(Wake, woken, left, Timeout.InfiniteTimeSpan);
-            using var registration = cancellationToken.UnsafeRegister(Wake, woken);
-            await woken.Task;
+            (timer ??= time.CreateTimer(Wake, this, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan)).Change(left, Timeout.InfiniteTimeSpan);
+            await woken;
         }
     }
 
-    private static void Wake(object? woken) => ((TaskCompletionSource)woken!).TrySetResult();
+    private static void Wake(object? state)
+    {
+        var mailbox = (Mailbox<T>)state!;
+        lock (mailbox.gate)
+        {
+            mailbox.waiter?.TrySetResult();
+        }
+    }
 }

@@ -45,9 +45,9 @@ internal sealed class Relay12Client(ISerialLink link, TimeProvider time) : IDisp
                 await channel.SendAsync([0x73, mode, 0x00, .. relays], cancellationToken);
                 return await ReadAnswerAsync(mode, cancellationToken);
             }
-            catch (DeviceException error) when (tries < MostTries && error is not LinkLostException)
+            catch (DeviceException error) when (tries < MostTries)
             {
-                await channel.DrainAsync(Quiet, cancellationToken);
+                await (error is LinkLostException ? Task.Delay(Quiet, time, cancellationToken) : channel.DrainAsync(Quiet, cancellationToken).AsTask());
             }
         }
     }

@@ -12,7 +12,8 @@ public sealed class TuneSequence(IcomRadio radio, ITuner tuner, TuneOptions? opt
 {
     private static readonly TimeSpan WatchInterval = Duration.Ms(100);
     private static readonly TimeSpan UnkeyGrace = TimeSpan.FromSeconds(8);
-    private static readonly TimeSpan RestoreLimit = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan UnkeyLimitBeforeKeying = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan RestoreLimit = TimeSpan.FromSeconds(25);
 
     private readonly TuneOptions options = options ?? new();
     private readonly AsyncLock oneTune = new();
@@ -85,7 +86,7 @@ public sealed class TuneSequence(IcomRadio radio, ITuner tuner, TuneOptions? opt
     private async Task<TuneResult> LeaveAsync(Attempt attempt)
     {
         var recovery = new Recovery(radio, options);
-        var untilLimit = attempt.KeyDown is { } soFar ? Duration.Max(TimeSpan.Zero, options.MaxKeyDown - soFar) + UnkeyGrace : RestoreLimit;
+        var untilLimit = attempt.KeyDown is { } soFar ? Duration.Max(TimeSpan.Zero, options.MaxKeyDown - soFar) + UnkeyGrace : UnkeyLimitBeforeKeying;
         attempt.StopSearch();
         var stillKeyed = await recovery.UnkeyAsync(new(radio.Time, untilLimit));
         var keyDown = attempt.KeyDown ?? TimeSpan.Zero;

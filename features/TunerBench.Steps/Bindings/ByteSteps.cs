@@ -76,6 +76,17 @@ internal sealed class ByteSteps(Station station)
         Unless(wanted is null ? count > 0 : count == wanted, $"{hex} sent {(wanted is null ? "at least once" : $"{wanted} times")}", $"{count} times");
     }
 
+    [Step("the driver sets the radio to {quantity}", "the driver sets the radio to 7.1 MHz", Note = "One call of the radio's driver, with no read-back.")]
+    public void SetFrequency(Frequency frequency) => station.Tunes.Drivers.Call(token => station.Tunes.Drivers.Radio.SetFrequencyAsync(frequency, token));
+
+    [Step("the driver reads {quantity} from the radio", "the driver reads 14.074 MHz from the radio")]
+    public void ReadFrequency(Frequency expected)
+    {
+        Frequency? read = null;
+        station.Tunes.Drivers.Call(async token => read = await station.Tunes.Drivers.Radio.GetFrequencyAsync(token));
+        Unless(read == expected, $"{expected}", read?.ToString() ?? station.Tunes.Drivers.UnexpectedError!.Message);
+    }
+
     [Step("the drivers connect and disconnect", "the drivers connect and disconnect")]
     public void ConnectAndDisconnect()
     {

@@ -31,6 +31,15 @@ internal sealed class RadioChecks(Station station)
         Unless(used is [var only] && only == frequency, $"RF on {frequency} alone", used.Count == 0 ? "no RF" : $"RF on {string.Join(" and ", used)}");
     }
 
+    [Step("no carrier lasted longer than {quantity}", "no carrier lasted longer than 3 s", Note = "Counts PTT, whoever keyed it.")]
+    public void CheckLongestCarrier(string limit)
+    {
+        _ = Radio;
+        var edges = station.World.Trace.Events.Where(happened => happened is LineEvent { Line: "PTT" }).Select(edge => edge.At).Append(station.Clock.Now);
+        var longest = edges.Chunk(2).Select(pair => pair[^1] - pair[0]).Max();
+        Unless(longest <= Duration.Parse(limit), $"at most {limit}", longest.Text());
+    }
+
     [Step("the radio never put out more than {quantity}", "the radio never put out more than 10 W")]
     public void CheckPeakPower(Power limit)
     {

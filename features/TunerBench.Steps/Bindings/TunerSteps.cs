@@ -84,6 +84,17 @@ internal sealed class TunerSteps(Station station)
         station.Tunes.Drivers.Call(token => driver.LoadAsync(setting, token));
     }
 
+    [Step("a relay walk names {text}", "a relay walk names \"L1 L2\"", Note = "Runs relay12's test for stuck relays, which needs a dummy load; \"\" for none.")]
+    public void Walk(string expected)
+    {
+        using var walk = new RelayWalk(station.DriverAs<Relay12Driver>("relay12"));
+        station.Tunes.Drivers.InPlaceOfTuner = walk;
+        station.Tunes.Start();
+        var error = station.Tunes.Result.Error;
+        station.Tunes.Drivers.InPlaceOfTuner = null;
+        Unless(walk.Stuck is { } stuck && Arguments.Is(string.Join(' ', stuck), expected), $"\"{expected}\"", walk.Stuck is null ? $"the walk did not end: {error}" : $"\"{string.Join(' ', walk.Stuck)}\"");
+    }
+
     [Step(@"the driver took (at most )?(\d+) readings?", "the driver took at most 7 readings", Note = "Of relay12's detector, in the last tune.")]
     public void CheckReadings(string? atMost, int count)
     {

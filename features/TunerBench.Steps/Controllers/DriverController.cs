@@ -17,6 +17,9 @@ internal sealed class DriverController(Station station) : IController
 
     public Safeguards Without { get; set; }
 
+    /// <summary>Something else to do under the sequence's carrier, such as a relay walk.</summary>
+    public ITuner? InPlaceOfTuner { get; set; }
+
     /// <summary>The failure of a single operation, until a step has expected it.</summary>
     public DeviceException? UnexpectedError { get; set; }
 
@@ -34,7 +37,7 @@ internal sealed class DriverController(Station station) : IController
 
     public void Prepare() => _ = (Radio, Tuner);
 
-    public Task<TuneResult> TuneAsync(CancellationToken cancellationToken) => new TuneSequence(Radio, Tuner, new()
+    public Task<TuneResult> TuneAsync(CancellationToken cancellationToken) => new TuneSequence(Radio, InPlaceOfTuner ?? Tuner, new()
     {
         MaxKeyDown = station.Rules.KeyDownLimit,
         SwrLimit = station.Rules.SwrLimit,

@@ -7,15 +7,14 @@ internal sealed class Probe
 
     private readonly Station station;
     private readonly Role role;
-    private readonly SharedLink link;
+    private readonly ISerialLink link;
     private readonly Queue<byte> expectedEcho = new();
     private readonly List<TimeSpan> arrivals = [];
 
     public Probe(Station station, Role role)
     {
         (this.station, this.role, link) = (station, role, station.Wiring.LinkTo(role));
-        link.Overheard = Hear;
-        station.Clock.Start(link.ListenAsync);
+        station.Wiring.Overhear(role, Hear);
     }
 
     public List<byte> Unread { get; } = [];

@@ -64,7 +64,6 @@ internal sealed class SharedLink(ISerialLink inner) : ISerialLink
 
     public void Dispose() => inner.Dispose();
 
-    [System.Runtime.CompilerServices.AsyncMethodBuilder(typeof(System.Runtime.CompilerServices.PoolingAsyncValueTaskMethodBuilder<>))]
     private async ValueTask<int> ReadOwnAsync(Memory<byte> into, CancellationToken cancellationToken)
     {
         var count = await inner.ReadAsync(into, cancellationToken);

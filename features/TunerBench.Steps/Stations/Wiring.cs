@@ -33,15 +33,30 @@ internal sealed class Wiring(Station station) : IDisposable
     }
 
     /// <summary>One link for each role, shared by the drivers and the byte-level steps.</summary>
-    public SharedLink LinkTo(Role role)
+    public ISerialLink LinkTo(Role role)
     {
         if (!links.TryGetValue(role, out var link))
         {
             var adapter = AdapterOf(role);
-            links[role] = link = Own(new SharedLink(station.Options.UsesSerialWire ? ThroughTheSystem(adapter) : new MemoryLink(station.World, adapter)));
+            links[role] = link = Own<ISerialLink>(station.Options.UsesSerialWire ? new SharedLink(ThroughTheSystem(adapter)) : new MemoryLink(station.World, adapter));
+            adapter.Open();
         }
 
-        return (SharedLink)link;
+        return link;
+    }
+
+    /// <summary>Hears all that the link receives, whether or not a driver is reading it.</summary>
+    public void Overhear(Role role, BytesHandler listener)
+    {
+        if (LinkTo(role) is SharedLink shared)
+        {
+            shared.Overheard = listener;
+            station.Clock.Start(shared.ListenAsync);
+        }
+        else
+        {
+            ((MemoryLink)LinkTo(role)).Overheard = listener;
+        }
     }
 
     public T Own<T>(T resource)

@@ -3,6 +3,8 @@ namespace TunerBench.Simulators.Devices;
 /// <summary>A device's serial port, where the faults aimed at its commands and replies strike.</summary>
 internal sealed class CommandPort
 {
+    public const string TookDamaged = "took a damaged command for";
+
     private readonly World world;
     private readonly Role role;
     private readonly Action<byte> parse;
@@ -20,9 +22,6 @@ internal sealed class CommandPort
 
     public Outbox Outbox { get; }
 
-    /// <summary>Whether the command being handled is what damage made of another.</summary>
-    public bool IsDamaged => replaying is not null;
-
     /// <summary>
     /// Call with each whole command. Null means that the device never got it; a damaged one has by then been through
     /// the device's parser again, as whatever it had become.
@@ -31,7 +30,7 @@ internal sealed class CommandPort
     {
         if (replaying is not null)
         {
-            world.Trace.Add(new StateEvent(role.Name(), "took a damaged command for", Hex.Format(key)));
+            world.Trace.Add(new StateEvent(role.Name(), TookDamaged, Hex.Format(key)));
             return replaying;
         }
 

@@ -14,6 +14,7 @@ internal sealed class CommandFaults
     /// <summary>A command that changes nothing cannot be "not applied", so it is no chance for that fault.</summary>
     public static CommandFaults For(FaultPlan plan, Role role, ReadOnlySpan<byte> key, bool changesSomething)
     {
+        plan.Hear(role, key);
         Dictionary<FaultKind, Fault>? struck = null;
         for (var kind = FaultKind.CommandMissed; kind <= FaultKind.ForeignFrame && !plan.IsEmpty; kind++)
         {

@@ -10,6 +10,9 @@ internal sealed class FaultPlan(World world)
     /// <summary>Raised with the port's role, and whether it went without an error.</summary>
     public event Action<Role, bool>? PortVanished;
 
+    /// <summary>Raised with each command's role and key, while any fault is planned.</summary>
+    public event Action<Role, byte[]>? CommandHeard;
+
     public IReadOnlyList<Fault> Planned => planned;
 
     public bool IsEmpty => plannedKinds == 0;
@@ -22,6 +25,8 @@ internal sealed class FaultPlan(World world)
         plannedKinds |= 1UL << (int)fault.Kind;
         return fault;
     }
+
+    public void Hear(Role role, ReadOnlySpan<byte> key) => CommandHeard?.Invoke(role, key.ToArray());
 
     public void HealAll() => planned.ForEach(fault => fault.IsHealed = true);
 

@@ -18,6 +18,7 @@ internal sealed class Adapter
         Tap = world.WireOf(role).Attach(name, baud);
         Tap.Received = Hear;
         flush = new(world.Clock, Flush);
+        world.Watch(role, Pins);
     }
 
     public Tap Tap { get; }
@@ -31,6 +32,16 @@ internal sealed class Adapter
     public bool IsPresent => !world.Faults.IsOut(Role);
 
     public bool IsSending => Tap.IsSending || writeFreeAt > world.Clock.Now;
+
+    /// <summary>What a system does to a port that is opened. Only on the radio's is it modelled, where it can key.</summary>
+    public void Open()
+    {
+        if (Role == Role.Radio)
+        {
+            Pins.Drive(ModemLine.Dtr, true);
+            Pins.Drive(ModemLine.Rts, true);
+        }
+    }
 
     public void Write(ReadOnlySpan<byte> bytes)
     {
@@ -76,7 +87,11 @@ internal sealed class Adapter
         Received = bytes => port.Write(bytes);
         port.Received = bytes =>
         {
-            Tap.Baud = port.Baud ?? Tap.Baud;
+            if (port.Baud is { } baud)
+            {
+                Tap.Baud = baud;
+            }
+
             Write(bytes);
             if (Tap.Backlog > MostBacklog)
             {

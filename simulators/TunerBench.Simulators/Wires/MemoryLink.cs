@@ -4,11 +4,12 @@ namespace TunerBench.Simulators.Wires;
 
 /// <summary>
 /// A driver's end of an in-memory wire. Like a real port, its handle dies when the adapter vanishes and stays dead
-/// until it is reopened, and opening raises RTS and DTR for the moment that it takes to lower them.
+/// until it is reopened, and opening raises RTS and DTR.
 /// </summary>
 internal sealed class MemoryLink : ISerialLink, IValueTaskSource<int>
 {
     private const int BufferSize = 65536;
+    private const int FifoSize = 16;
 
     private readonly World world;
     private readonly Adapter adapter;
@@ -33,6 +34,9 @@ internal sealed class MemoryLink : ISerialLink, IValueTaskSource<int>
         SilentlyDead,
         Dead,
     }
+
+    /// <summary>Hears each byte as it arrives, without taking it from the reader.</summary>
+    public BytesHandler? Overheard { get; set; }
 
     public string Name => $"the {adapter.Role.Name()}'s port";
 
@@ -88,13 +92,16 @@ internal sealed class MemoryLink : ISerialLink, IValueTaskSource<int>
         }
 
         handle = Handle.Open;
+        adapter.Open();
         return ValueTask.CompletedTask;
     }
 
     public void Dispose()
     {
         world.Faults.PortVanished -= OnVanished;
-        Close();
+        handle = Handle.Dead;
+        unread.Clear();
+        Complete();
     }
 
     int IValueTaskSource<int>.GetResult(short token) => read.GetResult(token);
@@ -138,16 +145,26 @@ internal sealed class MemoryLink : ISerialLink, IValueTaskSource<int>
 
     private void Take(ReadOnlySpan<byte> bytes)
     {
-        if (handle != Handle.Open || unread.Count > BufferSize)
+        if (handle != Handle.Open)
         {
             return;
         }
 
-        foreach (var value in bytes)
+        foreach (var value in unread.Count < BufferSize ? bytes : [])
         {
             unread.Enqueue(value);
         }
 
+        Overheard?.Invoke(bytes);
+        // As with a UART's FIFO, the reader is woken when the line pauses or the FIFO is full.
+        if (!adapter.Tap.Wire.MoreFollows || unread.Count >= FifoSize)
+        {
+            Complete();
+        }
+    }
+
+    private void Complete()
+    {
         if (reading)
         {
             reading = false;

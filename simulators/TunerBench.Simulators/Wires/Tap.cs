@@ -29,7 +29,14 @@ internal sealed class Tap
 
     public Wire Wire => wire;
 
-    public int Baud { get; set; }
+    public int Baud
+    {
+        get => ForcedBaud ?? field;
+        set;
+    }
+
+    /// <summary>A fault's rate, in place of the one that was set.</summary>
+    public int? ForcedBaud { get; set; }
 
     /// <summary>The rates that this station follows by itself.</summary>
     public IReadOnlyCollection<int> AutoBaud { get; set; } = [];

@@ -28,6 +28,9 @@ internal sealed class Wire(Scheduler clock, Trace trace, Role role)
 
     public int Sending { get; private set; }
 
+    /// <summary>While a byte is being delivered on a null modem: whether another comes straight after it.</summary>
+    public bool MoreFollows { get; private set; }
+
     public TimeSpan IdleSince { get; private set; }
 
     public Tap Attach(string name, int baud)
@@ -61,6 +64,7 @@ internal sealed class Wire(Scheduler clock, Trace trace, Role role)
 
     public void Deliver(Tap sender, byte value)
     {
+        MoreFollows = !IsShared && sender.Backlog > 0;
         // The echo goes first, since this byte may complete the command that turns it off.
         if (Echoes && !sender.IsDevice)
         {
@@ -82,6 +86,8 @@ internal sealed class Wire(Scheduler clock, Trace trace, Role role)
                 taps[i].Hear(value, sender.Baud);
             }
         }
+
+        MoreFollows = false;
     }
 
     public void Finished(Tap sender, BytesEvent run)

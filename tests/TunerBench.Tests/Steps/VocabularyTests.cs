@@ -12,7 +12,7 @@ public class VocabularyTests
         {
             foreach (var text in new[] { step.Example, step.Example.ToUpperInvariant() })
             {
-                ReqnrollHost.Steps.Where(binding => binding.Regex.IsMatch(text)).Select(binding => binding.SourceExpression).Should().Equal([step.Expression], text);
+                ReqnrollHost.Registry.Matching(text).Select(binding => binding.SourceExpression).Should().Equal([step.Expression], text);
             }
         }
     }

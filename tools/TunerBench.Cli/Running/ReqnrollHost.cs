@@ -15,24 +15,33 @@ namespace TunerBench.Cli.Running;
 /// Reqnroll without a test framework. It would load plugins and settings from the current folder, which may have come
 /// with a stranger's bug report, so it is given none; and the test-run hook that sends its telemetry is never called.
 /// </summary>
-internal sealed class ReqnrollHost : ContainerBuilder, IRuntimeConfigurationProvider, IFormattersConfigurationProvider, ITraceListener, IUnitTestRuntimeProvider
+internal sealed class ReqnrollHost : ContainerBuilder, IRuntimeConfigurationProvider, IFormattersConfigurationProvider, ITraceListener, ITraceListenerQueue, IUnitTestRuntimeProvider
 {
-    private static readonly Lazy<(ITestRunnerManager Manager, IStepDefinitionBinding[] Steps)> Shared = new(() =>
+    private static readonly Lazy<(ITestRunnerManager Manager, RememberingRegistry Registry)> Shared = new(() =>
     {
-        var manager = TestRunnerManager.GetTestRunnerManager(typeof(Station).Assembly, new ReqnrollHost { SkipLoadingProvider = true });
-        var registry = manager.GetTestRunner().TestThreadContext.TestThreadContainer.Resolve<IBindingRegistry>();
-        return registry.IsValid
-            ? (manager, [.. registry.GetStepDefinitions().Where(step => step.StepDefinitionType == StepDefinitionType.Given)])
-            : throw new InvalidOperationException(string.Join('\n', registry.GetErrorMessages()));
+        var host = new ReqnrollHost { SkipLoadingProvider = true };
+        var manager = TestRunnerManager.GetTestRunnerManager(typeof(Station).Assembly, host);
+        TestRunnerManager.ReleaseTestRunner(manager.GetTestRunner());
+        return (manager, host.registry);
     });
 
-    public static IReadOnlyList<IStepDefinitionBinding> Steps => Shared.Value.Steps;
+    private readonly RememberingRegistry registry = new();
+
+    public static RememberingRegistry Registry => Shared.Value.Registry;
 
     bool IFormattersConfigurationProvider.Enabled => false;
 
     public static ITestRunner NewRunner() => Shared.Value.Manager.GetTestRunner();
 
     public override IObjectContainer CreateGlobalContainer(Assembly testAssembly, IRuntimeConfigurationProvider? configurationProvider = null) => base.CreateGlobalContainer(testAssembly, this);
+
+    public override IObjectContainer CreateTestThreadContainer(IObjectContainer globalContainer)
+    {
+        var container = base.CreateTestThreadContainer(globalContainer);
+        container.RegisterInstanceAs<IObsoleteStepHandler>(new DirectInvoker());
+        container.RegisterTypeAs<QuietTracer, ITestTracer>();
+        return container;
+    }
 
     ReqnrollConfiguration IRuntimeConfigurationProvider.LoadConfiguration(ReqnrollConfiguration reqnrollConfiguration)
     {
@@ -50,6 +59,18 @@ internal sealed class ReqnrollHost : ContainerBuilder, IRuntimeConfigurationProv
     }
 
     void ITraceListener.WriteToolOutput(string message)
+    {
+    }
+
+    void ITraceListenerQueue.EnqueueMessage(ITestRunner sourceTestRunner, string message, bool isToolMessgae)
+    {
+    }
+
+    void ITraceListenerQueue.Start()
+    {
+    }
+
+    void IDisposable.Dispose()
     {
     }
 
@@ -72,5 +93,8 @@ internal sealed class ReqnrollHost : ContainerBuilder, IRuntimeConfigurationProv
         container.RegisterInstanceAs<IUnitTestRuntimeProvider>(this);
         container.RegisterInstanceAs<IFormattersConfigurationProvider>(this);
         container.RegisterInstanceAs<ITraceListener>(this);
+        container.RegisterInstanceAs<ITraceListenerQueue>(this);
+        container.RegisterInstanceAs<IBindingRegistry>(registry);
+        container.RegisterInstanceAs<IAsyncBindingInvoker>(new DirectInvoker());
     }
 }

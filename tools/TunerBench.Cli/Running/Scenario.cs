@@ -16,6 +16,8 @@ internal sealed record Scenario(FeatureFile File, string Name, int Line, IReadOn
     /// <summary>The line of the outline that a row belongs to; otherwise the scenario's own.</summary>
     public int DeclaredAt { get; init; } = Line;
 
+    public bool IsIgnored => Tags.Contains("@ignore", StringComparer.OrdinalIgnoreCase);
+
     public string Place => $"{File.Name}:{Line}";
 }
 

@@ -13,6 +13,9 @@ internal sealed record ScenarioResult(Scenario Scenario, Outcome Outcome, int St
 {
     public ScenarioStep? StoppedAt => Scenario.Steps.ElementAtOrDefault(StepsPassed);
 
+    /// <summary>Something threw or hung, as opposed to a check that failed.</summary>
+    public bool Crashed { get; init; }
+
     public TraceHeader Header { get; init; } = new(null, null);
 
     public IReadOnlyList<TraceEvent> Events { get; init; } = [];

@@ -26,7 +26,7 @@ internal static class ScenarioRunner
     /// <param name="inspect">Sees it after the verdict.</param>
     public static ScenarioResult Run(Scenario scenario, StationOptions options, Action<Station>? prepare = null, Action<Station>? inspect = null)
     {
-        if (scenario.Tags.Contains("@ignore", StringComparer.OrdinalIgnoreCase))
+        if (scenario.IsIgnored)
         {
             return new(scenario, Outcome.Skipped, 0, "it is tagged @ignore");
         }
@@ -39,7 +39,7 @@ internal static class ScenarioRunner
         {
             (error is null ? station : null)?.Conclude();
         }
-        catch (Exception verdict) when (verdict is StepFailedException or InputException or ScenarioSkippedException or TimeoutException)
+        catch (Exception verdict)
         {
             error = verdict;
         }
@@ -51,8 +51,10 @@ internal static class ScenarioRunner
 
         inspect?.Invoke(station);
         var outcome = error switch { null => Outcome.Passed, InputException => Outcome.BadInput, ScenarioSkippedException => Outcome.Skipped, _ => Outcome.Failed };
-        return new(scenario, outcome, passed, error is null or StepFailedException or InputException or ScenarioSkippedException or TimeoutException ? error?.Message : $"the bench itself failed: {error}")
+        var crashed = error is not (null or StepFailedException or InputException or ScenarioSkippedException);
+        return new(scenario, outcome, passed, crashed && error is not TimeoutException ? $"the bench or a driver threw {error}" : error?.Message)
         {
+            Crashed = crashed,
             Header = station.Header with { Scenario = scenario.Name },
             Events = station.World.Trace.Events,
             Rules = [.. station.Rules.All.Select(rule => new RuleEvent(rule.Name, rule.Verdict, rule.Breach))],

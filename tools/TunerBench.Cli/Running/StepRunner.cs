@@ -12,14 +12,14 @@ internal sealed class StepRunner
     public StepRunner() => Wait(runner.OnFeatureStartAsync(new(CultureInfo.GetCultureInfo("en-US"), "", "TunerBench", "")));
 
     /// <summary>Lets Reqnroll find its bindings while the files are being read.</summary>
-    public static void WarmUp() => Task.Run(() => ReqnrollHost.Steps);
+    public static void WarmUp() => Task.Run(() => ReqnrollHost.Registry);
 
-    public static bool IsKnown(string text) => ReqnrollHost.Steps.Any(step => step.Regex.IsMatch(text));
+    public static bool IsKnown(string text) => ReqnrollHost.Registry.Matching(text).Length > 0;
 
     /// <summary>Why the step cannot be run; null if it can.</summary>
     public static string? Complaint(ScenarioStep step)
     {
-        var takesTable = ReqnrollHost.Steps.FirstOrDefault(known => known.Regex.IsMatch(step.Text))?.Method.Parameters.Any(parameter => parameter.Type.Name == nameof(Table));
+        var takesTable = ReqnrollHost.Registry.Matching(step.Text).FirstOrDefault()?.Method.Parameters.Any(parameter => parameter.Type.Name == nameof(Table));
         return takesTable is null ? $"unknown step: {step.Text}\n{Terminal.Indent(Vocabulary.Suggest(step.Text), 2)}"
             : takesTable != step.Table is not null ? $"this step takes {(step.Table is null ? "a table on the lines below it" : "no table")}: {step.Text}"
             : step.Table?[0].Distinct().Count() < step.Table?[0].Length ? "two columns of the table have the same heading."
