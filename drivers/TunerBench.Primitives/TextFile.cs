@@ -53,7 +53,7 @@ internal static class TextFile
     };
 
     /// <summary>Text from a file or a device must not be able to steer a terminal.</summary>
-    public static string Printable(string text) =>
+    public static string Printable(string text) => !text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? text :
         string.Concat(text.Select(c => (char.IsControl(c) && c is not ('\n' or '\t')) || c is (>= '\u202A' and <= '\u202E') or '\uFFFE' or '\uFFFF' ? '\uFFFD' : c));
 
     private static string Neighbour(string path)

@@ -8,6 +8,7 @@ internal static class Program
         ("bus", BusExperiment.Run),
         ("search", SearchBenchmark.Run),
         ("match", MatchBenchmark.Run),
+        ("decode", DecodeBenchmark.Run),
         ("throughput", () => ThroughputBenchmark.Run(10_000)),
         ("memory", () => ThroughputBenchmark.Run(10_000, 100_000)),
     ];

@@ -37,6 +37,19 @@ internal static class Terminal
         }
     }
 
+    /// <summary>Holds redirected output back in large pieces until disposed; a write for each line is slow over a million of them.</summary>
+    public static IDisposable Buffered()
+    {
+        var usual = Console.Out;
+        var buffered = Console.IsOutputRedirected ? new StreamWriter(Console.OpenStandardOutput(), bufferSize: 65_536) : usual;
+        Console.SetOut(buffered);
+        return Nito.Disposables.Disposable.Create(() =>
+        {
+            buffered.Flush();
+            Console.SetOut(usual);
+        });
+    }
+
     public static void Error(string message) => Console.Error.WriteLine(TextFile.Printable($"error: {message}"));
 
     public static void Warning(string message) => Console.Error.WriteLine(TextFile.Printable($"warning: {message}"));

@@ -22,6 +22,9 @@ internal sealed class Probe
     /// <summary>When the latest of the bytes last taken arrived.</summary>
     public TimeSpan TakenAt { get; private set; }
 
+    /// <summary>Leaves the echo among the unread bytes, for a caller that must also cope with a damaged one.</summary>
+    public bool KeepsEcho { get; set; }
+
     public List<byte> Echoed { get; } = [];
 
     /// <summary>When the last send ended: what deadlines count from.</summary>
@@ -47,7 +50,7 @@ internal sealed class Probe
     /// <summary>Sends without waiting for anything.</summary>
     public void Write(byte[] bytes)
     {
-        if (station.World.WireOf(role).Echoes)
+        if (station.World.WireOf(role).Echoes && !KeepsEcho)
         {
             Array.ForEach(bytes, expectedEcho.Enqueue);
         }

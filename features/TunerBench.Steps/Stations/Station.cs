@@ -11,6 +11,7 @@ public sealed class Station : IDisposable
     private const int LiveEventsKept = 20_000;
 
     private readonly Dictionary<Role, Probe> probes = [];
+    private readonly CancellationTokenRegistration wakeOnInterrupt;
     private RadioKind? radioKind;
     private TunerKind? tunerKind;
 
@@ -18,11 +19,13 @@ public sealed class Station : IDisposable
     {
         Options = options;
         Clock = new() { Wall = options.IsRealTime ? new() : null, Interrupt = options.Interrupt };
+        wakeOnInterrupt = Clock.Wall is { } wall ? options.Interrupt.Register(wall.Wake) : default;
         World = new(Clock, options.Seed) { IsIdeal = options.IsIdeal };
         (World.Trace.Keep, World.Trace.MustBeWhole) = (options.IsLive ? LiveEventsKept : Trace.MostKept, !options.IsLive);
         Wiring = new(this);
         Rules = new(this);
         Tunes = new(this);
+        Replay = new(this);
     }
 
     /// <summary>The station's time. Run a step's async code with it.</summary>
@@ -37,6 +40,8 @@ public sealed class Station : IDisposable
     internal RuleBook Rules { get; }
 
     internal Tunes Tunes { get; }
+
+    internal Replay Replay { get; }
 
     internal List<string> Warnings { get; } = [];
 
@@ -70,8 +75,12 @@ public sealed class Station : IDisposable
     {
         Tunes.Dispose();
         Wiring.Dispose();
+        wakeOnInterrupt.Dispose();
         Clock.Wall?.Dispose();
     }
+
+    /// <summary>Says what the devices are, without simulating them.</summary>
+    internal void Name(RadioKind? radio, TunerKind? tuner) => (radioKind, tunerKind) = (radio ?? radioKind, tuner ?? tunerKind);
 
     internal void AddRadio(RadioKind kind)
     {

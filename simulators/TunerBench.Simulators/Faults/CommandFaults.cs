@@ -9,6 +9,9 @@ internal sealed class CommandFaults
 
     private CommandFaults(Dictionary<FaultKind, Fault> struck) => this.struck = struck;
 
+    /// <summary>For a device's later answers to the same command: a reply that is lost or replaced is so as a whole.</summary>
+    public CommandFaults Later => (this[FaultKind.ReplyReplaced] ?? this[FaultKind.ReplyLost]) is { } whole ? new(new() { [FaultKind.ReplyLost] = whole }) : None;
+
     public Fault? this[FaultKind kind] => struck.Count == 0 ? null : struck.GetValueOrDefault(kind);
 
     /// <summary>A command that changes nothing cannot be "not applied", so it is no chance for that fault.</summary>

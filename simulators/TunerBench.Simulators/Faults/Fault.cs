@@ -19,6 +19,8 @@ internal sealed class Fault(string step, FaultKind kind, Role role, Aim aim)
 
     public byte[] Bytes { get; init; } = [];
 
+    public TimeSpan[] Times { get; set; } = [];
+
     public int Chances { get; set; }
 
     public int Fired { get; set; }

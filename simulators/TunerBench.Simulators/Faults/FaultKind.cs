@@ -32,6 +32,7 @@ internal enum FaultKind
     NeverAcknowledges,
     NeverFinishes,
     KeyStuckLow,
+    KeyScripted,
     StuckRelay,
     SlowRelays,
     DetectorWrong,

@@ -8,6 +8,8 @@ internal sealed class FrameSplitter(Protocol protocol, bool fromDevice, Action<F
     private readonly List<byte> bytes = [];
     private readonly List<(TimeSpan? Start, TimeSpan? End)> times = [];
 
+    public bool IsInsideFrame => bytes.Count > 0;
+
     public void Add(byte value, TimeSpan? start, TimeSpan? end)
     {
         bytes.Add(value);

@@ -25,6 +25,9 @@ internal sealed record Frame(byte[] Bytes, FrameKind Kind, string Meaning)
     public string From { get; init; } = "";
 
     public bool IsRefusal { get; init; }
+
+    /// <summary>An acknowledgement that a final answer should follow.</summary>
+    public bool PromisesMore { get; init; }
 }
 
 /// <summary>Splits and explains a device's traffic for people. An instance follows one conversation, in order.</summary>
@@ -36,6 +39,12 @@ internal abstract class Protocol
     public abstract int Measure(ReadOnlySpan<byte> bytes, bool fromDevice);
 
     public abstract Frame Explain(byte[] bytes, bool fromDevice);
+
+    /// <summary>The most idle time that the device allows inside a command.</summary>
+    public virtual TimeSpan LongestGap => TimeSpan.MaxValue;
+
+    /// <summary>For a log that gives no direction: whether a frame that begins so is the controller's.</summary>
+    public virtual bool CouldOpenCommand(byte first) => true;
 
     /// <summary>The part of a command that faults and steps name it by.</summary>
     public virtual byte[] KeyOf(byte[] command) => command;

@@ -43,7 +43,7 @@ public sealed class ExploreTests : IDisposable
 
     [Theory]
     [InlineData(nameof(Safeguards.UnkeyRetry), "ends-unkeyed")]
-    [InlineData(nameof(Safeguards.ReadBack), "tune-power")]
+    [InlineData(nameof(Safeguards.ReadBack), "radio-restored")]
     [InlineData(nameof(Safeguards.KeyDownLimit), "key-down-limit")]
     [InlineData(nameof(Safeguards.Restore), "radio-restored")]
     public void Without_any_one_safeguard_the_sweep_fails(string safeguard, string rule)

@@ -30,7 +30,6 @@ internal sealed class ServeCommand : BenchCommand
     {
         using var interrupts = new Interrupts();
         using var station = new Station(new() { IsLive = true, IsIdeal = Has(ideal), Seed = Value(seed, OptionValues.Seed), Interrupt = interrupts.Token });
-        using var wake = interrupts.Token.Register(station.Clock.Wall!.Wake);
         using var ports = new ServedPorts(station, Value(folder));
         var (radioKind, radioPort) = Value(radio, text => OptionValues.Device(text, Catalog.Radio));
         var (tunerKind, tunerPort) = Value(tuner, text => OptionValues.Device(text, Catalog.Tuner));
@@ -60,18 +59,6 @@ internal sealed class ServeCommand : BenchCommand
         Values(given, step => steps.Value.Apply(station, step));
         station.Warnings.ForEach(Terminal.Warning);
         wanted.ForEach(device => Named($"--{device.Role.Name()}", () => ports.Offer(device.Role, device.Port)));
-
-        Terminal.Line(Tone.Good, "ready", $" {string.Join(' ', ports.Offered.Select(port => $"{port.Key}={port.Value}"))}");
-        try
-        {
-            while (true)
-            {
-                station.Clock.RunFor(TimeSpan.FromHours(1));
-            }
-        }
-        catch (OperationCanceledException)
-        {
-            return ExitCode.Ok;
-        }
+        return ports.ServeUntilInterrupted();
     }
 }

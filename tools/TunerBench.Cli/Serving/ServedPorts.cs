@@ -15,14 +15,42 @@ internal sealed class ServedPorts(Station station, string? folder) : IDisposable
     {
         var earlier = Offered.Keys.Count(key => key.StartsWith(role.Name(), StringComparison.Ordinal));
         var name = earlier == 0 ? role.Name() : $"{role.Name()}-{earlier + 1}";
+        var port = Open(role, name, where);
+        // Several programs on the radio are several stations on its one wire.
+        station.World.WireOf(role).IsShared |= earlier > 0 && role == Role.Radio;
+        (earlier == 0 ? station.Wiring.AdapterOf(role) : station.Wiring.NewAdapter(role, $"port {earlier + 1}")).Serve(port);
+        return Offered[name];
+    }
+
+    public IHostPort Open(Role role, string name, string? where)
+    {
         var isPty = where is null or "pty";
         IHostPort port = isPty ? station.Wiring.NewPty(role)
             : Port.NetworkAddress(where!) is { } address ? station.Wiring.Own(new SocketPort(station.Clock, address, station.Wiring.BaudOf(role)))
             : station.Wiring.Own(new LinkPort(station.Clock, station.Wiring.Open(where!, role)));
-        // Several programs on the radio are several stations on its one wire.
-        station.World.WireOf(role).IsShared |= earlier > 0 && role == Role.Radio;
-        (earlier == 0 ? station.Wiring.AdapterOf(role) : station.Wiring.NewAdapter(role, $"port {earlier + 1}")).Serve(port);
-        return Offered[name] = isPty ? Link(name, port.Name) : port.Name;
+        Offered[name] = isPty ? Link(name, port.Name) : port.Name;
+        return port;
+    }
+
+    /// <summary>Says that it is ready, and runs the station until a signal ends it. <paramref name="betweenEvents"/> may itself let time pass.</summary>
+    public int ServeUntilInterrupted(System.Collections.Concurrent.ConcurrentQueue<Action>? betweenEvents = null)
+    {
+        Terminal.Line(Tone.Good, "ready", $" {string.Join(' ', Offered.Select(port => $"{port.Key}={port.Value}"))}");
+        try
+        {
+            while (true)
+            {
+                station.Clock.RunUntil(() => betweenEvents?.IsEmpty == false, TimeSpan.FromHours(1));
+                while (betweenEvents?.TryDequeue(out var action) == true)
+                {
+                    action();
+                }
+            }
+        }
+        catch (OperationCanceledException)
+        {
+            return ExitCode.Ok;
+        }
     }
 
     public void Dispose()

@@ -63,7 +63,7 @@ internal sealed class AsciiTransport
         {
             line = pending[FaultKind.ReplyWrongShape] is null ? line : line[..(line.Length / 2)];
             port.Reply(Encoding.ASCII.GetBytes(line + "\r\n"), tuner.Figures.Time(Dl4jalModel.Turnaround), pending);
-            pending = CommandFaults.None;
+            pending = faults.Later;
         }
 
         if (faults[FaultKind.CommandRefused] is not null || faults[FaultKind.CommandNotApplied] is not null)

@@ -12,12 +12,14 @@ internal sealed class Dl4jalProtocol(Dl4jalModel model) : Protocol
         _ => 1,
     };
 
+    public override bool CouldOpenCommand(byte first) => Keypad.IsKey((char)first) || first == AsciiTransport.LongMarker;
+
     public override Frame Explain(byte[] bytes, bool fromDevice)
     {
         var text = Encoding.Latin1.GetString(bytes).TrimEnd('\r', '\n');
         if (fromDevice)
         {
-            return text.Split(' ')[0] is "OK" or "ERR" or "BUSY" && text.All(c => c is >= ' ' and <= '~') ? new(bytes, FrameKind.Reply, text) { IsRefusal = text[0] == 'E' } : Noise(bytes);
+            return text.Split(' ')[0] is "OK" or "ERR" or "BUSY" && text.All(c => c is >= ' ' and <= '~') ? new(bytes, FrameKind.Reply, text) { IsRefusal = text[0] == 'E', PromisesMore = text[0] == 'B' } : Noise(bytes);
         }
 
         var entry = text is [AsciiTransport.LongMarker, var first, var second] ? $"({first}){second}" : text.Length > 1 ? text.TrimEnd('#') : text;

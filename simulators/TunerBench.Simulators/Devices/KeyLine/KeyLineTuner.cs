@@ -121,7 +121,15 @@ internal abstract class KeyLineTuner : Tuner
     private void OnStart(bool asserted)
     {
         var held = World.Clock.Now - startedAt;
-        if (asserted)
+        if (asserted && World.Faults.Strike(FaultKind.KeyScripted, Role.Tuner) is { } script)
+        {
+            isRequested = false;
+            foreach (var (edge, time) in script.Times.Index())
+            {
+                World.Clock.After(time, () => DriveKey(edge % 2 == 0));
+            }
+        }
+        else if (asserted)
         {
             (startedAt, isRequested) = (World.Clock.Now, interfaceWorks && !Job.IsRunning);
             if (isRequested && !Figures.Is(KeyLineModel.KeysOnRelease))

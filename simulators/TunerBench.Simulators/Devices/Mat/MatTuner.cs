@@ -70,7 +70,7 @@ internal sealed class MatTuner : Tuner
         var work = faults[FaultKind.CommandNotApplied] is not null ? [acknowledge]
             : whole[1] == MatModel.Tune ? TuneAndStore(segment)
             : Recall(whole[1] == MatModel.Online ? memory.GetValueOrDefault(segment) : default);
-        Job.Start(work.Concat(Finish()));
+        Job.Start(work.Concat(Finish(faults.Later)));
     }
 
     /// <summary>The frequency in tens of kilohertz.</summary>
@@ -121,10 +121,10 @@ internal sealed class MatTuner : Tuner
         }
     }
 
-    private IEnumerable<TimeSpan> Finish()
+    private IEnumerable<TimeSpan> Finish(CommandFaults faults)
     {
         Phase = TunerPhase.Idle;
-        port.Reply([MatModel.Complete], TimeSpan.Zero, CommandFaults.None);
+        port.Reply([MatModel.Complete], TimeSpan.Zero, faults);
         yield break;
     }
 }

@@ -27,6 +27,8 @@ internal sealed class Relay12Protocol : Protocol
         _ => 0,
     };
 
+    public override bool CouldOpenCommand(byte first) => first == Token;
+
     public override byte[] KeyOf(byte[] command) => command is [Token, .. var rest] ? rest : command;
 
     public override Frame Explain(byte[] bytes, bool fromDevice)
