@@ -124,6 +124,7 @@ Feature: The AH-4's handshake
 
     Scenario: The wrong polarity for KEY never keys the radio
       Given the tuner's "KEY inverted" is yes
+      And the driver's "key-inverted" is no
       When the station tunes
       Then the tune fails with "polarity"
       And the radio never transmitted

@@ -8,7 +8,8 @@ public class ArchitectureTests
     [InlineData("drivers/TunerBench.Primitives", "")]
     [InlineData("drivers/TunerBench.Drivers", "Primitives")]
     [InlineData("simulators/TunerBench.Simulators", "Primitives")]
-    [InlineData("features/TunerBench.Steps", "Drivers Simulators")]
+    [InlineData("simulators/TunerBench.Firmware", "Simulators")]
+    [InlineData("features/TunerBench.Steps", "Drivers Firmware Simulators")]
     [InlineData("tools/TunerBench.Cli", "Steps")]
     public void Arrows_point_one_way(string project, string allowed)
     {

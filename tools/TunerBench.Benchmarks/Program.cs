@@ -9,6 +9,7 @@ internal static class Program
         ("search", SearchBenchmark.Run),
         ("match", MatchBenchmark.Run),
         ("decode", DecodeBenchmark.Run),
+        ("emulation", EmulationBenchmark.Run),
         ("throughput", () => ThroughputBenchmark.Run(10_000)),
         ("memory", () => ThroughputBenchmark.Run(10_000, 100_000)),
     ];

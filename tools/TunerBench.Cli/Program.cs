@@ -9,7 +9,8 @@ internal static class Program
     {
         var root = new Command("tunerbench", "A simulator and test bench for antenna tuners and Icom radios.")
         {
-            new RunCommand(), new ServeCommand(), new TuneCommand(), new MatchCommand(), new ExploreCommand(), new DecodeCommand(), new ImportCommand(), new RecordCommand(), new DevicesCommand(), new StepsCommand(),
+            new RunCommand(), new ServeCommand(), new TuneCommand(), new MatchCommand(), new ExploreCommand(), new CompareCommand(),
+            new DecodeCommand(), new ImportCommand(), new RecordCommand(), new DevicesCommand(), new StepsCommand(), new InitCommand(), new DoctorCommand(),
         };
         root.Options.Add(new System.CommandLine.Help.HelpOption());
         root.Options.Add(new VersionOption());

@@ -28,7 +28,7 @@ internal sealed class AntennaSteps(Station station)
     }
 
     [Step("(?:the|an?) antenna {text}", "the antenna \"dipole-40m\"", Note = "A built-in sweep, or a file's path from the feature file's folder.")]
-    public void UseFile(string name) => station.UseAntenna(Antennas.Named(name, station.Options.Folder));
+    public void UseFile(string name) => station.UseAntenna(Antennas.Named(name, station.Options.Folder, station.ReadsOnlyInsideItsFolder));
 
     [Step(@"a feed ?line of {quantity} and {quantity}(?: with a velocity factor of ([\d.,]+))?(?: (?:and|with) a loss of {quantity} per 100 m)?",
         "a feed line of 20 m and 50 ohms with a velocity factor of 0.66 and a loss of 2 dB per 100 m", Note = "The loss is at 10 MHz. Left out, the factor is 0.66 and there is no loss.")]

@@ -26,6 +26,11 @@ internal abstract class FaultSteps(Station station, ScenarioContext scenario)
     protected Fault PlanInside(FaultKind kind, Role role, string? commands, string? conditions, TimeSpan length = default, double amount = 0, byte[]? bytes = null)
     {
         _ = role == Role.Radio ? station.Radio : (object)station.Tuner;
+        if (role == Role.Tuner && station.Tuner.RunsFirmware && kind is <= FaultKind.ForeignFrame or FaultKind.NeverFinishes or FaultKind.NeverAcknowledges)
+        {
+            throw new ScenarioSkippedException("it puts a fault into the tuner's logic, which is the firmware under test");
+        }
+
         return Plan(kind, role, commands, conditions, length, amount, bytes);
     }
 

@@ -9,10 +9,12 @@ internal sealed class RadioChecks(Station station)
 {
     private Radio Radio => station.Radio;
 
+    private Vfo Selected => station.RealRadio?.Selected ?? Radio.Selected;
+
     [Step("the radio is (receiving|transmitting)", "the radio is receiving", Note = "Or transmitting.")]
     public void CheckPtt(string state)
     {
-        var actual = Radio.IsKeyed ? "transmitting" : "receiving";
+        var actual = station.RealRadio?.Ask(radio => radio.IsTransmittingAsync()) ?? Radio.IsKeyed ? "transmitting" : "receiving";
         Unless(Arguments.Is(state, actual), state, actual);
     }
 
@@ -50,13 +52,13 @@ internal sealed class RadioChecks(Station station)
     [Step(@"the radio is in (?!standby)(\S+)(?: with filter ([1-3]))?", "the radio is in CW", Note = "\"with filter 3\" may follow.")]
     public void CheckMode(string mode, string? filter)
     {
-        var (actual, wanted) = (Radio.Selected, Radio.Selected.InMode(mode, Radio.Model.Modes));
+        var (actual, wanted) = Selected is var now ? (now, now.InMode(mode, station.RadioKind.Model.Modes)) : default;
         wanted = string.IsNullOrEmpty(filter) ? wanted : wanted with { Filter = (byte)(filter[0] - '0') };
         Unless(actual == wanted, $"{wanted.ModeName}, filter {wanted.Filter}", $"{actual.ModeName}, filter {actual.Filter}");
     }
 
     [Step("the radio is on {quantity}", "the radio is on 7.1 MHz")]
-    public void CheckFrequency(Frequency frequency) => Unless(Radio.Selected.Frequency == frequency, $"{frequency}", $"{Radio.Selected.Frequency}");
+    public void CheckFrequency(Frequency frequency) => Unless(Selected.Frequency == frequency, $"{frequency}", $"{Selected.Frequency}");
 
     [Step("the radio is set to {quantity}", "the radio is set to 100 W", Note = "To the nearest step of the power control.")]
     public void CheckPowerSetting(Power power) =>

@@ -13,7 +13,14 @@ internal sealed class RadioSteps(Station station)
         : throw new InputException($"The {radio.Model.Title} cannot be tuned to {frequency}; its range is 30 kHz to {radio.Figures[RadioModel.HighestFrequency] / 1000} MHz.");
 
     [Step(@"the radio's address is (\S+)", "the radio's address is 6E")]
-    public void SetAddress(string address) => (Radio.Address, station.AddressIsStated) = (Hex.ParseAddress(address), true);
+    public void SetAddress(string address)
+    {
+        station.AddressIsStated = true;
+        if (Hex.ParseAddress(address) != station.RadioAddress)
+        {
+            Radio.Address = Hex.ParseAddress(address);
+        }
+    }
 
     [Step("(?:the )?CI-V echo is (on|off)", "the CI-V echo is off")]
     public void SetEcho(string state) => Radio.Echo = Arguments.Is(state, "on");

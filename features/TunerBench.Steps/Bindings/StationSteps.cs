@@ -9,11 +9,19 @@ internal sealed class StationSteps(Station station)
     public void AddRadio(string model, string? frequency, string? mode, string? power)
     {
         station.AddRadio(Catalog.Radio(model));
-        var radio = station.Radio;
-        var vfo = radio.Selected with { Frequency = string.IsNullOrEmpty(frequency) ? radio.Selected.Frequency : RadioSteps.InRange(radio, Frequency.Parse(frequency)) };
-        vfo = string.IsNullOrEmpty(mode) ? vfo : vfo.InMode(mode, radio.Model.Modes);
-        var level = string.IsNullOrEmpty(power) ? radio.State.PowerLevel : radio.Model.LevelFor(Power.Parse(power), vfo.Mode);
-        radio.Preset(radio.State with { A = vfo, B = vfo, PowerLevel = level });
+        var (kind, vfo) = (station.RadioKind.Model, station.RealRadio?.Selected ?? station.Radio.Selected);
+        vfo = string.IsNullOrEmpty(frequency) ? vfo : vfo with { Frequency = Frequency.Parse(frequency) };
+        vfo = string.IsNullOrEmpty(mode) ? vfo : vfo.InMode(mode, kind.Modes);
+        int? level = string.IsNullOrEmpty(power) ? null : kind.LevelFor(Power.Parse(power), vfo.Mode);
+        if (station.SimulatedRadio is { } radio)
+        {
+            RadioSteps.InRange(radio, vfo.Frequency);
+            radio.Preset(radio.State with { A = vfo, B = vfo, PowerLevel = level ?? radio.State.PowerLevel });
+        }
+        else
+        {
+            station.RealRadio!.SetUp(vfo, level);
+        }
     }
 
     [Step(@"an? (\S+(?: \d+)?) tuner", "a mAT-1500Pro tuner", Note = "'tunerbench devices' lists the models.")]
@@ -30,8 +38,9 @@ internal sealed class StationSteps(Station station)
     public void ChangeFigure(Role role, string name, string value) => (role == Role.Radio ? station.Radio.Figures : station.Tuner.Figures).Change(name, value);
 
     [Step(@"the controller talks to the {device} at (\d+) baud", "the controller talks to the tuner at 9600 baud")]
-    public void ChooseBaud(Role role, string baud) =>
-        station.Wiring.AdapterOf(role).Tap.Baud = station.Wiring.Bauds[role] = Quantity.Whole(baud, "baud rate", 50, 4_000_000);
+    public void ChooseBaud(Role role, string baud) => station.Wiring.AdapterOf(role).Tap.Baud = station.Wiring.Bauds[role] = station.World.WireOf(role).IsPaced || station.Options.IsLive
+        ? Quantity.Whole(baud, "baud rate", 50, 4_000_000)
+        : throw new ScenarioSkippedException("it changes the rate of a real device's port");
 
     [Step(@"the controller looks for the radio at (\S+)", "the controller looks for the radio at 74", Note = "Otherwise our drivers are given the radio's own address.")]
     public void ChooseAddress(string address) => station.Tunes.Drivers.Address = Hex.ParseAddress(address);

@@ -39,9 +39,9 @@ internal sealed class TuneSteps(Station station)
     public void CheckResult(string outcome) =>
         Unless(Tunes.Result.Succeeded == Arguments.Is(outcome, "succeeds"), $"the tune {outcome}", Tunes.Result.Succeeded ? "it succeeded" : $"it failed: {Tunes.Result.Error}");
 
-    [Step("the tune fails with {text}", "the tune fails with \"key-down limit\"", Note = "Words that the controller's reason must contain.")]
+    [Step("the tune fails with {text}", "the tune fails with \"key-down limit\"", Note = "Words that the reason must contain. A controller from the command line gives no reasons, and only has to fail.")]
     public void CheckError(string words) =>
-        Unless(Tunes.Result.Error?.Contains(words, StringComparison.OrdinalIgnoreCase) == true, $"a failure that says \"{words}\"", Tunes.Result.Error ?? "the tune succeeded");
+        Unless(Tunes.Result.Error?.Contains(station.Options.OverridesDrivers ? "" : words, StringComparison.OrdinalIgnoreCase) == true, $"a failure that says \"{words}\"", Tunes.Result.Error ?? "the tune succeeded");
 
     [Step("the tune takes (less|more) than {quantity}", "the tune takes less than 8 s")]
     public void CheckDuration(string direction, string length)

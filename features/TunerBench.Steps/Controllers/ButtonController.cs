@@ -7,7 +7,7 @@ namespace TunerBench.Steps.Controllers;
 /// Works a controller that has only a button and lamps, as its owner would: waits for it to boot, holds the button
 /// until it reacts, and watches until it has finished or the key-down limit has passed.
 /// </summary>
-internal sealed class ButtonController(Station station, Func<ButtonPanel, IDisposable?> switchOn, TimeSpan bootTime) : IController
+internal sealed class ButtonController(Station station, Func<ButtonPanel, IDisposable?> switchOn, Func<bool> hasBooted, TimeSpan longestBoot) : IController
 {
     private static readonly TimeSpan LongestPress = TimeSpan.FromSeconds(30);
     private static readonly TimeSpan Glance = Duration.Ms(5);
@@ -20,6 +20,9 @@ internal sealed class ButtonController(Station station, Func<ButtonPanel, IDispo
 
     public ButtonPanel Panel { get; } = new(station.World.Trace);
 
+    /// <summary>For a controller whose button only a person can press.</summary>
+    public Action? Prompt { get; init; }
+
     /// <summary>Lets go after this long, for one tune, whether or not it has reacted.</summary>
     public TimeSpan? NextPress { get; set; }
 
@@ -28,7 +31,7 @@ internal sealed class ButtonController(Station station, Func<ButtonPanel, IDispo
         if (!isOn)
         {
             (isOn, device) = (true, switchOn(Panel));
-            station.Clock.RunFor(bootTime);
+            station.Clock.RunUntil(hasBooted, longestBoot);
         }
     }
 
@@ -54,6 +57,7 @@ internal sealed class ButtonController(Station station, Func<ButtonPanel, IDispo
         bool IsOverdue() => clock.Now - (keyedAt ?? reactedAt) > station.Rules.KeyDownLimit * (keyedAt is null ? 2 : 1) + Glance || clock.Now - reactedAt > station.Rules.KeyDownLimit * 4;
         world.Trace.Recorded += Watch;
         Panel.Button.Drive(true);
+        Prompt?.Invoke();
         while (!HasFinished() && !IsOverdue() && (reactedAt is not null || clock.Now - pressedAt < press + Quiet) && !cancellationToken.IsCancellationRequested)
         {
             await Task.Delay(Glance, clock, CancellationToken.None);

@@ -1,3 +1,4 @@
+using TunerBench.Firmware;
 using TunerBench.Simulators.Devices.Bridge;
 
 namespace TunerBench.Steps.Controllers;
@@ -8,10 +9,17 @@ internal static class ControllerKinds
     private static readonly (string Name, Func<Station, IController> Create)[] All =
     [
         ("drivers", station => station.Tunes.Drivers),
-        ("bridge-2011", station => new ButtonController(station, panel => Bridge(station, panel), Duration.Ms(BridgeModel.BootTime.Value))),
+        ("bridge-2011", station => new ButtonController(station, panel => Bridge(station, panel), () => !station.World.InterfaceOff.IsAsserted, Duration.Ms(BridgeModel.BootTime.Value))),
     ];
 
     public static Func<Station, IController> BuiltIn(string name) => Names.Find("controller", name, All, kind => kind.Name).Create;
+
+    /// <summary>Where the board can tell, the firmware has booted once it has powered the tuner's interface.</summary>
+    public static Func<Station, IController> Firmware(FirmwareImage image, Board board) => station => new ButtonController(
+        station,
+        panel => FirmwareController.SwitchOn(station.World, station.Wiring.Claim(Role.Radio), panel, board, image),
+        () => board.Pins.ContainsKey(FirmwareController.InterfacePower) && !station.World.InterfaceOff.IsAsserted,
+        board.Boot);
 
     private static IDisposable? Bridge(Station station, ButtonPanel panel)
     {
@@ -20,7 +28,7 @@ internal static class ControllerKinds
             radio.Address = BridgeModel.RadioAddress;
         }
 
-        _ = new Bridge2011(station.World, station.Wiring.AdapterOf(Role.Radio), panel);
+        _ = new Bridge2011(station.World, station.Wiring.Claim(Role.Radio), panel);
         return null;
     }
 }

@@ -13,7 +13,11 @@ internal sealed class DriverController(Station station) : IController
     private ITuner? tuner;
 
     /// <summary>Where the scenario makes the driver look for the radio, if not where it is.</summary>
-    public byte? Address { get; set; }
+    public byte? Address
+    {
+        get;
+        set => (field, _) = (value, Own);
+    }
 
     public Safeguards Without { get; set; }
 
@@ -26,12 +30,14 @@ internal sealed class DriverController(Station station) : IController
     /// <summary>When the tune sequence last said that the radio may still be transmitting.</summary>
     public TimeSpan? WarnedAt { get; private set; }
 
-    public IcomRadio Radio => radio ??= new(
-        station.Wiring.LinkTo(Role.Radio), station.RadioKind.Driver, station.Clock, new() { Address = Address ?? station.SimulatedRadio?.Address });
+    public IcomRadio Radio => radio ??= new(Own.Wiring.LinkTo(Role.Radio), station.RadioKind.Driver, station.Clock, new() { Address = Address ?? station.RadioAddress });
 
-    public ITuner Tuner => tuner ??= station.TunerKind.Driver(new(station.Wiring.LinkTo(Role.Tuner), station.Clock, options));
+    public ITuner Tuner => tuner ??= station.TunerKind.Driver(new(Own.Wiring.LinkTo(Role.Tuner), station.Clock, options));
 
-    public void SetOption(string name, string value) => options[DriverSetup.OptionName(station.TunerKind, name)] = tuner is null
+    /// <summary>The station, provided that the command line has not put another controller under test.</summary>
+    private Station Own => !station.Options.OverridesDrivers ? station : throw new ScenarioSkippedException("it is about our own drivers, and another controller is under test");
+
+    public void SetOption(string name, string value) => options[DriverSetup.OptionName(Own.TunerKind, name)] = tuner is null
         ? value
         : throw new InputException("The tuner's driver is already in use. Set its options before the first tune.");
 
@@ -39,7 +45,7 @@ internal sealed class DriverController(Station station) : IController
 
     public Task<TuneResult> TuneAsync(CancellationToken cancellationToken) => new TuneSequence(Radio, InPlaceOfTuner ?? Tuner, new()
     {
-        MaxKeyDown = station.Rules.KeyDownLimit,
+        MaxKeyDown = station.RealRadio is null ? station.Rules.KeyDownLimit : Duration.Min(station.Rules.KeyDownLimit, station.Options.Transmit.LongestCarrier),
         SwrLimit = station.Rules.SwrLimit,
         Warn = Warn,
         Without = Without,

@@ -48,6 +48,11 @@ internal sealed class Tunes(Station station) : IDisposable
     {
         Finish();
         _ = (station.RadioKind, station.TunerKind);
+        if (station.RealRadio is not null && !station.Options.Transmit.IsAllowed)
+        {
+            throw new ScenarioSkippedException(Hardware.RealRadio.NeedsPermission);
+        }
+
         if (station.SimulatedRadio is { } radio)
         {
             // An antenna that is unknown here is the scenario's mistake, and better found before anything is keyed.
@@ -68,6 +73,16 @@ internal sealed class Tunes(Station station) : IDisposable
         {
             running = null;
             station.Clock.Run(() => tune);
+        }
+    }
+
+    /// <summary>Lets a tune that is under way take its own way out.</summary>
+    public void Abandon()
+    {
+        if (IsRunning)
+        {
+            Cancel();
+            station.Clock.RunUntil(() => !IsRunning, TimeSpan.FromMinutes(1));
         }
     }
 

@@ -9,7 +9,8 @@ internal abstract class CarrierRule(Station station, string name, string meaning
 
     public override void Observe(TraceEvent happened) => IsOperators = happened switch
     {
-        LineEvent { Line: "PTT" } ptt => ptt.Asserted && !Station.Tunes.IsRunning,
+        // A served station cannot tell when a client's tune begins, so every carrier there counts.
+        LineEvent { Line: "PTT" } ptt => ptt.Asserted && !Station.Tunes.IsRunning && !Station.Options.IsLive,
         // A controller that orders a key-down has made the carrier its own.
         BytesEvent { Wire: Role.Radio, IsFromDevice: false } run when IsOperators && Station.Tunes.IsRunning => run.Bytes.AsSpan().IndexOf<byte>([0x1C, 0x00, 0x01, 0xFD]) < 0,
         _ => IsOperators,

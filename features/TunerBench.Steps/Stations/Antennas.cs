@@ -7,9 +7,14 @@ internal static class Antennas
 
     private static readonly System.Collections.Concurrent.ConcurrentDictionary<(string, DateTime, long), Sweep> Loaded = [];
 
-    public static IAntenna Named(string name, string folder)
+    public static IAntenna Named(string name, string folder, bool mustBeInside = false)
     {
         var path = PathOf(name, folder);
+        if (mustBeInside && !IsInside(Path.GetFullPath(path), Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))))
+        {
+            throw new InputException($"'{name}' is outside the working folder or behind a link, and the live bench reads no such file.");
+        }
+
         if (!File.Exists(path) && BuiltIn.FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } builtIn)
         {
             return Loaded.GetOrAdd((builtIn, default, 0), _ =>
@@ -44,4 +49,6 @@ internal static class Antennas
     public static string PathOf(string name, string folder) =>
         name.Length == 0 || name.Contains('\0') ? throw new InputException("The antenna's name is empty or unreadable.")
         : Path.Combine(folder == "." ? "" : folder, name.Replace('\\', Path.DirectorySeparatorChar));
+
+    private static bool IsInside(string? path, string folder) => path == folder || (path is not null && new FileInfo(path).LinkTarget is null && IsInside(Path.GetDirectoryName(path), folder));
 }

@@ -5,11 +5,15 @@ internal sealed class Probe
 {
     private const int MostUnread = 65_536;
 
+    /// <summary>A real port hides when a command has left, and a USB adapter holds answers back for 16 ms.</summary>
+    private static readonly TimeSpan RealPortAllowance = Duration.Ms(30);
+
     private readonly Station station;
     private readonly Role role;
     private readonly ISerialLink link;
     private readonly Queue<byte> expectedEcho = new();
     private readonly List<TimeSpan> arrivals = [];
+    private byte[] lastSent = [];
 
     public Probe(Station station, Role role)
     {
@@ -31,12 +35,14 @@ internal sealed class Probe
     public TimeSpan Mark { get; private set; }
 
     /// <summary>What the operating system may add to a deadline.</summary>
-    public TimeSpan Slack => station.Options.IsRealTime ? LoopedLink.Allowance + Duration.Ms(1) : TimeSpan.Zero;
+    public TimeSpan Slack => !station.World.WireOf(role).IsPaced ? RealPortAllowance + station.Clock.Wall!.WorstLateness
+        : station.Options.UsesSerialWire ? LoopedLink.Allowance + Duration.Ms(1)
+        : TimeSpan.Zero;
 
     /// <summary>Returns when the last byte has left the wire.</summary>
     public void Send(byte[] bytes, TimeSpan? gap = null)
     {
-        var tap = station.Wiring.AdapterOf(role).Tap;
+        var tap = station.Wiring.TapBehind(role);
         var pause = TimeSpan.Zero;
         foreach (var piece in gap is null ? [bytes] : bytes.Chunk(1))
         {
@@ -50,6 +56,7 @@ internal sealed class Probe
     /// <summary>Sends without waiting for anything.</summary>
     public void Write(byte[] bytes)
     {
+        lastSent = role == Role.Radio ? bytes : [];
         if (station.World.WireOf(role).Echoes && !KeepsEcho)
         {
             Array.ForEach(bytes, expectedEcho.Enqueue);
@@ -62,6 +69,17 @@ internal sealed class Probe
         catch (IOException error)
         {
             throw new StepFailedException($"the bytes could not be sent: {error.Message}");
+        }
+    }
+
+    /// <summary>Whether a real radio echoes is not known beforehand, so a frame that comes back as it went is taken out.</summary>
+    private void DropRealEcho()
+    {
+        if (station.RealRadio is not null && lastSent.Length > 0 && Unread.Take(lastSent.Length).SequenceEqual(lastSent))
+        {
+            Echoed.AddRange(lastSent);
+            Unread.RemoveRange(0, lastSent.Length);
+            arrivals.RemoveRange(0, lastSent.Length);
         }
     }
 
@@ -97,6 +115,7 @@ internal sealed class Probe
             {
                 Unread.Add(value);
                 arrivals.Add(station.Clock.Now);
+                DropRealEcho();
             }
         }
     }

@@ -1,6 +1,7 @@
 using TunerBench.Drivers.Tuning;
 using TunerBench.Simulators.Devices.Icom;
 using TunerBench.Steps.Controllers;
+using TunerBench.Steps.Hardware;
 using TunerBench.Steps.Rules;
 
 namespace TunerBench.Steps.Stations;
@@ -49,6 +50,8 @@ public sealed class Station : IDisposable
 
     internal Tuner? SimulatedTuner { get; private set; }
 
+    internal RealRadio? RealRadio { get; private set; }
+
     internal RadioKind RadioKind => radioKind ?? throw new InputException("The station has no radio yet. Begin with a step such as: Given an IC-7300 on 14.074 MHz in USB at 100 W");
 
     internal TunerKind TunerKind => tunerKind ?? throw new InputException("The station has no tuner yet. Add a step such as: Given a mAT-1500Pro tuner");
@@ -60,19 +63,23 @@ public sealed class Station : IDisposable
     /// <summary>Whether the scenario has set the radio's address, which a controller's habits must then not override.</summary>
     internal bool AddressIsStated { get; set; }
 
-    internal byte RadioAddress => SimulatedRadio?.Address ?? RadioKind.Model.Address;
+    /// <summary>Set once steps can come over HTTP.</summary>
+    internal bool ReadsOnlyInsideItsFolder { get; set; }
+
+    internal byte RadioAddress => SimulatedRadio?.Address ?? Options.RadioAddress ?? RadioKind.Model.Address;
 
     /// <summary>Whether the bench knows the radio's true state.</summary>
-    internal bool SeesRadio => SimulatedRadio is not null || radioKind is null;
+    internal bool SeesRadio => Options.RealRadio is null;
 
     /// <summary>Whether the bench knows the true RF at the tuner.</summary>
-    internal bool SeesRf => SeesRadio && (SimulatedTuner is not null || tunerKind is null);
+    internal bool SeesRf => !Options.HasHardware;
 
     internal TraceHeader Header => new(radioKind?.Model.Name, tunerKind?.Model.Name, Options.Seed);
 
     /// <inheritdoc/>
     public void Dispose()
     {
+        MakeSafe();
         Tunes.Dispose();
         Wiring.Dispose();
         wakeOnInterrupt.Dispose();
@@ -85,13 +92,53 @@ public sealed class Station : IDisposable
     internal void AddRadio(RadioKind kind)
     {
         radioKind = radioKind is null ? kind : throw new InputException($"The station already has an {radioKind.Model.Title}, and can have only one radio.");
-        SimulatedRadio = new(World, kind.Model);
+        if (Options.RealRadio is var (real, port))
+        {
+            RealRadio = real == kind ? new(this, port) : throw new ScenarioSkippedException($"it is for an {kind.Model.Title}, and the real radio is an {real.Model.Title}");
+        }
+        else
+        {
+            SimulatedRadio = new(World, kind.Model);
+        }
     }
 
     internal void AddTuner(TunerKind kind)
     {
         tunerKind = tunerKind is null ? kind : throw new InputException($"The station already has a {tunerKind.Model.Title}, and can have only one tuner.");
-        SimulatedTuner = kind.Model.Create(World);
+        if ((Options.RealTuner?.Kind ?? Options.FirmwareTuner?.Kind) is { } given && given != kind)
+        {
+            throw new ScenarioSkippedException($"it is for a {kind.Model.Title}, and the tuner under test is a {given.Model.Title}");
+        }
+
+        if (Options.RealTuner is var (_, port))
+        {
+            RealTuner.Connect(this, port);
+            return;
+        }
+
+        SimulatedTuner = Options.FirmwareTuner is var (_, board, image) ? Wiring.Own(new Firmware.FirmwareTuner(World, kind.Model, board, image)) : kind.Model.Create(World);
+        Wiring.OnEachTunerPort = SimulatedTuner.Connect;
+    }
+
+    /// <summary>Ends whatever a real radio is doing, even after an interrupt. Returns what could not be done, once.</summary>
+    internal string? MakeSafe()
+    {
+        if (RealRadio is null)
+        {
+            return null;
+        }
+
+        Clock.Interrupt = default;
+        try
+        {
+            Tunes.Abandon();
+        }
+        catch (Exception error) when (error is Firmware.FirmwareFailedException or InputException)
+        {
+            // The controller is past helping, and the unkey below does not need it.
+        }
+
+        return RealRadio.End();
     }
 
     internal void UseAntenna(IAntenna antenna)

@@ -10,6 +10,24 @@ internal sealed record StationOptions
     /// <summary>Overrules the controller that a scenario names.</summary>
     public Func<Station, Controllers.IController>? Controller { get; init; }
 
+    /// <summary>Whether that controller is a program or a device, which keeps real time.</summary>
+    public bool ControllerIsOutside { get; init; }
+
+    /// <summary>Whether that controller is anything but our drivers.</summary>
+    public bool OverridesDrivers { get; init; }
+
+    public (RadioKind Kind, string Port)? RealRadio { get; init; }
+
+    public (TunerKind Kind, string Port)? RealTuner { get; init; }
+
+    public (TunerKind Kind, Firmware.Board Board, Firmware.FirmwareImage Image)? FirmwareTuner { get; init; }
+
+    public byte? RadioAddress { get; init; }
+
+    public int? RadioBaud { get; init; }
+
+    public Hardware.TransmitLimits Transmit { get; init; } = Hardware.TransmitLimits.Default;
+
     /// <summary>Where a scenario's paths start from.</summary>
     public string Folder { get; init; } = ".";
 
@@ -24,5 +42,7 @@ internal sealed record StationOptions
 
     public CancellationToken Interrupt { get; init; }
 
-    public bool IsRealTime => UsesSerialWire || IsLive;
+    public bool IsRealTime => UsesSerialWire || IsLive || ControllerIsOutside || HasHardware;
+
+    public bool HasHardware => RealRadio is not null || RealTuner is not null;
 }

@@ -44,6 +44,9 @@ internal abstract class Tuner
         }
     }
 
+    /// <summary>Whether real firmware does its thinking, so that no fault can be put into that.</summary>
+    public virtual bool RunsFirmware => false;
+
     /// <summary>How many matches it remembers.</summary>
     public virtual int Memories => 0;
 

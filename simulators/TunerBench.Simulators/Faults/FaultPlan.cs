@@ -30,6 +30,8 @@ internal sealed class FaultPlan(World world)
 
     public void HealAll() => planned.ForEach(fault => fault.IsHealed = true);
 
+    public bool AimsAtCommandsOf(Role role) => !IsEmpty && planned.Exists(fault => fault.Role == role && fault.Kind <= FaultKind.ForeignFrame);
+
     public bool IsOut(Role role) => world.Clock.Now < outUntil[(int)role];
 
     /// <summary>Gives every planned fault of this kind its chance, and returns one that took it.</summary>

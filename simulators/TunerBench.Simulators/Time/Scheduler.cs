@@ -35,6 +35,9 @@ public sealed class Scheduler : TimeProvider
     /// <summary>Ends a run from outside, between two events.</summary>
     internal CancellationToken Interrupt { get; set; }
 
+    /// <summary>No event will run before this, though the one that is due then may have been cleared.</summary>
+    internal TimeSpan? NextDue => queue.TryPeek(out _, out var slot) ? new(slot.Ticks) : null;
+
     private bool OnOwnThread => owner == Environment.CurrentManagedThreadId;
 
     /// <inheritdoc/>

@@ -11,6 +11,15 @@ internal sealed record TraceHeader(string? Radio, string? Tuner, long? Seed = nu
 
     [JsonPropertyOrder(-1)]
     public int Version { get; set; } = TraceFile.Version;
+
+    public string? Feature { get; init; }
+
+    public string? Place { get; init; }
+
+    /// <summary>In a report: passed, failed or skipped.</summary>
+    public string? Outcome { get; init; }
+
+    public string? Message { get; init; }
 }
 
 /// <summary>A trace as JSON Lines: a header, then one event a line, so that a cut-off file loses one line at most.</summary>

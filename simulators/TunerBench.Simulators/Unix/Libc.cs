@@ -69,6 +69,24 @@ internal static unsafe partial class Libc
     [LibraryImport(Library, EntryPoint = "tcflush")]
     public static partial void Flush(int descriptor, int queue);
 
+    /// <summary>Ends every process of a group, if there is such a group. Windows has none.</summary>
+    public static void KillGroup(int leader)
+    {
+        if (!OperatingSystem.IsWindows() && leader > 1)
+        {
+            Kill(-leader, 9);
+        }
+    }
+
+    /// <summary>Asks without opening it.</summary>
+    public static bool MayReadAndWrite(string path) => Access(path, 6) == 0;
+
+    [LibraryImport(Library, EntryPoint = "access", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int Access(string path, int mode);
+
+    [LibraryImport(Library, EntryPoint = "kill")]
+    private static partial void Kill(int process, int signal);
+
     public record struct PollEntry(int Descriptor, short Wanted, short Happened);
 
     public readonly record struct TimeSpec(nint Seconds, nint Nanoseconds)

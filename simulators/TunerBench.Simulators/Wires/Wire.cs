@@ -8,7 +8,7 @@ internal sealed class Wire(Scheduler clock, Trace trace, Role role)
 {
     private readonly List<Tap> taps = [];
     private readonly List<Tap> inSlot = [];
-    private readonly List<byte> heldEcho = [];
+    private readonly List<(Tap Sender, byte Value)> heldEcho = [];
     private byte slotValue;
 
     /// <summary>Raised when nobody is sending any more.</summary>
@@ -73,7 +73,7 @@ internal sealed class Wire(Scheduler clock, Trace trace, Role role)
             // A port's echo waits its turn behind an answer that is already on its way.
             if (!IsShared && Sending > 1)
             {
-                heldEcho.Add(value);
+                heldEcho.Add((sender, value));
             }
             else
             {
@@ -97,9 +97,9 @@ internal sealed class Wire(Scheduler clock, Trace trace, Role role)
         Sending--;
         if (heldEcho.Count > 0 && (sender.IsDevice || Sending == 0))
         {
-            var host = taps.Find(tap => !tap.IsDevice);
-            heldEcho.ForEach(value => host?.Hear(value, host.Baud));
+            var held = heldEcho.ToArray();
             heldEcho.Clear();
+            Array.ForEach(held, echo => echo.Sender.Hear(echo.Value, echo.Sender.Baud));
         }
 
         Record(run);

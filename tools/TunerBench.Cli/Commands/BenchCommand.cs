@@ -59,6 +59,12 @@ internal abstract class BenchCommand : Command
 
     protected List<T> Values<T>(Option<string[]> option, Func<string, T> parse) => [.. (parsed!.GetValue(option) ?? []).Select(text => Named(option.Name, () => parse(text)))];
 
+    protected List<string> GivenOptions(Option[] except) =>
+    [
+        .. Options.Except(except).Select(option => parsed!.GetResult(option)).Where(result => result is { Implicit: false })
+            .SelectMany(result => result!.Tokens.Select(token => token.Value).Prepend(result.Option.Name)),
+    ];
+
     private T Added<T>(T option)
         where T : Option
     {

@@ -7,6 +7,7 @@ namespace TunerBench.Cli.Commands;
 internal sealed class DecodeCommand : BenchCommand
 {
     private readonly Argument<string?> log;
+    private readonly Option<string> page;
     private readonly Option<bool> json, onlyProblems;
 
     public DecodeCommand()
@@ -14,6 +15,7 @@ internal sealed class DecodeCommand : BenchCommand
     {
         log = Positional<string?>("LOG", "The file; - or nothing for standard input.", ArgumentArity.ZeroOrOne);
         onlyProblems = Flag("--problems", "Show only the frames that something is wrong with.");
+        page = Text("--html", "FILE", "Also write the log's timeline as a page.");
         json = Flag("--json", "Print JSON Lines, one for each frame.");
     }
 
@@ -22,13 +24,23 @@ internal sealed class DecodeCommand : BenchCommand
         var path = Value(log) ?? (Console.IsInputRedirected ? "-" : throw new InputException("Give the log's file, or pipe the log in."));
         using var stream = LogReader.Open(path);
         var reader = new LogReader();
-        var entries = InOrder.Entries(reader.Read(stream, path == "-" ? "standard input" : path)).Where(entry => !Has(onlyProblems) || entry.Problems.Count > 0);
+        var (name, timeline) = (path == "-" ? "standard input" : path, Value(page) is null ? null : new LogPage());
+        var entries = InOrder.Entries(reader.Read(stream, name)).Select(entry => timeline?.Keep(entry) ?? entry).Where(entry => !Has(onlyProblems) || entry.Problems.Count > 0);
         if (Has(json))
         {
             PrintJson(entries);
-            return ExitCode.Ok;
+        }
+        else
+        {
+            PrintText(entries, reader);
         }
 
+        timeline?.Write(Value(page)!, Path.GetFileName(name), reader.Conversation.Problems);
+        return ExitCode.Ok;
+    }
+
+    private static void PrintText(IEnumerable<Entry> entries, LogReader reader)
+    {
         using (Terminal.Buffered())
         {
             foreach (var entry in entries)
@@ -42,7 +54,6 @@ internal sealed class DecodeCommand : BenchCommand
         Terminal.Line($"\n{reader.Conversation.Frames} frames, read as {string.Join(" and ", reader.Formats)}.");
         Terminal.Line(reader.Conversation.Problems.Count == 0 ? "Nothing went wrong in it." : "What went wrong:", reader.Conversation.Problems.Count == 0 ? Tone.Good : Tone.Bad);
         Terminal.Table(reader.Conversation.Problems.Select(problem => new[] { $"{problem.Value}", problem.Key }), hasHeading: false);
-        return ExitCode.Ok;
     }
 
     private static void PrintJson(IEnumerable<Entry> entries)

@@ -6,23 +6,18 @@ using TunerBench.Cli.Running;
 
 namespace TunerBench.Cli.Commands;
 
-internal sealed class ExploreCommand : BenchCommand
+internal sealed class ExploreCommand : StationCommand
 {
-    private readonly Argument<string[]> paths;
-    private readonly Option<string> seeds, firstSeed, folder, controller, shard, tags;
-    private readonly Option<bool> ideal, json;
+    private readonly Option<string> seeds, firstSeed, folder, shard;
+    private readonly Option<bool> json;
 
     public ExploreCommand()
-        : base("explore", "Rerun scenarios under seeded random faults, and write each distinct failure as a short feature file.", "tune.feature --seeds 500 --out found")
+        : base("explore", "Rerun scenarios under seeded random faults, and write each distinct failure as a short feature file.", "tune.feature --seeds 500 --out found", takesHardware: false)
     {
-        paths = Positional<string[]>("PATH", "Feature files or folders.", ArgumentArity.OneOrMore);
         seeds = Text("--seeds", "N", "How many runs of each scenario.", required: true);
         folder = Text("--out", "DIR", "Where the failures go.", required: true);
-        controller = Text("--controller", "C", "What runs the tune: drivers (the default) or bridge-2011.");
         firstSeed = Text("--first-seed", "N", "Where to start. Default 0.");
         shard = Text("--shard", "I/N", "Run only the Ith of N equal shares of the seeds, counting from 1.");
-        tags = Text("--tags", "EXPR", "Only scenarios whose tags fit.");
-        ideal = Flag("--ideal", "Lossless parts at their nominal values, and no detector noise.");
         json = Flag("--json", "Print the result as JSON.");
     }
 
@@ -30,11 +25,16 @@ internal sealed class ExploreCommand : BenchCommand
     {
         using var interrupts = new Interrupts();
         var started = Stopwatch.GetTimestamp();
-        var options = new StationOptions { IsIdeal = Has(ideal), Controller = Value(controller, Steps.Controllers.ControllerKinds.BuiltIn), Interrupt = interrupts.Token };
+        var options = Roles() with { Interrupt = interrupts.Token };
+        if (options.HasHardware || ControllerName?.StartsWith("port:", StringComparison.OrdinalIgnoreCase) == true)
+        {
+            throw new InputException("explore needs simulated devices, which it can break and whose truth it knows. Use run for real ones.");
+        }
+
         var (index, shares) = Value(shard, Shard, (1, 1));
         var count = (Value(seeds, text => Quantity.Whole(text, "number of seeds", 1, 1_000_000_000)) - index + shares) / shares;
-        var filter = Value(tags, TagExpression.Parse, _ => true);
-        var scenarios = Suite.Load(Value(paths)).Select(scenario => filter(scenario.Tags) && !scenario.IsIgnored);
+        var filter = Value(Tags, TagExpression.Parse, _ => true);
+        var scenarios = Suite.Load(Value(Paths)).Select(scenario => filter(scenario.Tags) && !scenario.IsIgnored);
         var (explorer, first, output) = (new Explorer(options), Value(firstSeed, OptionValues.Seed) + index - 1, Value(folder, OutputFile.Folder)!);
         var wasInterrupted = Terminal.WithProgress("exploring", (double)count * scenarios.Count, progress =>
         {
@@ -49,7 +49,7 @@ internal sealed class ExploreCommand : BenchCommand
             }
         });
 
-        var files = explorer.Findings.ConvertAll(finding => FindingFile.Write(finding, output, Value(controller), options));
+        var files = explorer.Findings.ConvertAll(finding => FindingFile.Write(finding, output, ControllerName, options));
         var wall = Stopwatch.GetElapsedTime(started).TotalSeconds;
         (Has(json) ? (Action<Explorer, List<string>, double>)PrintJson : PrintText)(explorer, files, wall);
         return wasInterrupted ? throw new OperationCanceledException() : files.Count > 0 ? ExitCode.Failed : ExitCode.Ok;

@@ -55,7 +55,7 @@ internal sealed class ImportCommand : BenchCommand
     {
         static string Words(Role role, byte[] bytes) => role == Role.Radio && CivProtocol.Parse(bytes) is { Body: var body } ? Hex.Format(body) : bytes.Length == 0 ? "nothing" : Hex.Format(bytes);
         var differences = importer.Rows.Where(row => row.Faults.Count > 0)
-            .CountBy(row => (row.Meaning, Logged: Words(row.Role, row.Expected), Ours: row.Simulated is { } ours ? Words(row.Role, ours) : $"as usual, but for: {row.Faults[0].Replace("{0}", "it", StringComparison.Ordinal)}")).ToList();
+            .CountBy(row => (row.Meaning, Logged: Words(row.Role, row.Expected), Ours: row.Simulated is { } ours ? Words(row.Role, ours) : $"the usual; in the log, {row.Faults[0].Replace("{0}", "it", StringComparison.Ordinal)}")).ToList();
         Terminal.Line(differences.Count == 0 ? "The logged device answered just as our simulator does." : "Where the logged device differs from our simulator:", Tone.Heading);
         Terminal.Table(differences.Count == 0 ? [] : differences.Take(MostListed).Select(row => new[] { $"{row.Value}", row.Key.Meaning, row.Key.Logged, row.Key.Ours }).Prepend(["Times", "Command", "Logged", "Simulated"]));
         if (differences.Count > MostListed)

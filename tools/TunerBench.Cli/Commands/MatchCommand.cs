@@ -7,7 +7,7 @@ namespace TunerBench.Cli.Commands;
 
 internal sealed class MatchCommand : BenchCommand
 {
-    private readonly Option<string> tuner, antenna, frequency, l, c, side, variant, seed;
+    private readonly Option<string> tuner, antenna, frequency, l, c, side, variant, seed, page;
     private readonly Option<bool> ideal, json;
 
     public MatchCommand()
@@ -22,6 +22,7 @@ internal sealed class MatchCommand : BenchCommand
         variant = Text("--variant", "0-5", "In place of --side, a DL4JAL variant.");
         ideal = Flag("--ideal", "Lossless parts at their nominal values, with no stray reactance.");
         seed = Text("--seed", "N", "Decides the parts' tolerances, as in run and serve. Default 0.");
+        page = Text("--html", "FILE", "Also write a page of the SWR across each band, before and after tuning.");
         json = Flag("--json", "Print the result as JSON.");
     }
 
@@ -35,6 +36,13 @@ internal sealed class MatchCommand : BenchCommand
             Terminal.Warning(warning);
         }
 
+        var covered = Band.All.Select(band => (band.Name, Inside: Enumerable.Range(0, 101).Select(percent => band.At(percent / 100.0)).Where(at => load is not Sweep sweep || sweep.Covers(at)).ToList())).ToList();
+        if (Value(page) is { } path)
+        {
+            var curves = covered.Where(band => band.Inside.Count > 0).Select(band => new { band.Name, Points = band.Inside.Select(at => MatchPoint.At(at, load, network, setting).ToJson()) });
+            OutputFile.Write(path, Pages.HtmlPage.Build("bands", new { Title = $"{model.Title} with {load}", Bands = curves }));
+        }
+
         if (Value<Frequency?>(frequency, text => Frequency.Parse(text)) is { } one)
         {
             PrintOne(MatchPoint.At(one, load, network, setting));
@@ -42,8 +50,7 @@ internal sealed class MatchCommand : BenchCommand
         }
 
         // Where a sweep covers only part of a band, that part's middle stands for it.
-        var bands = Band.All.Select(band => (band.Name, Inside: Enumerable.Range(0, 101).Select(percent => band.At(percent / 100.0)).Where(at => load is not Sweep sweep || sweep.Covers(at)).ToList()))
-            .Select(band => (band.Name, Point: band.Inside.Count == 0 ? null : MatchPoint.At(band.Inside[band.Inside.Count / 2], load, network, setting))).ToList();
+        var bands = covered.ConvertAll(band => (band.Name, Point: band.Inside.Count == 0 ? null : MatchPoint.At(band.Inside[band.Inside.Count / 2], load, network, setting)));
         if (bands.TrueForAll(band => band.Point is null))
         {
             throw new InputException($"--antenna: {load} covers no amateur band from 160 to 10 m. Give a --frequency inside it.");

@@ -1,24 +1,21 @@
 using System.CommandLine;
+using TunerBench.Cli.Reports;
 using TunerBench.Cli.Running;
 
 namespace TunerBench.Cli.Commands;
 
-internal sealed class RunCommand : BenchCommand
+internal sealed class RunCommand : StationCommand
 {
-    private readonly Argument<string[]> paths;
-    private readonly Option<string> wire, seed, tags, name, radioPair, tunerPair, controller;
-    private readonly Option<bool> ideal, verbose;
+    private readonly Option<string> wire, seed, name, radioPair, tunerPair, report;
+    private readonly Option<bool> verbose;
 
     public RunCommand()
-        : base("run", "Run feature files, or the built-in suite.", "features/ --tags \"not @slow\" --report report")
+        : base("run", "Run feature files, or the built-in suite.", "features/ --tags \"not @slow\" --report report", takesHardware: true)
     {
-        paths = Positional<string[]>("PATH", "Feature files or folders. FILE:LINE runs the one scenario there.", ArgumentArity.ZeroOrMore);
+        report = Text("--report", "DIR", "Write index.html, junit.xml, messages.ndjson and the traces here.");
         wire = Text("--wire", "virtual|serial", "In memory on virtual time (the default), or through the system's serial ports in real time.");
         seed = Text("--seed", "N", "Decides part tolerances, noise and random faults. Default 0.");
-        tags = Text("--tags", "EXPR", "Only scenarios whose tags fit, such as \"@tune and not @slow\".");
         name = Text("--name", "TEXT", "Only scenarios whose name contains this.");
-        controller = Text("--controller", "C", "What runs the tune: drivers (the default) or bridge-2011.");
-        ideal = Flag("--ideal", "Lossless parts at their nominal values, and no detector noise.");
         radioPair = Text("--radio-pair", "A,B", "With --wire serial: an existing null-modem pair for the radio, in place of a pty.");
         tunerPair = Text("--tuner-pair", "A,B", "The same for the tuner.");
         verbose = Flag("--verbose", "Print each scenario's whole transcript.");
@@ -28,16 +25,19 @@ internal sealed class RunCommand : BenchCommand
     {
         using var interrupts = new Interrupts();
         var options = StationOptions() with { Interrupt = interrupts.Token };
-        var filter = Value(tags, TagExpression.Parse, _ => true);
-        var scenarios = Suite.Load(Value(paths)).Select(scenario => filter(scenario.Tags) && scenario.Name.Contains(Value(name) ?? "", StringComparison.OrdinalIgnoreCase));
+        var filter = Value(Tags, TagExpression.Parse, _ => true);
+        var scenarios = Suite.Load(Value(Paths)).Select(scenario => filter(scenario.Tags) && scenario.Name.Contains(Value(name) ?? "", StringComparison.OrdinalIgnoreCase));
         var printer = new ResultPrinter(Has(verbose));
         var results = new List<ScenarioResult>();
-        foreach (var result in ScenarioRunner.RunAll(scenarios, options))
+        using var writer = Value(report, folder => new ReportWriter(folder, RepeatOptions()));
+        foreach (var result in ScenarioRunner.RunAll(scenarios, options, findsBestMatch: writer is not null))
         {
             printer.Print(result);
+            writer?.Add(result);
             results.Add(result with { Events = [] });
         }
 
+        writer?.Finish();
         ResultPrinter.PrintSummary(results);
         return results.Exists(result => result.Outcome == Outcome.BadInput) ? ExitCode.BadInput
             : results.Exists(result => result.Outcome == Outcome.Failed) ? ExitCode.Failed
@@ -49,14 +49,18 @@ internal sealed class RunCommand : BenchCommand
         var pairs = new[] { (Role.Radio, radioPair), (Role.Tuner, tunerPair) }.Where(pair => Value(pair.Item2) is not null)
             .ToDictionary(pair => pair.Item1, pair => Value(pair.Item2, text => OptionValues.Pair(text, ',', "COM10,COM11")));
         var isSerial = Value(wire, text => Names.Find("wire", text, ["virtual", "serial"], kind => kind) == "serial");
-        if (isSerial && OperatingSystem.IsWindows() && pairs.Count == 0)
+        var roles = Roles();
+        if ((isSerial || roles.ControllerIsOutside) && OperatingSystem.IsWindows() && pairs.Count == 0)
         {
             // Windows has no ptys, so its com0com pairs stand in.
             pairs = new[] { Role.Radio, Role.Tuner }.Zip(Drivers.Ports.WindowsPorts.Pairs()).ToDictionary();
         }
 
-        return pairs.Count > 0 && !isSerial
-            ? throw new InputException("--radio-pair and --tuner-pair need --wire serial.")
-            : new() { Seed = Value(seed, OptionValues.Seed), IsIdeal = Has(ideal), UsesSerialWire = isSerial, Pairs = pairs, Controller = Value(controller, Steps.Controllers.ControllerKinds.BuiltIn) };
+        return pairs.Count > 0 && !isSerial && !roles.ControllerIsOutside
+            ? throw new InputException("--radio-pair and --tuner-pair need --wire serial, or a program as the controller.")
+            : roles with { Seed = Value(seed, OptionValues.Seed), UsesSerialWire = isSerial, Pairs = pairs };
     }
+
+    /// <summary>The options that a single scenario needs to run again as it did. Permission to transmit is never handed on.</summary>
+    private List<string> RepeatOptions() => GivenOptions(except: [report, Tags, name, verbose, .. Options.Where(option => option.Name == "--allow-transmit")]);
 }

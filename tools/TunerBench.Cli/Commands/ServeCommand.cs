@@ -1,4 +1,5 @@
 using System.CommandLine;
+using TunerBench.Cli.Live;
 using TunerBench.Cli.Running;
 using TunerBench.Cli.Serving;
 
@@ -6,7 +7,7 @@ namespace TunerBench.Cli.Commands;
 
 internal sealed class ServeCommand : BenchCommand
 {
-    private readonly Option<string> radio, tuner, antenna, folder, seed, trace;
+    private readonly Option<string> radio, tuner, antenna, folder, seed, trace, http;
     private readonly Option<string[]> given, moreRadioPorts;
     private readonly Option<bool> ideal, unpaced, verbose;
 
@@ -21,6 +22,7 @@ internal sealed class ServeCommand : BenchCommand
         ideal = Flag("--ideal", "Lossless parts at their nominal values, and no detector noise.");
         unpaced = Flag("--unpaced", "Drop wire and turnaround delays.");
         given = Texts("--given", "STEP", "A step to apply before serving.");
+        http = Text("--http", "PORT", "Show the live bench in a browser, with its HTTP API, on this machine only. 0 takes any free port.");
         seed = Text("--seed", "N", "Decides part tolerances, noise and random faults. Default 0.");
         trace = Text("--trace", "FILE", "Write every event to this file as it happens.");
         verbose = Flag("--verbose", "Print the decoded traffic.");
@@ -56,9 +58,29 @@ internal sealed class ServeCommand : BenchCommand
         station.World.WireOf(Role.Radio).IsPaced = station.World.WireOf(Role.Tuner).IsPaced = !Has(unpaced);
         using var log = new LiveLog(station, Value(trace), Has(verbose));
         var steps = new Lazy<StepRunner>(() => new());
-        Values(given, step => steps.Value.Apply(station, step));
+        var applied = Values(given, step => steps.Value.Apply(station, step));
         station.Warnings.ForEach(Terminal.Warning);
         wanted.ForEach(device => Named($"--{device.Role.Name()}", () => ports.Offer(device.Role, device.Port)));
-        return ports.ServeUntilInterrupted();
+        if (Value(http) is null)
+        {
+            return ports.ServeUntilInterrupted();
+        }
+
+        // The first step would otherwise load the bindings while a client's bytes wait.
+        steps.Value.Apply(station, "0 ms pass");
+        station.ReadsOnlyInsideItsFolder = true;
+        var bench = new LiveBench(station, steps.Value, SetUpSteps(station).Concat(applied));
+        using var api = Value<HttpApi>(http, text => new(bench, Quantity.Whole(text, "port", 0, ushort.MaxValue)));
+        ports.Offered["http"] = api.Url;
+        return ports.ServeUntilInterrupted(bench.WaitingSteps);
     }
+
+    /// <summary>The options, as a feature file would say them.</summary>
+    private IEnumerable<string> SetUpSteps(Station station) => new[]
+    {
+        Has(ideal) ? "the parts are ideal" : null,
+        station.SimulatedRadio is { } simulated ? $"an {simulated.Model.Title}" : null,
+        station.SimulatedTuner is { } chosen ? $"a {chosen.Model.Title} tuner" : null,
+        Value(antenna) is not { } load ? null : Impedance.TryParse(load, out var ohms) ? Invariant($"an antenna of {ohms.R}{(ohms.X < 0 ? '-' : '+')}j{Math.Abs(ohms.X)} ohms") : $"the antenna \"{load}\"",
+    }.OfType<string>();
 }

@@ -44,6 +44,13 @@ internal sealed class Explorer(StationOptions options, Action<Station>? prepare 
     public void Explore(Scenario scenario, long firstSeed, int count, int stride, Action<double> progress)
     {
         var subject = new Subject(scenario, options, prepare);
+        if (subject.SkipReason is { } reason)
+        {
+            Terminal.Warning($"{scenario.Place}: not explored, because {reason}");
+            progress(count);
+            return;
+        }
+
         foreach (var (rule, _) in subject.Undisturbed.Broken)
         {
             Keep(new(subject, rule, subject.Undisturbed, null));

@@ -26,7 +26,7 @@ internal sealed class FaultMenu
         foreach (var wire in traffic.GroupBy(frame => frame.Wire))
         {
             targets[wire.Key] = Targets([.. wire], undisturbed.ProtocolOf(wire.Key));
-            AddLineFaults(wire.Key);
+            AddLineFaults(wire.Key, wire.Key == Role.Tuner && undisturbed.Tuner.RunsFirmware ? 0 : 1);
         }
 
         if (undisturbed.SimulatedRadio is { } radio)
@@ -62,21 +62,22 @@ internal sealed class FaultMenu
            select new Target(Hex.Parse(same.Key), same.Count(), same.First().First.Bytes, same.First().Second?.Bytes ?? same.First().First.Bytes),
     ];
 
-    private void AddLineFaults(Role role)
+    /// <summary>Faults in a device's logic get the weight <paramref name="inside"/>, which is 0 where firmware is that logic.</summary>
+    private void AddLineFaults(Role role, int inside)
     {
         var name = role.Name();
         var (reply, to) = role == Role.Radio ? ("the reply to {commands}", "") : ("the tuner's reply to {commands}", " to the tuner");
         static string Flipped(SeededRandom random, byte[] frame, out int place) => $"{frame[(place = 1 + random.Below(frame.Length)) - 1] ^ (1 << random.Below(8)):X2}";
         Aimed(role, "command missed", (_, _) => DrawnFault.Missed(role).Template, weight: 2);
-        Aimed(role, "command refused", (_, _) => $"the {name} refuses {{commands}}");
-        Aimed(role, "command not applied", (_, _) => $"the {name} acknowledges {{commands}} but does not apply it");
+        Aimed(role, "command refused", (_, _) => $"the {name} refuses {{commands}}", weight: inside);
+        Aimed(role, "command not applied", (_, _) => $"the {name} acknowledges {{commands}} but does not apply it", weight: inside);
         Aimed(role, "command byte lost", (random, target) => $"byte {1 + random.Below(target.Command.Length)} of {{commands}}{to} is lost");
         Aimed(role, "command byte doubled", (random, target) => $"byte {1 + random.Below(target.Command.Length)} of {{commands}}{to} is doubled");
         Aimed(role, "command byte corrupted", (random, target) => Flipped(random, target.Command, out var place) is var value ? $"byte {place} of {{commands}}{to} becomes \"{value}\"" : "");
         Aimed(role, "command split", (_, _) => $"the {name}'s adapter splits {{commands}} by {{length}}", [5, 16, 60]);
         Aimed(role, "reply lost", (_, _) => $"{reply} is lost");
         Aimed(role, "reply late", (_, _) => $"{reply} is {{length}} late", Delays);
-        Aimed(role, "reply in the wrong shape", (_, _) => $"{reply} is in the wrong shape");
+        Aimed(role, "reply in the wrong shape", (_, _) => $"{reply} is in the wrong shape", weight: inside);
         Aimed(role, "reply byte lost", (random, target) => $"byte {1 + random.Below(target.Reply.Length)} of {reply} is lost");
         Aimed(role, "reply byte doubled", (random, target) => $"byte {1 + random.Below(target.Reply.Length)} of {reply} is doubled");
         // Damage that comes out the same three times in a row is no longer noise, and no protocol here could see through it.
@@ -103,8 +104,12 @@ internal sealed class FaultMenu
     private void AddTunerFaults(Simulators.Devices.Tuner tuner)
     {
         var network = tuner.Relays.Network;
-        Standing(Role.Tuner, "never finishes", _ => "the tuner never finishes for {length}", Spells);
-        Standing(Role.Tuner, "never acknowledges", _ => "the tuner never acknowledges for {length}", Spells);
+        if (!tuner.RunsFirmware)
+        {
+            Standing(Role.Tuner, "never finishes", _ => "the tuner never finishes for {length}", Spells);
+            Standing(Role.Tuner, "never acknowledges", _ => "the tuner never acknowledges for {length}", Spells);
+        }
+
         Standing(Role.Tuner, "stuck relay", random => $"relay L{1 + random.Below(network.Coils.Relays)} is stuck {random.Pick(["on", "off"])} for {{length}}", [60_000]);
         Standing(Role.Tuner, "slow relays", random => $"the relays take {random.Pick([30, 60, 120])} ms to settle for {{length}}", Spells);
         Standing(Role.Tuner, "detector wrong", random => $"the detector reads SWR {random.Pick([1, 3, 9])} for {{length}}", Spells);

@@ -42,6 +42,9 @@ internal sealed partial class Subject
 
     public Trial Undisturbed { get; }
 
+    /// <summary>Why this station cannot run the scenario at all, if it cannot.</summary>
+    public string? SkipReason { get; private set; }
+
     /// <summary>A rule that breaks with no fault at all would hide everything else, so it is waived in the other runs.</summary>
     public IEnumerable<ScenarioStep> StepsWith(List<DrawnFault> faults) => before
         .Concat(faults.Count > 0 ? Undisturbed.Broken.Where(breach => breach.Rule != Crash).Select(breach => Waiver(breach.Rule)) : [])
@@ -69,6 +72,11 @@ internal sealed partial class Subject
         if (result.Outcome == Outcome.BadInput && faults.Count == 0)
         {
             throw new InputException($"{Scenario.File.Name}:{result.StoppedAt?.Line ?? Scenario.Line}: {result.Message}");
+        }
+
+        if (result.Outcome == Outcome.Skipped && faults.Count == 0)
+        {
+            SkipReason = result.Message;
         }
 
         if (result.Crashed)

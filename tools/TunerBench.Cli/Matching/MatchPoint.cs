@@ -21,6 +21,19 @@ internal sealed record MatchPoint(Frequency Frequency, Impedance Load, Setting S
         return new(frequency, load, setting ?? BestMatch.Find(network, frequency, load).Setting, network);
     }
 
+    /// <summary>Null where the bench does not know the station's antenna or its tuner's parts.</summary>
+    public static MatchPoint? BestFor(Station station)
+    {
+        try
+        {
+            return station is { SimulatedRadio: { } radio, SimulatedTuner: { } tuner } ? At(radio.TransmitFrequency, station.World.Rf.Antenna, tuner.Relays.Network) : null;
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
     public JsonObject ToJson() => new()
     {
         ["swr"] = Input.Swr.Ratio,

@@ -55,6 +55,11 @@ internal sealed class ResultPrinter(bool verbose)
     {
         var failed = results.Where(result => result.Outcome is Outcome.Failed or Outcome.BadInput).ToList();
         var skipped = results.Count(result => result.Outcome == Outcome.Skipped);
+        if (skipped == results.Count)
+        {
+            Terminal.Warning("every scenario was skipped, so nothing was checked.");
+        }
+
         Terminal.Line();
         foreach (var result in results.Count > 1 ? failed : [])
         {

@@ -14,10 +14,15 @@ internal static class ScenarioRunner
     public static StepRunner Steps => Runners.Value!;
 
     /// <summary>Runs several at once where they share no port, and gives the results in order as they come.</summary>
-    public static IEnumerable<ScenarioResult> RunAll(IReadOnlyList<Scenario> scenarios, StationOptions options)
+    public static IEnumerable<ScenarioResult> RunAll(IReadOnlyList<Scenario> scenarios, StationOptions options, bool findsBestMatch = false)
     {
-        var jobs = options.Pairs.Count > 0 ? 1 : options.IsRealTime ? RealTimeJobs : Environment.ProcessorCount;
-        return OrderedWork.Map(scenarios.Count, jobs, index => Run(scenarios[index], options));
+        var jobs = options.Pairs.Count > 0 || options.HasHardware || options.ControllerIsOutside ? 1 : options.IsRealTime ? RealTimeJobs : Environment.ProcessorCount;
+        return OrderedWork.Map(scenarios.Count, jobs, index =>
+        {
+            Matching.MatchPoint? best = null;
+            var result = Run(scenarios[index], options, inspect: station => best = findsBestMatch ? Matching.MatchPoint.BestFor(station) : null);
+            return result with { Best = best };
+        });
     }
 
     /// <param name="scenario">What to run.</param>
@@ -44,6 +49,17 @@ internal static class ScenarioRunner
             error = verdict;
         }
 
+        if (station.MakeSafe() is { } danger)
+        {
+            Terminal.Error($"CHECK THE RADIO: {danger}");
+            error = error as OperationCanceledException ?? (Exception)new StepFailedException(danger);
+        }
+        else if (error is not (OperationCanceledException or InputException))
+        {
+            // What the guard held back explains whatever failed after it.
+            error = station.RealRadio?.Verdict ?? error;
+        }
+
         if (error is OperationCanceledException)
         {
             ExceptionDispatchInfo.Throw(error);
@@ -52,7 +68,7 @@ internal static class ScenarioRunner
         inspect?.Invoke(station);
         var outcome = error switch { null => Outcome.Passed, InputException => Outcome.BadInput, ScenarioSkippedException => Outcome.Skipped, _ => Outcome.Failed };
         var crashed = error is not (null or StepFailedException or InputException or ScenarioSkippedException);
-        return new(scenario, outcome, passed, crashed && error is not TimeoutException ? $"the bench or a driver threw {error}" : error?.Message)
+        return new(scenario, outcome, passed, crashed && error is not (TimeoutException or Firmware.FirmwareFailedException) ? $"the bench or a driver threw {error}" : error?.Message)
         {
             Crashed = crashed,
             Header = station.Header with { Scenario = scenario.Name },

@@ -12,7 +12,6 @@ internal sealed class Suite(List<Scenario> scenarios)
         RecurseSubdirectories = true,
         MatchCasing = MatchCasing.CaseInsensitive,
         IgnoreInaccessible = false,
-        MaxRecursionDepth = 32,
     };
 
     /// <summary>With no path, the suite that is built into the tool.</summary>
@@ -24,7 +23,9 @@ internal sealed class Suite(List<Scenario> scenarios)
         {
             if (!Path.Exists(path) && path.LastIndexOf(':') is > 0 and var colon && int.TryParse(path[(colon + 1)..], CultureInfo.InvariantCulture, out var line))
             {
-                return Under(path[..colon], nameOf).Where(scenario => scenario.Line == line || scenario.DeclaredAt == line);
+                return Under(path[..colon], nameOf).Where(scenario => scenario.Line == line || scenario.DeclaredAt == line || scenario.Steps.Any(step => step.Line == line)).ToList() is [_, ..] there
+                    ? there
+                    : throw new InputException($"{path}: no scenario, step or outline row is on that line.");
             }
 
             if (path.StartsWith("builtin:", StringComparison.Ordinal) && !Path.Exists(path))

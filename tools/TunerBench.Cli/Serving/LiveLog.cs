@@ -32,6 +32,12 @@ internal sealed class LiveLog : IDisposable
         if (tracePath is not null)
         {
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(tracePath))!);
+            if (new FileInfo(tracePath) is { Exists: true, Length: > 0 })
+            {
+                // After a crash and a restart, the old trace is the one that is wanted.
+                File.Move(tracePath, tracePath + ".previous", overwrite: true);
+            }
+
             var file = station.Wiring.Own(new StreamWriter(tracePath) { NewLine = "\n" });
             file.WriteLine(TraceFile.Line(station.Header));
             file.Flush();

@@ -18,7 +18,7 @@ internal sealed class ServedPorts(Station station, string? folder) : IDisposable
         var port = Open(role, name, where);
         // Several programs on the radio are several stations on its one wire.
         station.World.WireOf(role).IsShared |= earlier > 0 && role == Role.Radio;
-        (earlier == 0 ? station.Wiring.AdapterOf(role) : station.Wiring.NewAdapter(role, $"port {earlier + 1}")).Serve(port);
+        station.Wiring.Claim(role).Serve(port);
         return Offered[name];
     }
 

@@ -36,6 +36,9 @@ internal sealed class Bridge2011
     private IEnumerable<TimeSpan> Run()
     {
         world.InterfaceOff.Drive(true);
+        // It makes START an output before it sets it high, which asserts it for an instant.
+        world.Start.Drive(true);
+        world.Start.Drive(false);
         yield return Duration.Ms(BridgeModel.BootTime.Value);
         world.InterfaceOff.Drive(false);
         while (true)

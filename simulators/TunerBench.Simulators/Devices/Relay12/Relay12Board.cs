@@ -52,4 +52,12 @@ internal class Relay12Board(World world, TunerModel model) : Tuner(world, model)
         base.PowerCycle(keepsMemory);
         (TuneFlag, loaded) = (false, new(0, 0, 0x4A));
     }
+
+    protected void FlagOddMode(byte[] request)
+    {
+        if (BitOperations.PopCount((uint)(request[1] & (int)Relay12Modes.All)) != 1)
+        {
+            Note($"mode {request[1]:X2} does not have exactly one bit set, which the protocol calls unpredictable");
+        }
+    }
 }

@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace TunerBench.Simulators.Devices.Relay12;
 
 /// <summary>relay12's serial protocol.</summary>
@@ -61,11 +59,7 @@ internal sealed class Relay12Tuner : Relay12Board
             return;
         }
 
-        if (BitOperations.PopCount((uint)modes) != 1)
-        {
-            Note($"mode {whole[1]:X2} does not have exactly one bit set, which the protocol calls unpredictable");
-        }
-
+        FlagOddMode(whole);
         var reply = new List<byte>();
         for (var mode = Relay12Modes.TuneOff; mode <= Relay12Modes.Ping; mode = (Relay12Modes)((int)mode << 1))
         {

@@ -1,0 +1,230 @@
+/* A push-button bridge between an Icom radio and an AH-4-style tuner, on an Uno wired as the board uno-bridge.
+ * Every wait has a timeout, every setting is saved first and read back, and every way out unkeys.
+ * After a tune, the KEY lamp stays lit if it failed.
+ *
+ *   avr-gcc -mmcu=atmega328p -Os bridge.c -o bridge.elf */
+#include <avr/interrupt.h>
+#include <avr/io.h>
+#include <avr/sleep.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <string.h>
+
+enum { BUTTON = _BV(0), KEY = _BV(1), START = _BV(2), INTERFACE = _BV(3), BUSY_LAMP = _BV(4), KEY_LAMP = _BV(5) };
+enum { OWN_ADDRESS = 0xE1, IC7700 = 0x74, TRIES = 8, REPLY_MS = 120, LONGEST_SEARCH_MS = 15500 };
+
+/* Bytes with their count in front. */
+typedef struct { uint8_t length, bytes[10]; } text;
+#define TEXT(...) ((text){ sizeof((uint8_t[]){ __VA_ARGS__ }), { __VA_ARGS__ } })
+
+/* A VFO's settings, each as the answer that reading it gave. */
+typedef struct { text frequency, mode, data; } vfo;
+
+static volatile uint16_t milliseconds;
+static volatile uint8_t received[64], received_in, received_out;
+static uint8_t radio;
+
+ISR(TIMER0_COMPA_vect) { milliseconds++; }
+
+ISR(USART_RX_vect) { received[received_in++ % sizeof received] = UDR0; }
+
+static uint16_t now(void)
+{
+    cli();
+    uint16_t time = milliseconds;
+    sei();
+    return time;
+}
+
+/* Sleeps until the next interrupt, and says whether there is still time. */
+static bool within(uint16_t since, uint16_t limit)
+{
+    sleep_mode();
+    return (uint16_t)(now() - since) < limit;
+}
+
+static void pause(uint16_t length)
+{
+    for (uint16_t since = now(); within(since, length);) {}
+}
+
+static bool same(text a, text b) { return a.length && a.length == b.length && !memcmp(a.bytes, b.bytes, a.length); }
+
+static void send(uint8_t value)
+{
+    while (!(UCSR0A & _BV(UDRE0))) {}
+    UDR0 = value;
+}
+
+/* Sends a command once. Returns the next frame from the radio to us, skipping echoes and other stations, or nothing. */
+static text exchange(text command)
+{
+    uint8_t frame[12], length = 0;
+    received_out = received_in;
+    send(0xFE), send(0xFE), send(radio), send(OWN_ADDRESS);
+    for (uint8_t i = 0; i < command.length; i++)
+        send(command.bytes[i]);
+    send(0xFD);
+    for (uint16_t since = now(); within(since, REPLY_MS);)
+        while (received_out != received_in) {
+            uint8_t value = received[received_out++ % sizeof received];
+            if (value == 0xFD && length > 2 && frame[0] == OWN_ADDRESS && (frame[1] == radio || !radio)) {
+                text answer = { length - 2 };
+                memcpy(answer.bytes, frame + 2, answer.length);
+                radio = frame[1];
+                return answer;
+            }
+            length = value >= 0xFC || length == sizeof frame ? 0 : (frame[length] = value, length + 1);
+        }
+    return (text){ 0 };
+}
+
+/* A frame has no checksum, so a value counts once it has come twice in a row. */
+static text read(text command)
+{
+    text last = { 0 };
+    for (uint8_t tries = 0; tries < TRIES; tries++) {
+        text answer = exchange(command);
+        if (answer.length > command.length && !memcmp(answer.bytes, command.bytes, command.length) && same(answer, last))
+            return answer;
+        last = answer;
+    }
+    return (text){ 0 };
+}
+
+/* Writes until reading gives the wanted answer. The write is that answer, but for the mode, whose command differs. */
+static bool ensure(text wanted)
+{
+    text question = wanted, write = wanted;
+    question.length = wanted.bytes[0] == 0x04 ? 1 : 2;
+    write.bytes[0] = wanted.bytes[0] == 0x04 ? 0x06 : wanted.bytes[0];
+    for (uint8_t tries = 0; tries < TRIES && wanted.length; tries++) {
+        if (same(read(question), wanted))
+            return true;
+        exchange(write);
+    }
+    return false;
+}
+
+/* The swap is not safe to repeat blindly, so the frequency shows whether it has happened. */
+static bool swap_from(text frequency)
+{
+    for (uint8_t tries = 0; tries < TRIES; tries++) {
+        text shown = read(TEXT(0x03));
+        if (shown.length && !same(shown, frequency))
+            return true;
+        if (shown.length)
+            exchange(TEXT(0x07, 0xB0));
+    }
+    return false;
+}
+
+static bool save(vfo *into)
+{
+    *into = (vfo){ read(TEXT(0x03)), read(TEXT(0x04)), read(TEXT(0x1A, 0x06)) };
+    return into->frequency.length && into->mode.length && into->data.length;
+}
+
+static bool key_is_asserted(void) { return !(PINB & KEY); }
+
+static bool await_key(bool asserted, uint16_t limit)
+{
+    for (uint16_t since = now(); key_is_asserted() != asserted;)
+        if (!within(since, limit))
+            return false;
+    return true;
+}
+
+static bool reads_between(text question, uint8_t least, uint8_t most)
+{
+    text meter = read(question);
+    return meter.length == 4 && meter.bytes[2] == 0 && meter.bytes[3] >= least && meter.bytes[3] <= most;
+}
+
+static bool search(void)
+{
+    if (key_is_asserted())
+        return false;
+    PORTB &= ~START;
+    if (!await_key(true, 500)) {
+        /* Some tuners assert KEY only as START is released. */
+        PORTB |= START;
+        if (!await_key(true, 1000))
+            return false;
+    }
+    uint16_t keyed_at = now();
+    PORTB |= KEY_LAMP;
+    if (!ensure(TEXT(0x1C, 0x00, 0x01)))
+        return false;
+    while (within(keyed_at, 250)) {}
+    PORTB |= START;
+    if (!await_key(false, LONGEST_SEARCH_MS - (uint16_t)(now() - keyed_at)))
+        return false;
+    /* KEY again means failure. The SWR meter's 80 is 2.0, and it reads 0 with no RF, so the Po meter must show some. */
+    return !await_key(true, 100) && reads_between(TEXT(0x15, 0x12), 0x00, 0x79) && reads_between(TEXT(0x15, 0x11), 0x01, 0x99);
+}
+
+static bool unkey(void)
+{
+    for (uint16_t since = now(); (uint16_t)(now() - since) < 30000;) {
+        exchange(TEXT(0x1C, 0x00, 0x00));
+        if (same(read(TEXT(0x1C, 0x00)), TEXT(0x1C, 0x00, 0x00)))
+            return true;
+    }
+    return false;
+}
+
+static bool tune(void)
+{
+    radio = 0;
+    text identity = read(TEXT(0x19, 0x00));
+    if (!identity.length || !same(read(TEXT(0x1C, 0x00)), TEXT(0x1C, 0x00, 0x00)))
+        return false;
+
+    vfo receive, transmit;
+    text power = read(TEXT(0x14, 0x0A)), internal_tuner = read(TEXT(0x1C, 0x01)), split = read(TEXT(0x0F));
+    if (!power.length || !internal_tuner.length || !split.length || !save(&receive))
+        return false;
+    /* In split, the transmit VFO is swapped in to be set up, and out again. With both on one frequency, that cannot be checked. */
+    bool swaps = split.bytes[1];
+    if (swaps && !swap_from(receive.frequency))
+        return false;
+    bool is_saved = save(&transmit);
+    uint8_t ten_watts = identity.bytes[2] == IC7700 ? 0x06 : 0x20;
+    bool matched = is_saved && ensure(TEXT(0x14, 0x0A, 0x00, ten_watts)) && ensure(TEXT(0x1C, 0x01, 0x00)) && ensure(TEXT(0x04, 0x05, 0x01))
+        && (!swaps || swap_from(transmit.frequency)) && search();
+
+    PORTB |= START;
+    if (!unkey())
+        return false;
+    bool restored = !is_saved || ((!swaps || swap_from(receive.frequency)) && ensure(transmit.mode) && ensure(transmit.data));
+    restored &= !swaps || same(read(TEXT(0x03)), receive.frequency) || swap_from(read(TEXT(0x03)));
+    restored &= ensure(internal_tuner);
+    restored &= ensure(power);
+    return matched && restored;
+}
+
+int main(void)
+{
+    PORTB = START;
+    DDRB = START | INTERFACE | BUSY_LAMP | KEY_LAMP;
+    UBRR0 = 16000000 / 16 / 19200 - 1;
+    UCSR0B = _BV(RXEN0) | _BV(TXEN0) | _BV(RXCIE0);
+    TCCR0A = _BV(WGM01);
+    TCCR0B = _BV(CS01) | _BV(CS00);
+    OCR0A = 249;
+    TIMSK0 = _BV(OCIE0A);
+    sei();
+    pause(500);
+    PORTB |= INTERFACE;
+
+    for (;; pause(10)) {
+        if (!(PINB & BUTTON))
+            continue;
+        PORTB = (PORTB | BUSY_LAMP) & ~KEY_LAMP;
+        uint8_t verdict = tune() ? 0 : KEY_LAMP;
+        PORTB = (PORTB & ~(BUSY_LAMP | KEY_LAMP)) | verdict;
+        while (PINB & BUTTON)
+            pause(10);
+    }
+}

@@ -1,0 +1,75 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+
+namespace TunerBench.Firmware;
+
+/// <summary>The firmware crashed, halted, or took the emulator with it.</summary>
+internal sealed class FirmwareFailedException(string message) : Exception(message);
+
+/// <summary>One emulator process and the pipe to it. If it ever stops answering it is killed, so the bench never waits on it for long.</summary>
+internal sealed class AvrProcess : IDisposable
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
+
+    private readonly Process process;
+    private readonly BufferedStream orders;
+    private readonly BufferedStream reports;
+    private readonly Timer watchdog;
+    private volatile int waitNumber;
+    private volatile bool isWaiting;
+    private int waitSeenByWatchdog = -1;
+
+    public AvrProcess(Board board)
+    {
+        process = Process.Start(new ProcessStartInfo(AvrHost.Path, [board.Chip, $"{board.Clock.Hertz}", $"{board.Uart}", $"{board.ReferenceMillivolts}"])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        })!;
+        process.BeginErrorReadLine();
+        (orders, reports) = (new(process.StandardInput.BaseStream), new(process.StandardOutput.BaseStream));
+        watchdog = new(_ =>
+        {
+            if (Interlocked.Exchange(ref waitSeenByWatchdog, waitNumber) == waitNumber && isWaiting)
+            {
+                process.Kill();
+            }
+        }, null, Patience, Patience);
+    }
+
+    public void Send(AvrMessage order, ReadOnlySpan<byte> payload = default)
+    {
+        try
+        {
+            orders.Write(MemoryMarshal.AsBytes([order]));
+            orders.Write(payload);
+            if (order.Kind == AvrKind.Run)
+            {
+                orders.Flush();
+            }
+        }
+        catch (IOException)
+        {
+            // It has ended, and what it said last, or its silence, tells why.
+        }
+    }
+
+    public AvrMessage Receive()
+    {
+        Span<AvrMessage> report = [default];
+        (waitNumber, isWaiting) = (waitNumber + 1, true);
+        var bytes = MemoryMarshal.AsBytes(report);
+        var isWhole = reports.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == bytes.Length;
+        isWaiting = false;
+        return isWhole ? report[0] : throw new FirmwareFailedException("the firmware crashed, and took the emulator with it");
+    }
+
+    public void Dispose()
+    {
+        watchdog.Dispose();
+        process.Kill();
+        process.WaitForExit();
+        process.Dispose();
+    }
+}

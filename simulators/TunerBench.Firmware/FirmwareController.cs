@@ -1,0 +1,32 @@
+using TunerBench.Simulators.Devices.Bridge;
+
+namespace TunerBench.Firmware;
+
+/// <summary>Firmware as a push-button controller: its UART goes to the radio, and its pins to the button, the lamps, START and KEY.</summary>
+internal static class FirmwareController
+{
+    public const string InterfacePower = "interface power";
+
+    public static IDisposable SwitchOn(World world, Adapter radioPort, ButtonPanel panel, Board board, FirmwareImage image)
+    {
+        var avr = new Avr(world.Clock, board, image) { Sent = value => radioPort.Write([value]), BaudChanged = baud => radioPort.Tap.Baud = baud };
+        radioPort.Received = bytes =>
+        {
+            foreach (var value in bytes)
+            {
+                avr.Receive(value);
+            }
+        };
+        avr.Follow("button", panel.Button);
+        avr.Follow("KEY", world.Key);
+        avr.PinsChanged = () =>
+        {
+            world.Start.Drive(avr.IsActive("START"));
+            world.InterfaceOff.Drive(board.Pins.ContainsKey(InterfacePower) && !avr.IsActive(InterfacePower));
+            panel.KeyLamp.Drive(avr.IsActive("key lamp"));
+            panel.BusyLamp.Drive(avr.IsActive("busy lamp"));
+        };
+        avr.PinsChanged();
+        return avr;
+    }
+}

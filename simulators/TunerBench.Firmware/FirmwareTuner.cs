@@ -1,0 +1,71 @@
+using TunerBench.Simulators.Devices.Relay12;
+
+namespace TunerBench.Firmware;
+
+/// <summary>Firmware in place of relay12's processor: its pins switch the RF model's relays, and its ADC reads the detector.</summary>
+internal sealed class FirmwareTuner : Relay12Board, IDisposable
+{
+    /// <summary>Ports are written one after another, and no relay is quick enough to notice.</summary>
+    private static readonly TimeSpan CoilInertia = Duration.Ms(0.1);
+
+    private readonly Board board;
+    private readonly FirmwareImage image;
+    private readonly ForeignDevice line;
+    private readonly Alarm pinsSettled;
+    private readonly long[] conversions = new long[Board.Voltages.Length];
+    private Avr avr;
+
+    public FirmwareTuner(World world, TunerModel model, Board board, FirmwareImage image)
+        : base(world, model)
+    {
+        (this.board, this.image) = (board, image);
+        if (Array.Find(Board.RelayPins, name => !board.Pins.ContainsKey(name)) is { } missing)
+        {
+            throw new InputException($"{board.Name}: a relay12 board needs a pin for every relay, and has none for {missing}. The built-in one is mega-relay12.");
+        }
+
+        pinsSettled = new(world.Clock, FollowPins);
+        line = new(world, Role.Tuner, model.NewProtocol(), (int)model.Baud!.Value, bytes => Array.ForEach(bytes, value => avr!.Receive(value))) { CommandSeen = FlagOddMode };
+        avr = SwitchOn();
+    }
+
+    public override bool RunsFirmware => true;
+
+    public override void PowerCycle(bool keepsMemory)
+    {
+        base.PowerCycle(keepsMemory);
+        avr.Dispose();
+        avr = SwitchOn();
+    }
+
+    public void Dispose() => avr.Dispose();
+
+    private Avr SwitchOn() => new(World.Clock, board, image)
+    {
+        Sent = value => line.FromDevice([value]),
+        BaudChanged = baud => line.Tap.Baud = baud,
+        PinsChanged = () => pinsSettled.Set(CoilInertia),
+        Sample = Sample,
+    };
+
+    private void FollowPins()
+    {
+        var bits = Board.RelayPins.Index().Sum(pin => avr.IsActive(pin.Item) ? 1 << pin.Index : 0);
+        TuneFlag = avr.IsActive("tune");
+        Load(RelayBytes.From([(byte)bits, (byte)(bits >> 8), (byte)(bits >> 16), (byte)(bits >> 24)]), TimeSpan.Zero);
+    }
+
+    /// <summary>Noise on a real input makes ten samples add up finer than one count, which is why the firmware adds them. Here that is exact.</summary>
+    private double Sample(int channel)
+    {
+        if (!board.Channels.TryGetValue(channel, out var name))
+        {
+            return 0;
+        }
+
+        var (index, reference) = (Array.IndexOf(Board.Voltages, name), board.ReferenceMillivolts / 1000.0);
+        var (sumOfTen, turn) = ((long)Math.Round(Volts()[index] / reference * 10_240), conversions[index]++ % 10);
+        // simavr's full scale is 1023 counts where the data sheet's is 1024.
+        return Math.Min(1023, ((turn + 1) * sumOfTen / 10) - (turn * sumOfTen / 10)) * reference / 1023;
+    }
+}

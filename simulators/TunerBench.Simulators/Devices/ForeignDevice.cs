@@ -1,0 +1,83 @@
+namespace TunerBench.Simulators.Devices;
+
+/// <summary>
+/// The place on a wire of a device that is not our simulator: firmware, or a real one. Its bytes pass as they come,
+/// unless a fault is planned; then each frame is held until it is whole, so that the fault can be aimed at it.
+/// </summary>
+internal sealed class ForeignDevice
+{
+    /// <summary>What never becomes a frame is passed on as it is after this much quiet.</summary>
+    private static readonly TimeSpan LongestHold = Duration.Ms(15);
+
+    private readonly World world;
+    private readonly Role role;
+    private readonly Action<byte[]> toDevice;
+    private readonly CommandPort port;
+    private readonly FrameSplitter commands;
+    private readonly FrameSplitter replies;
+    private readonly Alarm commandStalled;
+    private readonly Alarm replyStalled;
+    private CommandFaults pending = CommandFaults.None;
+
+    public ForeignDevice(World world, Role role, Protocol protocol, int baud, Action<byte[]> toDevice)
+    {
+        (this.world, this.role, this.toDevice) = (world, role, toDevice);
+        (commands, replies) = (new(protocol, false, frame => OnCommand(frame, protocol.KeyOf(frame.Bytes))), new(protocol, true, OnReply));
+        (commandStalled, replyStalled) = (new(world.Clock, commands.Flush), new(world.Clock, replies.Flush));
+        port = new(world, role, baud, value =>
+        {
+            if (!Holds)
+            {
+                toDevice([value]);
+            }
+
+            commandStalled.Set(LongestHold);
+            commands.Add(value, null, null);
+        });
+        world.Speaks(role, protocol);
+    }
+
+    public Tap Tap => port.Tap;
+
+    public Action<byte[]>? CommandSeen { get; init; }
+
+    private bool Holds => world.Faults.AimsAtCommandsOf(role);
+
+    public void FromDevice(ReadOnlySpan<byte> bytes)
+    {
+        if (!Holds)
+        {
+            Tap.Send(bytes);
+            return;
+        }
+
+        replyStalled.Set(LongestHold);
+        foreach (var value in bytes)
+        {
+            replies.Add(value, null, null);
+        }
+    }
+
+    private void OnCommand(Frame frame, byte[] key)
+    {
+        var isCommand = frame.Kind == FrameKind.Command;
+        var faults = isCommand ? CommandFaults.For(world.Faults, role, key, changesSomething: false) : CommandFaults.None;
+        if (isCommand)
+        {
+            pending = faults;
+            CommandSeen?.Invoke(frame.Bytes);
+        }
+
+        if (Holds && faults[FaultKind.CommandMissed] is null)
+        {
+            toDevice(faults.DamageCommand(frame.Bytes));
+        }
+    }
+
+    private void OnReply(Frame frame)
+    {
+        var isReply = frame.Kind == FrameKind.Reply;
+        port.Reply(frame.Bytes, TimeSpan.Zero, isReply ? pending : CommandFaults.None);
+        pending = isReply ? pending.Later : pending;
+    }
+}

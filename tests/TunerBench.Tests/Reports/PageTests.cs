@@ -1,0 +1,52 @@
+namespace TunerBench.Tests.Reports;
+
+public sealed class PageTests : IDisposable
+{
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [SkippableFact]
+    public async Task The_report_opens_on_a_failure_and_shows_text_as_text()
+    {
+        Tool.Run("run", scratch.Write("it's.feature", ReportTests.Feature), "--seed", "7", "--report", scratch.Folder).ShouldExitWith(1);
+        await using var browser = await OpenAsync("index.html");
+        await browser.AwaitTextAsync("h1", ReportTests.Markup);
+        (await browser.TextsAsync("img")).Should().BeEmpty();
+        (await browser.TextsAsync(".list a")).Select(text => text[..5]).Should().Equal("Fails", "Fails", "Skipp", "Passe");
+        (await browser.TextsAsync(".steps .failed")).Should().Equal("Then the radio is in CW");
+        await browser.AwaitTextAsync(".legend", "Best possible SWR 1.0");
+
+        var repeat = (await browser.TextsAsync("pre.command")).Single();
+        repeat.Should().EndWith("--seed 7");
+        Child.Run("sh", "-c", repeat.Replace("tunerbench run", $"'{Tool.Program}' run")).ShouldExitWith(1).LastLine.Should().Be("0 passed, 1 failed");
+
+        const string Span = "Number(document.querySelector('canvas').dataset.span)";
+        await browser.Page.WaitForFunctionAsync($"() => {Span} > 0");
+        var whole = await browser.Page.EvaluateExpressionAsync<double>(Span);
+        await browser.PressAsync("Zoom in");
+        (await browser.Page.EvaluateExpressionAsync<double>(Span)).Should().BeApproximately(whole / 2, 1e-9);
+
+        await browser.Page.TypeAsync("nav input", "passes");
+        await browser.Page.ClickAsync(".list a:not([hidden])");
+        await browser.AwaitTextAsync("h1", "passed Passes");
+    }
+
+    [SkippableFact]
+    public async Task Decode_draws_a_log()
+    {
+        Tool.Run("decode", scratch.Write("log.txt", "FE FE 94 E0 1C 00 01 FD\nFE FE E0 94 FA FD\n"), "--html", scratch["log.html"]).ShouldExitWith(0);
+        await using var browser = await OpenAsync("log.html");
+        (await browser.TextsAsync(".moment.wrong code")).Should().Equal("FE FE E0 94 FA FD");
+    }
+
+    [SkippableFact]
+    public async Task Match_draws_each_band_before_and_after()
+    {
+        Tool.Run("match", "--tuner", "relay12", "--antenna", "doublet-31m", "--html", scratch["match.html"]).ShouldExitWith(0);
+        await using var browser = await OpenAsync("match.html");
+        (await browser.TextsAsync(".band .before, .band .after")).Should().HaveCount(2 * TunerBench.Simulators.Rf.Band.All.Count);
+    }
+
+    private Task<Browser> OpenAsync(string name) => Browser.OpenAsync(new Uri(scratch[name]).AbsoluteUri);
+}
