@@ -5,6 +5,8 @@ internal static class Program
 {
     private static readonly (string Name, Action Run)[] All =
     [
+        ("speed", SpeedBenchmark.Run),
+        ("endurance", Endurance.Run),
         ("bus", BusExperiment.Run),
         ("search", SearchBenchmark.Run),
         ("match", MatchBenchmark.Run),

@@ -16,9 +16,11 @@ internal sealed record TunerKind(TunerModel Model, Func<DriverSetup, ITuner> Dri
 /// <summary>The one place that pairs each simulator with its driver. A new device is one line here.</summary>
 internal static class Catalog
 {
+    private static readonly Lock Adding = new();
+
     public static IReadOnlyList<RadioKind> Radios { get; } = [new(RadioModel.Ic7300, IcomModel.Ic7300), new(RadioModel.Ic7700, IcomModel.Ic7700)];
 
-    public static IReadOnlyList<TunerKind> Tuners { get; set; } =
+    public static IReadOnlyList<TunerKind> Tuners { get; private set; } =
     [
         new(new MatModel(), setup => new Drivers.Mat.MatTuner(setup.Link, setup.Time) { UsesBcd = setup.Flag("bcd", false) }, ("bcd", "no or yes")),
         new(new Relay12Model(), setup => setup.Relay12(), ("antenna", "1, 2 or 3"), ("c1-at-radio", "yes or no"), ("settling", "20 ms, or another time")),
@@ -34,6 +36,14 @@ internal static class Catalog
     public static Protocol ProtocolOf(TraceHeader header, Role role) => role == Role.Radio
         ? (Radios.FirstOrDefault(kind => kind.Model.Name == header.Radio) ?? Radios[0]).Model.NewProtocol()
         : Tuners.FirstOrDefault(kind => kind.Model.Name == header.Tuner)?.Model.NewProtocol() ?? new PlainProtocol();
+
+    public static void Add(TunerKind kind)
+    {
+        lock (Adding)
+        {
+            Tuners = Models.Any(model => Names.Same(model.Name, kind.Model.Name)) ? throw new InputException($"There is a device called {kind.Model.Title} already.") : [.. Tuners, kind];
+        }
+    }
 
     public static RadioKind Radio(string name) => Names.Find("radio", name, Radios, kind => kind.Model.Name);
 

@@ -7,7 +7,7 @@ using TunerBench.Steps.Rules;
 namespace TunerBench.Steps.Stations;
 
 /// <summary>One scenario's radio, tuner, antenna and controller, with the rules watching. Ask for it in a binding's constructor.</summary>
-public sealed class Station : IDisposable
+public sealed partial class Station : IDisposable
 {
     private const int LiveEventsKept = 20_000;
 

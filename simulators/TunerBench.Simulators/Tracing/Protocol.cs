@@ -56,7 +56,7 @@ internal abstract class Protocol
 }
 
 /// <summary>For a device that brings no explanations: shows each run of bytes as it is.</summary>
-internal sealed class PlainProtocol : Protocol
+internal class PlainProtocol : Protocol
 {
     public override int Measure(ReadOnlySpan<byte> bytes, bool fromDevice) => bytes.Length;
 

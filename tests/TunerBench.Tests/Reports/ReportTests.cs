@@ -62,7 +62,7 @@ public sealed class ReportTests : IDisposable
         }
 
         await using var browser = await Browser.OpenAsync(new Uri(scratch["cucumber.html"]).AbsoluteUri);
-        await browser.AwaitTextAsync("body", "2 failed");
+        await browser.AwaitTextAsync("#content", "(1 / 4)");
     }
 
     [Fact]

@@ -19,7 +19,7 @@ internal sealed record Ended(int Code, string Output, string Errors)
 /// <summary>A process that a test starts, and that never outlives it.</summary>
 internal sealed class Child : IDisposable
 {
-    public static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
+    public static readonly TimeSpan Patience = TimeSpan.FromSeconds(90);
 
     private readonly Process process;
     private readonly StringBuilder output = new();
