@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include <simavr/avr_adc.h>
+#include <simavr/avr_extint.h>
 #include <simavr/avr_ioport.h>
 #include <simavr/avr_uart.h>
 #include <simavr/sim_avr.h>
@@ -24,16 +25,24 @@ struct message {
 
 static avr_t *avr;
 static avr_uart_t *uart;
+static avr_extint_t *external_interrupts;
 static FILE *bench;
 static int has_output, has_bad_opcode;
 static uint8_t watched[128], external_mask[128], external_level[128];
 static uint16_t reported[128];
+
+/* simavr runs instructions in batches, which is far quicker. An output ends the batch at once. */
+enum { LONGEST_BATCH = 1000 };
+
+static void end_batch(void) { avr->run_cycle_limit = avr->run_cycle_count = 1; }
 
 static void say(uint8_t kind, uint8_t which, uint16_t small, uint32_t large)
 {
     struct message message = { kind, which, small, large, avr ? avr->cycle : 0 };
     fwrite(&message, sizeof message, 1, bench);
     has_output = 1;
+    if (avr)
+        end_batch();
 }
 
 static uint32_t cycles_per_bit(void)
@@ -52,7 +61,11 @@ static void on_byte(avr_irq_t *irq, uint32_t value, void *unused)
 /* A port's registers are only up to date once the instruction that wrote them has ended. */
 static int has_port_write;
 
-static void on_port_write(avr_irq_t *irq, uint32_t value, void *unused) { has_port_write = 1; }
+static void on_port_write(avr_irq_t *irq, uint32_t value, void *unused)
+{
+    has_port_write = 1;
+    end_batch();
+}
 
 static void report_ports(void)
 {
@@ -87,16 +100,20 @@ static void run_until(uint64_t cycle)
 {
     /* A sleeping processor skips ahead to its next timer, which must not lie beyond the limit. */
     avr_cycle_timer_register(avr, cycle > avr->cycle ? cycle - avr->cycle : 1, wake, NULL);
+    /* simavr would look at every low INT pin on every cycle, even with its interrupt off. */
+    for (int i = 0; external_interrupts && i < EXTINT_COUNT; i++)
+        external_interrupts->eint[i].strict_lvl_trig = avr_regbit_get(avr, external_interrupts->eint[i].vector.enable);
     for (has_output = 0; avr->cycle < cycle && !has_output;) {
-        avr_flashaddr_t counter = avr->pc;
+        avr->run_cycle_limit = LONGEST_BATCH;
         int state = avr_run(avr);
+        avr_flashaddr_t counter = avr->pc;
         if (has_port_write)
             report_ports();
         if (state == cpu_Crashed || has_bad_opcode)
             say('X', 0, 0, counter);
         else if (state == cpu_Done)
             say('X', 1, 0, counter);
-        else if (avr->pc > avr->codeend && avr->pc - avr->codeend < 64)
+        else if (avr->pc > avr->codeend && avr->pc - avr->codeend < 4 * LONGEST_BATCH)
             say('X', 2, 0, counter);
     }
     say('R', 0, 0, avr->frequency / cycles_per_bit());
@@ -173,6 +190,8 @@ int main(int count, char **arguments)
         if (!strcmp(io->kind, "uart")) {
             ((avr_uart_t *)io)->flags = 0;
             uart = ((avr_uart_t *)io)->name == arguments[3][0] ? (avr_uart_t *)io : uart;
+        } else if (!strcmp(io->kind, "extint")) {
+            external_interrupts = (avr_extint_t *)io;
         }
     if (!uart) {
         say('E', 'U', 0, 0);

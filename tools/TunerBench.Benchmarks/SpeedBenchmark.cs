@@ -10,7 +10,7 @@ internal static class SpeedBenchmark
     public static void Run()
     {
         Measure.Heading("What", "Measured", "Baseline", "Ratio", "Goal");
-        Race("One scenario from a cold start, median, against --version", 11, 50, "10", () => RunTool("run", Path.Combine(AppContext.BaseDirectory, "tune.feature")), () => RunTool("--version"));
+        Race("One scenario from a cold start against --version", 11, [(50, "10")], () => RunTool("run", Path.Combine(AppContext.BaseDirectory, "tune.feature")), () => RunTool("--version"));
         Paced();
         Unpaced();
         Idle("Idle serve");
@@ -29,7 +29,7 @@ internal static class SpeedBenchmark
         using var served = new ServedRadio();
         using var port = served.Connect();
         var ideal = Duration.Ms(RadioModel.Turnaround.Value + (ServedRadio.EchoAndReply.Length * 10_000.0 / CivPort.DefaultBaud));
-        Race("Paced round trip, p95, against a sleep of the ideal length", 500, 95, "1.1", () => ServedRadio.Exchange(port, ServedRadio.EchoAndReply), () => Libc.Sleep(Libc.TimeSpec.Of(ideal), 0));
+        Race("Paced round trip against a sleep of the ideal length", 500, [(50, "none"), (95, "1.1")], () => ServedRadio.Exchange(port, ServedRadio.EchoAndReply), () => Libc.Sleep(Libc.TimeSpec.Of(ideal), 0));
     }
 
     private static void Unpaced()
@@ -41,7 +41,7 @@ internal static class SpeedBenchmark
         SpinWait.SpinUntil(() => File.Exists(link), 5000);
         using var port = served.Connect();
         using var echo = ServedRadio.Open(link);
-        Race("Unpaced round trip, median, against socat's echo", 50_000, 50, "2", () => ServedRadio.Exchange(port, ServedRadio.EchoAndReply), () => ServedRadio.Exchange(echo, ServedRadio.Request));
+        Race("Unpaced round trip against socat's echo", 50_000, [(50, "2")], () => ServedRadio.Exchange(port, ServedRadio.EchoAndReply), () => ServedRadio.Exchange(echo, ServedRadio.Request));
     }
 
     private static void Idle(string what, params string[] options)
@@ -55,7 +55,7 @@ internal static class SpeedBenchmark
         Measure.Row($"{what}, processor time against the wall clock", $"{used.TotalMilliseconds:0} ms", $"{watch.ElapsedMilliseconds} ms", $"{used / watch.Elapsed:0.000}", "0.01");
     }
 
-    private static void Race(string what, int rounds, int percentile, string goal, Action subject, Action baseline)
+    private static void Race(string what, int rounds, (int Percentile, string Goal)[] goals, Action subject, Action baseline)
     {
         static double Time(Action work)
         {
@@ -65,7 +65,10 @@ internal static class SpeedBenchmark
         }
 
         var times = Enumerable.Range(0, rounds).Select(_ => (Subject: Time(subject), Baseline: Time(baseline))).ToList();
-        var (ours, theirs) = (times.Select(pair => pair.Subject).Percentile(percentile), times.Select(pair => pair.Baseline).Percentile(percentile));
-        Measure.Row(what, $"{ours:G4} ms", $"{theirs:G4} ms", $"{ours / theirs:0.00}", goal);
+        foreach (var (percentile, goal) in goals)
+        {
+            var (ours, theirs) = (times.Select(pair => pair.Subject).Percentile(percentile), times.Select(pair => pair.Baseline).Percentile(percentile));
+            Measure.Row($"{what}, p{percentile}", $"{ours:G4} ms", $"{theirs:G4} ms", $"{ours / theirs:0.00}", goal);
+        }
     }
 }
