@@ -17,6 +17,13 @@ internal static class OutputFile
         }
     }
 
+    /// <summary>Returns the output's path, unless writing it would destroy the command's own input.</summary>
+    public static string NotOver(string input, string output)
+    {
+        static string Real(string path) => (File.Exists(path) ? new FileInfo(path).ResolveLinkTarget(returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
+        return File.Exists(input) && File.Exists(output) && Real(input) == Real(output) ? throw new InputException("that is the input itself, which would be lost. Choose another name.") : output;
+    }
+
     public static void Write(string path, string text) => Write(path, writer => writer.Write(text));
 
     public static void Write(string path, Action<TextWriter> write)

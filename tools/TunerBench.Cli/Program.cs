@@ -7,6 +7,7 @@ internal static class Program
 {
     public static int Main(string[] args)
     {
+        Simulators.Unix.Libc.StopIgnoringInterrupts();
         var root = new Command("tunerbench", "A simulator and test bench for antenna tuners and Icom radios.")
         {
             new RunCommand(), new ServeCommand(), new TuneCommand(), new MatchCommand(), new ExploreCommand(), new CompareCommand(),

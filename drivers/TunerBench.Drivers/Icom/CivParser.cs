@@ -1,10 +1,7 @@
 namespace TunerBench.Drivers.Icom;
 
 /// <summary>What was heard on the bus: a frame's content from the first address on, or damage.</summary>
-internal readonly record struct Heard(byte[]? Content)
-{
-    public bool IsDamage => Content is null;
-}
+internal readonly record struct Heard(byte[]? Content);
 
 /// <summary>Cuts the bus's bytes into frames. Anything that is not a frame is reported once as damage.</summary>
 internal sealed class CivParser(Action<Heard> heard)

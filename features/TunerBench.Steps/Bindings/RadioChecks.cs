@@ -75,6 +75,7 @@ internal sealed class RadioChecks(Station station)
     {
         _ = (Radio, station.Tunes.Result);
         Unless(Radio.State == station.Tunes.Before, "no change", Radio.State.DifferenceFrom(station.Tunes.Before!));
+        Unless(Radio.IsOn || !station.Tunes.RadioWasOn, "no change", "it was on and is in standby");
     }
 
     private IEnumerable<RfEvent> Carriers()

@@ -67,7 +67,13 @@ internal sealed class RadioSteps(Station station)
     public void SetInternalTuner(string state) => Radio.Change(Radio.State with { InternalTuner = Arguments.Is(state, "on") });
 
     [Step("the operator (keys|unkeys) the radio", "the operator keys the radio")]
-    public void Key(string action) => Radio.Key(Arguments.Is(action, "keys"));
+    public void Key(string action)
+    {
+        var radio = Radio;
+        station.Tunes.OperatorIsKeying = true;
+        radio.Key(Arguments.Is(action, "keys"));
+        station.Tunes.OperatorIsKeying = false;
+    }
 
     [Step("the operator turns the radio (on|off)", "the operator turns the radio off")]
     public void SwitchPower(string state) => Radio.SetOn(Arguments.Is(state, "on"));

@@ -36,8 +36,11 @@ internal sealed class TuneSteps(Station station)
     }
 
     [Step("the tune (succeeds|fails)", "the tune succeeds", Note = "Or fails. Waits for a tune that is under way.")]
-    public void CheckResult(string outcome) =>
+    public void CheckResult(string outcome)
+    {
         Unless(Tunes.Result.Succeeded == Arguments.Is(outcome, "succeeds"), $"the tune {outcome}", Tunes.Result.Succeeded ? "it succeeded" : $"it failed: {Tunes.Result.Error}");
+        Unless(!Tunes.Result.Succeeded || station.Options.IsLive || Tunes.SentAnything, "the tune succeeds", "the controller claimed success, and had sent nothing to the radio or the tuner");
+    }
 
     [Step("the tune fails with {text}", "the tune fails with \"key-down limit\"", Note = "Words that the reason must contain. A controller from the command line gives no reasons, and only has to fail.")]
     public void CheckError(string words) =>

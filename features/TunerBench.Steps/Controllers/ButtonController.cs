@@ -23,6 +23,9 @@ internal sealed class ButtonController(Station station, Func<ButtonPanel, IDispo
     /// <summary>For a controller whose button only a person can press.</summary>
     public Action? Prompt { get; init; }
 
+    /// <summary>False for our own model, which is known to do nothing more once its lamp is out.</summary>
+    public bool RunsOn { get; init; } = true;
+
     /// <summary>Lets go after this long, for one tune, whether or not it has reacted.</summary>
     public TimeSpan? NextPress { get; set; }
 

@@ -9,7 +9,7 @@ internal static class ControllerKinds
     private static readonly (string Name, Func<Station, IController> Create)[] All =
     [
         ("drivers", station => station.Tunes.Drivers),
-        ("bridge-2011", station => new ButtonController(station, panel => Bridge(station, panel), () => !station.World.InterfaceOff.IsAsserted, Duration.Ms(BridgeModel.BootTime.Value))),
+        ("bridge-2011", station => new ButtonController(station, panel => Bridge(station, panel), () => !station.World.InterfaceOff.IsAsserted, Duration.Ms(BridgeModel.BootTime.Value)) { RunsOn = false }),
     ];
 
     public static Func<Station, IController> BuiltIn(string name) => Names.Find("controller", name, All, kind => kind.Name).Create;

@@ -6,6 +6,8 @@ namespace TunerBench.Steps.Controllers;
 /// <summary>Starts and ends a station's tunes, whoever the controller is, and remembers the last one for the steps.</summary>
 internal sealed class Tunes(Station station) : IDisposable
 {
+    private static readonly TimeSpan RunOnTime = TimeSpan.FromSeconds(5);
+
     private CancellationTokenSource? cancel;
     private IController? controller;
     private Task? running;
@@ -29,6 +31,23 @@ internal sealed class Tunes(Station station) : IDisposable
     public bool IsRunning { get; private set; }
 
     public RadioState? Before { get; private set; }
+
+    /// <summary>The radio as the steps left it, if a controller has run on since.</summary>
+    public RadioState? AfterLastStep { get; private set; }
+
+    public bool HasTuned => result is not null;
+
+    /// <summary>A push-button controller goes on running between tunes, and only its lamp says that it has finished.</summary>
+    public bool ControllerActsAlone => controller is ButtonController;
+
+    public bool OperatorIsKeying { get; set; }
+
+    /// <summary>Whether the radio was on when the last tune began.</summary>
+    public bool RadioWasOn { get; private set; }
+
+    /// <summary>Whether any byte or START edge left the controller in the last tune.</summary>
+    public bool SentAnything => station.World.Trace.Events.Reverse().TakeWhile(happened => happened is not TuneStartEvent)
+        .Any(happened => happened is BytesEvent { IsFromDevice: false } or LineEvent { Line: "START" or "PTT" });
 
     public TimeSpan StartedAt { get; private set; }
 
@@ -61,6 +80,7 @@ internal sealed class Tunes(Station station) : IDisposable
 
         Controller.Prepare();
         (Before, StartedAt, IsRunning, cancel) = (station.SimulatedRadio?.State, station.Clock.Now, true, new());
+        RadioWasOn = station.SimulatedRadio?.IsOn == true;
         station.World.Trace.Add(new TuneStartEvent());
         running = station.Clock.Start(RunAsync);
     }
@@ -73,6 +93,16 @@ internal sealed class Tunes(Station station) : IDisposable
         {
             running = null;
             station.Clock.Run(() => tune);
+        }
+    }
+
+    /// <summary>Gives the user's firmware time to do what it should not, after it has seemed to finish.</summary>
+    public void RunOn()
+    {
+        if (controller is ButtonController { RunsOn: true })
+        {
+            AfterLastStep = station.SimulatedRadio?.State;
+            station.Clock.RunFor(RunOnTime);
         }
     }
 

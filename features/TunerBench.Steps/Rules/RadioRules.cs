@@ -1,3 +1,5 @@
+using TunerBench.Simulators.Devices.Icom;
+
 namespace TunerBench.Steps.Rules;
 
 /// <summary>A rule about the tune's own carriers, as opposed to one that the operator had on the air before it began.</summary>
@@ -9,8 +11,8 @@ internal abstract class CarrierRule(Station station, string name, string meaning
 
     public override void Observe(TraceEvent happened) => IsOperators = happened switch
     {
-        // A served station cannot tell when a client's tune begins, so every carrier there counts.
-        LineEvent { Line: "PTT" } ptt => ptt.Asserted && !Station.Tunes.IsRunning && !Station.Options.IsLive,
+        // Between tunes, a served station's clients and a controller that acts by itself still answer for their carriers.
+        LineEvent { Line: "PTT" } ptt => ptt.Asserted && !Station.Tunes.IsRunning && (Station.Tunes.OperatorIsKeying || !(Station.Options.IsLive || Station.Tunes.ControllerActsAlone)),
         // A controller that orders a key-down has made the carrier its own.
         BytesEvent { Wire: Role.Radio, IsFromDevice: false } run when IsOperators && Station.Tunes.IsRunning => run.Bytes.AsSpan().IndexOf<byte>([0x1C, 0x00, 0x01, 0xFD]) < 0,
         _ => IsOperators,
@@ -19,6 +21,27 @@ internal abstract class CarrierRule(Station station, string name, string meaning
 
 internal sealed class EndsUnkeyed(Station station) : CarrierRule(station, "ends-unkeyed", "The radio is receiving once a tune has ended, however it ended.")
 {
+    private bool hasAskedRealRadio;
+
+    public override bool IsObservable => base.IsObservable || hasAskedRealRadio;
+
+    public override void ObserveEnd()
+    {
+        if (Station is { RealRadio: { } real, Tunes.HasTuned: true })
+        {
+            var isKeyed = real.Ask(radio => radio.IsTransmittingAsync());
+            hasAskedRealRadio = true;
+            if (isKeyed)
+            {
+                Break("the tune has ended and the real radio is still transmitting");
+            }
+        }
+        else if (Station.Tunes.ControllerActsAlone && Station.World.Ptt.IsAsserted && !IsOperators)
+        {
+            Break("the controller keyed the radio outside a tune, and left it transmitting");
+        }
+    }
+
     public override void Observe(TraceEvent happened)
     {
         base.Observe(happened);
@@ -54,13 +77,37 @@ internal sealed class KeyDownLimit : CarrierRule
 internal sealed class RadioRestored(Station station)
     : Rule(station, "radio-restored", "After a tune, both VFOs, the selection, split, mode, data flag, filter, power, antenna and internal tuner are as before.")
 {
+    private bool wasToldToSwitchOff;
+
     public override bool IsObservable => Station.SeesRadio;
 
     public override void Observe(TraceEvent happened)
     {
-        if (happened is TuneEndEvent && Station.SimulatedRadio is { } radio && radio.State != Station.Tunes.Before)
+        if (happened is TuneStartEvent)
         {
-            Break(radio.State.DifferenceFrom(Station.Tunes.Before!));
+            wasToldToSwitchOff = false;
+        }
+
+        // A fault or the operator can switch it off too, and that is not the controller's doing.
+        wasToldToSwitchOff |= happened is StateEvent { Device: "radio", Value: "standby" } && Station.Traffic().Exists(frame =>
+            frame is { Wire: Role.Radio, Kind: FrameKind.Command, Bytes: [.., _, _, 0x18, 0x00, 0xFD] } && frame.Start >= Station.Tunes.StartedAt);
+        if (happened is TuneEndEvent && Station.SimulatedRadio is { } radio)
+        {
+            Compare(Station.Tunes.Before);
+            if (Station.Tunes.RadioWasOn && !radio.IsOn && wasToldToSwitchOff)
+            {
+                Break("the controller switched the radio off");
+            }
+        }
+    }
+
+    public override void ObserveEnd() => Compare(Station.Tunes.AfterLastStep);
+
+    private void Compare(RadioState? before)
+    {
+        if (before is not null && Station.Radio.State != before)
+        {
+            Break(Station.Radio.State.DifferenceFrom(before));
         }
     }
 }

@@ -30,6 +30,11 @@ internal abstract class Rule(Station station, string name, string meaning)
 
     public abstract void Observe(TraceEvent happened);
 
+    /// <summary>A last look, once the steps are over and a controller that acts by itself has run on.</summary>
+    public virtual void ObserveEnd()
+    {
+    }
+
     protected void Break(string how)
     {
         if (Breach is null && IsObservable)

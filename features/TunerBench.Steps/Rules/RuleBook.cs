@@ -34,6 +34,7 @@ internal sealed class RuleBook
     /// <summary>Writes each verdict to the trace, and returns the rules that fail the scenario.</summary>
     public List<Rule> Conclude()
     {
+        Array.ForEach(rules, rule => rule.ObserveEnd());
         foreach (var rule in rules.Where(rule => rule.Verdict != Rule.Broken))
         {
             station.World.Trace.Add(new RuleEvent(rule.Name, rule.Verdict, rule.Breach));

@@ -169,6 +169,7 @@ public sealed partial class Station : IDisposable
     internal void Conclude()
     {
         Tunes.Finish();
+        Tunes.RunOn();
         var complaints = Rules.Conclude().Select(rule => $"the rule \"{rule.Name}\" is broken: {rule.Breach}")
             .Concat(World.Faults.Planned.Where(fault => fault.Fired == 0).Select(fault => $"the planned fault never fired, so nothing was shown about it: {fault.Step}"))
             .Concat(Tunes.Drivers.UnexpectedError is { } error ? [$"a driver call failed, and no step expected that: {error.Message}"] : [])

@@ -78,11 +78,30 @@ internal static unsafe partial class Libc
         }
     }
 
+    /// <summary>A script's background job starts with SIGINT ignored, and the runtime would leave it so.</summary>
+    public static void StopIgnoringInterrupts()
+    {
+        const int Interrupt = 2;
+        const nint Ignored = 1;
+        // The handler comes first in a struct sigaction, on Linux and on macOS.
+        Span<nint> action = stackalloc nint[32];
+        if (!OperatingSystem.IsWindows() && GetSignalAction(Interrupt, 0, action) == 0 && action[0] == Ignored)
+        {
+            SetSignal(Interrupt, 0);
+        }
+    }
+
     /// <summary>Asks without opening it.</summary>
     public static bool MayReadAndWrite(string path) => Access(path, 6) == 0;
 
     [LibraryImport(Library, EntryPoint = "access", StringMarshalling = StringMarshalling.Utf8)]
     private static partial int Access(string path, int mode);
+
+    [LibraryImport(Library, EntryPoint = "sigaction")]
+    private static partial int GetSignalAction(int signal, nint none, Span<nint> action);
+
+    [LibraryImport(Library, EntryPoint = "signal")]
+    private static partial void SetSignal(int signal, nint handler);
 
     [LibraryImport(Library, EntryPoint = "kill")]
     private static partial void Kill(int process, int signal);

@@ -60,6 +60,15 @@ public sealed class HardwareTests : IDisposable
     }
 
     [SkippableFact]
+    public void A_controller_that_leaves_it_keyed_fails_though_the_bench_unkeys()
+    {
+        var program = scratch.Write("key.sh", """printf '\376\376\224\340\034\000\001\375' > "$1"; sleep 2""");
+        Run("Given an IC-7300 on 7.1 MHz in FM at 5 W\nAnd a relay12 tuner\nWhen the station tunes", "--allow-transmit", "--controller", $"program:sh '{program}' {{radio}}")
+            .ShouldExitWith(1).Output.Should().Contain("\"ends-unkeyed\" is broken");
+        PttEdges().Should().Equal("asserted", "released");
+    }
+
+    [SkippableFact]
     public void An_interrupt_unkeys()
     {
         using var run = Tool.Start(Arguments("Given an IC-7300 on 7.1 MHz in FM at 5 W" + Key + "\nAnd 60 s pass", ["--allow-transmit"]));

@@ -33,6 +33,9 @@ public sealed class ProgramControllerTests : IDisposable
     }
 
     [SkippableFact]
+    public void A_program_that_does_nothing_has_not_tuned_even_a_dummy_load() => Run(Tune + "\nThen the tune succeeds", "true").ShouldExitWith(1).Output.Should().Contain("sent nothing");
+
+    [SkippableFact]
     public void No_shell_reads_the_command() =>
         Tool.Run("run", scratch.Feature(Tune), "--verbose", "--controller", "program:echo $(date);{radio-model} *").ShouldExitWith(0).Output.Should().Contain("$(date);ic-7300 *");
 

@@ -50,6 +50,16 @@ public sealed class FirmwareTests : IDisposable
     public void A_crash_or_a_hang_fails_the_scenario(string code, string said) =>
         Run("bridge", Build("bridge", "pause(500);", code), Ah4Tune, "report").ShouldExitWith(1).Output.Should().Contain(said).And.NotContain("   at ");
 
+    [SkippableTheory]
+    [InlineData("pause(5); exchange(TEXT(0x1C, 0x00, 0x01));", "", "ends-unkeyed")]
+    [InlineData("pause(3000); exchange(TEXT(0x1C, 0x00, 0x01)); pause(25000); unkey();", "\nAnd 30 s pass", "key-down-limit")]
+    [InlineData("pause(3000); exchange(TEXT(0x06, 0x03));", "", "radio-restored")]
+    public void What_it_does_after_its_lamp_is_out_still_counts(string code, string more, string rule) =>
+        Run("bridge", Build("bridge", "| verdict;", $"| verdict; {code}"), Ah4Tune + more, "report").ShouldExitWith(1).Output.Should().Contain($"\"{rule}\" is broken");
+
+    [SkippableFact]
+    public void The_operators_own_carrier_is_not_held_against_it() => Run("bridge", Build("bridge"), Ah4Tune + "\nWhen the operator keys the radio\nAnd 30 s pass", "report").ShouldExitWith(0);
+
     [Theory]
     [InlineData("text.hex", "hello")]
     [InlineData("checksum.hex", ":0100000000FE\n:00000001FF\n")]

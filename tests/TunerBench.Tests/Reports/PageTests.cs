@@ -48,5 +48,14 @@ public sealed class PageTests : IDisposable
         (await browser.TextsAsync(".band .before, .band .after")).Should().HaveCount(2 * TunerBench.Simulators.Rf.Band.All.Count);
     }
 
+    [Fact]
+    public void A_page_never_replaces_its_own_input()
+    {
+        var (log, sweep) = (scratch.Write("log.txt", "FE FE 94 E0 03 FD"), scratch.Write("a.s1p", "# MHz Z RI R 50\n1 3 0\n30 3 0\n"));
+        Tool.Run("decode", log, "--html", log).ShouldExitWith(2);
+        Tool.Run("match", "--tuner", "relay12", "--antenna", sweep, "--html", sweep).ShouldExitWith(2);
+        (File.ReadAllText(log) + File.ReadAllText(sweep)).Should().NotContain("html");
+    }
+
     private Task<Browser> OpenAsync(string name) => Browser.OpenAsync(new Uri(scratch[name]).AbsoluteUri);
 }

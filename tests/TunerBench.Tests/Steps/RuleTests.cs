@@ -26,6 +26,7 @@ public class RuleTests
     [InlineData("no-rf-during-recall", $"{Low}; FF 81 0E 07; {Key}; 1 s; {Unkey}; {Full}")]
     [InlineData("", $"{Low}; FF 81 0E 07; 200 ms; {Key}; 1 s; {Unkey}; {Full}")]
     [InlineData("radio-restored", $"{Low}; {Key}; {Tune}; {Unkey}")]
+    [InlineData("radio-restored", "18 00")]
     [InlineData("radio-restored", "07 01")]
     [InlineData("radio-restored", "0F 01")]
     [InlineData("radio-restored", "06 05 02")]

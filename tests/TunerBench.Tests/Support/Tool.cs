@@ -8,7 +8,8 @@ internal static class Tool
 
     public static Ended Run(params string[] arguments) => Child.Run(Program, arguments);
 
-    public static Child Start(params string[] arguments) => new(Program, arguments);
+    /// <summary>Under nohup or in a background job, the tool would inherit deafness to the signals that tests send it.</summary>
+    public static Child Start(params string[] arguments) => OperatingSystem.IsLinux() ? new("env", ["--default-signal=HUP", Program, .. arguments]) : new(Program, arguments);
 
     /// <summary>The port that the ready line gives this name.</summary>
     public static string PortNamed(this Child serve, string name) => serve.AwaitLine("ready").Split($" {name}=")[1].Split(' ')[0];

@@ -24,7 +24,7 @@ internal sealed class DecodeCommand : BenchCommand
         var path = Value(log) ?? (Console.IsInputRedirected ? "-" : throw new InputException("Give the log's file, or pipe the log in."));
         using var stream = LogReader.Open(path);
         var reader = new LogReader();
-        var (name, timeline) = (path == "-" ? "standard input" : path, Value(page) is null ? null : new LogPage());
+        var (name, timeline) = (path == "-" ? "standard input" : path, Value<string?>(page, file => OutputFile.NotOver(path, file)) is null ? null : new LogPage());
         var entries = InOrder.Entries(reader.Read(stream, name)).Select(entry => timeline?.Keep(entry) ?? entry).Where(entry => !Has(onlyProblems) || entry.Problems.Count > 0);
         if (Has(json))
         {

@@ -25,12 +25,7 @@ internal sealed class ImportCommand : BenchCommand
 
     protected override int Execute()
     {
-        var (path, target, tunerTitle) = (Value(log), Value(output)!, Value(tuner, text => Catalog.Tuner(text).Model.Title));
-        if (path.Length > 0 && target.Length > 0 && Path.GetFullPath(path) == Path.GetFullPath(target))
-        {
-            throw new InputException("--out: that is the log itself, which would be lost. Choose another name.");
-        }
-
+        var (path, target, tunerTitle) = (Value(log), Value<string>(output, file => OutputFile.NotOver(Value(log), file)), Value(tuner, text => Catalog.Tuner(text).Model.Title));
         using var stream = LogReader.Open(path);
         var reader = new LogReader();
         var importer = new Importer(reader, reader.Read(stream, path == "-" ? "standard input" : path));

@@ -37,7 +37,7 @@ internal sealed class MatchCommand : BenchCommand
         }
 
         var covered = Band.All.Select(band => (band.Name, Inside: Enumerable.Range(0, 101).Select(percent => band.At(percent / 100.0)).Where(at => load is not Sweep sweep || sweep.Covers(at)).ToList())).ToList();
-        if (Value(page) is { } path)
+        if (Value<string?>(page, file => OutputFile.NotOver(Value(antenna)!, file)) is { } path)
         {
             var curves = covered.Where(band => band.Inside.Count > 0).Select(band => new { band.Name, Points = band.Inside.Select(at => MatchPoint.At(at, load, network, setting).ToJson()) });
             OutputFile.Write(path, Pages.HtmlPage.Build("bands", new { Title = $"{model.Title} with {load}", Bands = curves }));

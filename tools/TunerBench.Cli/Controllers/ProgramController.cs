@@ -19,6 +19,7 @@ internal sealed class ProgramController(Station station, List<string> words, Tim
     private static readonly TimeSpan Allowance = TimeSpan.FromSeconds(10);
 
     private readonly Dictionary<string, string> values = [];
+    private readonly System.Collections.Concurrent.ConcurrentQueue<string> printed = new();
     private Process? process;
     private int lines;
 
@@ -48,6 +49,7 @@ internal sealed class ProgramController(Station station, List<string> words, Tim
         while (!running.HasExited && cutOff is null)
         {
             await Task.Delay(Glance, clock, CancellationToken.None);
+            TracePrinted();
             keyedAt = station.World.Ptt.IsAsserted ? keyedAt : clock.Now;
             cutOff = cancellationToken.IsCancellationRequested ? "the tune was cancelled"
                 : clock.Now - keyedAt > station.Rules.KeyDownLimit + (Glance * 2) ? "the program was still keyed when the key-down limit passed, and was ended"
@@ -57,8 +59,9 @@ internal sealed class ProgramController(Station station, List<string> words, Tim
 
         var error = cutOff ?? (running.ExitCode == 0 ? null : $"the program exited with code {running.ExitCode}");
         Dispose();
-        Array.ForEach(readers, reader => reader.Join(TimeSpan.FromSeconds(1)));
-        // Its last bytes and lines are still to be taken in.
+        Array.ForEach(readers, reader => reader.Join(TimeSpan.FromSeconds(5)));
+        TracePrinted();
+        // Its last bytes are still to be taken in.
         await Task.Delay(Glance * 3, clock, CancellationToken.None);
         return new() { Error = error, ConfirmedReceiving = true };
     }
@@ -75,6 +78,14 @@ internal sealed class ProgramController(Station station, List<string> words, Tim
     }
 
     /// <summary>Its output goes into the trace, and so into the report.</summary>
+    private void TracePrinted()
+    {
+        while (printed.TryDequeue(out var text))
+        {
+            station.World.Trace.Add(new NoteEvent("program", text));
+        }
+    }
+
     private Thread Keep(StreamReader output)
     {
         var reader = new Thread(() =>
@@ -91,7 +102,7 @@ internal sealed class ProgramController(Station station, List<string> words, Tim
                     line.Clear();
                     if (number <= MostLines + 1)
                     {
-                        station.Clock.Post(() => station.World.Trace.Add(new NoteEvent("program", number <= MostLines ? text : $"(only {MostLines} lines are kept)")));
+                        printed.Enqueue(number <= MostLines ? text : $"(only {MostLines} lines are kept)");
                     }
                 }
             }
