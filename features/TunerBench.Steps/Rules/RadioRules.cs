@@ -77,27 +77,21 @@ internal sealed class KeyDownLimit : CarrierRule
 internal sealed class RadioRestored(Station station)
     : Rule(station, "radio-restored", "After a tune, both VFOs, the selection, split, mode, data flag, filter, power, antenna and internal tuner are as before.")
 {
-    private bool wasToldToSwitchOff;
-
     public override bool IsObservable => Station.SeesRadio;
 
     public override void Observe(TraceEvent happened)
     {
-        if (happened is TuneStartEvent)
+        if (happened is not TuneEndEvent || Station.SimulatedRadio is not { } radio)
         {
-            wasToldToSwitchOff = false;
+            return;
         }
 
+        Compare(Station.Tunes.Before);
         // A fault or the operator can switch it off too, and that is not the controller's doing.
-        wasToldToSwitchOff |= happened is StateEvent { Device: "radio", Value: "standby" } && Station.Traffic().Exists(frame =>
-            frame is { Wire: Role.Radio, Kind: FrameKind.Command, Bytes: [.., _, _, 0x18, 0x00, 0xFD] } && frame.Start >= Station.Tunes.StartedAt);
-        if (happened is TuneEndEvent && Station.SimulatedRadio is { } radio)
+        if (Station.Tunes.RadioWasOn && !radio.IsOn
+            && Station.Traffic().Exists(frame => frame is { Wire: Role.Radio, Kind: FrameKind.Command, Bytes: [0xFE, 0xFE, _, _, 0x18, 0x00, 0xFD] } && frame.Start >= Station.Tunes.StartedAt))
         {
-            Compare(Station.Tunes.Before);
-            if (Station.Tunes.RadioWasOn && !radio.IsOn && wasToldToSwitchOff)
-            {
-                Break("the controller switched the radio off");
-            }
+            Break("the controller switched the radio off");
         }
     }
 

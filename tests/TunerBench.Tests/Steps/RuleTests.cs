@@ -54,6 +54,25 @@ public class RuleTests
     public void A_controller_that_keys_over_the_operator_answers_for_the_carrier() =>
         Broken(Run(Station + "And the operator keys the radio\nWhen the station tunes", Key)).Should().Be("ends-unkeyed");
 
+    [Fact]
+    public void The_operators_own_carrier_may_last_and_outlast_a_tune() =>
+        Broken(Run(Station + "And the operator keys the radio\nAnd 30 s pass\nWhen the station tunes", "30 s")).Should().BeEmpty();
+
+    [Theory]
+    [InlineData("100 W", "")]
+    [InlineData("99.9 W", "tune-power no-hot-switching")]
+    public void Power_may_reach_its_limit(string limit, string rules) =>
+        Broken(Run($"{Station}And the tuner's \"tuning limit\" is {limit}\nAnd the tuner's \"switching limit\" is {limit}\nWhen the station tunes", $"{Key}; {Tune}; {Unkey}")).Should().Be(rules);
+
+    [Fact]
+    public void The_trace_has_the_first_breach_when_it_happened_and_ends_with_the_other_verdicts()
+    {
+        var result = Run(Station + "When the station tunes\nAnd the operator unkeys the radio\nAnd the station tunes", Key);
+        var verdicts = result.Events.OfType<TunerBench.Simulators.Tracing.RuleEvent>().ToList();
+        verdicts.Select(rule => rule.Verdict).Should().Equal([Rule.Broken, .. Enumerable.Repeat(Rule.Held, 6)]);
+        verdicts[0].At.Should().Be(Duration.Ms(20));
+    }
+
     [Theory]
     [InlineData("", "", "Failed")]
     [InlineData("And the rule \"ends-unkeyed\" is waived", "", "Passed")]
