@@ -33,6 +33,21 @@ public class IcomRadioTests
     }
 
     [Theory]
+    [InlineData("02 55", true)]
+    [InlineData("02 56", false)]
+    [InlineData("00 0A", false)]
+    [InlineData("55", false)]
+    public void A_level_is_two_decimal_bytes_up_to_255(string bytes, bool isLevel) => CivNumbers.IsLevel(Hex.Parse(bytes)).Should().Be(isLevel);
+
+    [Fact]
+    public void A_frame_that_never_ends_is_damage()
+    {
+        var heard = new List<Heard>();
+        Array.ForEach<byte>([0xFE, 0xFE, .. new byte[200], 0xFD], new CivParser(heard.Add).Feed);
+        heard.Should().Equal(default(Heard));
+    }
+
+    [Theory]
     [InlineData("FE FE E0 94 03 00 40 07 14 00 FD")]
     [InlineData("FE FE 94 E0 03 FD FE FE E0 94 03 00 40 07 14 00 FD")]
     [InlineData("FE FE 00 94 00 00 00 10 07 00 FD | FE FE E1 94 03 00 00 10 07 00 FD FE FE | E0 94 03 00 40 | 07 14 00 FD")]

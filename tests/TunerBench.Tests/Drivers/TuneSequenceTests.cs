@@ -88,6 +88,24 @@ public sealed class TuneSequenceTests : IDisposable
         station.Radio.PowerSetting.Watts.Should().BeLessThanOrEqualTo(10);
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_radio_that_falls_silent_is_woken_only_if_that_is_allowed(bool wakes)
+    {
+        tuner.Search = () => station.Radio.SetOn(false);
+        var result = Tune(new() { WakeRadio = wakes });
+        (result.Succeeded, station.Radio.IsOn, result.Restored).Should().Be((false, wakes, wakes));
+    }
+
+    [Fact]
+    public void Settings_that_cannot_be_put_back_fail_the_tune_in_bounded_time()
+    {
+        var result = Bench.Run("Given an IC-7300\nAnd a relay12 tuner\nAnd the radio refuses every command \"14 0A 02 55\"\nAnd the rule \"radio-restored\" is waived\n"
+            + "When the station tunes\nThen the tune fails with \"could not be put back\"\nAnd the radio is receiving").ShouldPass();
+        result.Simulated.TotalSeconds.Should().BeInRange(25, 30);
+    }
+
     private TuneResult Tune(TuneOptions options = null)
     {
         radio ??= station.Wiring.Own(new IcomRadio(station.RadioLink, IcomModel.Ic7300, station.Clock));
