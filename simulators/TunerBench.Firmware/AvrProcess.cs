@@ -33,7 +33,7 @@ internal sealed class AvrProcess : IDisposable
         {
             if (Interlocked.Exchange(ref waitSeenByWatchdog, waitNumber) == waitNumber && isWaiting)
             {
-                process.Kill();
+                KillFromTheTimer();
             }
         }, null, Patience, Patience);
     }
@@ -71,5 +71,17 @@ internal sealed class AvrProcess : IDisposable
         process.Kill();
         process.WaitForExit();
         process.Dispose();
+    }
+
+    private void KillFromTheTimer()
+    {
+        try
+        {
+            process.Kill();
+        }
+        catch (Exception)
+        {
+            // It has just ended, and an exception on a timer's thread would end the bench as well.
+        }
     }
 }

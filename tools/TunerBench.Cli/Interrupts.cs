@@ -22,6 +22,6 @@ internal sealed class Interrupts : IDisposable
     private void Handle(PosixSignalContext context)
     {
         context.Cancel = true;
-        source.Cancel();
+        Drivers.Ports.Callbacks.Shielded(source.Cancel);
     }
 }

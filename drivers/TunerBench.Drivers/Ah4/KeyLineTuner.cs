@@ -121,7 +121,7 @@ public sealed class KeyLineTuner : ITuner
         {
             return lines.IsAsserted(options.KeyLine) ^ options.KeyInverted;
         }
-        catch (IOException error)
+        catch (Exception error)
         {
             throw LinkLostException.On(link, error);
         }
@@ -137,7 +137,7 @@ public sealed class KeyLineTuner : ITuner
                 lines.Drive(options.StartLine, active ^ options.StartInverted);
                 return;
             }
-            catch (IOException error)
+            catch (Exception error) when (LinkLostException.IsFailure(error, cancellationToken))
             {
                 if (reopens)
                 {

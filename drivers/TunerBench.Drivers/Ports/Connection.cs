@@ -28,7 +28,7 @@ internal sealed class Connection(ISerialLink link, Action<byte> received, Action
                 await link.ReopenAsync(cancellationToken);
                 opened?.Invoke();
             }
-            catch (IOException error)
+            catch (Exception error) when (LinkLostException.IsFailure(error, cancellationToken))
             {
                 throw Lose(error);
             }
@@ -49,7 +49,7 @@ internal sealed class Connection(ISerialLink link, Action<byte> received, Action
         {
             link.Write(bytes);
         }
-        catch (IOException error)
+        catch (Exception error)
         {
             throw Lose(error);
         }
@@ -87,7 +87,7 @@ internal sealed class Connection(ISerialLink link, Action<byte> received, Action
                 lost(Lose(new EndOfStreamException("the other end closed it")));
             }
         }
-        catch (Exception error) when (error is IOException or OperationCanceledException or ObjectDisposedException)
+        catch (Exception error)
         {
             if (own == generation)
             {

@@ -93,7 +93,7 @@ internal sealed class NetworkLink(Uri address, int baud) : ISerialLink
                 }
             }
         }
-        catch (Exception error) when (error is SocketException or ObjectDisposedException or IOException)
+        catch (Exception)
         {
             // However it ended, readers and writers learn of it below.
         }

@@ -119,6 +119,6 @@ internal sealed class Rfc2217Client(Action<byte[]> send) : IModemLines
     private void Move(ModemLine line, bool level)
     {
         levels[(int)line] = level;
-        Changed?.Invoke(line, level);
+        Callbacks.Announce(Changed, line, level);
     }
 }

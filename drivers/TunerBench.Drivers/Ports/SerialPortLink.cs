@@ -42,7 +42,7 @@ internal sealed class SerialPortLink(string name, int baud) : ISerialLink, IMode
         {
             return await Port.BaseStream.ReadAsync(buffer, cancellationToken);
         }
-        catch (Exception error) when (IsPortError(error))
+        catch (Exception error) when (error is not IOException && LinkLostException.IsFailure(error, cancellationToken))
         {
             throw new IOException(error.Message, error);
         }
@@ -95,7 +95,8 @@ internal sealed class SerialPortLink(string name, int baud) : ISerialLink, IMode
         Close();
     }
 
-    private static bool IsPortError(Exception error) => error is UnauthorizedAccessException or InvalidOperationException or TimeoutException or ArgumentException;
+    /// <summary>SerialPort reports a failure with many types, among them a cancellation for Windows error 995.</summary>
+    private static bool IsPortError(Exception error) => error is not (IOException or NotSupportedException);
 
     private static T Guard<T>(Func<T> use)
     {
@@ -115,7 +116,7 @@ internal sealed class SerialPortLink(string name, int baud) : ISerialLink, IMode
         {
             return IsAsserted(line);
         }
-        catch (IOException)
+        catch (Exception error) when (error is IOException or NotSupportedException)
         {
             return null;
         }
@@ -134,7 +135,7 @@ internal sealed class SerialPortLink(string name, int baud) : ISerialLink, IMode
                 if (Level(Inputs[i]) is { } level && level != levels[i])
                 {
                     levels[i] = level;
-                    changed?.Invoke(Inputs[i], level);
+                    Callbacks.Announce(changed, Inputs[i], level);
                 }
             }
         }
@@ -144,13 +145,8 @@ internal sealed class SerialPortLink(string name, int baud) : ISerialLink, IMode
     {
         var closing = port;
         port = null;
-        try
-        {
-            closing?.Dispose();
-        }
-        catch (Exception error) when (error is IOException || IsPortError(error))
-        {
-            // An unplugged port cannot be closed cleanly, and there is nothing more to do with it.
-        }
+
+        // An unplugged port cannot be closed cleanly, and there is nothing more to do with it.
+        Callbacks.Shielded(() => closing?.Dispose());
     }
 }

@@ -2,7 +2,7 @@ using TunerBench.Drivers.Icom;
 
 namespace TunerBench.Drivers.Tuning;
 
-/// <summary>Keys the radio, watches its RF and measures the SWR. <paramref name="onKeying"/> is called before the first key command leaves.</summary>
+/// <summary>Keys the radio, watches its RF and measures the SWR. <paramref name="onKeying"/> is called before each key command leaves.</summary>
 internal sealed class Carrier(IcomRadio radio, RadioSetup setup, ITuner tuner, Action onKeying) : ICarrier
 {
     private const int MostKeyCommands = 5;
@@ -22,7 +22,6 @@ internal sealed class Carrier(IcomRadio radio, RadioSetup setup, ITuner tuner, A
             return;
         }
 
-        onKeying();
         await KeyAsync(cancellationToken);
         rfExpected = new(radio.Time, LongestWithoutRf);
         while (!await SeesRfAsync(cancellationToken))
@@ -80,6 +79,7 @@ internal sealed class Carrier(IcomRadio radio, RadioSetup setup, ITuner tuner, A
     {
         for (var sent = 1; ; sent++)
         {
+            onKeying();
             try
             {
                 await radio.SetTransmittingOnceAsync(true, cancellationToken);

@@ -72,30 +72,21 @@ internal sealed class Recovery(IcomRadio radio, TuneOptions options)
         return setup.MayHaveLostASetting ? "one of the radio's settings may have changed before it could be saved" : null;
     }
 
-    private static async Task<DeviceException?> TryAsync(Func<Task> attempt)
+    /// <summary>Nothing that an attempt throws may end the loop that repeats it.</summary>
+    private static async Task<Exception?> TryAsync(Func<Task> attempt)
     {
         try
         {
             await attempt();
             return null;
         }
-        catch (DeviceException error)
+        catch (Exception error)
         {
             return error;
         }
     }
 
-    private void Warn(string warning)
-    {
-        try
-        {
-            options.Warn?.Invoke(warning);
-        }
-        catch (Exception)
-        {
-            // Whatever went wrong in the listener, the unkey matters more.
-        }
-    }
+    private void Warn(string warning) => Callbacks.Shielded(() => options.Warn?.Invoke(warning));
 
     private async Task ConfirmReceivingAsync()
     {
@@ -108,7 +99,7 @@ internal sealed class Recovery(IcomRadio radio, TuneOptions options)
         }
     }
 
-    private async Task PauseAsync(DeviceException failure)
+    private async Task PauseAsync(Exception failure)
     {
         // One wrong bit makes "read PTT" into "turn off".
         if (options.WakeRadio && failure is DeviceTimeoutException && nextWakeUp.HasPassed)

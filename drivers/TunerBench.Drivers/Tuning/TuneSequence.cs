@@ -14,11 +14,15 @@ public sealed class TuneSequence(IcomRadio radio, ITuner tuner, TuneOptions? opt
     private static readonly TimeSpan UnkeyGrace = TimeSpan.FromSeconds(8);
     private static readonly TimeSpan UnkeyLimitBeforeKeying = TimeSpan.FromSeconds(15);
     private static readonly TimeSpan RestoreLimit = TimeSpan.FromSeconds(25);
+    private static readonly TimeSpan StandDownLimit = TimeSpan.FromSeconds(2);
 
     private readonly TuneOptions options = options ?? new();
     private readonly AsyncLock oneTune = new();
 
-    /// <summary>Tunes once. Failures and cancellation come back in the result, so that the caller always learns the radio's state.</summary>
+    /// <summary>
+    /// Tunes once. Failures of a device or a link, and cancellation, come back in the result, so that the caller always
+    /// learns the radio's state. Any other exception from the tuner's driver is thrown after the unkey and the restore.
+    /// </summary>
     public async Task<TuneResult> RunAsync(CancellationToken cancellationToken = default)
     {
         using var turn = await oneTune.LockAsync(CancellationToken.None);
@@ -31,7 +35,7 @@ public sealed class TuneSequence(IcomRadio radio, ITuner tuner, TuneOptions? opt
         }
         catch (Exception error) when (error is DeviceException or OperationCanceledException)
         {
-            return new() { Error = $"{Explain(error, cancellationToken)}; nothing was changed", Restored = true };
+            return new() { Error = $"{Explain(error, cancellationToken, CancellationToken.None)}; nothing was changed", Restored = true };
         }
 
         using var attempt = new Attempt(radio, options, cancellationToken);
@@ -42,7 +46,7 @@ public sealed class TuneSequence(IcomRadio radio, ITuner tuner, TuneOptions? opt
         }
         catch (Exception error) when (error is DeviceException or OperationCanceledException)
         {
-            attempt.Errors.Add(Explain(error, cancellationToken));
+            attempt.Errors.Add(Explain(error, cancellationToken, attempt.Token));
         }
         finally
         {
@@ -52,9 +56,22 @@ public sealed class TuneSequence(IcomRadio radio, ITuner tuner, TuneOptions? opt
         return result;
     }
 
-    private string Explain(Exception error, CancellationToken caller) => error is DeviceException ? error.Message
-        : caller.IsCancellationRequested ? "the tune was cancelled"
-        : $"the tuner had not finished in time for the key-down limit of {options.MaxKeyDown.Text()}";
+    private string Explain(Exception error, CancellationToken caller, CancellationToken search)
+    {
+        if (error is DeviceException)
+        {
+            return error.Message;
+        }
+
+        if (caller.IsCancellationRequested)
+        {
+            return "the tune was cancelled";
+        }
+
+        return search.IsCancellationRequested
+            ? $"the tuner had not finished in time for the key-down limit of {options.MaxKeyDown.Text()}"
+            : $"the tuner's driver was aborted: {error.Message}";
+    }
 
     private async Task TuneAsync(Attempt attempt)
     {
@@ -63,7 +80,8 @@ public sealed class TuneSequence(IcomRadio radio, ITuner tuner, TuneOptions? opt
         await attempt.Setup.ApplyAsync(tuner.TuningPower, token);
 
         var carrier = new Carrier(radio, attempt.Setup, tuner, attempt.StartKeyDownClock);
-        var search = attempt.Search = tuner.TuneAsync(frequency.Value, carrier, token);
+        attempt.HasAskedTuner = true;
+        var search = tuner.TuneAsync(frequency.Value, carrier, token);
         while (!search.IsCompleted)
         {
             // No token here: a cancelled delay would resume on the thread pool. A cancelled search ends the wait anyway.
@@ -113,10 +131,17 @@ public sealed class TuneSequence(IcomRadio radio, ITuner tuner, TuneOptions? opt
 
     private async Task StandDownAsync(Attempt attempt)
     {
-        using var limit = new CancellationTokenSource(TimeSpan.FromSeconds(2), radio.Time);
+        if (!attempt.HasAskedTuner)
+        {
+            return;
+        }
+
+        // A source's own timer would throw a driver's exception on a pool thread, so the source is cancelled by ours.
+        var limit = new CancellationTokenSource();
+        using var timer = radio.Time.CreateTimer(_ => Callbacks.Shielded(limit.Cancel), null, StandDownLimit, Timeout.InfiniteTimeSpan);
         try
         {
-            await (attempt.Search is null ? Task.CompletedTask : tuner.StandDownAsync(limit.Token));
+            await tuner.StandDownAsync(limit.Token);
         }
         catch (Exception error) when (error is DeviceException or OperationCanceledException)
         {
@@ -128,38 +153,5 @@ public sealed class TuneSequence(IcomRadio radio, ITuner tuner, TuneOptions? opt
         }
     }
 
-    /// <summary>What one tune has got to, for the way out.</summary>
-    private sealed class Attempt(IcomRadio radio, TuneOptions options, CancellationToken caller) : IDisposable
-    {
-        private readonly CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(caller);
-        private ITimer? limit;
-        private long? keyedAt;
 
-        public RadioSetup Setup { get; } = new(radio, options);
-
-        public List<string> Errors { get; } = [];
-
-        public Frequency? Frequency { get; set; }
-
-        public Swr? Swr { get; set; }
-
-        public Task? Search { get; set; }
-
-        public CancellationToken Token => stop.Token;
-
-        public TimeSpan? KeyDown => keyedAt is { } since ? radio.Time.GetElapsedTime(since) : null;
-
-        public void StartKeyDownClock()
-        {
-            Token.ThrowIfCancellationRequested();
-            keyedAt ??= radio.Time.GetTimestamp();
-            var budget = options.Without.HasFlag(Safeguards.KeyDownLimit) ? TimeSpan.FromMinutes(5) : options.MaxKeyDown - options.UnkeyReserve;
-            limit ??= radio.Time.CreateTimer(_ => StopSearch(), null, budget, Timeout.InfiniteTimeSpan);
-        }
-
-        public void StopSearch() => stop.Cancel();
-
-        /// <summary>The source is left to the collector: a timer that is already firing may still cancel it.</summary>
-        public void Dispose() => limit?.Dispose();
-    }
 }

@@ -42,7 +42,7 @@ internal sealed class LinkPort : IHostPort
             {
                 lines.Drive(input == ModemLine.Cts ? ModemLine.Rts : ModemLine.Dtr, asserted);
             }
-            catch (IOException)
+            catch (Exception)
             {
                 // A lost port shows nothing. The reader reopens it.
             }
@@ -101,7 +101,7 @@ internal sealed class LinkPort : IHostPort
             {
                 link.Write([.. batch]);
             }
-            catch (IOException)
+            catch (Exception)
             {
                 // What a lost port cannot take is lost, as on a real one. The reader reopens it.
             }

@@ -88,7 +88,7 @@ internal sealed class ProgramController(Station station, List<string> words, Tim
 
     private Thread Keep(StreamReader output)
     {
-        var reader = new Thread(() =>
+        var reader = new Thread(() => Drivers.Ports.Callbacks.Shielded(() =>
         {
             using var owned = output;
             var line = new System.Text.StringBuilder();
@@ -106,7 +106,7 @@ internal sealed class ProgramController(Station station, List<string> words, Tim
                     }
                 }
             }
-        })
+        }))
         { IsBackground = true };
         reader.Start();
         return reader;

@@ -84,9 +84,9 @@ internal sealed class LiveLog : IDisposable
                     write(happened, queue.Count == 0);
                 }
             }
-            catch (IOException error)
+            catch (Exception error)
             {
-                Terminal.Warning($"logging has stopped: {error.Message}");
+                Drivers.Ports.Callbacks.Shielded(() => Terminal.Warning($"logging has stopped: {error.Message}"));
             }
         })
         { IsBackground = true }));

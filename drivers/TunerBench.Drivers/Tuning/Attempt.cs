@@ -1,0 +1,59 @@
+using TunerBench.Drivers.Icom;
+
+namespace TunerBench.Drivers.Tuning;
+
+/// <summary>What one tune has got to, for the way out.</summary>
+internal sealed class Attempt : IDisposable
+{
+    private readonly TimeProvider time;
+    private readonly TuneOptions options;
+    private readonly CancellationTokenSource stop = new();
+    private readonly CancellationTokenRegistration onCancel;
+    private ITimer? limit;
+    private long? keyedAt;
+
+    public Attempt(IcomRadio radio, TuneOptions options, CancellationToken caller)
+    {
+        time = radio.Time;
+        this.options = options;
+        Setup = new(radio, options);
+
+        // Not a linked source, which would throw a tuner driver's exception on the thread that cancels.
+        onCancel = caller.Register(StopSearch);
+    }
+
+    public RadioSetup Setup { get; }
+
+    public List<string> Errors { get; } = [];
+
+    public Frequency? Frequency { get; set; }
+
+    public Swr? Swr { get; set; }
+
+    public bool HasAskedTuner { get; set; }
+
+    public CancellationToken Token => stop.Token;
+
+    public TimeSpan? KeyDown => keyedAt is { } since ? time.GetElapsedTime(since) : null;
+
+    /// <summary>Call before each key command.</summary>
+    public void StartKeyDownClock()
+    {
+        Token.ThrowIfCancellationRequested();
+        keyedAt ??= time.GetTimestamp();
+        var budget = options.Without.HasFlag(Safeguards.KeyDownLimit)
+            ? TimeSpan.FromMinutes(5)
+            : options.MaxKeyDown - options.UnkeyReserve;
+        limit ??= time.CreateTimer(_ => StopSearch(), null, budget, Timeout.InfiniteTimeSpan);
+    }
+
+    /// <summary>Cancelling runs whatever the tuner's driver has registered on the token.</summary>
+    public void StopSearch() => Callbacks.Shielded(stop.Cancel);
+
+    /// <summary>The source is left to the collector: a timer that is already firing may still cancel it.</summary>
+    public void Dispose()
+    {
+        onCancel.Unregister();
+        limit?.Dispose();
+    }
+}
