@@ -1,8 +1,19 @@
 const view = timeline(data.moments);
-const problems = data.problems.map(({ key, value }) => badge('failed', `${value} × ${key}`));
+const problems = data.problems.map(({ key, value }) => badge("failed", `${value} × ${key}`));
 document.body.append(
-  banner(data.title, problems.length ? problems : badge('passed', 'nothing went wrong')),
-  html('main', {},
-    !data.isTimed && html('pre', { class: 'message skipped' }, 'The log gives no times, so its frames are spaced evenly.'),
-    data.leftOut > 0 && html('pre', { class: 'message skipped' }, `The first ${data.leftOut} frames are left out here. The terminal output has them all.`),
-    view.element, trafficList(data.moments, view.goTo)));
+  banner(data.title, problems.length ? problems : badge("passed", "nothing went wrong")),
+  html(
+    "main",
+    {},
+    !data.isTimed &&
+      html("pre", { class: "message skipped" }, "The log gives no times, so its frames are spaced evenly."),
+    data.leftOut > 0 &&
+      html(
+        "pre",
+        { class: "message skipped" },
+        `The first ${data.leftOut} frames are left out here. The terminal output has them all.`,
+      ),
+    view.element,
+    trafficList(data.moments, view.goTo),
+  ),
+);
