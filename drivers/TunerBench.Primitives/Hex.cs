@@ -8,14 +8,18 @@ internal static class Hex
     public static byte[] Parse(string text)
     {
         var words = text.Split([' ', ',', '\t', '\u00A0'], StringSplitOptions.RemoveEmptyEntries)
-            .Select(word => word.StartsWith("0x", StringComparison.OrdinalIgnoreCase) ? word[2..] : word).ToList();
+            .Select(word => word.StartsWith("0x", StringComparison.OrdinalIgnoreCase) ? word[2..] : word)
+            .ToList();
         var bad = words.Find(word => word.Length % 2 != 0 || !word.All(char.IsAsciiHexDigit));
         return bad is null
             ? Convert.FromHexString(string.Concat(words))
             : throw new InputException($"'{bad}' is not hex. Write two digits a byte, such as 1C 00 01.");
     }
 
-    public static byte ParseAddress(string text) => Parse(text.TrimEnd('h', 'H')) is [var address and > 0 and < 0xE0]
-        ? address
-        : throw new InputException($"'{text}' is not a radio's CI-V address. Write one hex byte from 01 to DF, such as 94.");
+    public static byte ParseAddress(string text) =>
+        Parse(text.TrimEnd('h', 'H')) is [var address and > 0 and < 0xE0]
+            ? address
+            : throw new InputException(
+                $"'{text}' is not a radio's CI-V address. Write one hex byte from 01 to DF, such as 94."
+            );
 }

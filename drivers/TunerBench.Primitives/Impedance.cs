@@ -17,15 +17,21 @@ public readonly partial record struct Impedance(double R, double X)
     public Complex Reflection => (Ohms - Reference) / (Ohms + Reference);
 
     /// <summary>The SWR against <see cref="Reference"/>.</summary>
-    public Swr Swr => Swr.FromReflection(Math.Sqrt((((R - Reference) * (R - Reference)) + (X * X)) / (((R + Reference) * (R + Reference)) + (X * X))));
+    public Swr Swr =>
+        Swr.FromReflection(
+            Math.Sqrt((((R - Reference) * (R - Reference)) + (X * X)) / (((R + Reference) * (R + Reference)) + (X * X)))
+        );
 
     internal Complex Ohms => new(R, X);
 
     /// <summary>Reads text such as <c>50</c>, <c>120-j80</c> or <c>25 + 40j ohms</c>.</summary>
     /// <exception cref="InputException">The text is not a passive impedance.</exception>
-    public static Impedance Parse(string text) => TryParse(text, out var impedance)
-        ? impedance
-        : throw new InputException($"'{text}' is not an impedance. Write a resistance of 0 or more and an optional reactance, such as 50 or 120-j80.");
+    public static Impedance Parse(string text) =>
+        TryParse(text, out var impedance)
+            ? impedance
+            : throw new InputException(
+                $"'{text}' is not an impedance. Write a resistance of 0 or more and an optional reactance, such as 50 or 120-j80."
+            );
 
     /// <inheritdoc/>
     public override string ToString() => Invariant($"{R:0.#}{(X < 0 ? '-' : '+')}j{Math.Abs(X):0.#} ohms");
@@ -38,11 +44,15 @@ public readonly partial record struct Impedance(double R, double X)
     internal static bool TryParse(string text, out Impedance impedance)
     {
         var match = Pattern().Match(text.Replace('−', '-').Replace('–', '-'));
-        double Part(string name) => match.Groups[name].Success ? double.Parse(match.Groups[name].Value, CultureInfo.InvariantCulture) : 0;
+        double Part(string name) =>
+            match.Groups[name].Success ? double.Parse(match.Groups[name].Value, CultureInfo.InvariantCulture) : 0;
         impedance = new(Part("r"), match.Groups["sign"].Value == "-" ? -Part("x") : Part("x"));
         return match.Success;
     }
 
-    [GeneratedRegex($@"^\s*(?<r>{Number})\s*(?:(?<sign>[+-])\s*(?:j\s*(?<x>{Number})|(?<x>{Number})\s*j))?\s*(?:ohms?|Ω)?\s*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ECMAScript)]
+    [GeneratedRegex(
+        $@"^\s*(?<r>{Number})\s*(?:(?<sign>[+-])\s*(?:j\s*(?<x>{Number})|(?<x>{Number})\s*j))?\s*(?:ohms?|Ω)?\s*$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ECMAScript
+    )]
     private static partial Regex Pattern();
 }

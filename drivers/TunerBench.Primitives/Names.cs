@@ -17,7 +17,9 @@ internal static class Names
         }
 
         var names = choices.Select(nameOf).ToList();
-        throw new InputException($"Unknown {what} '{given}'. Did you mean '{Nearest(given, names)}'? The choices are: {string.Join(", ", names)}.");
+        throw new InputException(
+            $"Unknown {what} '{given}'. Did you mean '{Nearest(given, names)}'? The choices are: {string.Join(", ", names)}."
+        );
     }
 
     public static string? Nearest(string given, IEnumerable<string> choices)
@@ -36,7 +38,10 @@ internal static class Names
             var diagonal = row[0]++;
             for (var j = 1; j <= b.Length; j++)
             {
-                (diagonal, row[j]) = (row[j], Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (letter == b[j - 1] ? 0 : 1)));
+                (diagonal, row[j]) = (
+                    row[j],
+                    Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (letter == b[j - 1] ? 0 : 1))
+                );
             }
         }
 

@@ -14,8 +14,15 @@ public readonly record struct Swr(double Ratio)
     /// <exception cref="InputException">The text is not a ratio of at least 1.</exception>
     public static Swr Parse(string text)
     {
-        var ratio = Quantity.Parse(text.EndsWith(":1", StringComparison.Ordinal) ? text[..^2] : text, "SWR", "1.5", [("", 1m)]);
-        return ratio >= 1 ? new((double)ratio) : throw new InputException($"An SWR is at least 1, so '{text}' cannot be one.");
+        var ratio = Quantity.Parse(
+            text.EndsWith(":1", StringComparison.Ordinal) ? text[..^2] : text,
+            "SWR",
+            "1.5",
+            [("", 1m)]
+        );
+        return ratio >= 1
+            ? new((double)ratio)
+            : throw new InputException($"An SWR is at least 1, so '{text}' cannot be one.");
     }
 
     /// <inheritdoc/>

@@ -7,7 +7,8 @@ namespace TunerBench.Steps;
 /// space stands for any white space, and <c>{quantity}</c>, <c>{text}</c> (in quotes) and <c>{device}</c> capture.
 /// </summary>
 [AttributeUsage(AttributeTargets.Method, AllowMultiple = true)]
-public sealed class StepAttribute(string expression, string example) : StepDefinitionAttribute($"^{WithEveryGroup(Expand(expression))}$")
+public sealed class StepAttribute(string expression, string example)
+    : StepDefinitionAttribute($"^{WithEveryGroup(Expand(expression))}$")
 {
     // Loose on purpose: "14 MHx" should reach the parser that can say what is wrong with it.
     private const string Quantity = """[-+]?[\d.,]+ ?(?!(?:in|at|and|with|after|for|while|to|of|on)\b)[^\s\d"]*""";
@@ -33,7 +34,9 @@ public sealed class StepAttribute(string expression, string example) : StepDefin
     /// <summary>Reqnroll leaves out a group that took no part, so each such group is made to capture nothing instead.</summary>
     private static string WithEveryGroup(string pattern)
     {
-        var groups = Enumerable.Range(0, pattern.Length - 1).Count(i => pattern[i] == '(' && pattern[i + 1] != '?' && (i == 0 || pattern[i - 1] != '\\'));
+        var groups = Enumerable
+            .Range(0, pattern.Length - 1)
+            .Count(i => pattern[i] == '(' && pattern[i + 1] != '?' && (i == 0 || pattern[i - 1] != '\\'));
         return pattern + string.Concat(Enumerable.Range(1, groups).Select(group => $"(?({group})|(?<{group}>))"));
     }
 
@@ -44,6 +47,10 @@ public sealed class StepAttribute(string expression, string example) : StepDefin
             expression = expression.Replace(name, pattern, StringComparison.Ordinal);
         }
 
-        return "(?i)" + expression.Replace(" ?", @"\s*", StringComparison.Ordinal).Replace(" ", @"\s+", StringComparison.Ordinal).Replace("'", "['’]", StringComparison.Ordinal);
+        return "(?i)"
+            + expression
+                .Replace(" ?", @"\s*", StringComparison.Ordinal)
+                .Replace(" ", @"\s+", StringComparison.Ordinal)
+                .Replace("'", "['’]", StringComparison.Ordinal);
     }
 }

@@ -11,12 +11,12 @@ internal static class Vocabulary
     public static IReadOnlyList<StepDescription> All { get; } =
     [
         .. from type in typeof(Vocabulary).Assembly.GetTypes()
-           let heading = type.GetCustomAttribute<DescriptionAttribute>()?.Description
-           where heading is not null
-           orderby heading, type.Name descending
-           from method in type.GetMethods().OrderBy(method => method.MetadataToken)
-           from step in method.GetCustomAttributes<StepAttribute>()
-           select new StepDescription(heading, step),
+        let heading = type.GetCustomAttribute<DescriptionAttribute>()?.Description
+        where heading is not null
+        orderby heading, type.Name descending
+        from method in type.GetMethods().OrderBy(method => method.MetadataToken)
+        from step in method.GetCustomAttributes<StepAttribute>()
+        select new StepDescription(heading, step),
     ];
 
     public static string Suggest(string unknown)

@@ -30,7 +30,9 @@ internal sealed class Avr : IDisposable
         process.Send(new(AvrKind.Flash, Large: (uint)image.Flash.Length), image.Flash);
         foreach (var port in board.Pins.Values.GroupBy(pin => pin.Port))
         {
-            process.Send(new(AvrKind.Watch, (byte)port.Key, (ushort)port.Aggregate(0, (mask, pin) => mask | (1 << pin.Bit))));
+            process.Send(
+                new(AvrKind.Watch, (byte)port.Key, (ushort)port.Aggregate(0, (mask, pin) => mask | (1 << pin.Bit)))
+            );
         }
 
         caughtUp = new(clock, Advance);
@@ -50,13 +52,17 @@ internal sealed class Avr : IDisposable
 
     /// <summary>False for a pin that the board lacks, or that the firmware does not drive.</summary>
     public bool IsActive(string name) =>
-        board.Pins.TryGetValue(name, out var pin) && ports.GetValueOrDefault(pin.Port) >> pin.Bit is var bits && (bits & 0x100) != 0 && (bits & 1) == 0 == pin.IsActiveLow;
+        board.Pins.TryGetValue(name, out var pin)
+        && ports.GetValueOrDefault(pin.Port) >> pin.Bit is var bits
+        && (bits & 0x100) != 0
+        && (bits & 1) == 0 == pin.IsActiveLow;
 
     public void Follow(string name, SignalLine line)
     {
         if (board.Pins.TryGetValue(name, out var pin))
         {
-            void Show(bool asserted) => process.Send(new(AvrKind.Pins, (byte)pin.Port, (ushort)pin.Bit, asserted != pin.IsActiveLow ? 1u : 0u));
+            void Show(bool asserted) =>
+                process.Send(new(AvrKind.Pins, (byte)pin.Port, (ushort)pin.Bit, asserted != pin.IsActiveLow ? 1u : 0u));
             line.Changed += Show;
             Show(line.IsAsserted);
         }
@@ -69,7 +75,10 @@ internal sealed class Avr : IDisposable
     }
 
     /// <summary>A UART tolerates the few per cent by which a divided clock misses a standard rate.</summary>
-    private static int Nominal(uint baud) => Array.Find(StandardBauds, standard => Math.Abs(standard - baud) < standard * 0.04) is > 0 and var near ? near : (int)Math.Max(50, baud);
+    private static int Nominal(uint baud) =>
+        Array.Find(StandardBauds, standard => Math.Abs(standard - baud) < standard * 0.04) is > 0 and var near
+            ? near
+            : (int)Math.Max(50, baud);
 
     private void Advance()
     {
@@ -84,17 +93,23 @@ internal sealed class Avr : IDisposable
         }
 
         hasYielded = false;
-        var until = clock.Now + Duration.Max(ShortestRun, Duration.Min(LongestRun, (clock.NextDue - clock.Now) ?? LongestRun)) - poweredAt;
-        process.Send(new(AvrKind.Run, Cycle: (ulong)((Int128)until.Ticks * board.Clock.Hertz / TimeSpan.TicksPerSecond)));
+        var until =
+            clock.Now
+            + Duration.Max(ShortestRun, Duration.Min(LongestRun, (clock.NextDue - clock.Now) ?? LongestRun))
+            - poweredAt;
+        process.Send(
+            new(AvrKind.Run, Cycle: (ulong)((Int128)until.Ticks * board.Clock.Hertz / TimeSpan.TicksPerSecond))
+        );
         AvrMessage report;
         do
         {
             outputs.Add(report = process.Receive());
-        }
-        while (report.Kind is not (AvrKind.Run or AvrKind.Unfit));
+        } while (report.Kind is not (AvrKind.Run or AvrKind.Unfit));
 
         var reached = new TimeSpan((long)((Int128)report.Cycle * TimeSpan.TicksPerSecond / board.Clock.Hertz));
-        caughtUp.Set((outputs is [{ Kind: AvrKind.Run }] ? until : Duration.Min(until, reached)) + poweredAt - clock.Now);
+        caughtUp.Set(
+            (outputs is [{ Kind: AvrKind.Run }] ? until : Duration.Min(until, reached)) + poweredAt - clock.Now
+        );
     }
 
     private void Apply(AvrMessage report)
@@ -113,19 +128,30 @@ internal sealed class Avr : IDisposable
                 PinsChanged?.Invoke();
                 break;
             case AvrKind.Adc:
-                process.Send(new(AvrKind.Adc, report.Which, Large: (uint)Math.Ceiling(Math.Clamp(Sample(report.Which), 0, 5) * 1000)));
+                process.Send(
+                    new(
+                        AvrKind.Adc,
+                        report.Which,
+                        Large: (uint)Math.Ceiling(Math.Clamp(Sample(report.Which), 0, 5) * 1000)
+                    )
+                );
                 break;
             case AvrKind.Crash:
                 throw new FirmwareFailedException(
-                    $"the firmware {report.Which switch { 0 => "crashed", 1 => "halted, asleep with interrupts off,", _ => "crashed by running past the end of its code" }} at address 0x{report.Large:X4}, {(clock.Now - poweredAt).Text()} after power-on");
+                    $"the firmware {report.Which switch { 0 => "crashed", 1 => "halted, asleep with interrupts off,", _ => "crashed by running past the end of its code" }} at address 0x{report.Large:X4}, {(clock.Now - poweredAt).Text()} after power-on"
+                );
             default:
-                throw new InputException((char)report.Which switch
-                {
-                    'C' => $"{board.Name}: simavr has no chip '{board.Chip}'. It knows atmega328p and atmega2560, among others; 'simavr --list-cores' names them all.",
-                    'U' => $"{board.Name}: the {board.Chip} has no UART {board.Uart}.",
-                    'P' => $"{board.Name}: the {board.Chip} has no port {(char)report.Small}.",
-                    _ => $"{image.Name}: the image has {image.Flash.Length} bytes, and the {board.Chip}'s flash holds {report.Large}. Was it built for this --board?",
-                });
+                throw new InputException(
+                    (char)report.Which switch
+                    {
+                        'C' =>
+                            $"{board.Name}: simavr has no chip '{board.Chip}'. It knows atmega328p and atmega2560, among others; 'simavr --list-cores' names them all.",
+                        'U' => $"{board.Name}: the {board.Chip} has no UART {board.Uart}.",
+                        'P' => $"{board.Name}: the {board.Chip} has no port {(char)report.Small}.",
+                        _ =>
+                            $"{image.Name}: the image has {image.Flash.Length} bytes, and the {board.Chip}'s flash holds {report.Large}. Was it built for this --board?",
+                    }
+                );
         }
     }
 }

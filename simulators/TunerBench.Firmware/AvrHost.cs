@@ -24,7 +24,10 @@ internal static class AvrHost
     private static string Build()
     {
         var source = Resource("avr-host.c")!;
-        var path = System.IO.Path.Combine(CacheFolder(), $"avr-host-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(source)))[..12]}");
+        var path = System.IO.Path.Combine(
+            CacheFolder(),
+            $"avr-host-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(source)))[..12]}"
+        );
         // With no arguments it exits with 2; any other end means that its library has gone.
         if (File.Exists(path) && Run(path, [], "").Code == 2)
         {
@@ -32,10 +35,17 @@ internal static class AvrHost
         }
 
         var temporary = $"{path}.{Environment.ProcessId}";
-        var (code, complaint) = Run(Environment.GetEnvironmentVariable("CC") ?? "cc", ["-O2", "-x", "c", "-", "-o", temporary, "-lsimavr"], source);
+        var (code, complaint) = Run(
+            Environment.GetEnvironmentVariable("CC") ?? "cc",
+            ["-O2", "-x", "c", "-", "-o", temporary, "-lsimavr"],
+            source
+        );
         if (code != 0)
         {
-            var cause = code is null ? "there is no C compiler" : complaint.Contains("simavr", StringComparison.Ordinal) ? "simavr's development files are missing" : complaint.Split('\n')[0];
+            var cause =
+                code is null ? "there is no C compiler"
+                : complaint.Contains("simavr", StringComparison.Ordinal) ? "simavr's development files are missing"
+                : complaint.Split('\n')[0];
             throw new InputException($"Firmware runs on simavr, and {cause}. {Remedy}");
         }
 
@@ -48,8 +58,12 @@ internal static class AvrHost
     {
         try
         {
-            var root = Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is { Length: > 0 } cache ? cache : System.IO.Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".cache");
-            return System.IO.Path.IsPathRooted(root) ? Directory.CreateDirectory(System.IO.Path.Combine(root, "tunerbench")).FullName : Directory.CreateTempSubdirectory("tunerbench").FullName;
+            var root = Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is { Length: > 0 } cache
+                ? cache
+                : System.IO.Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".cache");
+            return System.IO.Path.IsPathRooted(root)
+                ? Directory.CreateDirectory(System.IO.Path.Combine(root, "tunerbench")).FullName
+                : Directory.CreateTempSubdirectory("tunerbench").FullName;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -61,7 +75,9 @@ internal static class AvrHost
     {
         try
         {
-            using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardError = true })!;
+            using var process = Process.Start(
+                new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardError = true }
+            )!;
             process.StandardInput.Write(input);
             process.StandardInput.Close();
             var errors = process.StandardError.ReadToEnd();

@@ -32,4 +32,10 @@ internal enum AvrKind : byte
 
 /// <summary>What passes between the bench and avr-host.c, as it lies in memory.</summary>
 [StructLayout(LayoutKind.Sequential)]
-internal readonly record struct AvrMessage(AvrKind Kind, byte Which = 0, ushort Small = 0, uint Large = 0, ulong Cycle = 0);
+internal readonly record struct AvrMessage(
+    AvrKind Kind,
+    byte Which = 0,
+    ushort Small = 0,
+    uint Large = 0,
+    ulong Cycle = 0
+);

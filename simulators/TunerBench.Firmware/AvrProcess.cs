@@ -21,21 +21,31 @@ internal sealed class AvrProcess : IDisposable
 
     public AvrProcess(Board board)
     {
-        process = Process.Start(new ProcessStartInfo(AvrHost.Path, [board.Chip, $"{board.Clock.Hertz}", $"{board.Uart}", $"{board.ReferenceMillivolts}"])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        })!;
+        process = Process.Start(
+            new ProcessStartInfo(
+                AvrHost.Path,
+                [board.Chip, $"{board.Clock.Hertz}", $"{board.Uart}", $"{board.ReferenceMillivolts}"]
+            )
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
         process.BeginErrorReadLine();
         (orders, reports) = (new(process.StandardInput.BaseStream), new(process.StandardOutput.BaseStream));
-        watchdog = new(_ =>
-        {
-            if (Interlocked.Exchange(ref waitSeenByWatchdog, waitNumber) == waitNumber && isWaiting)
+        watchdog = new(
+            _ =>
             {
-                KillFromTheTimer();
-            }
-        }, null, Patience, Patience);
+                if (Interlocked.Exchange(ref waitSeenByWatchdog, waitNumber) == waitNumber && isWaiting)
+                {
+                    KillFromTheTimer();
+                }
+            },
+            null,
+            Patience,
+            Patience
+        );
     }
 
     public void Send(AvrMessage order, ReadOnlySpan<byte> payload = default)
@@ -62,7 +72,9 @@ internal sealed class AvrProcess : IDisposable
         var bytes = MemoryMarshal.AsBytes(report);
         var isWhole = reports.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == bytes.Length;
         isWaiting = false;
-        return isWhole ? report[0] : throw new FirmwareFailedException("the firmware crashed, and took the emulator with it");
+        return isWhole
+            ? report[0]
+            : throw new FirmwareFailedException("the firmware crashed, and took the emulator with it");
     }
 
     public void Dispose()

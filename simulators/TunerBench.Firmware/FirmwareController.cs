@@ -7,9 +7,19 @@ internal static class FirmwareController
 {
     public const string InterfacePower = "interface power";
 
-    public static IDisposable SwitchOn(World world, Adapter radioPort, ButtonPanel panel, Board board, FirmwareImage image)
+    public static IDisposable SwitchOn(
+        World world,
+        Adapter radioPort,
+        ButtonPanel panel,
+        Board board,
+        FirmwareImage image
+    )
     {
-        var avr = new Avr(world.Clock, board, image) { Sent = value => radioPort.Write([value]), BaudChanged = baud => radioPort.Tap.Baud = baud };
+        var avr = new Avr(world.Clock, board, image)
+        {
+            Sent = value => radioPort.Write([value]),
+            BaudChanged = baud => radioPort.Tap.Baud = baud,
+        };
         radioPort.Received = bytes =>
         {
             foreach (var value in bytes)

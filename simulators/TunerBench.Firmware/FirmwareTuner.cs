@@ -21,11 +21,18 @@ internal sealed class FirmwareTuner : Relay12Board, IDisposable
         (this.board, this.image) = (board, image);
         if (Array.Find(Board.RelayPins, name => !board.Pins.ContainsKey(name)) is { } missing)
         {
-            throw new InputException($"{board.Name}: a relay12 board needs a pin for every relay, and has none for {missing}. The built-in one is mega-relay12.");
+            throw new InputException(
+                $"{board.Name}: a relay12 board needs a pin for every relay, and has none for {missing}. The built-in one is mega-relay12."
+            );
         }
 
         pinsSettled = new(world.Clock, FollowPins);
-        line = new(world, Role.Tuner, model.NewProtocol(), (int)model.Baud!.Value, bytes => Array.ForEach(bytes, value => avr!.Receive(value))) { CommandSeen = FlagOddMode };
+        line = new(world, Role.Tuner, model.NewProtocol(), (int)model.Baud!.Value, bytes =>
+            Array.ForEach(bytes, value => avr!.Receive(value))
+        )
+        {
+            CommandSeen = FlagOddMode,
+        };
         avr = SwitchOn();
     }
 
@@ -40,13 +47,14 @@ internal sealed class FirmwareTuner : Relay12Board, IDisposable
 
     public void Dispose() => avr.Dispose();
 
-    private Avr SwitchOn() => new(World.Clock, board, image)
-    {
-        Sent = value => line.FromDevice([value]),
-        BaudChanged = baud => line.Tap.Baud = baud,
-        PinsChanged = () => pinsSettled.Set(CoilInertia),
-        Sample = Sample,
-    };
+    private Avr SwitchOn() =>
+        new(World.Clock, board, image)
+        {
+            Sent = value => line.FromDevice([value]),
+            BaudChanged = baud => line.Tap.Baud = baud,
+            PinsChanged = () => pinsSettled.Set(CoilInertia),
+            Sample = Sample,
+        };
 
     private void FollowPins()
     {

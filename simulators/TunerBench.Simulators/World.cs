@@ -54,11 +54,13 @@ internal sealed class World
 
     public Wire WireOf(Role role) => wires[(int)role];
 
-    public void Watch(Role role, ModemPins pins) => pins.Driven += (line, asserted) => ModemLineDriven?.Invoke(role, line, asserted);
+    public void Watch(Role role, ModemPins pins) =>
+        pins.Driven += (line, asserted) => ModemLineDriven?.Invoke(role, line, asserted);
 
     public SeededRandom Random(string stream) => new(Seed, stream);
 
     public void Speaks(Role role, Protocol protocol) => protocols[(int)role] = protocol;
 
-    public byte[] KeyOf(Role role, ReadOnlySpan<byte> command) => Faults.IsEmpty ? [] : protocols[(int)role].KeyOf(command.ToArray());
+    public byte[] KeyOf(Role role, ReadOnlySpan<byte> command) =>
+        Faults.IsEmpty ? [] : protocols[(int)role].KeyOf(command.ToArray());
 }

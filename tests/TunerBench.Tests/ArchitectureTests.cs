@@ -14,8 +14,11 @@ public class ArchitectureTests
     public void Arrows_point_one_way(string project, string allowed)
     {
         var file = XDocument.Load(Repository.PathOf($"{project}/{Path.GetFileName(project)}.csproj"));
-        var references = file.Descendants("ProjectReference").Select(reference => reference.Attribute("Include").Value.Split('.')[^2]);
+        var references = file.Descendants("ProjectReference")
+            .Select(reference => reference.Attribute("Include").Value.Split('.')[^2]);
         string.Join(' ', references.Order()).Should().Be(allowed);
-        file.Descendants("Compile").Should().BeEmpty("linking a source file would share protocol code behind the references' back");
+        file.Descendants("Compile")
+            .Should()
+            .BeEmpty("linking a source file would share protocol code behind the references' back");
     }
 }

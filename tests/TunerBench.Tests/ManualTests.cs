@@ -6,7 +6,13 @@ namespace TunerBench.Tests;
 [Collection(RealTime.Name)]
 public sealed class ManualTests
 {
-    public static TheoryData<string> Pages => [.. Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Append("README.md")];
+    public static TheoryData<string> Pages =>
+        [
+            .. Directory
+                .GetFiles(Repository.PathOf("docs"), "*.md")
+                .Select(path => $"docs/{Path.GetFileName(path)}")
+                .Append("README.md"),
+        ];
 
     [SkippableTheory]
     [MemberData(nameof(Pages))]
@@ -15,28 +21,55 @@ public sealed class ManualTests
         Outside.NeedsUnix();
         using var scratch = new Scratch();
         var text = File.ReadAllText(Repository.PathOf(page));
-        IEnumerable<string> Blocks(string language) => Regex.Matches(text, $"(?sm)^```{language}\n(.*?)^```").Select(block => block.Groups[1].Value);
+        IEnumerable<string> Blocks(string language) =>
+            Regex.Matches(text, $"(?sm)^```{language}\n(.*?)^```").Select(block => block.Groups[1].Value);
         foreach (var (index, feature) in Blocks("gherkin").Index())
         {
-            Tool.Run("run", scratch.Write(index == 0 ? "example.feature" : $"example-{index + 1}.feature", feature)).ShouldExitWith(0);
+            Tool.Run("run", scratch.Write(index == 0 ? "example.feature" : $"example-{index + 1}.feature", feature))
+                .ShouldExitWith(0);
         }
 
-        File.CreateSymbolicLink(Path.Combine(Directory.CreateDirectory(scratch[".bin"]).FullName, "tunerbench"), Tool.Program);
+        File.CreateSymbolicLink(
+            Path.Combine(Directory.CreateDirectory(scratch[".bin"]).FullName, "tunerbench"),
+            Tool.Program
+        );
         foreach (var script in Blocks("sh"))
         {
-            using var shell = new Child("bash", ["-ec", script], scratch.Folder, new Dictionary<string, string> { ["PATH"] = $"{scratch[".bin"]}:{Environment.GetEnvironmentVariable("PATH")}" });
+            using var shell = new Child(
+                "bash",
+                ["-ec", script],
+                scratch.Folder,
+                new Dictionary<string, string>
+                {
+                    ["PATH"] = $"{scratch[".bin"]}:{Environment.GetEnvironmentVariable("PATH")}",
+                }
+            );
             shell.End().ShouldExitWith(0);
         }
 
-        Regex.Matches(text, @"\]\((?!http|#)([^)#]+)").Select(link => Path.Combine(Path.GetDirectoryName(Repository.PathOf(page)), link.Groups[1].Value)).Where(target => !Path.Exists(target)).Should().BeEmpty();
+        Regex
+            .Matches(text, @"\]\((?!http|#)([^)#]+)")
+            .Select(link => Path.Combine(Path.GetDirectoryName(Repository.PathOf(page)), link.Groups[1].Value))
+            .Where(target => !Path.Exists(target))
+            .Should()
+            .BeEmpty();
     }
 
     [Fact]
     public void The_generated_references_are_current()
     {
         const string Remedy = "docs/extending.md says how to write them again";
-        File.ReadAllText(Repository.PathOf("docs/steps.md")).Trim().Should().Be(Tool.Run("steps", "--markdown").Output.Trim(), Remedy);
-        TunerBench.Steps.Stations.Catalog.Models.Should().AllSatisfy(model =>
-            File.ReadAllText(Repository.PathOf($"docs/devices/{model.Name}.md")).Trim().Should().Be(Tool.Run("devices", model.Name, "--markdown").Output.Trim(), Remedy));
+        File.ReadAllText(Repository.PathOf("docs/steps.md"))
+            .Trim()
+            .Should()
+            .Be(Tool.Run("steps", "--markdown").Output.Trim(), Remedy);
+        TunerBench
+            .Steps.Stations.Catalog.Models.Should()
+            .AllSatisfy(model =>
+                File.ReadAllText(Repository.PathOf($"docs/devices/{model.Name}.md"))
+                    .Trim()
+                    .Should()
+                    .Be(Tool.Run("devices", model.Name, "--markdown").Output.Trim(), Remedy)
+            );
     }
 }

@@ -7,8 +7,12 @@ internal static class DecodeBenchmark
 {
     private static readonly string[] Poll =
     [
-        "write_block(): TX 6 bytes, method=2", "0000    fe fe 94 e0 03 fd                                   ......", "read_string_generic called, rxmax=200 direct=1, expected_len=1",
-        "read_string_generic(): RX 11 characters, direct=1", "0000    fe fe e0 94 03 00 40 07 14 00 fd                    ......@....", "icom_get_freq: frequency 14074000",
+        "write_block(): TX 6 bytes, method=2",
+        "0000    fe fe 94 e0 03 fd                                   ......",
+        "read_string_generic called, rxmax=200 direct=1, expected_len=1",
+        "read_string_generic(): RX 11 characters, direct=1",
+        "0000    fe fe e0 94 03 00 40 07 14 00 fd                    ......@....",
+        "icom_get_freq: frequency 14074000",
     ];
 
     public static void Run()
@@ -22,7 +26,9 @@ internal static class DecodeBenchmark
             {
                 for (var line = 0; log.BaseStream.Position < megabytes * 1_000_000L; line++)
                 {
-                    log.WriteLine($@"[2026-01-01 10:00:00.000000][{TimeSpan.FromMilliseconds(line):hh\:mm\:ss\.ffffff}][RIGCTRL:trace] {Poll[line % Poll.Length]}");
+                    log.WriteLine(
+                        $@"[2026-01-01 10:00:00.000000][{TimeSpan.FromMilliseconds(line):hh\:mm\:ss\.ffffff}][RIGCTRL:trace] {Poll[line % Poll.Length]}"
+                    );
                 }
             }
 
@@ -34,7 +40,12 @@ internal static class DecodeBenchmark
                 peak = reads % 20 == 0 ? Math.Max(peak, decode.PeakMemory) : peak;
             }
 
-            Measure.Row($"{megabytes} MB", $"{watch.Elapsed.TotalSeconds:0.0} s", $"{watch.ElapsedMilliseconds / megabytes} ms", $"{peak / 1e6:0} MB");
+            Measure.Row(
+                $"{megabytes} MB",
+                $"{watch.Elapsed.TotalSeconds:0.0} s",
+                $"{watch.ElapsedMilliseconds / megabytes} ms",
+                $"{peak / 1e6:0} MB"
+            );
         }
     }
 }

@@ -13,24 +13,51 @@ internal static class EmulationBenchmark
         FirmwareImage Build(string name, Board board)
         {
             var image = Path.Combine(folder.Path, $"{name}.elf");
-            using var compiler = new ToolProcess("avr-gcc", [$"-mmcu={board.Chip}", "-Os", Path.Combine(AppContext.BaseDirectory, $"{name}.c"), "-o", image]);
+            using var compiler = new ToolProcess(
+                "avr-gcc",
+                [$"-mmcu={board.Chip}", "-Os", Path.Combine(AppContext.BaseDirectory, $"{name}.c"), "-o", image]
+            );
             compiler.Process.WaitForExit();
             return new(image);
         }
 
         var (uno, mega) = (Board.Load("uno-bridge"), Board.Load("mega-relay12"));
         Measure.Heading("Firmware", "Simulated", "Wall", "Times real time");
-        Time("bridge.c as the controller", "AH-4", new() { Controller = ControllerKinds.Firmware(Build("bridge", uno), uno) });
-        Time("relay12.c as the tuner", "relay12", new() { FirmwareTuner = (Catalog.Tuner("relay12"), mega, Build("relay12", mega)) });
+        Time(
+            "bridge.c as the controller",
+            "AH-4",
+            new() { Controller = ControllerKinds.Firmware(Build("bridge", uno), uno) }
+        );
+        Time(
+            "relay12.c as the tuner",
+            "relay12",
+            new() { FirmwareTuner = (Catalog.Tuner("relay12"), mega, Build("relay12", mega)) }
+        );
     }
 
     private static void Time(string name, string tuner, StationOptions options)
     {
-        var scenario = Measure.Scenario("an IC-7300 on 7.1 MHz", $"a {tuner} tuner", "an antenna of 120-j80 ohms", "the station tunes", "the tune succeeds");
+        var scenario = Measure.Scenario(
+            "an IC-7300 on 7.1 MHz",
+            $"a {tuner} tuner",
+            "an antenna of 120-j80 ohms",
+            "the station tunes",
+            "the tune succeeds"
+        );
         ScenarioRunner.Run(scenario, options);
         var watch = Stopwatch.StartNew();
-        var simulated = Enumerable.Range(0, 10).Sum(seed =>
-            ScenarioRunner.Run(scenario, options with { Seed = seed }) is { Outcome: Outcome.Passed } result ? result.Simulated.TotalSeconds : throw new InvalidOperationException($"Seed {seed} failed."));
-        Measure.Row(name, $"{simulated:0.0} s", $"{watch.Elapsed.TotalSeconds:0.0} s", $"{simulated / watch.Elapsed.TotalSeconds:0.0}");
+        var simulated = Enumerable
+            .Range(0, 10)
+            .Sum(seed =>
+                ScenarioRunner.Run(scenario, options with { Seed = seed }) is { Outcome: Outcome.Passed } result
+                    ? result.Simulated.TotalSeconds
+                    : throw new InvalidOperationException($"Seed {seed} failed.")
+            );
+        Measure.Row(
+            name,
+            $"{simulated:0.0} s",
+            $"{watch.Elapsed.TotalSeconds:0.0} s",
+            $"{simulated / watch.Elapsed.TotalSeconds:0.0}"
+        );
     }
 }

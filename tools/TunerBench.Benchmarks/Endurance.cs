@@ -11,7 +11,12 @@ internal static class Endurance
         {
             Reconnect(served, clients: 250, commandsEach: 1000);
             served.Tool.Process.Refresh();
-            Measure.Row(quarter * 250_000, quarter * 250, $"{served.Tool.Process.WorkingSet64 / 1e6:0} MB", served.Descriptors);
+            Measure.Row(
+                quarter * 250_000,
+                quarter * 250,
+                $"{served.Tool.Process.WorkingSet64 / 1e6:0} MB",
+                served.Descriptors
+            );
         }
     }
 

@@ -11,7 +11,10 @@ internal static class MatchBenchmark
         var (network, random) = (model.Built(new(model), ideal: false, seed: 0), new SeededRandom(0, "loads"));
         double Solve()
         {
-            var (frequency, load) = (random.Pick(Band.All).At(0.5), new Impedance(Math.Pow(10, random.Between(0, 3.5)), random.Between(-1000, 1000)));
+            var (frequency, load) = (
+                random.Pick(Band.All).At(0.5),
+                new Impedance(Math.Pow(10, random.Between(0, 3.5)), random.Between(-1000, 1000))
+            );
             var started = Stopwatch.GetTimestamp();
             BestMatch.Find(network, frequency, load);
             return Stopwatch.GetElapsedTime(started).TotalMilliseconds;
@@ -21,7 +24,12 @@ internal static class MatchBenchmark
         var watch = Stopwatch.StartNew();
         TryAll(network, new(7_100_000), new(120, -80));
         Measure.Heading("Solved, median", "p95", "Trying every state", "Ratio");
-        Measure.Row($"{solved.Percentile(50):0.00} ms", $"{solved.Percentile(95):0.00} ms", $"{watch.ElapsedMilliseconds} ms", $"{watch.ElapsedMilliseconds / solved.Percentile(50):0}");
+        Measure.Row(
+            $"{solved.Percentile(50):0.00} ms",
+            $"{solved.Percentile(95):0.00} ms",
+            $"{watch.ElapsedMilliseconds} ms",
+            $"{watch.ElapsedMilliseconds / solved.Percentile(50):0}"
+        );
     }
 
     /// <summary>The least SWR of all, found with nothing but the forward model.</summary>

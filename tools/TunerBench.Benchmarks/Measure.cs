@@ -5,7 +5,11 @@ namespace TunerBench.Benchmarks;
 internal static class Measure
 {
     public static Scenario Scenario(params string[] steps) =>
-        new FeatureReader(new IncrementingIdGenerator()).Parse("benchmark", "benchmark", $"Feature:\nScenario:\n{string.Concat(steps.Where(step => step.Length > 0).Select(step => $"* {step}\n"))}")[0];
+        new FeatureReader(new IncrementingIdGenerator()).Parse(
+            "benchmark",
+            "benchmark",
+            $"Feature:\nScenario:\n{string.Concat(steps.Where(step => step.Length > 0).Select(step => $"* {step}\n"))}"
+        )[0];
 
     public static double Percentile(this IEnumerable<double> values, double percent)
     {

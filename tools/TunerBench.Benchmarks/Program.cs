@@ -20,7 +20,11 @@ internal static class Program
     {
         try
         {
-            foreach (var (name, run) in args.Length == 0 ? All : [.. args.Select(name => Names.Find("benchmark", name, All, known => known.Name))])
+            foreach (
+                var (name, run) in args.Length == 0
+                    ? All
+                    : [.. args.Select(name => Names.Find("benchmark", name, All, known => known.Name))]
+            )
             {
                 Console.WriteLine($"\n## {name}\n");
                 run();

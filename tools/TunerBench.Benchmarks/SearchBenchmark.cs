@@ -13,14 +13,32 @@ internal static class SearchBenchmark
 
     public static void Run()
     {
-        Measure.Heading("Search", "Detector", "Readings, median", "p95", "Within 0.1 of the best", "On air, median", "p95", "Relay operations, median");
-        foreach (var (isBaseline, scale) in (ValueTuple<bool, string?>[])[(false, "0.4 V"), (false, null), (true, "0.4 V")])
+        Measure.Heading(
+            "Search",
+            "Detector",
+            "Readings, median",
+            "p95",
+            "Within 0.1 of the best",
+            "On air, median",
+            "p95",
+            "Relay operations, median"
+        );
+        foreach (
+            var (isBaseline, scale) in (ValueTuple<bool, string?>[])[(false, "0.4 V"), (false, null), (true, "0.4 V")]
+        )
         {
             var outcomes = Tune(FirstUnseenSeed, Cases, isBaseline, scale);
             double Of(Func<Outcome, double> value, double percent) => outcomes.Select(value).Percentile(percent);
             Measure.Row(
-                isBaseline ? "coarse, then fine" : "model fit", scale ?? "0.05 to 2 V", Of(outcome => outcome.Readings, 50), Of(outcome => outcome.Readings, 95),
-                $"{100.0 * outcomes.Count(outcome => outcome.Excess <= 0.1) / outcomes.Count:0.0}%", $"{Of(outcome => outcome.OnAir, 50):0.00} s", $"{Of(outcome => outcome.OnAir, 95):0.00} s", Of(outcome => outcome.RelayOperations, 50));
+                isBaseline ? "coarse, then fine" : "model fit",
+                scale ?? "0.05 to 2 V",
+                Of(outcome => outcome.Readings, 50),
+                Of(outcome => outcome.Readings, 95),
+                $"{100.0 * outcomes.Count(outcome => outcome.Excess <= 0.1) / outcomes.Count:0.0}%",
+                $"{Of(outcome => outcome.OnAir, 50):0.00} s",
+                $"{Of(outcome => outcome.OnAir, 95):0.00} s",
+                Of(outcome => outcome.RelayOperations, 50)
+            );
         }
     }
 
@@ -44,14 +62,18 @@ internal static class SearchBenchmark
         {
             station.UseAntenna(Draw(random));
             best = BestMatch.Find(station.Tuner.Relays.Network, frequency, station.World.Rf.Load);
-        }
-        while (best.Swr.Ratio > 1.5);
+        } while (best.Swr.Ratio > 1.5);
 
         var driver = station.DriverAs<Relay12Tuner>("relay12");
         driver.NewSearch = isBaseline ? (_, _) => new CoarseThenFine() : driver.NewSearch;
         station.Tunes.Start();
         var onAir = station.Tunes.Result.KeyDown.TotalSeconds;
-        return new(driver.Readings, station.World.Rf.AtRadio.Swr.Ratio - best.Swr.Ratio, onAir, station.World.Trace.Events.OfType<RelayEvent>().Sum(relays => relays.Moved));
+        return new(
+            driver.Readings,
+            station.World.Rf.AtRadio.Swr.Ratio - best.Swr.Ratio,
+            onAir,
+            station.World.Trace.Events.OfType<RelayEvent>().Sum(relays => relays.Moved)
+        );
     }
 
     /// <summary>Half are anywhere on the Smith chart up to SWR 30; half are the built-in antennas behind more line.</summary>
@@ -59,8 +81,15 @@ internal static class SearchBenchmark
     {
         var swr = Math.Pow(30, random.Between(0, 1));
         return random.Chance(0.5)
-            ? new FixedAntenna(Impedance.FromReflection(Complex.FromPolarCoordinates((swr - 1) / (swr + 1), random.Between(0, 2 * Math.PI))))
-            : new Installation(Antennas.Named(random.Pick(Antennas.BuiltIn), ".")) { Line = new(random.Between(0, 30), 50, 0.66, 2) };
+            ? new FixedAntenna(
+                Impedance.FromReflection(
+                    Complex.FromPolarCoordinates((swr - 1) / (swr + 1), random.Between(0, 2 * Math.PI))
+                )
+            )
+            : new Installation(Antennas.Named(random.Pick(Antennas.BuiltIn), "."))
+            {
+                Line = new(random.Between(0, 30), 50, 0.66, 2),
+            };
     }
 
     internal sealed record Outcome(int Readings, double Excess, double OnAir, int RelayOperations);

@@ -4,7 +4,21 @@ namespace TunerBench.Benchmarks;
 internal sealed class ServedRadio : IDisposable
 {
     public static readonly byte[] Request = [0xFE, 0xFE, 0x94, 0xE0, 0x03, 0xFD];
-    public static readonly byte[] EchoAndReply = [.. Request, 0xFE, 0xFE, 0xE0, 0x94, 0x03, 0x00, 0x40, 0x07, 0x14, 0x00, 0xFD];
+    public static readonly byte[] EchoAndReply =
+    [
+        .. Request,
+        0xFE,
+        0xFE,
+        0xE0,
+        0x94,
+        0x03,
+        0x00,
+        0x40,
+        0x07,
+        0x14,
+        0x00,
+        0xFD,
+    ];
 
     private readonly ToolProcess.Folder folder = new();
 
@@ -18,7 +32,8 @@ internal sealed class ServedRadio : IDisposable
 
     public int Descriptors => Directory.GetFileSystemEntries($"/proc/{Tool.Process.Id}/fd").Length;
 
-    public static FileStream Open(string path) => new(path, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite, bufferSize: 0);
+    public static FileStream Open(string path) =>
+        new(path, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite, bufferSize: 0);
 
     /// <summary>Skips whatever an earlier client left unread.</summary>
     public static void Exchange(Stream port, byte[] expected)

@@ -9,15 +9,44 @@ internal static class ThroughputBenchmark
 
     public static void Run(params int[] counts)
     {
-        var scenario = Measure.Scenario("an IC-7300 on 14.074 MHz in USB at 100 W", "a mAT-1500Pro tuner", "an antenna of 120-j80 ohms", "the station tunes", "the tune succeeds");
-        Measure.Heading("Tunes", "Simulated", "Wall", "Simulated seconds a second", "Live heap after", "Peak working set");
+        var scenario = Measure.Scenario(
+            "an IC-7300 on 14.074 MHz in USB at 100 W",
+            "a mAT-1500Pro tuner",
+            "an antenna of 120-j80 ohms",
+            "the station tunes",
+            "the tune succeeds"
+        );
+        Measure.Heading(
+            "Tunes",
+            "Simulated",
+            "Wall",
+            "Simulated seconds a second",
+            "Live heap after",
+            "Peak working set"
+        );
         foreach (var tunes in counts)
         {
             var watch = Stopwatch.StartNew();
-            var simulated = OrderedWork.Map(tunes / Batch, Environment.ProcessorCount, batch => Enumerable.Range(batch * Batch, Batch).Sum(seed =>
-                ScenarioRunner.Run(scenario, new() { Seed = seed }) is { Outcome: Outcome.Passed } result ? result.Simulated.TotalSeconds : throw new InvalidOperationException($"Seed {seed} failed."))).Sum();
+            var simulated = OrderedWork
+                .Map(tunes / Batch, Environment.ProcessorCount, batch =>
+                    Enumerable
+                        .Range(batch * Batch, Batch)
+                        .Sum(seed =>
+                            ScenarioRunner.Run(scenario, new() { Seed = seed }) is { Outcome: Outcome.Passed } result
+                                ? result.Simulated.TotalSeconds
+                                : throw new InvalidOperationException($"Seed {seed} failed.")
+                        )
+                )
+                .Sum();
             var wall = watch.Elapsed.TotalSeconds;
-            Measure.Row(tunes, $"{simulated:0} s", $"{wall:0.0} s", $"{simulated / wall:0}", $"{GC.GetTotalMemory(true) / 1e6:0.0} MB", $"{Process.GetCurrentProcess().PeakWorkingSet64 / 1e6:0} MB");
+            Measure.Row(
+                tunes,
+                $"{simulated:0} s",
+                $"{wall:0.0} s",
+                $"{simulated / wall:0}",
+                $"{GC.GetTotalMemory(true) / 1e6:0.0} MB",
+                $"{Process.GetCurrentProcess().PeakWorkingSet64 / 1e6:0} MB"
+            );
         }
     }
 }

@@ -5,14 +5,14 @@ namespace TunerBench.Benchmarks;
 /// <summary>The command-line tool, or another program, in a process that ends with its owner. TUNERBENCH names an installed tool.</summary>
 internal sealed class ToolProcess : IDisposable
 {
-    private static readonly string Tool = Environment.GetEnvironmentVariable("TUNERBENCH") ?? Path.Combine(AppContext.BaseDirectory, "TunerBench.Cli");
+    private static readonly string Tool = Environment.GetEnvironmentVariable("TUNERBENCH")
+        ?? Path.Combine(AppContext.BaseDirectory, "TunerBench.Cli");
 
     public ToolProcess(params string[] arguments)
-        : this(Tool, arguments.AsEnumerable())
-    {
-    }
+        : this(Tool, arguments.AsEnumerable()) { }
 
-    public ToolProcess(string program, IEnumerable<string> arguments) => Process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
+    public ToolProcess(string program, IEnumerable<string> arguments) =>
+        Process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
 
     public Process Process { get; }
 

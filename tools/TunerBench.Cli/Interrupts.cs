@@ -12,7 +12,12 @@ internal sealed class Interrupts : IDisposable
     {
         // Ctrl-Z would freeze the process with the carrier on.
         PosixSignal[] signals = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT];
-        registrations = [.. (OperatingSystem.IsWindows() ? signals : [.. signals, PosixSignal.SIGTSTP]).Select(signal => PosixSignalRegistration.Create(signal, Handle))];
+        registrations =
+        [
+            .. (OperatingSystem.IsWindows() ? signals : [.. signals, PosixSignal.SIGTSTP]).Select(signal =>
+                PosixSignalRegistration.Create(signal, Handle)
+            ),
+        ];
     }
 
     public CancellationToken Token => source.Token;

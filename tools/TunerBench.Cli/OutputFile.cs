@@ -20,15 +20,21 @@ internal static class OutputFile
     /// <summary>Returns the output's path, unless writing it would destroy the command's own input.</summary>
     public static string NotOver(string input, string output)
     {
-        static string Real(string path) => (File.Exists(path) ? new FileInfo(path).ResolveLinkTarget(returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
-        return File.Exists(input) && File.Exists(output) && Real(input) == Real(output) ? throw new InputException("that is the input itself, which would be lost. Choose another name.") : output;
+        static string Real(string path) =>
+            (File.Exists(path) ? new FileInfo(path).ResolveLinkTarget(returnFinalTarget: true)?.FullName : null)
+            ?? Path.GetFullPath(path);
+        return File.Exists(input) && File.Exists(output) && Real(input) == Real(output)
+            ? throw new InputException("that is the input itself, which would be lost. Choose another name.")
+            : output;
     }
 
     public static void Write(string path, string text) => Write(path, writer => writer.Write(text));
 
     public static void Write(string path, Action<TextWriter> write)
     {
-        var full = Path.GetFullPath(path.Length > 0 ? path : throw new InputException("The name of the output file is empty."));
+        var full = Path.GetFullPath(
+            path.Length > 0 ? path : throw new InputException("The name of the output file is empty.")
+        );
         var temporary = $"{full}.{Environment.ProcessId}.tmp";
         try
         {
@@ -42,7 +48,10 @@ internal static class OutputFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"Cannot write {path}: {(Directory.Exists(full) ? "it is a folder." : error.Message.Replace(temporary, full, StringComparison.Ordinal))}", error);
+            throw new InputException(
+                $"Cannot write {path}: {(Directory.Exists(full) ? "it is a folder." : error.Message.Replace(temporary, full, StringComparison.Ordinal))}",
+                error
+            );
         }
         finally
         {

@@ -10,8 +10,19 @@ internal static class Program
         Simulators.Unix.Libc.StopIgnoringInterrupts();
         var root = new Command("tunerbench", "A simulator and test bench for antenna tuners and Icom radios.")
         {
-            new RunCommand(), new ServeCommand(), new TuneCommand(), new MatchCommand(), new ExploreCommand(), new CompareCommand(),
-            new DecodeCommand(), new ImportCommand(), new RecordCommand(), new DevicesCommand(), new StepsCommand(), new InitCommand(), new DoctorCommand(),
+            new RunCommand(),
+            new ServeCommand(),
+            new TuneCommand(),
+            new MatchCommand(),
+            new ExploreCommand(),
+            new CompareCommand(),
+            new DecodeCommand(),
+            new ImportCommand(),
+            new RecordCommand(),
+            new DevicesCommand(),
+            new StepsCommand(),
+            new InitCommand(),
+            new DoctorCommand(),
         };
         root.Options.Add(new System.CommandLine.Help.HelpOption());
         root.Options.Add(new VersionOption());
@@ -19,7 +30,9 @@ internal static class Program
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
         try
         {
-            return Usage.Complaint(parsed) is { } complaint ? throw new InputException(complaint) : parsed.Invoke(new() { EnableDefaultExceptionHandler = false });
+            return Usage.Complaint(parsed) is { } complaint
+                ? throw new InputException(complaint)
+                : parsed.Invoke(new() { EnableDefaultExceptionHandler = false });
         }
         catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
         {

@@ -41,7 +41,9 @@ internal static class Terminal
     public static IDisposable Buffered()
     {
         var usual = Console.Out;
-        var buffered = Console.IsOutputRedirected ? new StreamWriter(Console.OpenStandardOutput(), bufferSize: 65_536) : usual;
+        var buffered = Console.IsOutputRedirected
+            ? new StreamWriter(Console.OpenStandardOutput(), bufferSize: 65_536)
+            : usual;
         Console.SetOut(buffered);
         return Nito.Disposables.Disposable.Create(() =>
         {
@@ -56,7 +58,8 @@ internal static class Terminal
 
     public static void Print(JsonNode json) => Console.Out.WriteLine(json.ToJsonString(Json));
 
-    public static string Indent(string text, int spaces) => new string(' ', spaces) + text.Replace("\n", "\n" + new string(' ', spaces), StringComparison.Ordinal);
+    public static string Indent(string text, int spaces) =>
+        new string(' ', spaces) + text.Replace("\n", "\n" + new string(' ', spaces), StringComparison.Ordinal);
 
     public static void Table(IEnumerable<string[]> rows, bool hasHeading = true)
     {
@@ -64,31 +67,48 @@ internal static class Terminal
         var widths = all.Count == 0 ? [] : all[0].Select((_, column) => all.Max(row => row[column].Length)).ToArray();
         foreach (var (index, row) in all.Index())
         {
-            Line("  " + string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd(), hasHeading && index == 0 ? Tone.Faint : Tone.Plain);
+            Line(
+                "  " + string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd(),
+                hasHeading && index == 0 ? Tone.Faint : Tone.Plain
+            );
         }
     }
 
     /// <summary>Runs the work, which calls back with how much more it has done, under a progress bar where there is a terminal.</summary>
-    public static T WithProgress<T>(string what, double total, Func<Action<double>, T> work) => IsInteractive ? ShowProgress(what, total, work) : work(_ => { });
+    public static T WithProgress<T>(string what, double total, Func<Action<double>, T> work) =>
+        IsInteractive ? ShowProgress(what, total, work) : work(_ => { });
 
     private static T ShowProgress<T>(string what, double total, Func<Action<double>, T> work) =>
-        AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Console.Error) }).Progress().AutoClear(true)
-            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
+        AnsiConsole
+            .Create(new() { Out = new AnsiConsoleOutput(Console.Error) })
+            .Progress()
+            .AutoClear(true)
+            .Columns(
+                new TaskDescriptionColumn(),
+                new ProgressBarColumn(),
+                new PercentageColumn(),
+                new RemainingTimeColumn()
+            )
             .Start(context => work(context.AddTask(Markup.Escape(what), maxValue: total).Increment));
 
     private static void WriteStyled(Tone tone, string lead, string rest)
     {
         // Spectre would fold long lines, and a folded transcript is hard to read.
         AnsiConsole.Profile.Width = 100_000;
-        AnsiConsole.Write(new Text(lead, tone switch
-        {
-            Tone.Good => new Style(Color.Green),
-            Tone.Bad => new Style(Color.Red, decoration: Decoration.Bold),
-            Tone.Notice => new Style(Color.Olive),
-            Tone.Faint => new Style(decoration: Decoration.Dim),
-            Tone.Heading => new Style(decoration: Decoration.Bold),
-            _ => Style.Plain,
-        }));
+        AnsiConsole.Write(
+            new Text(
+                lead,
+                tone switch
+                {
+                    Tone.Good => new Style(Color.Green),
+                    Tone.Bad => new Style(Color.Red, decoration: Decoration.Bold),
+                    Tone.Notice => new Style(Color.Olive),
+                    Tone.Faint => new Style(decoration: Decoration.Dim),
+                    Tone.Heading => new Style(decoration: Decoration.Bold),
+                    _ => Style.Plain,
+                }
+            )
+        );
         Console.Out.WriteLine(rest);
     }
 }

@@ -29,18 +29,19 @@ public sealed class Tiny4(ITunerHardware hardware)
         }
     }
 
-    private void Try(int code, (int Code, double Swr) best) => hardware.Clock.After(Switch(code < 256 ? code : best.Code), () =>
-    {
-        if (code < 256)
+    private void Try(int code, (int Code, double Swr) best) =>
+        hardware.Clock.After(Switch(code < 256 ? code : best.Code), () =>
         {
-            var swr = hardware.ReadDetector().Swr.Ratio;
-            Try(code + 1, swr < best.Swr ? (code, swr) : best);
-            return;
-        }
+            if (code < 256)
+            {
+                var swr = hardware.ReadDetector().Swr.Ratio;
+                Try(code + 1, swr < best.Swr ? (code, swr) : best);
+                return;
+            }
 
-        hardware.IsSearching = false;
-        hardware.Send("K"u8);
-    });
+            hardware.IsSearching = false;
+            hardware.Send("K"u8);
+        });
 
     private TimeSpan Switch(int code) => hardware.Switch(code >> 4, code & 15, capacitorAtRadio: false);
 }
@@ -58,7 +59,9 @@ public sealed class Tiny4Driver(ISerialLink link, TimeProvider time) : ITuner
         link.Write("T"u8);
         try
         {
-            await link.ReadAsync(new byte[1], cancellationToken).AsTask().WaitAsync(TimeSpan.FromSeconds(3), time, cancellationToken);
+            await link.ReadAsync(new byte[1], cancellationToken)
+                .AsTask()
+                .WaitAsync(TimeSpan.FromSeconds(3), time, cancellationToken);
         }
         catch (TimeoutException)
         {

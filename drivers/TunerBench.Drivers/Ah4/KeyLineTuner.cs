@@ -24,7 +24,10 @@ public sealed class KeyLineTuner : ITuner
     public KeyLineTuner(ISerialLink link, TimeProvider time, KeyLineOptions? options = null)
     {
         (this.link, this.time, this.options, keyEdges) = (link, time, options ?? new(), new(time));
-        lines = link.Lines ?? throw new InputException($"START and KEY need modem lines, and {link.Name} has none. Use a real serial port, a com0com pair or an rfc2217:// port, such as the one that 'tunerbench serve' prints.");
+        lines = link.Lines
+            ?? throw new InputException(
+                $"START and KEY need modem lines, and {link.Name} has none. Use a real serial port, a com0com pair or an rfc2217:// port, such as the one that 'tunerbench serve' prints."
+            );
         lines.Changed += OnEdge;
         lines.Drive(this.options.StartLine, this.options.StartInverted);
     }
@@ -53,9 +56,7 @@ public sealed class KeyLineTuner : ITuner
     public async Task WaitForButtonAsync(CancellationToken cancellationToken = default)
     {
         keyEdges.Clear();
-        while (!await AwaitKeyAsync(true, TimeSpan.FromHours(1), cancellationToken))
-        {
-        }
+        while (!await AwaitKeyAsync(true, TimeSpan.FromHours(1), cancellationToken)) { }
 
         await AwaitKeyAsync(false, options.SearchTimeout, cancellationToken);
     }
@@ -67,7 +68,9 @@ public sealed class KeyLineTuner : ITuner
         keyEdges.Clear();
         if (KeyIsAsserted() && !await AwaitKeyAsync(false, KeyAfterRelease, cancellationToken))
         {
-            throw new DeviceException("KEY is asserted although no tune was asked for: it is stuck, or its polarity is set wrongly");
+            throw new DeviceException(
+                "KEY is asserted although no tune was asked for: it is stuck, or its polarity is set wrongly"
+            );
         }
 
         await (options.CarrierFirst ? carrier.StartAsync(cancellationToken) : Task.CompletedTask);
@@ -149,7 +152,11 @@ public sealed class KeyLineTuner : ITuner
 
     private async Task<bool> AwaitKeyAsync(bool active, TimeSpan timeout, CancellationToken cancellationToken)
     {
-        for (var deadline = new Deadline(time, timeout); await keyEdges.TakeAsync(deadline, cancellationToken) is { } edge;)
+        for (
+            var deadline = new Deadline(time, timeout);
+            await keyEdges.TakeAsync(deadline, cancellationToken) is { } edge;
+
+        )
         {
             if (edge == active)
             {

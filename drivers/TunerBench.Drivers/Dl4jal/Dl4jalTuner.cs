@@ -23,28 +23,36 @@ public abstract class Dl4jalTuner : ITuner
     public Power PowerLimit => new(10);
 
     /// <summary>Asks for all readings.</summary>
-    public Task<TunerState> ReadAsync(CancellationToken cancellationToken = default) => StateAsync("#", cancellationToken);
+    public Task<TunerState> ReadAsync(CancellationToken cancellationToken = default) =>
+        StateAsync("#", cancellationToken);
 
     /// <summary>Moves the coil one step.</summary>
-    public Task<TunerState> StepLAsync(bool up, CancellationToken cancellationToken = default) => StateAsync(up ? "7" : "*", cancellationToken);
+    public Task<TunerState> StepLAsync(bool up, CancellationToken cancellationToken = default) =>
+        StateAsync(up ? "7" : "*", cancellationToken);
 
     /// <summary>Moves the capacitor one step.</summary>
-    public Task<TunerState> StepCAsync(bool up, CancellationToken cancellationToken = default) => StateAsync(up ? "6" : "9", cancellationToken);
+    public Task<TunerState> StepCAsync(bool up, CancellationToken cancellationToken = default) =>
+        StateAsync(up ? "6" : "9", cancellationToken);
 
     /// <summary>Goes to the next variant.</summary>
-    public Task<TunerState> NextVariantAsync(CancellationToken cancellationToken = default) => StateAsync("8", cancellationToken);
+    public Task<TunerState> NextVariantAsync(CancellationToken cancellationToken = default) =>
+        StateAsync("8", cancellationToken);
 
     /// <summary>Chooses the circuit.</summary>
-    public Task<TunerState> SetVariantAsync(Variant variant, CancellationToken cancellationToken = default) => StateAsync($"41{Within((int)variant, 0, 5)}", cancellationToken);
+    public Task<TunerState> SetVariantAsync(Variant variant, CancellationToken cancellationToken = default) =>
+        StateAsync($"41{Within((int)variant, 0, 5)}", cancellationToken);
 
     /// <summary>Sets the coil, 0 to 255.</summary>
-    public Task<TunerState> SetLAsync(int l, CancellationToken cancellationToken = default) => StateAsync($"42{Within(l, 0, 255)}", cancellationToken);
+    public Task<TunerState> SetLAsync(int l, CancellationToken cancellationToken = default) =>
+        StateAsync($"42{Within(l, 0, 255)}", cancellationToken);
 
     /// <summary>Sets the capacitor: to 899 on the SymTuner, and 999 on the PicATU500.</summary>
-    public Task<TunerState> SetCAsync(int c, CancellationToken cancellationToken = default) => StateAsync($"43{Within(c, 0, highestC)}", cancellationToken);
+    public Task<TunerState> SetCAsync(int c, CancellationToken cancellationToken = default) =>
+        StateAsync($"43{Within(c, 0, highestC)}", cancellationToken);
 
     /// <summary>Selects antenna 1 to 5.</summary>
-    public Task<TunerState> SelectAntennaAsync(int antenna, CancellationToken cancellationToken = default) => StateAsync($"44{Within(antenna, 1, 5)}", cancellationToken);
+    public Task<TunerState> SelectAntennaAsync(int antenna, CancellationToken cancellationToken = default) =>
+        StateAsync($"44{Within(antenna, 1, 5)}", cancellationToken);
 
     /// <summary>Stores the setting for this 10 kHz, and for some on each side: up to 9 on the SymTuner, and 3 on the PicATU500.</summary>
     public Task StoreAsync(int neighbours = 0, CancellationToken cancellationToken = default) =>
@@ -54,21 +62,30 @@ public abstract class Dl4jalTuner : ITuner
     public Task StoreBandAsync(CancellationToken cancellationToken = default) => EnterAsync("49", cancellationToken);
 
     /// <summary>Forgets everything stored for an antenna.</summary>
-    public Task EraseAntennaAsync(int antenna, CancellationToken cancellationToken = default) => EnterAsync($"51{Within(antenna, 1, 5)}", cancellationToken);
+    public Task EraseAntennaAsync(int antenna, CancellationToken cancellationToken = default) =>
+        EnterAsync($"51{Within(antenna, 1, 5)}", cancellationToken);
 
     /// <summary>Replaces one antenna's memory with another's.</summary>
-    public Task CopyAntennaAsync(int source, int target, CancellationToken cancellationToken = default) => EnterAsync($"52{Within(source, 1, 5)}{Within(target, 1, 5)}", cancellationToken);
+    public Task CopyAntennaAsync(int source, int target, CancellationToken cancellationToken = default) =>
+        EnterAsync($"52{Within(source, 1, 5)}{Within(target, 1, 5)}", cancellationToken);
 
     /// <summary>The firmware versions.</summary>
     public async Task<(string Tuner, string Remote)> ReadVersionsAsync(CancellationToken cancellationToken = default) =>
-        await EnterAsync("540", cancellationToken) is var values ? (values.GetValueOrDefault("TUNER", ""), values.GetValueOrDefault("REMOTE", "")) : default;
+        await EnterAsync("540", cancellationToken) is var values
+            ? (values.GetValueOrDefault("TUNER", ""), values.GetValueOrDefault("REMOTE", ""))
+            : default;
 
     /// <summary>The antenna's impedance as the tuner works it out; null with no carrier.</summary>
     public async Task<Impedance?> ReadImpedanceAsync(CancellationToken cancellationToken = default) =>
-        await EnterAsync("55", cancellationToken) is var values && Number(values, "R") is { } r && Number(values, "X") is { } x ? new(r, x) : null;
+        await EnterAsync("55", cancellationToken) is var values
+        && Number(values, "R") is { } r
+        && Number(values, "X") is { } x
+            ? new(r, x)
+            : null;
 
     /// <summary>How long the remote shows a message, 0 to 4 seconds.</summary>
-    public Task SetDisplayTimeAsync(int seconds, CancellationToken cancellationToken = default) => EnterAsync($"(6){Within(seconds, 0, 4)}", cancellationToken);
+    public Task SetDisplayTimeAsync(int seconds, CancellationToken cancellationToken = default) =>
+        EnterAsync($"(6){Within(seconds, 0, 4)}", cancellationToken);
 
     /// <summary>Starts the remote's keypad test, and ends it again.</summary>
     public async Task TestKeypadAsync(CancellationToken cancellationToken = default)
@@ -78,10 +95,12 @@ public abstract class Dl4jalTuner : ITuner
     }
 
     /// <summary>Makes the remote show the CAT traffic.</summary>
-    public Task MonitorCatAsync(bool ascii, CancellationToken cancellationToken = default) => EnterAsync(ascii ? "(8)1" : "(8)0", cancellationToken);
+    public Task MonitorCatAsync(bool ascii, CancellationToken cancellationToken = default) =>
+        EnterAsync(ascii ? "(8)1" : "(8)0", cancellationToken);
 
     /// <summary>Chooses the radio that the remote follows.</summary>
-    public Task SetCatSourceAsync(CatSource source, CancellationToken cancellationToken = default) => EnterAsync($"(9){Within((int)source, 1, 6)}", cancellationToken);
+    public Task SetCatSourceAsync(CatSource source, CancellationToken cancellationToken = default) =>
+        EnterAsync($"(9){Within((int)source, 1, 6)}", cancellationToken);
 
     /// <summary>Searches, and stores a good match under the frequency that the tuner knows: its counter's, unless the remote follows the radio.</summary>
     public async Task TuneAsync(Frequency frequency, ICarrier carrier, CancellationToken cancellationToken)
@@ -107,8 +126,15 @@ public abstract class Dl4jalTuner : ITuner
 
     private protected static bool IsGood(TunerState state) => state.Swr?.Ratio <= GoodMatch;
 
-    private protected static int Within(int value, int least, int most, [System.Runtime.CompilerServices.CallerArgumentExpression(nameof(value))] string? name = null) =>
-        value >= least && value <= most ? value : throw new ArgumentOutOfRangeException(name, value, $"It must be from {least} to {most}.");
+    private protected static int Within(
+        int value,
+        int least,
+        int most,
+        [System.Runtime.CompilerServices.CallerArgumentExpression(nameof(value))] string? name = null
+    ) =>
+        value >= least && value <= most
+            ? value
+            : throw new ArgumentOutOfRangeException(name, value, $"It must be from {least} to {most}.");
 
     private protected abstract Task<TunerState> SearchAsync(CancellationToken cancellationToken);
 
@@ -118,12 +144,27 @@ public abstract class Dl4jalTuner : ITuner
     private protected async Task<TunerState> StateAsync(string entry, CancellationToken cancellationToken)
     {
         // If the answer's values were damaged, the command was still carried out, and the readings say the same.
-        for (var (values, reads) = (await EnterAsync(entry, cancellationToken), 0); ; (values, reads) = (await EnterAsync("#", cancellationToken), reads + 1))
+        for (
+            var (values, reads) = (await EnterAsync(entry, cancellationToken), 0);
+            ;
+            (values, reads) = (await EnterAsync("#", cancellationToken), reads + 1)
+        )
         {
-            if (Number(values, "L") is >= 0 and <= 255 and var l && Number(values, "C") is >= 0 and var c && c <= highestC
-                && Number(values, "V") is >= 0 and <= 5 and var variant && Number(values, "A") is >= 1 and <= 5 and var antenna)
+            if (
+                Number(values, "L") is >= 0 and <= 255 and var l
+                && Number(values, "C") is >= 0 and var c
+                && c <= highestC
+                && Number(values, "V") is >= 0 and <= 5 and var variant
+                && Number(values, "A") is >= 1 and <= 5 and var antenna
+            )
             {
-                return new((int)l, (int)c, (Variant)variant, (int)antenna, Number(values, "SWR") is >= 1 and var swr ? new(swr) : null);
+                return new(
+                    (int)l,
+                    (int)c,
+                    (Variant)variant,
+                    (int)antenna,
+                    Number(values, "SWR") is >= 1 and var swr ? new(swr) : null
+                );
             }
 
             if (reads == 2)
@@ -134,5 +175,12 @@ public abstract class Dl4jalTuner : ITuner
     }
 
     private static double? Number(Dictionary<string, string> values, string name) =>
-        double.TryParse(values.GetValueOrDefault(name), NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number) ? number : null;
+        double.TryParse(
+            values.GetValueOrDefault(name),
+            NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint,
+            CultureInfo.InvariantCulture,
+            out var number
+        )
+            ? number
+            : null;
 }

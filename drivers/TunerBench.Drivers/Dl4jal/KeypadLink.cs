@@ -20,21 +20,33 @@ internal sealed class KeypadLink(ISerialLink link, TimeProvider time) : IDisposa
     /// <param name="entry">As the manual writes it, without the closing #.</param>
     /// <param name="isRepeatable">False for a key that steps, which a repeat would apply twice.</param>
     /// <param name="cancellationToken">Ends the wait, which for a search has no other limit.</param>
-    public async Task<Dictionary<string, string>> EnterAsync(string entry, bool isRepeatable, CancellationToken cancellationToken)
+    public async Task<Dictionary<string, string>> EnterAsync(
+        string entry,
+        bool isRepeatable,
+        CancellationToken cancellationToken
+    )
     {
         using var turn = await channel.TakeTurnAsync(cancellationToken);
-        var keys = entry is ['(', var first, ')', var second] ? $"L{first}{second}" : entry.Length is > 1 and < 5 ? entry + "#" : entry;
+        var keys =
+            entry is ['(', var first, ')', var second] ? $"L{first}{second}"
+            : entry.Length is > 1 and < 5 ? entry + "#"
+            : entry;
         for (var sends = 1; ; sends++)
         {
             // A lone * would be "L down". After a 4 it clears, whether or not an entry was left open.
             await channel.SendAsync(Encoding.ASCII.GetBytes(mayBeInEntry ? "4*" + keys : keys), cancellationToken);
             mayBeInEntry = true;
             var words = await ReadAnswerAsync(entry, new(time, ReplyTimeout), cancellationToken);
-            words = words is ["BUSY", ..] ? await ReadAnswerAsync(entry, new(time, TimeSpan.FromMinutes(1)), cancellationToken) : words;
+            words = words is ["BUSY", ..]
+                ? await ReadAnswerAsync(entry, new(time, TimeSpan.FromMinutes(1)), cancellationToken)
+                : words;
             mayBeInEntry = words is null;
             if (words is ["OK", _, .. var values])
             {
-                return values.Select(value => value.Split('=', 2)).DistinctBy(pair => pair[0]).ToDictionary(pair => pair[0], pair => pair[^1]);
+                return values
+                    .Select(value => value.Split('=', 2))
+                    .DistinctBy(pair => pair[0])
+                    .ToDictionary(pair => pair[0], pair => pair[^1]);
             }
 
             if (words is ["ERR", _, .. var cause])

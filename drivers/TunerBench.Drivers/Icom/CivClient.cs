@@ -69,7 +69,12 @@ internal sealed class CivClient : IDisposable
     /// <param name="isValid">For a read, whether the data has the right shape. Null for a write.</param>
     /// <param name="urgent">Goes out at once, with no fence and no listening first. Its answer then proves nothing, so it is not waited for long.</param>
     /// <param name="cancellationToken">Ends the wait.</param>
-    public async Task<byte[]> RequestAsync(byte[] command, Func<byte[], bool>? isValid, bool urgent, CancellationToken cancellationToken)
+    public async Task<byte[]> RequestAsync(
+        byte[] command,
+        Func<byte[], bool>? isValid,
+        bool urgent,
+        CancellationToken cancellationToken
+    )
     {
         using var turn = await oneRequest.LockAsync(cancellationToken);
         cancellationToken.ThrowIfCancellationRequested();
@@ -93,10 +98,15 @@ internal sealed class CivClient : IDisposable
 
     public void Dispose() => connection.Dispose();
 
-    private async Task<byte[]> ExchangeAsync(byte[] command, Func<byte[], bool>? isValid, bool urgent, CancellationToken cancellationToken)
+    private async Task<byte[]> ExchangeAsync(
+        byte[] command,
+        Func<byte[], bool>? isValid,
+        bool urgent,
+        CancellationToken cancellationToken
+    )
     {
         // Let a frame that is passing end first, so as not to talk over it.
-        for (var patience = new Deadline(time, AfterDamage); !urgent && parser.IsInsideFrame && !patience.HasPassed;)
+        for (var patience = new Deadline(time, AfterDamage); !urgent && parser.IsInsideFrame && !patience.HasPassed; )
         {
             await mailbox.TakeAsync(patience, cancellationToken);
         }
@@ -120,7 +130,11 @@ internal sealed class CivClient : IDisposable
             else if (content[0] == options.OwnAddress && content[1] == address)
             {
                 var body = content[2..];
-                if (isValid is null ? body is [Ok] && !echoChanged : body.AsSpan().StartsWith(command) && isValid(body[command.Length..]))
+                if (
+                    isValid is null
+                        ? body is [Ok] && !echoChanged
+                        : body.AsSpan().StartsWith(command) && isValid(body[command.Length..])
+                )
                 {
                     (answerOutstanding, refusalsInARow) = (wasOutstanding && !isFence, isFence ? refusalsInARow : 0);
                     Mishaps--;
@@ -134,7 +148,9 @@ internal sealed class CivClient : IDisposable
                     // Where others talk too, a refusal may be of what a collision made of the command, so it must come again.
                     throw body is [No] && damage is null && (++refusalsInARow >= 3 || !isBusShared)
                         ? new DeviceRefusedException($"the radio refused {Hex.Format(command)}")
-                        : new CorruptReplyException($"the radio answered {Hex.Format(command)} with {Hex.Format(body)}");
+                        : new CorruptReplyException(
+                            $"the radio answered {Hex.Format(command)} with {Hex.Format(body)}"
+                        );
                 }
             }
         }
@@ -145,6 +161,8 @@ internal sealed class CivClient : IDisposable
         }
 
         connection.NoteTimeout();
-        throw new DeviceTimeoutException($"the radio at address {address:X2} did not answer within {options.ReplyTimeout.Text()}");
+        throw new DeviceTimeoutException(
+            $"the radio at address {address:X2} did not answer within {options.ReplyTimeout.Text()}"
+        );
     }
 }

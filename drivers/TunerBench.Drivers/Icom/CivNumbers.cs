@@ -15,7 +15,11 @@ internal static class CivNumbers
 
     public static int ToLevel(byte[] data) => (int)Value(data);
 
-    private static byte[] Digits(long value, string format) => Convert.FromHexString(value.ToString(format, CultureInfo.InvariantCulture));
+    private static byte[] Digits(long value, string format) =>
+        Convert.FromHexString(value.ToString(format, CultureInfo.InvariantCulture));
 
-    private static long Value(byte[] highFirst) => long.TryParse(Convert.ToHexString(highFirst), NumberStyles.None, CultureInfo.InvariantCulture, out var value) ? value : -1;
+    private static long Value(byte[] highFirst) =>
+        long.TryParse(Convert.ToHexString(highFirst), NumberStyles.None, CultureInfo.InvariantCulture, out var value)
+            ? value
+            : -1;
 }

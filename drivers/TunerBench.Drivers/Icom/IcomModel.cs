@@ -10,10 +10,15 @@ public sealed class IcomModel
         (Name, Address, this.watts, this.powerMeter) = (name, address, watts, powerMeter);
 
     /// <summary>The IC-7300.</summary>
-    public static IcomModel Ic7300 { get; } = new("IC-7300", 0x94, (2, 100), [(0, 0), (21, 5), (43, 10), (83, 20), (143, 50), (213, 100)]) { ReachesOtherVfo = true };
+    public static IcomModel Ic7300 { get; } =
+        new("IC-7300", 0x94, (2, 100), [(0, 0), (21, 5), (43, 10), (83, 20), (143, 50), (213, 100)])
+        {
+            ReachesOtherVfo = true,
+        };
 
     /// <summary>The IC-7700, with any firmware.</summary>
-    public static IcomModel Ic7700 { get; } = new("IC-7700", 0x74, (5, 200), [(0, 0), (143, 100), (212, 200), (255, 250)]) { HasAntennaSwitch = true };
+    public static IcomModel Ic7700 { get; } =
+        new("IC-7700", 0x74, (5, 200), [(0, 0), (143, 100), (212, 200), (255, 250)]) { HasAntennaSwitch = true };
 
     /// <summary>The maker's name for it.</summary>
     public string Name { get; }
@@ -27,11 +32,13 @@ public sealed class IcomModel
     internal bool HasAntennaSwitch { get; private init; }
 
     /// <summary>The highest level that stays at or under the power, in any mode but AM.</summary>
-    internal int LevelFor(Power power) => (int)Math.Clamp((power.Watts - watts.Least) / (watts.Most - watts.Least) * 255, 0, 255);
+    internal int LevelFor(Power power) =>
+        (int)Math.Clamp((power.Watts - watts.Least) / (watts.Most - watts.Least) * 255, 0, 255);
 
     internal Power PowerOnMeter(double count) => new(Interpolate(powerMeter, count));
 
-    internal static Swr SwrOnMeter(double count) => new(Interpolate([(0, 1), (48, 1.5), (80, 2), (120, 3), (240, 6)], count));
+    internal static Swr SwrOnMeter(double count) =>
+        new(Interpolate([(0, 1), (48, 1.5), (80, 2), (120, 3), (240, 6)], count));
 
     private static double Interpolate(ReadOnlySpan<(int Count, double Value)> scale, double count)
     {
@@ -41,6 +48,10 @@ public sealed class IcomModel
             upper++;
         }
 
-        return double.Lerp(scale[upper - 1].Value, scale[upper].Value, (count - scale[upper - 1].Count) / (scale[upper].Count - scale[upper - 1].Count));
+        return double.Lerp(
+            scale[upper - 1].Value,
+            scale[upper].Value,
+            (count - scale[upper - 1].Count) / (scale[upper].Count - scale[upper - 1].Count)
+        );
     }
 }

@@ -47,60 +47,80 @@ public sealed class IcomRadio : IDisposable
         await WriteAsync([0x06, (byte)mode.Mode, (byte)mode.Filter], cancellationToken);
         if (mode.Mode is IcomMode.Lsb or IcomMode.Usb or IcomMode.Am or IcomMode.Fm)
         {
-            await WriteAsync([0x1A, 0x06, (byte)mode.Data, (byte)(mode.Data == 0 ? 0 : mode.Filter)], cancellationToken);
+            await WriteAsync(
+                [0x1A, 0x06, (byte)mode.Data, (byte)(mode.Data == 0 ? 0 : mode.Filter)],
+                cancellationToken
+            );
         }
     }
 
     /// <summary>Whether the radio transmits on the VFO that is not selected.</summary>
-    public async Task<bool> GetSplitAsync(CancellationToken cancellationToken = default) => (await ReadAsync([0x0F], IsFlag, cancellationToken))[0] == 1;
+    public async Task<bool> GetSplitAsync(CancellationToken cancellationToken = default) =>
+        (await ReadAsync([0x0F], IsFlag, cancellationToken))[0] == 1;
 
     /// <summary>Turns split on or off. The transmitter can take 300 ms to follow.</summary>
-    public Task SetSplitAsync(bool on, CancellationToken cancellationToken = default) => WriteAsync([0x0F, Flag(on)], cancellationToken);
+    public Task SetSplitAsync(bool on, CancellationToken cancellationToken = default) =>
+        WriteAsync([0x0F, Flag(on)], cancellationToken);
 
     /// <summary>The position of the power control, 0 to 255.</summary>
     public async Task<int> GetPowerLevelAsync(CancellationToken cancellationToken = default) =>
         CivNumbers.ToLevel(await ReadAsync([0x14, 0x0A], CivNumbers.IsLevel, cancellationToken));
 
     /// <summary>Moves the power control. Level 0 is the least power, not none.</summary>
-    public Task SetPowerLevelAsync(int level, CancellationToken cancellationToken = default) => level is >= 0 and <= 255
-        ? WriteAsync([0x14, 0x0A, .. CivNumbers.FromLevel(level)], cancellationToken)
-        : throw new ArgumentOutOfRangeException(nameof(level), level, "A level runs from 0 to 255.");
+    public Task SetPowerLevelAsync(int level, CancellationToken cancellationToken = default) =>
+        level is >= 0 and <= 255
+            ? WriteAsync([0x14, 0x0A, .. CivNumbers.FromLevel(level)], cancellationToken)
+            : throw new ArgumentOutOfRangeException(nameof(level), level, "A level runs from 0 to 255.");
 
     /// <summary>Whether the radio is keyed.</summary>
     public async Task<bool> IsTransmittingAsync(CancellationToken cancellationToken = default) =>
         (await RetryAsync(Ptt, IsFlag, evenIfRefused: true, cancellationToken))[0] == 1;
 
     /// <summary>Keys or unkeys the radio, with none of the care that <see cref="TuneSequence"/> takes.</summary>
-    public Task SetTransmittingAsync(bool on, CancellationToken cancellationToken = default) => WriteAsync([.. Ptt, Flag(on)], cancellationToken);
+    public Task SetTransmittingAsync(bool on, CancellationToken cancellationToken = default) =>
+        WriteAsync([.. Ptt, Flag(on)], cancellationToken);
 
     /// <summary>The Po meter.</summary>
     public async Task<Power> ReadPowerAsync(CancellationToken cancellationToken = default) =>
         Model.PowerOnMeter(CivNumbers.ToLevel(await ReadAsync([0x15, 0x11], CivNumbers.IsLevel, cancellationToken)));
 
     /// <summary>The SWR meter. With no RF it reads 1.0, which proves nothing.</summary>
-    public async Task<Swr> ReadSwrAsync(CancellationToken cancellationToken = default) => IcomModel.SwrOnMeter(await ReadSwrCountAsync(cancellationToken));
+    public async Task<Swr> ReadSwrAsync(CancellationToken cancellationToken = default) =>
+        IcomModel.SwrOnMeter(await ReadSwrCountAsync(cancellationToken));
 
     /// <inheritdoc/>
     public void Dispose() => Client.Dispose();
 
-    internal async Task<int> ReadSwrCountAsync(CancellationToken cancellationToken) => CivNumbers.ToLevel(await ReadAsync([0x15, 0x12], CivNumbers.IsLevel, cancellationToken));
+    internal async Task<int> ReadSwrCountAsync(CancellationToken cancellationToken) =>
+        CivNumbers.ToLevel(await ReadAsync([0x15, 0x12], CivNumbers.IsLevel, cancellationToken));
 
     internal async Task<Power> ReadPowerOnceAsync(CancellationToken cancellationToken) =>
-        Model.PowerOnMeter(CivNumbers.ToLevel(await Client.RequestAsync([0x15, 0x11], CivNumbers.IsLevel, urgent: false, cancellationToken)));
+        Model.PowerOnMeter(
+            CivNumbers.ToLevel(
+                await Client.RequestAsync([0x15, 0x11], CivNumbers.IsLevel, urgent: false, cancellationToken)
+            )
+        );
 
-    internal async Task<bool> IsTransmittingOnceAsync(CancellationToken cancellationToken) => (await Client.RequestAsync(Ptt, IsFlag, urgent: false, cancellationToken))[0] == 1;
+    internal async Task<bool> IsTransmittingOnceAsync(CancellationToken cancellationToken) =>
+        (await Client.RequestAsync(Ptt, IsFlag, urgent: false, cancellationToken))[0] == 1;
 
-    internal Task SetTransmittingOnceAsync(bool on, CancellationToken cancellationToken) => Client.RequestAsync([.. Ptt, Flag(on)], null, urgent: !on, cancellationToken);
+    internal Task SetTransmittingOnceAsync(bool on, CancellationToken cancellationToken) =>
+        Client.RequestAsync([.. Ptt, Flag(on)], null, urgent: !on, cancellationToken);
 
-    internal async Task<bool> GetInternalTunerAsync(CancellationToken cancellationToken) => (await ReadAsync([0x1C, 0x01], data => data is [<= 2], cancellationToken))[0] != 0;
+    internal async Task<bool> GetInternalTunerAsync(CancellationToken cancellationToken) =>
+        (await ReadAsync([0x1C, 0x01], data => data is [<= 2], cancellationToken))[0] != 0;
 
-    internal Task SetInternalTunerAsync(bool on, CancellationToken cancellationToken) => WriteAsync([0x1C, 0x01, Flag(on)], cancellationToken);
+    internal Task SetInternalTunerAsync(bool on, CancellationToken cancellationToken) =>
+        WriteAsync([0x1C, 0x01, Flag(on)], cancellationToken);
 
-    internal async Task<int> GetAntennaAsync(CancellationToken cancellationToken) => (await ReadAsync([0x12], data => data is [<= 3] or [<= 3, _], cancellationToken))[0];
+    internal async Task<int> GetAntennaAsync(CancellationToken cancellationToken) =>
+        (await ReadAsync([0x12], data => data is [<= 3] or [<= 3, _], cancellationToken))[0];
 
-    internal Task SetAntennaAsync(int index, CancellationToken cancellationToken) => WriteAsync([0x12, (byte)index], cancellationToken);
+    internal Task SetAntennaAsync(int index, CancellationToken cancellationToken) =>
+        WriteAsync([0x12, (byte)index], cancellationToken);
 
-    internal Task SelectVfoAsync(bool b, CancellationToken cancellationToken) => WriteAsync([0x07, Flag(b)], cancellationToken);
+    internal Task SelectVfoAsync(bool b, CancellationToken cancellationToken) =>
+        WriteAsync([0x07, Flag(b)], cancellationToken);
 
     internal async Task<Frequency> GetOtherFrequencyAsync(CancellationToken cancellationToken) =>
         CivNumbers.ToFrequency(await ReadAsync([0x25, 0x01], CivNumbers.IsFrequency, cancellationToken));
@@ -118,26 +138,35 @@ public sealed class IcomRadio : IDisposable
         WriteAsync([0x26, 0x01, (byte)mode.Mode, (byte)mode.Data, (byte)mode.Filter], cancellationToken);
 
     /// <summary>Waits a different few milliseconds each time, so as not to meet a regular poller again.</summary>
-    internal Task BackOffAsync(CancellationToken cancellationToken) => Task.Delay(Duration.Ms(5 + (++tries * 7 % 23)), Time, cancellationToken);
+    internal Task BackOffAsync(CancellationToken cancellationToken) =>
+        Task.Delay(Duration.Ms(5 + (++tries * 7 % 23)), Time, cancellationToken);
 
     private static bool IsFlag(byte[] data) => data is [<= 1];
 
     private static byte Flag(bool on) => on ? (byte)1 : (byte)0;
 
-    private Task<byte[]> ReadAsync(byte[] command, Func<byte[], bool> isValid, CancellationToken cancellationToken) => RetryAsync(command, isValid, evenIfRefused: false, cancellationToken);
+    private Task<byte[]> ReadAsync(byte[] command, Func<byte[], bool> isValid, CancellationToken cancellationToken) =>
+        RetryAsync(command, isValid, evenIfRefused: false, cancellationToken);
 
     /// <summary>Every write here sets a value outright, so repeating one does no harm.</summary>
-    private Task<byte[]> WriteAsync(byte[] command, CancellationToken cancellationToken) => RetryAsync(command, null, evenIfRefused: false, cancellationToken);
+    private Task<byte[]> WriteAsync(byte[] command, CancellationToken cancellationToken) =>
+        RetryAsync(command, null, evenIfRefused: false, cancellationToken);
 
-    private async Task<byte[]> RetryAsync(byte[] command, Func<byte[], bool>? isValid, bool evenIfRefused, CancellationToken cancellationToken)
+    private async Task<byte[]> RetryAsync(
+        byte[] command,
+        Func<byte[], bool>? isValid,
+        bool evenIfRefused,
+        CancellationToken cancellationToken
+    )
     {
-        for (var patience = new Deadline(Time, options.Patience); ;)
+        for (var patience = new Deadline(Time, options.Patience); ; )
         {
             try
             {
                 return await Client.RequestAsync(command, isValid, urgent: false, cancellationToken);
             }
-            catch (DeviceException error) when (!patience.HasPassed && (evenIfRefused || error is not DeviceRefusedException))
+            catch (DeviceException error)
+                when (!patience.HasPassed && (evenIfRefused || error is not DeviceRefusedException))
             {
                 await BackOffAsync(cancellationToken);
             }

@@ -26,13 +26,16 @@ public sealed class MatTuner(ISerialLink link, TimeProvider time) : ITuner
     public Power PowerLimit => new(30);
 
     /// <summary>Takes the tuner out of the line. The radio must not transmit until this returns.</summary>
-    public Task BypassAsync(Frequency frequency, CancellationToken cancellationToken = default) => RunAsync(0x80, frequency, null, RecallTimeout, cancellationToken);
+    public Task BypassAsync(Frequency frequency, CancellationToken cancellationToken = default) =>
+        RunAsync(0x80, frequency, null, RecallTimeout, cancellationToken);
 
     /// <summary>Recalls the match stored for the frequency. The radio must not transmit until this returns.</summary>
-    public Task OnlineAsync(Frequency frequency, CancellationToken cancellationToken = default) => RunAsync(0x81, frequency, null, RecallTimeout, cancellationToken);
+    public Task OnlineAsync(Frequency frequency, CancellationToken cancellationToken = default) =>
+        RunAsync(0x81, frequency, null, RecallTimeout, cancellationToken);
 
     /// <summary>No document bounds a search, and a short timeout cuts good ones off, so only the key-down limit ends the wait.</summary>
-    public Task TuneAsync(Frequency frequency, ICarrier carrier, CancellationToken cancellationToken) => RunAsync(0x82, frequency, carrier, TimeSpan.FromHours(1), cancellationToken);
+    public Task TuneAsync(Frequency frequency, ICarrier carrier, CancellationToken cancellationToken) =>
+        RunAsync(0x82, frequency, carrier, TimeSpan.FromHours(1), cancellationToken);
 
     /// <inheritdoc/>
     public Task StandDownAsync(CancellationToken cancellationToken) => Task.CompletedTask;
@@ -48,7 +51,11 @@ public sealed class MatTuner(ISerialLink link, TimeProvider time) : ITuner
             try
             {
                 var usesOther = radio.Model.ReachesOtherVfo && await radio.GetSplitAsync(cancellationToken);
-                var frequency = await (usesOther ? radio.GetOtherFrequencyAsync(cancellationToken) : radio.GetFrequencyAsync(cancellationToken));
+                var frequency = await (
+                    usesOther
+                        ? radio.GetOtherFrequencyAsync(cancellationToken)
+                        : radio.GetFrequencyAsync(cancellationToken)
+                );
                 if (frequency.Hertz / 10_000 != recalled)
                 {
                     // The turn is held across the check, so that a tune cannot key the radio in between.
@@ -78,7 +85,13 @@ public sealed class MatTuner(ISerialLink link, TimeProvider time) : ITuner
             : throw new DeviceException($"the mAT-1500Pro cannot be told {frequency}");
     }
 
-    private async Task RunAsync(byte command, Frequency frequency, ICarrier? carrier, TimeSpan timeout, CancellationToken cancellationToken)
+    private async Task RunAsync(
+        byte command,
+        Frequency frequency,
+        ICarrier? carrier,
+        TimeSpan timeout,
+        CancellationToken cancellationToken
+    )
     {
         var request = Request(command, frequency);
         using var turn = await channel.TakeTurnAsync(cancellationToken);
@@ -94,22 +107,29 @@ public sealed class MatTuner(ISerialLink link, TimeProvider time) : ITuner
         {
             if (++sends > MostSends)
             {
-                throw new DeviceTimeoutException($"the tuner did not acknowledge {Hex.Format(request)}, sent {MostSends} times");
+                throw new DeviceTimeoutException(
+                    $"the tuner did not acknowledge {Hex.Format(request)}, sent {MostSends} times"
+                );
             }
 
             await channel.SendAsync(request, cancellationToken);
-        }
-        while (!await AwaitAsync(0x00, AcknowledgeTimeout, cancellationToken));
+        } while (!await AwaitAsync(0x00, AcknowledgeTimeout, cancellationToken));
 
         if (!await AwaitAsync(0x01, timeout, cancellationToken))
         {
-            throw new DeviceTimeoutException($"the tuner acknowledged {Hex.Format(request)}, but had not finished after {timeout.Text()}");
+            throw new DeviceTimeoutException(
+                $"the tuner acknowledged {Hex.Format(request)}, but had not finished after {timeout.Text()}"
+            );
         }
     }
 
     private async Task<bool> AwaitAsync(byte answer, TimeSpan timeout, CancellationToken cancellationToken)
     {
-        for (var deadline = new Deadline(time, timeout); await channel.ReadAsync(deadline, cancellationToken) is { } value;)
+        for (
+            var deadline = new Deadline(time, timeout);
+            await channel.ReadAsync(deadline, cancellationToken) is { } value;
+
+        )
         {
             if (value == answer)
             {

@@ -32,7 +32,10 @@ internal sealed class AntennaGrid(Frequency frequency)
             for (var i = 0; i < Loads.Length; i++)
             {
                 var load = Loads[i];
-                best = (best < 0 || misfits[i] < misfits[best]) && !chosen.Exists(other => AreAlike(load, other)) ? i : best;
+                best =
+                    (best < 0 || misfits[i] < misfits[best]) && !chosen.Exists(other => AreAlike(load, other))
+                        ? i
+                        : best;
             }
 
             chosen.Add(Loads[best]);
@@ -42,7 +45,8 @@ internal sealed class AntennaGrid(Frequency frequency)
     }
 
     /// <summary>Whether a match for one would leave an SWR under about 2.4 on the other.</summary>
-    private static bool AreAlike(Impedance a, Impedance b) => ((a.R - b.R) * (a.R - b.R)) + ((a.X - b.X) * (a.X - b.X)) < 0.8 * a.R * b.R;
+    private static bool AreAlike(Impedance a, Impedance b) =>
+        ((a.R - b.R) * (a.R - b.R)) + ((a.X - b.X) * (a.X - b.X)) < 0.8 * a.R * b.R;
 
     private static IEnumerable<Impedance> Rings()
     {
@@ -51,7 +55,9 @@ internal sealed class AntennaGrid(Frequency frequency)
             var points = (int)Math.Clamp(8 * (swr - (1 / swr)), 4, 96);
             for (var point = 0; point < points; point++)
             {
-                yield return Impedance.FromReflection(Complex.FromPolarCoordinates((swr - 1) / (swr + 1), 2 * Math.PI * (point + (swr % 1)) / points));
+                yield return Impedance.FromReflection(
+                    Complex.FromPolarCoordinates((swr - 1) / (swr + 1), 2 * Math.PI * (point + (swr % 1)) / points)
+                );
             }
         }
     }

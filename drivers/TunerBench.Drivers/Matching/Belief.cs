@@ -34,9 +34,7 @@ internal sealed class Belief
     private readonly double[] capacitors = new double[RelayParts.Count];
 
     public Belief(Frequency frequency, Impedance load)
-        : this(frequency.Radians, load, new double[Unknowns])
-    {
-    }
+        : this(frequency.Radians, load, new double[Unknowns]) { }
 
     private Belief(double radians, Impedance load, double[] errors)
     {
@@ -44,7 +42,8 @@ internal sealed class Belief
         for (var part = 0; part < RelayParts.Count; part++)
         {
             coils[part] = radians * RelayParts.Coils.Nominal[part] * (1 + (SpreadOf(part) * errors[FirstCoil + part]));
-            capacitors[part] = radians * RelayParts.Capacitors.Nominal[part] * (1 + (SpreadOf(part) * errors[FirstCapacitor + part]));
+            capacitors[part] =
+                radians * RelayParts.Capacitors.Nominal[part] * (1 + (SpreadOf(part) * errors[FirstCapacitor + part]));
         }
     }
 
@@ -58,7 +57,8 @@ internal sealed class Belief
     /// <summary>Each capacitor's susceptance as believed.</summary>
     public ReadOnlySpan<double> Capacitors => capacitors;
 
-    public Ladder LadderAt(RelaySetting setting) => new(RelayParts.Sum(coils, setting.L), RelayParts.Sum(capacitors, setting.C), setting.Side);
+    public Ladder LadderAt(RelaySetting setting) =>
+        new(RelayParts.Sum(coils, setting.L), RelayParts.Sum(capacitors, setting.C), setting.Side);
 
     public double Predict(RelaySetting setting) => LadderAt(setting).Reflection(Load);
 
@@ -147,8 +147,10 @@ internal sealed class Belief
         for (var part = 0; part < RelayParts.Count; part++)
         {
             int InCircuit(int code) => ((code | (1 << RelayParts.Switched)) >> part) & 1;
-            slopes[FirstCoil + part] = InCircuit(setting.L) * perOhm * radians * RelayParts.Coils.Nominal[part] * SpreadOf(part);
-            slopes[FirstCapacitor + part] = InCircuit(setting.C) * perSiemens * radians * RelayParts.Capacitors.Nominal[part] * SpreadOf(part);
+            slopes[FirstCoil + part] =
+                InCircuit(setting.L) * perOhm * radians * RelayParts.Coils.Nominal[part] * SpreadOf(part);
+            slopes[FirstCapacitor + part] =
+                InCircuit(setting.C) * perSiemens * radians * RelayParts.Capacitors.Nominal[part] * SpreadOf(part);
         }
 
         return slopes;

@@ -23,7 +23,10 @@ public sealed class MatchMemory
     /// <summary>Remembers a match in place of any other in its segment.</summary>
     public void Store(RememberedMatch match) => matches[(match.Antenna, match.Frequency.Hertz / 10_000)] = match;
 
-    internal RememberedMatch? Nearest(Frequency frequency, int antenna) => matches.Values
-        .Where(match => match.Antenna == antenna && Math.Abs(match.Frequency.Hertz - frequency.Hertz) <= frequency.Hertz * Reach)
-        .MinBy(match => Math.Abs(match.Frequency.Hertz - frequency.Hertz));
+    internal RememberedMatch? Nearest(Frequency frequency, int antenna) =>
+        matches
+            .Values.Where(match =>
+                match.Antenna == antenna && Math.Abs(match.Frequency.Hertz - frequency.Hertz) <= frequency.Hertz * Reach
+            )
+            .MinBy(match => Math.Abs(match.Frequency.Hertz - frequency.Hertz));
 }

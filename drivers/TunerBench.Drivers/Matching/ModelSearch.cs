@@ -55,8 +55,10 @@ internal sealed class ModelSearch : IMatchSearch
             (Best, BestReflection) = (reading.Setting, reading.Reflection);
         }
 
-        var memoryHolds = readings.Count == 1 && remembered is not null && BestSwr <= Math.Min(remembered.Swr.Ratio + 0.03, 1.5);
-        Next = memoryHolds || BestSwr <= GoodEnough || readings.Count == MostReadings ? null
+        var memoryHolds =
+            readings.Count == 1 && remembered is not null && BestSwr <= Math.Min(remembered.Swr.Ratio + 0.03, 1.5);
+        Next =
+            memoryHolds || BestSwr <= GoodEnough || readings.Count == MostReadings ? null
             : readings.Count < ProbeLoads.Length ? NextProbe()
             : NextJump();
     }
@@ -70,7 +72,11 @@ internal sealed class ModelSearch : IMatchSearch
         }
 
         var clipping = read.Forward >= DetectorWords.FullScale ? 0.2 * read.Reflection : 0;
-        return new(setting, Math.Min(read.Reflection, 1.05), 0.002 + (0.003 * read.Reflection) + (1.0 / read.Forward) + clipping);
+        return new(
+            setting,
+            Math.Min(read.Reflection, 1.05),
+            0.002 + (0.003 * read.Reflection) + (1.0 / read.Forward) + clipping
+        );
     }
 
     private RelaySetting NextProbe()

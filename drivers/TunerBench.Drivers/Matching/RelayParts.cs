@@ -40,7 +40,13 @@ internal sealed class RelayParts
 
     /// <summary>The codes whose nominal value is within the share of this one, and a few more on each side.</summary>
     public ReadOnlySpan<int> CodesAround(double value, double share) =>
-        codesByValue.AsSpan(Math.Max(0, PlaceOf(value * (1 - share)) - 6)..Math.Min(codesByValue.Length, PlaceOf(value * (1 + share)) + 6));
+        codesByValue.AsSpan(
+            Math.Max(0, PlaceOf(value * (1 - share)) - 6)..Math.Min(
+                codesByValue.Length,
+                PlaceOf(value * (1 + share)) + 6
+            )
+        );
 
-    private int PlaceOf(double value) => Array.BinarySearch(sortedValues, value) is var found && found < 0 ? ~found : found;
+    private int PlaceOf(double value) =>
+        Array.BinarySearch(sortedValues, value) is var found && found < 0 ? ~found : found;
 }

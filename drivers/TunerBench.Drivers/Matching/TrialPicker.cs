@@ -15,20 +15,31 @@ internal sealed class TrialPicker(Belief belief, RelaySetting? anchor)
     private readonly double[] coilDoubts = Doubts(belief.Coils);
     private readonly double[] capacitorDoubts = Doubts(belief.Capacitors);
 
-    public RelaySetting Pick() => new[] { Pick(CapacitorSide.Radio), Pick(CapacitorSide.Antenna) }.MinBy(pick => pick.Cost).Setting;
+    public RelaySetting Pick() =>
+        new[] { Pick(CapacitorSide.Radio), Pick(CapacitorSide.Antenna) }.MinBy(pick => pick.Cost).Setting;
 
     /// <summary>Half of a part's error is taken to be known from the fit.</summary>
-    private static double[] Doubts(ReadOnlySpan<double> parts) => [.. parts.ToArray().Select(part => Math.Pow(part * Belief.PartSpread, 2) / 2)];
+    private static double[] Doubts(ReadOnlySpan<double> parts) =>
+        [.. parts.ToArray().Select(part => Math.Pow(part * Belief.PartSpread, 2) / 2)];
 
     private (RelaySetting Setting, double Cost) Pick(CapacitorSide side)
     {
         var ideal = WithBestCapacitor(BestCoil(side), side);
         var here = Cost(ideal);
         // How fast reflected power grows with the square of an error in each part.
-        var perOhm = Math.Abs(Cost(ideal with { Coil = ideal.Coil + 1 }) + Cost(ideal with { Coil = ideal.Coil - 1 }) - (2 * here)) / 2;
-        var perSiemens = Math.Abs(Cost(ideal with { Capacitor = ideal.Capacitor + 1e-5 }) + Cost(ideal with { Capacitor = ideal.Capacitor - 1e-5 }) - (2 * here)) / 2e-10;
+        var perOhm =
+            Math.Abs(
+                Cost(ideal with { Coil = ideal.Coil + 1 }) + Cost(ideal with { Coil = ideal.Coil - 1 }) - (2 * here)
+            ) / 2;
+        var perSiemens =
+            Math.Abs(
+                Cost(ideal with { Capacitor = ideal.Capacitor + 1e-5 })
+                    + Cost(ideal with { Capacitor = ideal.Capacitor - 1e-5 })
+                    - (2 * here)
+            ) / 2e-10;
         double CoilDoubt(int code) => anchor is { } known ? RelayParts.SumSwitched(coilDoubts, code ^ known.L) : 0;
-        double CapacitorDoubt(int code) => anchor is { } known ? RelayParts.SumSwitched(capacitorDoubts, code ^ known.C) : 0;
+        double CapacitorDoubt(int code) =>
+            anchor is { } known ? RelayParts.SumSwitched(capacitorDoubts, code ^ known.C) : 0;
 
         var best = (Setting: default(RelaySetting), Cost: double.MaxValue);
         foreach (var l in Nearest(RelayParts.Coils, belief.Coils, ideal.Coil, CoilDoubt, CoilsTried))
@@ -45,7 +56,13 @@ internal sealed class TrialPicker(Belief belief, RelaySetting? anchor)
         return best;
     }
 
-    private List<int> Nearest(RelayParts bank, ReadOnlySpan<double> parts, double wanted, Func<int, double> doubt, int count)
+    private List<int> Nearest(
+        RelayParts bank,
+        ReadOnlySpan<double> parts,
+        double wanted,
+        Func<int, double> doubt,
+        int count
+    )
     {
         var kept = new PriorityQueue<int, double>(count + 1);
         foreach (var code in bank.CodesAround(wanted / belief.Radians, 0.06))
@@ -82,7 +99,15 @@ internal sealed class TrialPicker(Belief belief, RelaySetting? anchor)
     }
 
     private Ladder WithBestCapacitor(double coil, CapacitorSide side) =>
-        new(coil, Math.Clamp(Ladder.IdealCapacitor(coil, side, belief.Load), RelayParts.Sum(belief.Capacitors, 0), RelayParts.Sum(belief.Capacitors, AllRelays)), side);
+        new(
+            coil,
+            Math.Clamp(
+                Ladder.IdealCapacitor(coil, side, belief.Load),
+                RelayParts.Sum(belief.Capacitors, 0),
+                RelayParts.Sum(belief.Capacitors, AllRelays)
+            ),
+            side
+        );
 
     private double Cost(Ladder ladder) => ladder.Reflection(belief.Load) is var size ? size * size : 1;
 }

@@ -17,7 +17,8 @@ internal sealed class ByteChannel : IDisposable
         connection = new(link, bytes.Post, bytes.Fail);
     }
 
-    public AwaitableDisposable<IDisposable> TakeTurnAsync(CancellationToken cancellationToken) => oneRequest.LockAsync(cancellationToken);
+    public AwaitableDisposable<IDisposable> TakeTurnAsync(CancellationToken cancellationToken) =>
+        oneRequest.LockAsync(cancellationToken);
 
     /// <summary>Forgets what came before, since it cannot answer this, and sends the request in one write.</summary>
     public async ValueTask SendAsync(byte[] request, CancellationToken cancellationToken)
@@ -43,9 +44,11 @@ internal sealed class ByteChannel : IDisposable
     public async ValueTask DrainAsync(TimeSpan quiet, CancellationToken cancellationToken)
     {
         var limit = new Deadline(time, quiet * 10);
-        while (!limit.HasPassed && !connection.NeedsReopening && await bytes.TakeAsync(new(time, quiet), cancellationToken) is not null)
-        {
-        }
+        while (
+            !limit.HasPassed
+            && !connection.NeedsReopening
+            && await bytes.TakeAsync(new(time, quiet), cancellationToken) is not null
+        ) { }
     }
 
     public void Dispose() => connection.Dispose();

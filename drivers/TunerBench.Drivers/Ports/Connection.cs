@@ -4,7 +4,12 @@ namespace TunerBench.Drivers.Ports;
 /// One long-lived read on a link, with every deadline above it: some links ignore cancellation, and an abandoned read
 /// would swallow the next reply. A link that fails, or that has gone wholly quiet, is reopened by name.
 /// </summary>
-internal sealed class Connection(ISerialLink link, Action<byte> received, Action<LinkLostException> lost, Action? opened = null) : IDisposable
+internal sealed class Connection(
+    ISerialLink link,
+    Action<byte> received,
+    Action<LinkLostException> lost,
+    Action? opened = null
+) : IDisposable
 {
     /// <summary>An unplugged port can stay "open" without a word, so silence is the only sign.</summary>
     private const int SilencesBeforeReopening = 2;

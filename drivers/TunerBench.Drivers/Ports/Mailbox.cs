@@ -79,7 +79,10 @@ internal sealed class Mailbox<T>(TimeProvider time)
                 woken = (waiter = new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
             }
 
-            (timer ??= time.CreateTimer(Wake, this, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan)).Change(left, Timeout.InfiniteTimeSpan);
+            (timer ??= time.CreateTimer(Wake, this, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan)).Change(
+                left,
+                Timeout.InfiniteTimeSpan
+            );
             await woken;
         }
     }

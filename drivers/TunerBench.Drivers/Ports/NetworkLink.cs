@@ -48,14 +48,24 @@ internal sealed class NetworkLink(Uri address, int baud) : ISerialLink
             await opened.ConnectAsync(address.DnsSafeHost, address.Port, limit.Token);
             telnet ??= address.Scheme == "rfc2217" ? new(Send) : null;
             var ready = telnet?.Begin(baud) ?? Task.CompletedTask;
-            var into = received = Channel.CreateBounded<byte>(new BoundedChannelOptions(65_536) { FullMode = BoundedChannelFullMode.DropOldest });
+            var into = received = Channel.CreateBounded<byte>(
+                new BoundedChannelOptions(65_536) { FullMode = BoundedChannelFullMode.DropOldest }
+            );
             // The modem lines must be heard even when nobody reads bytes.
             new Thread(() => Receive(opened, into.Writer)) { IsBackground = true }.Start();
             await ready.WaitAsync(limit.Token);
         }
-        catch (Exception error) when (error is SocketException || (error is OperationCanceledException && !cancellationToken.IsCancellationRequested))
+        catch (Exception error)
+            when (error is SocketException
+                || (error is OperationCanceledException && !cancellationToken.IsCancellationRequested)
+            )
         {
-            throw new IOException(error is SocketException ? error.Message : opened.Connected ? "the other end does not speak RFC 2217; try tcp://" : "no answer", error);
+            throw new IOException(
+                error is SocketException ? error.Message
+                    : opened.Connected ? "the other end does not speak RFC 2217; try tcp://"
+                    : "no answer",
+                error
+            );
         }
     }
 

@@ -7,10 +7,18 @@ public static class Port
 {
     /// <summary>Opens <c>/dev/ttyUSB0</c>, <c>COM12</c>, <c>CNCA0</c>, <c>tcp://host:port</c> or <c>rfc2217://host:port</c>, with DTR and RTS low.</summary>
     /// <exception cref="InputException">It will not open; the message says what to try.</exception>
-    public static async Task<ISerialLink> OpenAsync(string name, int baud, CancellationToken cancellationToken = default)
+    public static async Task<ISerialLink> OpenAsync(
+        string name,
+        int baud,
+        CancellationToken cancellationToken = default
+    )
     {
-        ISerialLink link = NetworkAddress(name) is { } address ? new NetworkLink(address, baud)
-            : new SerialPortLink(OperatingSystem.IsWindows() ? WindowsPorts.OpenableName(name) : Path.GetFullPath(name), baud);
+        ISerialLink link = NetworkAddress(name) is { } address
+            ? new NetworkLink(address, baud)
+            : new SerialPortLink(
+                OperatingSystem.IsWindows() ? WindowsPorts.OpenableName(name) : Path.GetFullPath(name),
+                baud
+            );
         try
         {
             await link.ReopenAsync(cancellationToken);
@@ -24,9 +32,17 @@ public static class Port
     }
 
     /// <summary>Null for a local port. With no host, as in tcp://:4532, it is this machine.</summary>
-    internal static Uri? NetworkAddress(string name) => !name.Contains("://", StringComparison.Ordinal) ? null
-        : Uri.TryCreate(name.Replace("://:", "://127.0.0.1:", StringComparison.Ordinal), UriKind.Absolute, out var address) && address is { Scheme: "tcp" or "rfc2217", Port: >= 0 } ? address
-        : throw new InputException($"'{name}' is not a port. A network port looks like tcp://localhost:4532 or rfc2217://localhost:2217.");
+    internal static Uri? NetworkAddress(string name) =>
+        !name.Contains("://", StringComparison.Ordinal) ? null
+        : Uri.TryCreate(
+            name.Replace("://:", "://127.0.0.1:", StringComparison.Ordinal),
+            UriKind.Absolute,
+            out var address
+        ) && address is { Scheme: "tcp" or "rfc2217", Port: >= 0 }
+            ? address
+        : throw new InputException(
+            $"'{name}' is not a port. A network port looks like tcp://localhost:4532 or rfc2217://localhost:2217."
+        );
 
     private static string Advice(string name, IOException error)
     {
@@ -42,6 +58,11 @@ public static class Port
 
         var known = SerialPort.GetPortNames();
         var cause = OperatingSystem.IsWindows() ? error.Message.TrimEnd('.') : "there is no such port";
-        return $"{cause}. Check the cable, or start 'tunerbench serve' first. " + (known.Length > 0 ? $"This machine has: {string.Join(", ", known.Take(12))}." : "This machine lists no serial ports.");
+        return $"{cause}. Check the cable, or start 'tunerbench serve' first. "
+            + (
+                known.Length > 0
+                    ? $"This machine has: {string.Join(", ", known.Take(12))}."
+                    : "This machine lists no serial ports."
+            );
     }
 }

@@ -5,11 +5,31 @@ namespace TunerBench.Drivers.Ports;
 /// <summary>The client's side of Telnet's com port option (RFC 2217), with no I/O of its own.</summary>
 internal sealed class Rfc2217Client(Action<byte[]> send) : IModemLines
 {
-    private const byte Se = 240, Sb = 250, Will = 251, Wont = 252, Do = 253, Dont = 254, Iac = 255;
-    private const byte Binary = 0, SuppressGoAhead = 3, ComPort = 44;
-    private const byte SetBaud = 1, SetDataSize = 2, SetParity = 3, SetStopSize = 4, SetControl = 5, NotifyModemState = 7, SetModemMask = 11, ServerOffset = 100;
+    private const byte Se = 240,
+        Sb = 250,
+        Will = 251,
+        Wont = 252,
+        Do = 253,
+        Dont = 254,
+        Iac = 255;
+    private const byte Binary = 0,
+        SuppressGoAhead = 3,
+        ComPort = 44;
+    private const byte SetBaud = 1,
+        SetDataSize = 2,
+        SetParity = 3,
+        SetStopSize = 4,
+        SetControl = 5,
+        NotifyModemState = 7,
+        SetModemMask = 11,
+        ServerOffset = 100;
 
-    private static readonly (ModemLine Line, int Bit)[] Inputs = [(ModemLine.Cts, 0x10), (ModemLine.Dsr, 0x20), (ModemLine.Dcd, 0x80)];
+    private static readonly (ModemLine Line, int Bit)[] Inputs =
+    [
+        (ModemLine.Cts, 0x10),
+        (ModemLine.Dsr, 0x20),
+        (ModemLine.Dcd, 0x80),
+    ];
 
     private readonly List<byte> command = [];
     private readonly bool[] levels = new bool[5];
@@ -18,14 +38,31 @@ internal sealed class Rfc2217Client(Action<byte[]> send) : IModemLines
 
     public event Action<ModemLine, bool>? Changed;
 
-    public static byte[] Escape(ReadOnlySpan<byte> bytes) => [.. bytes.ToArray().SelectMany(value => Enumerable.Repeat(value, value == Iac ? 2 : 1))];
+    public static byte[] Escape(ReadOnlySpan<byte> bytes) =>
+        [.. bytes.ToArray().SelectMany(value => Enumerable.Repeat(value, value == Iac ? 2 : 1))];
 
     /// <summary>Starts a connection. The task ends when the server has confirmed the settings.</summary>
     public Task Begin(int rate)
     {
         (baud, ready) = (rate, new(TaskCreationOptions.RunContinuationsAsynchronously));
         command.Clear();
-        send([Iac, Will, ComPort, Iac, Will, Binary, Iac, Do, Binary, Iac, Will, SuppressGoAhead, Iac, Do, SuppressGoAhead]);
+        send([
+            Iac,
+            Will,
+            ComPort,
+            Iac,
+            Will,
+            Binary,
+            Iac,
+            Do,
+            Binary,
+            Iac,
+            Will,
+            SuppressGoAhead,
+            Iac,
+            Do,
+            SuppressGoAhead,
+        ]);
         return ready.Task;
     }
 
@@ -33,12 +70,15 @@ internal sealed class Rfc2217Client(Action<byte[]> send) : IModemLines
 
     public void Drive(ModemLine line, bool asserted)
     {
-        Request(SetControl, (line, asserted) switch
-        {
-            (ModemLine.Dtr, _) => asserted ? (byte)8 : (byte)9,
-            (ModemLine.Rts, _) => asserted ? (byte)11 : (byte)12,
-            _ => throw new ArgumentOutOfRangeException(nameof(line), line, "Only RTS and DTR are outputs."),
-        });
+        Request(
+            SetControl,
+            (line, asserted) switch
+            {
+                (ModemLine.Dtr, _) => asserted ? (byte)8 : (byte)9,
+                (ModemLine.Rts, _) => asserted ? (byte)11 : (byte)12,
+                _ => throw new ArgumentOutOfRangeException(nameof(line), line, "Only RTS and DTR are outputs."),
+            }
+        );
         levels[(int)line] = asserted;
     }
 
@@ -78,7 +118,8 @@ internal sealed class Rfc2217Client(Action<byte[]> send) : IModemLines
     }
 
     /// <summary>An IAC that is part of the value is doubled, so only an odd run of them ends it.</summary>
-    private bool EndsSubnegotiation() => command[^1] == Se && command.SkipLast(1).Reverse().TakeWhile(value => value == Iac).Count() % 2 == 1;
+    private bool EndsSubnegotiation() =>
+        command[^1] == Se && command.SkipLast(1).Reverse().TakeWhile(value => value == Iac).Count() % 2 == 1;
 
     /// <summary>The rate goes last, so that its confirmation means that everything else is done.</summary>
     private void Configure()

@@ -26,7 +26,6 @@ internal sealed class SerialPortLink(string name, int baud) : ISerialLink, IMode
                 (watcher = new(WatchLines) { IsBackground = true, Priority = ThreadPriority.Highest }).Start();
             }
         }
-
         remove => changed -= value;
     }
 
@@ -62,7 +61,12 @@ internal sealed class SerialPortLink(string name, int baud) : ISerialLink, IMode
     {
         Close();
         // The system raises DTR and RTS on opening, and either may be wired to PTT. Open lowers them at once.
-        var opened = new SerialPort(name, baud) { DtrEnable = false, RtsEnable = false, WriteTimeout = 1000 };
+        var opened = new SerialPort(name, baud)
+        {
+            DtrEnable = false,
+            RtsEnable = false,
+            WriteTimeout = 1000,
+        };
         Guard(() =>
         {
             opened.Open();
@@ -73,21 +77,27 @@ internal sealed class SerialPortLink(string name, int baud) : ISerialLink, IMode
         return ValueTask.CompletedTask;
     }
 
-    public bool IsAsserted(ModemLine line) => Guard(() => line switch
-    {
-        ModemLine.Rts => Port.RtsEnable,
-        ModemLine.Dtr => Port.DtrEnable,
-        ModemLine.Cts => Port.CtsHolding,
-        ModemLine.Dsr => Port.DsrHolding,
-        _ => Port.CDHolding,
-    });
+    public bool IsAsserted(ModemLine line) =>
+        Guard(() =>
+            line switch
+            {
+                ModemLine.Rts => Port.RtsEnable,
+                ModemLine.Dtr => Port.DtrEnable,
+                ModemLine.Cts => Port.CtsHolding,
+                ModemLine.Dsr => Port.DsrHolding,
+                _ => Port.CDHolding,
+            }
+        );
 
-    public void Drive(ModemLine line, bool asserted) => Guard(() => line switch
-    {
-        ModemLine.Rts => Port.RtsEnable = asserted,
-        ModemLine.Dtr => Port.DtrEnable = asserted,
-        _ => throw new NotSupportedException("Only RTS and DTR are outputs."),
-    });
+    public void Drive(ModemLine line, bool asserted) =>
+        Guard(() =>
+            line switch
+            {
+                ModemLine.Rts => Port.RtsEnable = asserted,
+                ModemLine.Dtr => Port.DtrEnable = asserted,
+                _ => throw new NotSupportedException("Only RTS and DTR are outputs."),
+            }
+        );
 
     public void Dispose()
     {

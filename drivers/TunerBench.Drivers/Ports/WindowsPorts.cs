@@ -15,20 +15,24 @@ internal static partial class WindowsPorts
 
     /// <summary>com0com calls the two ends of pair N \Device\com0com1N and \Device\com0com2N, whatever their port names.</summary>
     public static List<(string Near, string Far)> PairsIn(IReadOnlyDictionary<string, string> deviceMap) =>
-    [
-        .. from a in deviceMap
-           where a.Key.StartsWith(SideA, StringComparison.OrdinalIgnoreCase)
-           from b in deviceMap
-           where b.Key.Equals(SideB + a.Key[SideA.Length..], StringComparison.OrdinalIgnoreCase)
-           orderby a.Key.Length, a.Key.ToUpperInvariant()
-           select (a.Value, b.Value),
-    ];
+        [
+            .. from a in deviceMap
+            where a.Key.StartsWith(SideA, StringComparison.OrdinalIgnoreCase)
+            from b in deviceMap
+            where b.Key.Equals(SideB + a.Key[SideA.Length..], StringComparison.OrdinalIgnoreCase)
+            orderby a.Key.Length, a.Key.ToUpperInvariant()
+            select (a.Value, b.Value),
+        ];
 
     /// <summary>
     /// The name to give SerialPort, which opens only COM and a number. Any other port, such as CNCA0, is given such a
     /// name by <paramref name="define"/>, far above the numbers that Windows hands out.
     /// </summary>
-    public static string OpenableName(string given, IReadOnlyDictionary<string, string> deviceMap, Action<string, string> define)
+    public static string OpenableName(
+        string given,
+        IReadOnlyDictionary<string, string> deviceMap,
+        Action<string, string> define
+    )
     {
         var name = given.Replace(@"\\.\", "", StringComparison.Ordinal).TrimEnd(':').ToUpperInvariant();
         var ports = deviceMap.OrderBy(port => port.Key, StringComparer.Ordinal).ToList();
@@ -44,13 +48,15 @@ internal static partial class WindowsPorts
 
     [SupportedOSPlatform("windows")]
     public static string OpenableName(string given) => OpenableName(given, DeviceMap(), (alias, device) =>
-    {
-        const uint RawTargetPathWithoutBroadcast = 0x1 | 0x8;
-        if (!DefineDosDevice(RawTargetPathWithoutBroadcast, alias, device))
         {
-            throw new InputException($"Cannot open {given}: {Marshal.GetLastPInvokeErrorMessage()} Give it a COM name with com0com's setupc.");
-        }
-    });
+            const uint RawTargetPathWithoutBroadcast = 0x1 | 0x8;
+            if (!DefineDosDevice(RawTargetPathWithoutBroadcast, alias, device))
+            {
+                throw new InputException(
+                    $"Cannot open {given}: {Marshal.GetLastPInvokeErrorMessage()} Give it a COM name with com0com's setupc."
+                );
+            }
+        });
 
     [SupportedOSPlatform("windows")]
     private static Dictionary<string, string> DeviceMap()
@@ -59,7 +65,12 @@ internal static partial class WindowsPorts
         return key?.GetValueNames().ToDictionary(device => device, device => $"{key.GetValue(device)}") ?? [];
     }
 
-    [LibraryImport("kernel32.dll", EntryPoint = "DefineDosDeviceW", StringMarshalling = StringMarshalling.Utf16, SetLastError = true)]
+    [LibraryImport(
+        "kernel32.dll",
+        EntryPoint = "DefineDosDeviceW",
+        StringMarshalling = StringMarshalling.Utf16,
+        SetLastError = true
+    )]
     [return: MarshalAs(UnmanagedType.Bool)]
     private static partial bool DefineDosDevice(uint flags, string name, string target);
 }

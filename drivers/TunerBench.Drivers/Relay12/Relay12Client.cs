@@ -47,7 +47,11 @@ internal sealed class Relay12Client(ISerialLink link, TimeProvider time) : IDisp
             }
             catch (DeviceException error) when (tries < MostTries)
             {
-                await (error is LinkLostException ? Task.Delay(Quiet, time, cancellationToken) : channel.DrainAsync(Quiet, cancellationToken).AsTask());
+                await (
+                    error is LinkLostException
+                        ? Task.Delay(Quiet, time, cancellationToken)
+                        : channel.DrainAsync(Quiet, cancellationToken).AsTask()
+                );
             }
         }
     }
@@ -58,7 +62,10 @@ internal sealed class Relay12Client(ISerialLink link, TimeProvider time) : IDisp
     {
         var deadline = new Deadline(time, ReplyTimeout);
         async ValueTask<int> NextAsync() =>
-            await channel.ReadAsync(deadline, cancellationToken) ?? throw new DeviceTimeoutException($"the tuner did not answer mode {mode:X2} within {ReplyTimeout.Text()}");
+            await channel.ReadAsync(deadline, cancellationToken)
+            ?? throw new DeviceTimeoutException(
+                $"the tuner did not answer mode {mode:X2} within {ReplyTimeout.Text()}"
+            );
 
         var lastThree = 0;
         while (lastThree is not (0xFEFEFB or 0xFEFEFD))

@@ -39,16 +39,20 @@ public sealed class Relay12Tuner(ISerialLink link, TimeProvider time) : ITuner
     public Power PowerLimit => new(30);
 
     /// <summary>The bench's benchmark swaps in another search, to compare them on equal terms.</summary>
-    internal Func<Frequency, RememberedMatch?, IMatchSearch> NewSearch { get; set; } = (frequency, remembered) => new ModelSearch(frequency, remembered);
+    internal Func<Frequency, RememberedMatch?, IMatchSearch> NewSearch { get; set; } =
+        (frequency, remembered) => new ModelSearch(frequency, remembered);
 
     /// <summary>Checks that the tuner answers.</summary>
-    public Task PingAsync(CancellationToken cancellationToken = default) => SendAsync(Relay12Client.Hi, cancellationToken);
+    public Task PingAsync(CancellationToken cancellationToken = default) =>
+        SendAsync(Relay12Client.Hi, cancellationToken);
 
     /// <summary>Switches the relays and waits for them. Never call it above <see cref="PowerLimit"/>.</summary>
-    public Task LoadAsync(RelaySetting setting, CancellationToken cancellationToken = default) => LoadAsync(setting, Settling, cancellationToken);
+    public Task LoadAsync(RelaySetting setting, CancellationToken cancellationToken = default) =>
+        LoadAsync(setting, Settling, cancellationToken);
 
     /// <summary>Reads the four voltages.</summary>
-    public Task<DetectorWords> ReadDetectorAsync(CancellationToken cancellationToken = default) => SendAsync(Relay12Client.SendAdc, cancellationToken);
+    public Task<DetectorWords> ReadDetectorAsync(CancellationToken cancellationToken = default) =>
+        SendAsync(Relay12Client.SendAdc, cancellationToken);
 
     /// <inheritdoc/>
     public async Task TuneAsync(Frequency frequency, ICarrier carrier, CancellationToken cancellationToken)
@@ -72,13 +76,19 @@ public sealed class Relay12Tuner(ISerialLink link, TimeProvider time) : ITuner
     }
 
     /// <inheritdoc/>
-    public Task StandDownAsync(CancellationToken cancellationToken) => SendAsync(Relay12Client.TuneOff, cancellationToken);
+    public Task StandDownAsync(CancellationToken cancellationToken) =>
+        SendAsync(Relay12Client.TuneOff, cancellationToken);
 
     /// <inheritdoc/>
     public void Dispose() => client.Dispose();
 
     /// <summary>One reading at a setting. Null when the detector has too little RF to say anything.</summary>
-    internal async Task<DetectorWords?> MeasureAsync(RelaySetting setting, TimeSpan settling, ICarrier carrier, CancellationToken cancellationToken)
+    internal async Task<DetectorWords?> MeasureAsync(
+        RelaySetting setting,
+        TimeSpan settling,
+        ICarrier carrier,
+        CancellationToken cancellationToken
+    )
     {
         if (setting != loaded)
         {
@@ -90,13 +100,17 @@ public sealed class Relay12Tuner(ISerialLink link, TimeProvider time) : ITuner
         {
             Readings++;
             words = await ReadDetectorAsync(cancellationToken);
-        }
-        while (words.Forward >= DetectorWords.FullScale && await carrier.HalveAsync(cancellationToken));
+        } while (words.Forward >= DetectorWords.FullScale && await carrier.HalveAsync(cancellationToken));
 
         return words.Forward >= WeakestForward ? words : null;
     }
 
-    private async Task RunAsync(IMatchSearch search, TimeSpan settling, ICarrier carrier, CancellationToken cancellationToken)
+    private async Task RunAsync(
+        IMatchSearch search,
+        TimeSpan settling,
+        ICarrier carrier,
+        CancellationToken cancellationToken
+    )
     {
         var heardRf = false;
         while (search.Next is { } trial)
@@ -113,13 +127,19 @@ public sealed class Relay12Tuner(ISerialLink link, TimeProvider time) : ITuner
 
         if (!heardRf)
         {
-            throw new DeviceException("the tuner's detector saw too little RF at every setting; the radio may be folding back, or the tuner is not in the line");
+            throw new DeviceException(
+                "the tuner's detector saw too little RF at every setting; the radio may be folding back, or the tuner is not in the line"
+            );
         }
     }
 
     private async Task LoadAsync(RelaySetting setting, TimeSpan settling, CancellationToken cancellationToken)
     {
-        await client.RequestAsync(Relay12Client.LoadRelays, Relay12Client.RelayBytes(setting, Antenna, C1IsOnRadioSide), cancellationToken);
+        await client.RequestAsync(
+            Relay12Client.LoadRelays,
+            Relay12Client.RelayBytes(setting, Antenna, C1IsOnRadioSide),
+            cancellationToken
+        );
         loaded = setting;
         await Task.Delay(settling, time, cancellationToken);
     }

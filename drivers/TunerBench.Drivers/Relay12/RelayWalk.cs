@@ -38,13 +38,27 @@ public sealed class RelayWalk(Relay12Tuner tuner) : ITuner
 
         await tuner.PingAsync(cancellationToken);
         await carrier.StartAsync(cancellationToken);
-        foreach (var (name, l, c) in Enumerable.Range(0, 2 * RelayParts.Switched).Select(relay => relay < 12 ? ($"L{relay + 1}", 1 << relay, 0) : ($"C{relay - 11}", 0, 1 << (relay - 12))))
+        foreach (
+            var (name, l, c) in Enumerable
+                .Range(0, 2 * RelayParts.Switched)
+                .Select(relay =>
+                    relay < 12 ? ($"L{relay + 1}", 1 << relay, 0) : ($"C{relay - 11}", 0, 1 << (relay - 12))
+                )
+        )
         {
             RelaySetting On(RelaySetting off) => off with { L = off.L | l, C = off.C | c };
             // A rise is looked for, from a low reflection, where the detector is quietest.
-            var off = Companions.SelectMany(companion => Enum.GetValues<CapacitorSide>().Select(side => new RelaySetting(0, companion & ~c, side)))
-                .MaxBy(setting => (nominal.Predict(On(setting)) - nominal.Predict(setting)) / (0.5 + nominal.Predict(setting)));
-            if (Math.Abs(await ReadAsync(On(off)) - await ReadAsync(off)) < (nominal.Predict(On(off)) - nominal.Predict(off)) / 3)
+            var off = Companions
+                .SelectMany(companion =>
+                    Enum.GetValues<CapacitorSide>().Select(side => new RelaySetting(0, companion & ~c, side))
+                )
+                .MaxBy(setting =>
+                    (nominal.Predict(On(setting)) - nominal.Predict(setting)) / (0.5 + nominal.Predict(setting))
+                );
+            if (
+                Math.Abs(await ReadAsync(On(off)) - await ReadAsync(off))
+                < (nominal.Predict(On(off)) - nominal.Predict(off)) / 3
+            )
             {
                 stuck.Add(name);
             }
@@ -58,7 +72,5 @@ public sealed class RelayWalk(Relay12Tuner tuner) : ITuner
     public Task StandDownAsync(CancellationToken cancellationToken) => tuner.StandDownAsync(cancellationToken);
 
     /// <summary>Leaves the tuner open, since it is only borrowed.</summary>
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 }

@@ -60,8 +60,14 @@ internal sealed class Carrier(IcomRadio radio, RadioSetup setup, ITuner tuner, A
         for (var readings = 0; readings < MostSwrReadings; readings++)
         {
             await Task.Delay(SwrInterval, radio.Time, cancellationToken);
-            var counts = new[] { await radio.ReadSwrCountAsync(cancellationToken), await radio.ReadSwrCountAsync(cancellationToken) };
-            var hasRf = (await radio.ReadPowerAsync(cancellationToken)).Watts > 0 && (await radio.ReadPowerAsync(cancellationToken)).Watts > 0;
+            var counts = new[]
+            {
+                await radio.ReadSwrCountAsync(cancellationToken),
+                await radio.ReadSwrCountAsync(cancellationToken),
+            };
+            var hasRf =
+                (await radio.ReadPowerAsync(cancellationToken)).Watts > 0
+                && (await radio.ReadPowerAsync(cancellationToken)).Watts > 0;
             await SeesRfAsync(cancellationToken);
             if (hasRf && counts.All(count => Math.Abs(count - earlier) <= 2))
             {
@@ -85,7 +91,11 @@ internal sealed class Carrier(IcomRadio radio, RadioSetup setup, ITuner tuner, A
                 await radio.SetTransmittingOnceAsync(true, cancellationToken);
                 return;
             }
-            catch (DeviceException error) when (error is DeviceTimeoutException or CorruptReplyException && sent < MostKeyCommands && !radio.Client.LinkLooksDead)
+            catch (DeviceException error)
+                when (error is DeviceTimeoutException or CorruptReplyException
+                    && sent < MostKeyCommands
+                    && !radio.Client.LinkLooksDead
+                )
             {
                 if (await radio.IsTransmittingAsync(cancellationToken))
                 {
@@ -102,9 +112,14 @@ internal sealed class Carrier(IcomRadio radio, RadioSetup setup, ITuner tuner, A
         {
             // Each alarm is read twice, since one damaged reading should not end a tune.
             var power = await radio.ReadPowerOnceAsync(cancellationToken);
-            if (power.Watts > tuner.PowerLimit.Watts && (power = await radio.ReadPowerOnceAsync(cancellationToken)).Watts > tuner.PowerLimit.Watts)
+            if (
+                power.Watts > tuner.PowerLimit.Watts
+                && (power = await radio.ReadPowerOnceAsync(cancellationToken)).Watts > tuner.PowerLimit.Watts
+            )
             {
-                throw new DeviceException($"the radio put out {power}, and the tuner may get {tuner.PowerLimit} at most");
+                throw new DeviceException(
+                    $"the radio put out {power}, and the tuner may get {tuner.PowerLimit} at most"
+                );
             }
 
             if (power.Watts > 0)
@@ -113,11 +128,18 @@ internal sealed class Carrier(IcomRadio radio, RadioSetup setup, ITuner tuner, A
                 return true;
             }
 
-            trouble = await radio.IsTransmittingOnceAsync(cancellationToken) || await radio.IsTransmittingOnceAsync(cancellationToken)
-                ? "the radio is keyed, but makes no RF"
-                : throw new DeviceException("the radio is not transmitting: it ignored the key command, or unkeyed itself");
+            trouble =
+                await radio.IsTransmittingOnceAsync(cancellationToken)
+                || await radio.IsTransmittingOnceAsync(cancellationToken)
+                    ? "the radio is keyed, but makes no RF"
+                    : throw new DeviceException(
+                        "the radio is not transmitting: it ignored the key command, or unkeyed itself"
+                    );
         }
-        catch (DeviceException error) when (error is DeviceTimeoutException or CorruptReplyException or DeviceRefusedException && !radio.Client.LinkLooksDead)
+        catch (DeviceException error)
+            when (error is DeviceTimeoutException or CorruptReplyException or DeviceRefusedException
+                && !radio.Client.LinkLooksDead
+            )
         {
             trouble = $"the carrier cannot be watched: {error.Message}";
         }

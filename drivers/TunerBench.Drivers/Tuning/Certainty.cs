@@ -7,7 +7,11 @@ internal sealed class Certainty(TuneOptions options)
     private const int MostWrites = 4;
 
     /// <summary>Three alike in a row: two can be damaged in the same way more often than a transmitter should be trusted to.</summary>
-    public static async Task<T> ReadAsync<T>(string what, Func<CancellationToken, Task<T>> read, CancellationToken cancellationToken)
+    public static async Task<T> ReadAsync<T>(
+        string what,
+        Func<CancellationToken, Task<T>> read,
+        CancellationToken cancellationToken
+    )
         where T : struct
     {
         var (last, run) = (default(T), 0);
@@ -25,7 +29,13 @@ internal sealed class Certainty(TuneOptions options)
     }
 
     /// <summary>Returns whether it had to write.</summary>
-    public async Task<bool> EnsureAsync<T>(string what, T wanted, Func<CancellationToken, Task<T>> read, Func<T, CancellationToken, Task> write, CancellationToken cancellationToken)
+    public async Task<bool> EnsureAsync<T>(
+        string what,
+        T wanted,
+        Func<CancellationToken, Task<T>> read,
+        Func<T, CancellationToken, Task> write,
+        CancellationToken cancellationToken
+    )
         where T : struct
     {
         for (var writes = 0; ; writes++)

@@ -38,7 +38,9 @@ internal sealed class RadioSetup
             internalTuner = await Certainty.ReadAsync("internal tuner", radio.GetInternalTunerAsync, cancellationToken);
             split = await Certainty.ReadAsync("split", radio.GetSplitAsync, cancellationToken);
             level = await Certainty.ReadAsync("power", radio.GetPowerLevelAsync, cancellationToken);
-            antenna = radio.Model.HasAntennaSwitch ? await Certainty.ReadAsync("antenna", radio.GetAntennaAsync, cancellationToken) : null;
+            antenna = radio.Model.HasAntennaSwitch
+                ? await Certainty.ReadAsync("antenna", radio.GetAntennaAsync, cancellationToken)
+                : null;
             await vfos.SaveAsync(split, cancellationToken);
             return (split ? vfos.Other : vfos.Selected)!.Value.Frequency;
         }
@@ -52,21 +54,31 @@ internal sealed class RadioSetup
     {
         static VfoState Carrying(VfoState vfo) => vfo with { Mode = new(CarrierMode) };
         CarrierLevel = radio.Model.LevelFor(power);
-        var (selected, other) = split ? (vfos.Selected!.Value, Carrying(vfos.Other!.Value)) : (Carrying(vfos.Selected!.Value), vfos.Other);
-        await SettleAsync(
-            async () => await EnsureLevelAsync(CarrierLevel, cancellationToken)
-                | await EnsureSwitchesAsync(internalTunerOn: false, cancellationToken)
-                | await vfos.EnsureAsync(selected, other, cancellationToken));
+        var (selected, other) = split
+            ? (vfos.Selected!.Value, Carrying(vfos.Other!.Value))
+            : (Carrying(vfos.Selected!.Value), vfos.Other);
+        await SettleAsync(async () =>
+            await EnsureLevelAsync(CarrierLevel, cancellationToken)
+            | await EnsureSwitchesAsync(internalTunerOn: false, cancellationToken)
+            | await vfos.EnsureAsync(selected, other, cancellationToken)
+        );
         vfos.Rewritten.Clear();
     }
 
     /// <summary>Throws if a switch that the SWR reading depends on has moved under the carrier.</summary>
     public async Task CheckUndisturbedAsync(CancellationToken cancellationToken)
     {
-        static async Task<bool> DiffersAsync<T>(T wanted, Func<CancellationToken, Task<T>> read, CancellationToken token)
+        static async Task<bool> DiffersAsync<T>(
+            T wanted,
+            Func<CancellationToken, Task<T>> read,
+            CancellationToken token
+        )
             where T : struct => !wanted.Equals(await read(token)) && !wanted.Equals(await read(token));
-        if (await DiffersAsync(false, radio.GetInternalTunerAsync, cancellationToken) || await DiffersAsync(split, radio.GetSplitAsync, cancellationToken)
-            || (antenna is { } socket && await DiffersAsync(socket, radio.GetAntennaAsync, cancellationToken)))
+        if (
+            await DiffersAsync(false, radio.GetInternalTunerAsync, cancellationToken)
+            || await DiffersAsync(split, radio.GetSplitAsync, cancellationToken)
+            || (antenna is { } socket && await DiffersAsync(socket, radio.GetAntennaAsync, cancellationToken))
+        )
         {
             throw new DeviceException("the radio's antenna, split or internal tuner was changed during the tune");
         }
@@ -75,7 +87,8 @@ internal sealed class RadioSetup
     /// <summary>Known after the restore: whether this frequency had been left during the tune.</summary>
     public bool Left(Frequency frequency) => vfos.Rewritten.Contains(frequency);
 
-    public Task LowerAsync(int lowerLevel, CancellationToken cancellationToken) => EnsureLevelAsync(CarrierLevel = lowerLevel, cancellationToken);
+    public Task LowerAsync(int lowerLevel, CancellationToken cancellationToken) =>
+        EnsureLevelAsync(CarrierLevel = lowerLevel, cancellationToken);
 
     /// <summary>Power comes back last, so that a command which damage turns into a key-down meets only the tuning power.</summary>
     public async Task RestoreAsync(Func<Task> ensureReceiving, CancellationToken cancellationToken)
@@ -91,10 +104,11 @@ internal sealed class RadioSetup
             {
                 var wrote = await EnsureSwitchesAsync(internalTuner, cancellationToken);
                 await ensureReceiving();
-                return wrote | await vfos.EnsureAsync(selected, vfos.Other, cancellationToken) | await EnsureLevelAsync(level, cancellationToken);
+                return wrote
+                    | await vfos.EnsureAsync(selected, vfos.Other, cancellationToken)
+                    | await EnsureLevelAsync(level, cancellationToken);
             });
-        }
-        while (vfos.DropMarker());
+        } while (vfos.DropMarker());
     }
 
     /// <summary>
@@ -106,7 +120,11 @@ internal sealed class RadioSetup
         for (var passes = 1; passes <= MostPasses; passes++)
         {
             var (mishaps, misread) = (radio.Client.Mishaps, radio.Client.ReadsTakenForWrites);
-            if (!await pass() && misread == radio.Client.ReadsTakenForWrites && (mishaps == radio.Client.Mishaps || passes >= 3))
+            if (
+                !await pass()
+                && misread == radio.Client.ReadsTakenForWrites
+                && (mishaps == radio.Client.Mishaps || passes >= 3)
+            )
             {
                 return;
             }
@@ -119,9 +137,24 @@ internal sealed class RadioSetup
         certainty.EnsureAsync("power", wanted, radio.GetPowerLevelAsync, radio.SetPowerLevelAsync, cancellationToken);
 
     private async Task<bool> EnsureSwitchesAsync(bool internalTunerOn, CancellationToken cancellationToken) =>
-        await certainty.EnsureAsync("internal tuner", internalTunerOn, radio.GetInternalTunerAsync, radio.SetInternalTunerAsync, cancellationToken)
+        await certainty.EnsureAsync(
+            "internal tuner",
+            internalTunerOn,
+            radio.GetInternalTunerAsync,
+            radio.SetInternalTunerAsync,
+            cancellationToken
+        )
         | await certainty.EnsureAsync("split", split, radio.GetSplitAsync, SetSplitAsync, cancellationToken)
-        | (antenna is { } socket && await certainty.EnsureAsync("antenna", socket, radio.GetAntennaAsync, radio.SetAntennaAsync, cancellationToken));
+        | (
+            antenna is { } socket
+            && await certainty.EnsureAsync(
+                "antenna",
+                socket,
+                radio.GetAntennaAsync,
+                radio.SetAntennaAsync,
+                cancellationToken
+            )
+        );
 
     private async Task SetSplitAsync(bool on, CancellationToken cancellationToken)
     {

@@ -59,7 +59,10 @@ internal sealed class Recovery(IcomRadio radio, TuneOptions options)
         }
 
         nextWakeUp = new(radio.Time, WakeInterval);
-        while (!options.Without.HasFlag(Safeguards.Restore) && await TryAsync(() => setup.RestoreAsync(EnsureReceivingAsync, default)) is { } failure)
+        while (
+            !options.Without.HasFlag(Safeguards.Restore)
+            && await TryAsync(() => setup.RestoreAsync(EnsureReceivingAsync, default)) is { } failure
+        )
         {
             if (giveUp.HasPassed)
             {
@@ -69,7 +72,9 @@ internal sealed class Recovery(IcomRadio radio, TuneOptions options)
             await PauseAsync(failure);
         }
 
-        return setup.MayHaveLostASetting ? "one of the radio's settings may have changed before it could be saved" : null;
+        return setup.MayHaveLostASetting
+            ? "one of the radio's settings may have changed before it could be saved"
+            : null;
     }
 
     /// <summary>Nothing that an attempt throws may end the loop that repeats it.</summary>

@@ -17,7 +17,8 @@ public sealed record TuneOptions
 
     internal Safeguards Without { get; init; }
 
-    internal TimeSpan UnkeyReserve => Duration.Min(MaxKeyDown / 2, Duration.Ms(Math.Clamp(MaxKeyDown.TotalMilliseconds / 5, 500, 4000)));
+    internal TimeSpan UnkeyReserve =>
+        Duration.Min(MaxKeyDown / 2, Duration.Ms(Math.Clamp(MaxKeyDown.TotalMilliseconds / 5, 500, 4000)));
 }
 
 /// <summary>The bench's own tests take these away one at a time, to prove that the fault sweep notices.</summary>

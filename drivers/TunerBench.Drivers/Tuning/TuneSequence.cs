@@ -30,12 +30,20 @@ public sealed class TuneSequence(IcomRadio radio, ITuner tuner, TuneOptions? opt
         {
             if (await Certainty.ReadAsync("PTT", radio.IsTransmittingAsync, cancellationToken))
             {
-                return new() { Error = "the radio is already transmitting, so the tune did not start", Restored = true };
+                return new()
+                {
+                    Error = "the radio is already transmitting, so the tune did not start",
+                    Restored = true,
+                };
             }
         }
         catch (Exception error) when (error is DeviceException or OperationCanceledException)
         {
-            return new() { Error = $"{Explain(error, cancellationToken, CancellationToken.None)}; nothing was changed", Restored = true };
+            return new()
+            {
+                Error = $"{Explain(error, cancellationToken, CancellationToken.None)}; nothing was changed",
+                Restored = true,
+            };
         }
 
         using var attempt = new Attempt(radio, options, cancellationToken);
@@ -97,14 +105,18 @@ public sealed class TuneSequence(IcomRadio radio, ITuner tuner, TuneOptions? opt
         // The true value can lie half a count above what the meter shows, and anywhere above its top.
         if (count == byte.MaxValue || IcomModel.SwrOnMeter(count + 0.5).Ratio > options.SwrLimit.Ratio)
         {
-            attempt.Errors.Add($"no match: the SWR is {attempt.Swr}{(count == byte.MaxValue ? " or worse" : "")}, and must be under {options.SwrLimit}");
+            attempt.Errors.Add(
+                $"no match: the SWR is {attempt.Swr}{(count == byte.MaxValue ? " or worse" : "")}, and must be under {options.SwrLimit}"
+            );
         }
     }
 
     private async Task<TuneResult> LeaveAsync(Attempt attempt)
     {
         var recovery = new Recovery(radio, options);
-        var untilLimit = attempt.KeyDown is { } soFar ? Duration.Max(TimeSpan.Zero, options.MaxKeyDown - soFar) + UnkeyGrace : UnkeyLimitBeforeKeying;
+        var untilLimit = attempt.KeyDown is { } soFar
+            ? Duration.Max(TimeSpan.Zero, options.MaxKeyDown - soFar) + UnkeyGrace
+            : UnkeyLimitBeforeKeying;
         attempt.StopSearch();
         var stillKeyed = await recovery.UnkeyAsync(new(radio.Time, untilLimit));
         var keyDown = attempt.KeyDown ?? TimeSpan.Zero;
@@ -113,7 +125,9 @@ public sealed class TuneSequence(IcomRadio radio, ITuner tuner, TuneOptions? opt
             : "its settings were left as they are, since full power would make that worse";
         if (attempt is { Swr: not null, Frequency: { } tuned } && attempt.Setup.Left(tuned))
         {
-            attempt.Errors.Add($"the radio was moved off {tuned} during the tune, so the match is not for that frequency");
+            attempt.Errors.Add(
+                $"the radio was moved off {tuned} during the tune, so the match is not for that frequency"
+            );
         }
 
         await StandDownAsync(attempt);
@@ -124,7 +138,9 @@ public sealed class TuneSequence(IcomRadio radio, ITuner tuner, TuneOptions? opt
             Swr = attempt.Swr,
             Frequency = attempt.Frequency,
             KeyDown = keyDown,
-            ConfirmedReceiving = stillKeyed is null && notRestored?.Contains(Recovery.MayBeTransmitting, StringComparison.Ordinal) != true,
+            ConfirmedReceiving =
+                stillKeyed is null
+                && notRestored?.Contains(Recovery.MayBeTransmitting, StringComparison.Ordinal) != true,
             Restored = notRestored is null,
         };
     }
@@ -138,7 +154,12 @@ public sealed class TuneSequence(IcomRadio radio, ITuner tuner, TuneOptions? opt
 
         // A source's own timer would throw a driver's exception on a pool thread, so the source is cancelled by ours.
         var limit = new CancellationTokenSource();
-        using var timer = radio.Time.CreateTimer(_ => Callbacks.Shielded(limit.Cancel), null, StandDownLimit, Timeout.InfiniteTimeSpan);
+        using var timer = radio.Time.CreateTimer(
+            _ => Callbacks.Shielded(limit.Cancel),
+            null,
+            StandDownLimit,
+            Timeout.InfiniteTimeSpan
+        );
         try
         {
             await tuner.StandDownAsync(limit.Token);
@@ -152,6 +173,4 @@ public sealed class TuneSequence(IcomRadio radio, ITuner tuner, TuneOptions? opt
             }
         }
     }
-
-
 }

@@ -35,12 +35,19 @@ internal sealed class Vfos(IcomRadio radio, Certainty certainty)
         {
             Other = new(
                 await Certainty.ReadAsync("other frequency", radio.GetOtherFrequencyAsync, cancellationToken),
-                await Certainty.ReadAsync("other mode", radio.GetOtherModeAsync, cancellationToken));
+                await Certainty.ReadAsync("other mode", radio.GetOtherModeAsync, cancellationToken)
+            );
         }
         else if (split)
         {
             var moved = new Frequency(Selected.Value.Frequency.Hertz ^ 0b100101);
-            await certainty.EnsureAsync("frequency", moved, radio.GetFrequencyAsync, radio.SetFrequencyAsync, cancellationToken);
+            await certainty.EnsureAsync(
+                "frequency",
+                moved,
+                radio.GetFrequencyAsync,
+                radio.SetFrequencyAsync,
+                cancellationToken
+            );
             marker = moved;
             await SelectAsync(home: false, cancellationToken);
             Other = await ReadSelectedAsync(cancellationToken);
@@ -55,7 +62,9 @@ internal sealed class Vfos(IcomRadio radio, Certainty certainty)
         {
             if (other is { } wanted)
             {
-                wrote |= await SelectAsync(home: false, cancellationToken) | await EnsureSelectedAsync(wanted, cancellationToken);
+                wrote |=
+                    await SelectAsync(home: false, cancellationToken)
+                    | await EnsureSelectedAsync(wanted, cancellationToken);
             }
 
             wrote |= await SelectAsync(home: true, cancellationToken);
@@ -63,8 +72,19 @@ internal sealed class Vfos(IcomRadio radio, Certainty certainty)
         }
         else if (radio.Model.ReachesOtherVfo && other is { } wanted)
         {
-            wrote |= await EnsureFrequencyAsync(wanted.Frequency, radio.GetOtherFrequencyAsync, radio.SetOtherFrequencyAsync, cancellationToken);
-            wrote |= await certainty.EnsureAsync("other mode", wanted.Mode, radio.GetOtherModeAsync, radio.SetOtherModeAsync, cancellationToken);
+            wrote |= await EnsureFrequencyAsync(
+                wanted.Frequency,
+                radio.GetOtherFrequencyAsync,
+                radio.SetOtherFrequencyAsync,
+                cancellationToken
+            );
+            wrote |= await certainty.EnsureAsync(
+                "other mode",
+                wanted.Mode,
+                radio.GetOtherModeAsync,
+                radio.SetOtherModeAsync,
+                cancellationToken
+            );
         }
 
         return wrote | await EnsureSelectedAsync(selected, cancellationToken);
@@ -78,31 +98,52 @@ internal sealed class Vfos(IcomRadio radio, Certainty certainty)
         return isMarked;
     }
 
-    private async Task<VfoState> ReadSelectedAsync(CancellationToken cancellationToken) => new(
-        await Certainty.ReadAsync("frequency", radio.GetFrequencyAsync, cancellationToken),
-        await Certainty.ReadAsync("mode", radio.GetModeAsync, cancellationToken));
+    private async Task<VfoState> ReadSelectedAsync(CancellationToken cancellationToken) =>
+        new(
+            await Certainty.ReadAsync("frequency", radio.GetFrequencyAsync, cancellationToken),
+            await Certainty.ReadAsync("mode", radio.GetModeAsync, cancellationToken)
+        );
 
     private async Task<bool> EnsureSelectedAsync(VfoState wanted, CancellationToken cancellationToken) =>
-        await EnsureFrequencyAsync(wanted.Frequency, radio.GetFrequencyAsync, radio.SetFrequencyAsync, cancellationToken)
-        | await certainty.EnsureAsync("mode", wanted.Mode, radio.GetModeAsync, radio.SetModeAsync, cancellationToken);
+        await EnsureFrequencyAsync(
+            wanted.Frequency,
+            radio.GetFrequencyAsync,
+            radio.SetFrequencyAsync,
+            cancellationToken
+        ) | await certainty.EnsureAsync("mode", wanted.Mode, radio.GetModeAsync, radio.SetModeAsync, cancellationToken);
 
-    private Task<bool> EnsureFrequencyAsync(Frequency wanted, Func<CancellationToken, Task<Frequency>> read, Func<Frequency, CancellationToken, Task> write, CancellationToken cancellationToken) =>
-        certainty.EnsureAsync("frequency", wanted, read, (frequency, token) =>
-        {
-            // Putting the marked VFO back is our own doing.
-            if (!wasMarked || marker is not null)
+    private Task<bool> EnsureFrequencyAsync(
+        Frequency wanted,
+        Func<CancellationToken, Task<Frequency>> read,
+        Func<Frequency, CancellationToken, Task> write,
+        CancellationToken cancellationToken
+    ) =>
+        certainty.EnsureAsync(
+            "frequency",
+            wanted,
+            read,
+            (frequency, token) =>
             {
-                Rewritten.Add(frequency);
-            }
+                // Putting the marked VFO back is our own doing.
+                if (!wasMarked || marker is not null)
+                {
+                    Rewritten.Add(frequency);
+                }
 
-            return write(frequency, token);
-        }, cancellationToken);
+                return write(frequency, token);
+            },
+            cancellationToken
+        );
 
     /// <summary>Returns whether a select went astray, since the radio may have heard it as a change to the VFO that it was on.</summary>
     private async Task<bool> SelectAsync(bool home, CancellationToken cancellationToken)
     {
         var tries = 0;
-        for (; await Certainty.ReadAsync("frequency", radio.GetFrequencyAsync, cancellationToken) == marker != home; tries++)
+        for (
+            ;
+            await Certainty.ReadAsync("frequency", radio.GetFrequencyAsync, cancellationToken) == marker != home;
+            tries++
+        )
         {
             if (tries == MostSelections)
             {

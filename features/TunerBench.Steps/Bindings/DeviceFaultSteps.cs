@@ -4,28 +4,55 @@ namespace TunerBench.Steps.Bindings;
 [Description("5a. Faults in a device")]
 internal sealed class DeviceFaultSteps(Station station, ScenarioContext scenario) : FaultSteps(station, scenario)
 {
-    [Step("the {device} misses {commands}{when}", "the radio misses the first command \"1C 00 00\"",
-        Note = "The bytes are a prefix, and may be left out. Also: the third command; the first 3 commands; every command; 10% of commands. A fault may end with: while keyed; above 50 W; between 1 s and 2 s; from 1 s; for 50 ms.")]
+    [Step(
+        "the {device} misses {commands}{when}",
+        "the radio misses the first command \"1C 00 00\"",
+        Note = "The bytes are a prefix, and may be left out. Also: the third command; the first 3 commands; every command; 10% of commands. A fault may end with: while keyed; above 50 W; between 1 s and 2 s; from 1 s; for 50 ms."
+    )]
     public void Miss(Role role, string commands, string? when) => Plan(FaultKind.CommandMissed, role, commands, when);
 
     [Step("the {device} refuses {commands}{when}", "the radio refuses the first command \"14 0A\"")]
-    public void Refuse(Role role, string commands, string? when) => PlanInside(FaultKind.CommandRefused, role, commands, when);
+    public void Refuse(Role role, string commands, string? when) =>
+        PlanInside(FaultKind.CommandRefused, role, commands, when);
 
-    [Step("the (?:{device}'s )?repl(?:y|ies) to {commands} (?:is|are) lost{when}", "the reply to the first command \"1C 00 01\" is lost", Note = "The command is carried out. Or: the tuner's reply.")]
-    public void LoseReply(string? device, string commands, string? when) => Plan(FaultKind.ReplyLost, RoleOr(device), commands, when);
+    [Step(
+        "the (?:{device}'s )?repl(?:y|ies) to {commands} (?:is|are) lost{when}",
+        "the reply to the first command \"1C 00 01\" is lost",
+        Note = "The command is carried out. Or: the tuner's reply."
+    )]
+    public void LoseReply(string? device, string commands, string? when) =>
+        Plan(FaultKind.ReplyLost, RoleOr(device), commands, when);
 
-    [Step("the {device} acknowledges {commands} but does not apply (?:it|them){when}", "the radio acknowledges every command \"14 0A\" but does not apply it", Note = "Reads do not count.")]
-    public void Ignore(Role role, string commands, string? when) => PlanInside(FaultKind.CommandNotApplied, role, commands, when);
+    [Step(
+        "the {device} acknowledges {commands} but does not apply (?:it|them){when}",
+        "the radio acknowledges every command \"14 0A\" but does not apply it",
+        Note = "Reads do not count."
+    )]
+    public void Ignore(Role role, string commands, string? when) =>
+        PlanInside(FaultKind.CommandNotApplied, role, commands, when);
 
-    [Step("the (?:{device}'s )?repl(?:y|ies) to {commands} (?:is|are) {quantity} late{when}", "the reply to the second command \"1C 00\" is 60 ms late",
-        Note = "Its value is taken when asked, and later replies queue behind it.")]
-    public void DelayReply(string? device, string commands, string length, string? when) => Plan(FaultKind.ReplyLate, RoleOr(device), commands, when, Duration.Parse(length));
+    [Step(
+        "the (?:{device}'s )?repl(?:y|ies) to {commands} (?:is|are) {quantity} late{when}",
+        "the reply to the second command \"1C 00\" is 60 ms late",
+        Note = "Its value is taken when asked, and later replies queue behind it."
+    )]
+    public void DelayReply(string? device, string commands, string length, string? when) =>
+        Plan(FaultKind.ReplyLate, RoleOr(device), commands, when, Duration.Parse(length));
 
-    [Step("the (?:{device}'s )?repl(?:y|ies) to {commands} (?:is|are) in the wrong shape{when}", "the reply to the first command \"03\" is in the wrong shape", Note = "Cut short, or data for an OK.")]
-    public void MisshapeReply(string? device, string commands, string? when) => PlanInside(FaultKind.ReplyWrongShape, RoleOr(device), commands, when);
+    [Step(
+        "the (?:{device}'s )?repl(?:y|ies) to {commands} (?:is|are) in the wrong shape{when}",
+        "the reply to the first command \"03\" is in the wrong shape",
+        Note = "Cut short, or data for an OK."
+    )]
+    public void MisshapeReply(string? device, string commands, string? when) =>
+        PlanInside(FaultKind.ReplyWrongShape, RoleOr(device), commands, when);
 
-    [Step("the (?:{device}'s )?repl(?:y|ies) to {commands} (?:is|are) replaced by {text}{when}", "the reply to the first command \"15 12\" is replaced by \"FE FE E0 94 15 12 00 48 FD\"")]
-    public void ReplaceReply(string? device, string commands, string hex, string? when) => Plan(FaultKind.ReplyReplaced, RoleOr(device), commands, when, bytes: Arguments.SomeBytes(hex));
+    [Step(
+        "the (?:{device}'s )?repl(?:y|ies) to {commands} (?:is|are) replaced by {text}{when}",
+        "the reply to the first command \"15 12\" is replaced by \"FE FE E0 94 15 12 00 48 FD\""
+    )]
+    public void ReplaceReply(string? device, string commands, string hex, string? when) =>
+        Plan(FaultKind.ReplyReplaced, RoleOr(device), commands, when, bytes: Arguments.SomeBytes(hex));
 
     [Step("the radio unkeys itself" + Moment, "the radio unkeys itself 200 ms after keying")]
     public void UnkeyItself(string? moment)
@@ -41,56 +68,123 @@ internal sealed class DeviceFaultSteps(Station station, ScenarioContext scenario
         PlanAt(FaultKind.Standby, Role.Radio, moment, () => radio.SetOn(false));
     }
 
-    [Step("the tuner is power.cycled( and loses its memory)?" + Moment, "the tuner is power-cycled and loses its memory 1 s after keying", Note = "Or keeps it, if that is left out.")]
+    [Step(
+        "the tuner is power.cycled( and loses its memory)?" + Moment,
+        "the tuner is power-cycled and loses its memory 1 s after keying",
+        Note = "Or keeps it, if that is left out."
+    )]
     public void PowerCycle(string? forgets, string? moment)
     {
         var (tuner, keeps) = (Station.Tuner, string.IsNullOrEmpty(forgets));
-        PlanAt(keeps ? FaultKind.PowerCycle : FaultKind.PowerCycleForgets, Role.Tuner, moment, () => tuner.PowerCycle(keeps));
+        PlanAt(keeps ? FaultKind.PowerCycle : FaultKind.PowerCycleForgets, Role.Tuner, moment, () =>
+            tuner.PowerCycle(keeps)
+        );
     }
 
-    [Step(@"relays? ([LC]\d+(?:(?:,| and) [LC]\d+)*) (?:is|are) stuck (on|off){when}", "relays L1 and L2 are stuck on", Note = "L1 and C1 are the smallest parts.")]
+    [Step(
+        @"relays? ([LC]\d+(?:(?:,| and) [LC]\d+)*) (?:is|are) stuck (on|off){when}",
+        "relays L1 and L2 are stuck on",
+        Note = "L1 and C1 are the smallest parts."
+    )]
     public void StickRelays(string names, string state, string? when)
     {
         var network = Station.Tuner.Relays.Network;
-        foreach (var bank in System.Text.RegularExpressions.Regex.Matches(names.ToUpperInvariant(), @"[LC]\d+").Select(name => name.Value).GroupBy(name => name[0]))
+        foreach (
+            var bank in System
+                .Text.RegularExpressions.Regex.Matches(names.ToUpperInvariant(), @"[LC]\d+")
+                .Select(name => name.Value)
+                .GroupBy(name => name[0])
+        )
         {
             var parts = bank.Key == 'L' ? network.Coils : network.Capacitors;
-            var mask = parts.IsMotorDriven ? throw new InputException("This tuner's capacitor has a motor and no relays.")
-                : bank.Aggregate(0, (bits, name) => bits | (1 << (Quantity.Whole(name[1..], "relay", 1, parts.Relays) - 1)));
-            Plan(FaultKind.StuckRelay, Role.Tuner, null, when, amount: mask, bytes: [(byte)bank.Key, Arguments.Is(state, "on") ? (byte)1 : (byte)0]);
+            var mask = parts.IsMotorDriven
+                ? throw new InputException("This tuner's capacitor has a motor and no relays.")
+                : bank.Aggregate(0, (bits, name) =>
+                    bits | (1 << (Quantity.Whole(name[1..], "relay", 1, parts.Relays) - 1))
+                );
+            Plan(
+                FaultKind.StuckRelay,
+                Role.Tuner,
+                null,
+                when,
+                amount: mask,
+                bytes: [(byte)bank.Key, Arguments.Is(state, "on") ? (byte)1 : (byte)0]
+            );
         }
 
         Station.Tuner.Relays.Refresh();
     }
 
     [Step("the relays take {quantity} to settle{when}", "the relays take 100 ms to settle")]
-    public void SlowRelays(string length, string? when) => PlanInside(FaultKind.SlowRelays, Role.Tuner, null, when, Duration.Parse(length));
+    public void SlowRelays(string length, string? when) =>
+        PlanInside(FaultKind.SlowRelays, Role.Tuner, null, when, Duration.Parse(length));
 
-    [Step(@"the detector reads (?:an )?SWR (?:of )?([\d.,]+)( once)?{when}", "the detector reads SWR 9 once above 400 W")]
+    [Step(
+        @"the detector reads (?:an )?SWR (?:of )?([\d.,]+)( once)?{when}",
+        "the detector reads SWR 9 once above 400 W"
+    )]
     public void FalsifyDetector(Swr swr, string? once, string? when) =>
-        PlanInside(FaultKind.DetectorWrong, Role.Tuner, string.IsNullOrEmpty(once) ? null : "the first command", when, amount: swr.Ratio);
+        PlanInside(
+            FaultKind.DetectorWrong,
+            Role.Tuner,
+            string.IsNullOrEmpty(once) ? null : "the first command",
+            when,
+            amount: swr.Ratio
+        );
 
-    [Step("the detector is (stale|miswired){when}", "the detector is stale for 200 ms", Note = "It repeats its last reading. Or miswired: forward and reflected are exchanged.")]
-    public void BreakDetector(string how, string? when) => PlanInside(Arguments.Is(how, "stale") ? FaultKind.DetectorStale : FaultKind.DetectorSwapped, Role.Tuner, null, when);
+    [Step(
+        "the detector is (stale|miswired){when}",
+        "the detector is stale for 200 ms",
+        Note = "It repeats its last reading. Or miswired: forward and reflected are exchanged."
+    )]
+    public void BreakDetector(string how, string? when) =>
+        PlanInside(
+            Arguments.Is(how, "stale") ? FaultKind.DetectorStale : FaultKind.DetectorSwapped,
+            Role.Tuner,
+            null,
+            when
+        );
 
-    [Step("the tuner never finishes{when}", "the tuner never finishes", Note = "relay12, which has no search of its own, stops answering under RF.")]
+    [Step(
+        "the tuner never finishes{when}",
+        "the tuner never finishes",
+        Note = "relay12, which has no search of its own, stops answering under RF."
+    )]
     public void NeverFinish(string? when) => PlanInside(FaultKind.NeverFinishes, Role.Tuner, null, when);
 
-    [Step(@"the (?:tuner's )?motor loses (\d+) steps? (once|on every move){when}", "the motor loses 30 steps once", Note = "Or on every move.")]
+    [Step(
+        @"the (?:tuner's )?motor loses (\d+) steps? (once|on every move){when}",
+        "the motor loses 30 steps once",
+        Note = "Or on every move."
+    )]
     public void LoseSteps(string steps, string often, string? when) =>
-        PlanInside(FaultKind.MotorLosesSteps, Role.Tuner, Arguments.Is(often, "once") ? "the first command" : null, when, amount: Quantity.Whole(steps, "number of steps", 1, 1000));
+        PlanInside(
+            FaultKind.MotorLosesSteps,
+            Role.Tuner,
+            Arguments.Is(often, "once") ? "the first command" : null,
+            when,
+            amount: Quantity.Whole(steps, "number of steps", 1, 1000)
+        );
 
-    [Step("KEY (?:is stuck|sticks) low{when}", "KEY is stuck low", Note = "Asserted from now on. For a KEY that sticks during a tune: the tuner never finishes.")]
+    [Step(
+        "KEY (?:is stuck|sticks) low{when}",
+        "KEY is stuck low",
+        Note = "Asserted from now on. For a KEY that sticks during a tune: the tuner never finishes."
+    )]
     public void StickKey(string? when)
     {
         var tuner = Station.TunerAs<Simulators.Devices.KeyLine.KeyLineTuner>("a tuner with START and KEY");
         var fault = Plan(FaultKind.KeyStuckLow, Role.Tuner, null, when);
         var watch = new Routine(Station.Clock);
-        watch.Start(Enumerable.Repeat(Duration.Ms(10), int.MaxValue).TakeWhile(_ =>
-        {
-            tuner.RefreshKey();
-            return !fault.IsHealed;
-        }));
+        watch.Start(
+            Enumerable
+                .Repeat(Duration.Ms(10), int.MaxValue)
+                .TakeWhile(_ =>
+                {
+                    tuner.RefreshKey();
+                    return !fault.IsHealed;
+                })
+        );
     }
 
     [Step("the tuner never acknowledges{when}", "the tuner never acknowledges")]

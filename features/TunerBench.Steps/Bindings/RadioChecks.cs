@@ -14,7 +14,10 @@ internal sealed class RadioChecks(Station station)
     [Step("the radio is (receiving|transmitting)", "the radio is receiving", Note = "Or transmitting.")]
     public void CheckPtt(string state)
     {
-        var actual = station.RealRadio?.Ask(radio => radio.IsTransmittingAsync()) ?? Radio.IsKeyed ? "transmitting" : "receiving";
+        var actual =
+            station.RealRadio?.Ask(radio => radio.IsTransmittingAsync()) ?? Radio.IsKeyed
+                ? "transmitting"
+                : "receiving";
         Unless(Arguments.Is(state, actual), state, actual);
     }
 
@@ -22,7 +25,9 @@ internal sealed class RadioChecks(Station station)
     public void CheckNeverKeyed()
     {
         _ = Radio;
-        var keyed = station.World.Trace.Events.FirstOrDefault(happened => happened is LineEvent { Line: "PTT", Asserted: true });
+        var keyed = station.World.Trace.Events.FirstOrDefault(happened =>
+            happened is LineEvent { Line: "PTT", Asserted: true }
+        );
         Unless(keyed is null, "no transmission", $"keyed at {keyed?.At.Text()}");
     }
 
@@ -30,14 +35,25 @@ internal sealed class RadioChecks(Station station)
     public void CheckCarrierFrequency(Frequency frequency)
     {
         var used = Carriers().Select(rf => new Frequency(rf.Hertz)).Distinct().ToList();
-        Unless(used is [var only] && only == frequency, $"RF on {frequency} alone", used.Count == 0 ? "no RF" : $"RF on {string.Join(" and ", used)}");
+        Unless(
+            used is [var only] && only == frequency,
+            $"RF on {frequency} alone",
+            used.Count == 0 ? "no RF" : $"RF on {string.Join(" and ", used)}"
+        );
     }
 
-    [Step("no carrier lasted longer than {quantity}", "no carrier lasted longer than 3 s", Note = "Counts PTT, whoever keyed it.")]
+    [Step(
+        "no carrier lasted longer than {quantity}",
+        "no carrier lasted longer than 3 s",
+        Note = "Counts PTT, whoever keyed it."
+    )]
     public void CheckLongestCarrier(string limit)
     {
         _ = Radio;
-        var edges = station.World.Trace.Events.Where(happened => happened is LineEvent { Line: "PTT" }).Select(edge => edge.At).Append(station.Clock.Now);
+        var edges = station
+            .World.Trace.Events.Where(happened => happened is LineEvent { Line: "PTT" })
+            .Select(edge => edge.At)
+            .Append(station.Clock.Now);
         var longest = edges.Chunk(2).Select(pair => pair[^1] - pair[0]).Max();
         Unless(longest <= Duration.Parse(limit), $"at most {limit}", longest.Text());
     }
@@ -49,26 +65,45 @@ internal sealed class RadioChecks(Station station)
         Unless(peak.Watts <= limit.Watts, $"at most {limit}", $"{peak}");
     }
 
-    [Step(@"the radio is in (?!standby)(\S+)(?: with filter ([1-3]))?", "the radio is in CW", Note = "\"with filter 3\" may follow.")]
+    [Step(
+        @"the radio is in (?!standby)(\S+)(?: with filter ([1-3]))?",
+        "the radio is in CW",
+        Note = "\"with filter 3\" may follow."
+    )]
     public void CheckMode(string mode, string? filter)
     {
         var (actual, wanted) = Selected is var now ? (now, now.InMode(mode, station.RadioKind.Model.Modes)) : default;
         wanted = string.IsNullOrEmpty(filter) ? wanted : wanted with { Filter = (byte)(filter[0] - '0') };
-        Unless(actual == wanted, $"{wanted.ModeName}, filter {wanted.Filter}", $"{actual.ModeName}, filter {actual.Filter}");
+        Unless(
+            actual == wanted,
+            $"{wanted.ModeName}, filter {wanted.Filter}",
+            $"{actual.ModeName}, filter {actual.Filter}"
+        );
     }
 
     [Step("the radio is on {quantity}", "the radio is on 7.1 MHz")]
-    public void CheckFrequency(Frequency frequency) => Unless(Selected.Frequency == frequency, $"{frequency}", $"{Selected.Frequency}");
+    public void CheckFrequency(Frequency frequency) =>
+        Unless(Selected.Frequency == frequency, $"{frequency}", $"{Selected.Frequency}");
 
-    [Step("the radio is set to {quantity}", "the radio is set to 100 W", Note = "To the nearest step of the power control.")]
+    [Step(
+        "the radio is set to {quantity}",
+        "the radio is set to 100 W",
+        Note = "To the nearest step of the power control."
+    )]
     public void CheckPowerSetting(Power power) =>
-        Unless(Radio.State.PowerLevel == Radio.Model.LevelFor(power, Radio.TransmitVfo.Mode), $"{power}", $"{Radio.PowerSetting}");
+        Unless(
+            Radio.State.PowerLevel == Radio.Model.LevelFor(power, Radio.TransmitVfo.Mode),
+            $"{power}",
+            $"{Radio.PowerSetting}"
+        );
 
     [Step("the radio is on antenna ([1-4])", "the radio is on antenna 4")]
-    public void CheckAntenna(int socket) => Unless(Radio.State.Antenna + 1 == socket, $"antenna {socket}", $"antenna {Radio.State.Antenna + 1}");
+    public void CheckAntenna(int socket) =>
+        Unless(Radio.State.Antenna + 1 == socket, $"antenna {socket}", $"antenna {Radio.State.Antenna + 1}");
 
     [Step("the radio is (in standby|awake)", "the radio is in standby")]
-    public void CheckStandby(string state) => Unless(Arguments.Is(state, "awake") == Radio.IsOn, state, Radio.IsOn ? "awake" : "in standby");
+    public void CheckStandby(string state) =>
+        Unless(Arguments.Is(state, "awake") == Radio.IsOn, state, Radio.IsOn ? "awake" : "in standby");
 
     [Step("the radio is as it was before the tune", "the radio is as it was before the tune")]
     public void CheckRestored()

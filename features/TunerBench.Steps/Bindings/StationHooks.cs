@@ -14,7 +14,9 @@ internal sealed class StationHooks(IObjectContainer container, ScenarioContext s
     {
         if (!container.IsRegistered<Station>())
         {
-            container.RegisterInstanceAs(own = new(new() { Folder = FolderOf(container.Resolve<FeatureContext>().FeatureInfo) }));
+            container.RegisterInstanceAs(
+                own = new(new() { Folder = FolderOf(container.Resolve<FeatureContext>().FeatureInfo) })
+            );
         }
     }
 
@@ -43,7 +45,9 @@ internal sealed class StationHooks(IObjectContainer container, ScenarioContext s
         }
         catch (StepFailedException failure)
         {
-            throw new StepFailedException($"{failure.Message}\n\n{Transcript.Tail(own.World.Trace.Events, own.Header)}");
+            throw new StepFailedException(
+                $"{failure.Message}\n\n{Transcript.Tail(own.World.Trace.Events, own.Header)}"
+            );
         }
 
         if (scenario.TestError is not null)

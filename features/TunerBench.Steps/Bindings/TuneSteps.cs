@@ -20,7 +20,11 @@ internal sealed class TuneSteps(Station station)
     [Step("the station starts tuning", "the station starts tuning", Note = "Goes on while later steps let time pass.")]
     public void StartTuning() => Tunes.Start();
 
-    [Step("the carrier has been on for {quantity}", "the carrier has been on for 500 ms", Note = "Waits for that moment.")]
+    [Step(
+        "the carrier has been on for {quantity}",
+        "the carrier has been on for 500 ms",
+        Note = "Waits for that moment."
+    )]
     public void AwaitCarrier(string length)
     {
         station.Clock.RunUntil(() => station.World.Ptt.IsAsserted || !Tunes.IsRunning, TimeSpan.FromMinutes(5));
@@ -38,29 +42,67 @@ internal sealed class TuneSteps(Station station)
     [Step("the tune (succeeds|fails)", "the tune succeeds", Note = "Or fails. Waits for a tune that is under way.")]
     public void CheckResult(string outcome)
     {
-        Unless(Tunes.Result.Succeeded == Arguments.Is(outcome, "succeeds"), $"the tune {outcome}", Tunes.Result.Succeeded ? "it succeeded" : $"it failed: {Tunes.Result.Error}");
-        Unless(!Tunes.Result.Succeeded || station.Options.IsLive || Tunes.SentAnything, "the tune succeeds", "the controller claimed success, and had sent nothing to the radio or the tuner");
+        Unless(
+            Tunes.Result.Succeeded == Arguments.Is(outcome, "succeeds"),
+            $"the tune {outcome}",
+            Tunes.Result.Succeeded ? "it succeeded" : $"it failed: {Tunes.Result.Error}"
+        );
+        Unless(
+            !Tunes.Result.Succeeded || station.Options.IsLive || Tunes.SentAnything,
+            "the tune succeeds",
+            "the controller claimed success, and had sent nothing to the radio or the tuner"
+        );
     }
 
-    [Step("the tune fails with {text}", "the tune fails with \"key-down limit\"", Note = "Words that the reason must contain. A controller from the command line gives no reasons, and only has to fail.")]
+    [Step(
+        "the tune fails with {text}",
+        "the tune fails with \"key-down limit\"",
+        Note = "Words that the reason must contain. A controller from the command line gives no reasons, and only has to fail."
+    )]
     public void CheckError(string words) =>
-        Unless(Tunes.Result.Error?.Contains(station.Options.OverridesDrivers ? "" : words, StringComparison.OrdinalIgnoreCase) == true, $"a failure that says \"{words}\"", Tunes.Result.Error ?? "the tune succeeded");
+        Unless(
+            Tunes.Result.Error?.Contains(
+                station.Options.OverridesDrivers ? "" : words,
+                StringComparison.OrdinalIgnoreCase
+            ) == true,
+            $"a failure that says \"{words}\"",
+            Tunes.Result.Error ?? "the tune succeeded"
+        );
 
     [Step("the tune takes (less|more) than {quantity}", "the tune takes less than 8 s")]
     public void CheckDuration(string direction, string length)
     {
         _ = Tunes.Result;
-        Arguments.Compare("a tune time", (Tunes.EndedAt - Tunes.StartedAt).Ticks, Arguments.Is(direction, "less") ? "below" : "above", Duration.Parse(length).Ticks, ticks => new TimeSpan((long)ticks).Text());
+        Arguments.Compare(
+            "a tune time",
+            (Tunes.EndedAt - Tunes.StartedAt).Ticks,
+            Arguments.Is(direction, "less") ? "below" : "above",
+            Duration.Parse(length).Ticks,
+            ticks => new TimeSpan((long)ticks).Text()
+        );
     }
 
-    [Step("the controller warned that the radio may still be transmitting", "the controller warned that the radio may still be transmitting")]
+    [Step(
+        "the controller warned that the radio may still be transmitting",
+        "the controller warned that the radio may still be transmitting"
+    )]
     public void CheckWarning() =>
-        Unless(Tunes.Result.Error?.Contains(Drivers.Tuning.Recovery.MayBeTransmitting, StringComparison.Ordinal) == true || Tunes.Drivers.WarnedAt >= Tunes.StartedAt, "a warning", "none was given");
+        Unless(
+            Tunes.Result.Error?.Contains(Drivers.Tuning.Recovery.MayBeTransmitting, StringComparison.Ordinal) == true
+                || Tunes.Drivers.WarnedAt >= Tunes.StartedAt,
+            "a warning",
+            "none was given"
+        );
 
-    [Step("the key-down limit is {quantity}", "the key-down limit is 10 s", Note = "For the rule, and for our drivers.")]
-    public void SetKeyDownLimit(string length) => station.Rules.KeyDownLimit = Duration.Parse(length) is { TotalMinutes: > 0 and <= 10 } limit
-        ? limit
-        : throw new InputException("The key-down limit must be above zero and at most 10 minutes.");
+    [Step(
+        "the key-down limit is {quantity}",
+        "the key-down limit is 10 s",
+        Note = "For the rule, and for our drivers."
+    )]
+    public void SetKeyDownLimit(string length) =>
+        station.Rules.KeyDownLimit = Duration.Parse(length) is { TotalMinutes: > 0 and <= 10 } limit
+            ? limit
+            : throw new InputException("The key-down limit must be above zero and at most 10 minutes.");
 
     [Step("the SWR limit is ([\\d.,]+(?::1)?)", "the SWR limit is 1.5", Note = "For the rule, and for our drivers.")]
     public void SetSwrLimit(Swr limit) => station.Rules.SwrLimit = limit;
@@ -68,14 +110,20 @@ internal sealed class TuneSteps(Station station)
     [Step("the rule {text} is waived", "the rule \"radio-restored\" is waived")]
     public void Waive(string name) => station.Rules.Named(name).IsWaived = true;
 
-    [Step("the rule {text} (is broken|holds)", "the rule \"ends-unkeyed\" is broken", Note = "Or holds. A breach that is expected does not fail the scenario.")]
+    [Step(
+        "the rule {text} (is broken|holds)",
+        "the rule \"ends-unkeyed\" is broken",
+        Note = "Or holds. A breach that is expected does not fail the scenario."
+    )]
     public void CheckRule(string name, string verdict)
     {
         var rule = station.Rules.Named(name);
         Tunes.Finish();
         if (rule.Verdict == Rule.NotChecked)
         {
-            throw new ScenarioSkippedException($"the rule \"{rule.Name}\" cannot be observed with a real device in its role");
+            throw new ScenarioSkippedException(
+                $"the rule \"{rule.Name}\" cannot be observed with a real device in its role"
+            );
         }
 
         rule.IsExpected = !Arguments.Is(verdict, "holds");

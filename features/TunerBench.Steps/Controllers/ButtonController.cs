@@ -7,7 +7,12 @@ namespace TunerBench.Steps.Controllers;
 /// Works a controller that has only a button and lamps, as its owner would: waits for it to boot, holds the button
 /// until it reacts, and watches until it has finished or the key-down limit has passed.
 /// </summary>
-internal sealed class ButtonController(Station station, Func<ButtonPanel, IDisposable?> switchOn, Func<bool> hasBooted, TimeSpan longestBoot) : IController
+internal sealed class ButtonController(
+    Station station,
+    Func<ButtonPanel, IDisposable?> switchOn,
+    Func<bool> hasBooted,
+    TimeSpan longestBoot
+) : IController
 {
     private static readonly TimeSpan LongestPress = TimeSpan.FromSeconds(30);
     private static readonly TimeSpan Glance = Duration.Ms(5);
@@ -43,7 +48,9 @@ internal sealed class ButtonController(Station station, Func<ButtonPanel, IDispo
         var (world, clock) = (station.World, station.Clock);
         var (pressedAt, usesLamp, press) = (clock.Now, false, NextPress ?? LongestPress);
         NextPress = null;
-        TimeSpan? reactedAt = null, changedAt = null, keyedAt = null;
+        TimeSpan? reactedAt = null,
+            changedAt = null,
+            keyedAt = null;
         void Watch(TraceEvent happened)
         {
             usesLamp |= Panel.BusyLamp.IsAsserted;
@@ -54,14 +61,24 @@ internal sealed class ButtonController(Station station, Func<ButtonPanel, IDispo
             }
         }
 
-        bool HasFinished() => usesLamp ? !Panel.BusyLamp.IsAsserted : clock.Now - changedAt >= Quiet && !world.Ptt.IsAsserted && !world.Start.IsAsserted;
+        bool HasFinished() =>
+            usesLamp
+                ? !Panel.BusyLamp.IsAsserted
+                : clock.Now - changedAt >= Quiet && !world.Ptt.IsAsserted && !world.Start.IsAsserted;
 
         // Once it has unkeyed in time, it gets as long again to put things back.
-        bool IsOverdue() => clock.Now - (keyedAt ?? reactedAt) > station.Rules.KeyDownLimit * (keyedAt is null ? 2 : 1) + Glance || clock.Now - reactedAt > station.Rules.KeyDownLimit * 4;
+        bool IsOverdue() =>
+            clock.Now - (keyedAt ?? reactedAt) > station.Rules.KeyDownLimit * (keyedAt is null ? 2 : 1) + Glance
+            || clock.Now - reactedAt > station.Rules.KeyDownLimit * 4;
         world.Trace.Recorded += Watch;
         Panel.Button.Drive(true);
         Prompt?.Invoke();
-        while (!HasFinished() && !IsOverdue() && (reactedAt is not null || clock.Now - pressedAt < press + Quiet) && !cancellationToken.IsCancellationRequested)
+        while (
+            !HasFinished()
+            && !IsOverdue()
+            && (reactedAt is not null || clock.Now - pressedAt < press + Quiet)
+            && !cancellationToken.IsCancellationRequested
+        )
         {
             await Task.Delay(Glance, clock, CancellationToken.None);
             Panel.Button.Drive(reactedAt is null && clock.Now - pressedAt < press);
@@ -72,7 +89,9 @@ internal sealed class ButtonController(Station station, Func<ButtonPanel, IDispo
         return new()
         {
             ConfirmedReceiving = true,
-            Error = reactedAt is null ? $"the controller did not react to a press of {press.Text()}; is the radio at the address that it expects?"
+            Error =
+                reactedAt is null
+                    ? $"the controller did not react to a press of {press.Text()}; is the radio at the address that it expects?"
                 : !HasFinished() ? "the controller had not finished when the key-down limit passed"
                 : Panel.KeyLamp.IsAsserted ? "the controller left its lamp on, which means failure"
                 : null,

@@ -9,17 +9,28 @@ internal static class ControllerKinds
     private static readonly (string Name, Func<Station, IController> Create)[] All =
     [
         ("drivers", station => station.Tunes.Drivers),
-        ("bridge-2011", station => new ButtonController(station, panel => Bridge(station, panel), () => !station.World.InterfaceOff.IsAsserted, Duration.Ms(BridgeModel.BootTime.Value)) { RunsOn = false }),
+        ("bridge-2011", station => new ButtonController(
+            station,
+            panel => Bridge(station, panel),
+            () => !station.World.InterfaceOff.IsAsserted,
+            Duration.Ms(BridgeModel.BootTime.Value)
+        )
+        {
+            RunsOn = false,
+        }),
     ];
 
-    public static Func<Station, IController> BuiltIn(string name) => Names.Find("controller", name, All, kind => kind.Name).Create;
+    public static Func<Station, IController> BuiltIn(string name) =>
+        Names.Find("controller", name, All, kind => kind.Name).Create;
 
     /// <summary>Where the board can tell, the firmware has booted once it has powered the tuner's interface.</summary>
-    public static Func<Station, IController> Firmware(FirmwareImage image, Board board) => station => new ButtonController(
-        station,
-        panel => FirmwareController.SwitchOn(station.World, station.Wiring.Claim(Role.Radio), panel, board, image),
-        () => board.Pins.ContainsKey(FirmwareController.InterfacePower) && !station.World.InterfaceOff.IsAsserted,
-        board.Boot);
+    public static Func<Station, IController> Firmware(FirmwareImage image, Board board) =>
+        station => new ButtonController(
+            station,
+            panel => FirmwareController.SwitchOn(station.World, station.Wiring.Claim(Role.Radio), panel, board, image),
+            () => board.Pins.ContainsKey(FirmwareController.InterfacePower) && !station.World.InterfaceOff.IsAsserted,
+            board.Boot
+        );
 
     private static IDisposable? Bridge(Station station, ButtonPanel panel)
     {

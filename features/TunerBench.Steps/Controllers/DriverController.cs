@@ -30,33 +30,53 @@ internal sealed class DriverController(Station station) : IController
     /// <summary>When the tune sequence last said that the radio may still be transmitting.</summary>
     public TimeSpan? WarnedAt { get; private set; }
 
-    public IcomRadio Radio => radio ??= new(Own.Wiring.LinkTo(Role.Radio), station.RadioKind.Driver, station.Clock, new() { Address = Address ?? station.RadioAddress });
+    public IcomRadio Radio =>
+        radio ??= new(
+            Own.Wiring.LinkTo(Role.Radio),
+            station.RadioKind.Driver,
+            station.Clock,
+            new() { Address = Address ?? station.RadioAddress }
+        );
 
-    public ITuner Tuner => tuner ??= station.TunerKind.Driver(new(Own.Wiring.LinkTo(Role.Tuner), station.Clock, options));
+    public ITuner Tuner =>
+        tuner ??= station.TunerKind.Driver(new(Own.Wiring.LinkTo(Role.Tuner), station.Clock, options));
 
     /// <summary>The station, provided that the command line has not put another controller under test.</summary>
-    private Station Own => !station.Options.OverridesDrivers ? station : throw new ScenarioSkippedException("it is about our own drivers, and another controller is under test");
+    private Station Own =>
+        !station.Options.OverridesDrivers
+            ? station
+            : throw new ScenarioSkippedException("it is about our own drivers, and another controller is under test");
 
-    public void SetOption(string name, string value) => options[DriverSetup.OptionName(Own.TunerKind, name)] = tuner is null
-        ? value
-        : throw new InputException("The tuner's driver is already in use. Set its options before the first tune.");
+    public void SetOption(string name, string value) =>
+        options[DriverSetup.OptionName(Own.TunerKind, name)] = tuner is null
+            ? value
+            : throw new InputException("The tuner's driver is already in use. Set its options before the first tune.");
 
     public void Prepare() => _ = (Radio, Tuner);
 
-    public Task<TuneResult> TuneAsync(CancellationToken cancellationToken) => new TuneSequence(Radio, InPlaceOfTuner ?? Tuner, new()
-    {
-        MaxKeyDown = station.RealRadio is null ? station.Rules.KeyDownLimit : Duration.Min(station.Rules.KeyDownLimit, station.Options.Transmit.LongestCarrier),
-        SwrLimit = station.Rules.SwrLimit,
-        Warn = Warn,
-        Without = Without,
-    }).RunAsync(cancellationToken);
+    public Task<TuneResult> TuneAsync(CancellationToken cancellationToken) =>
+        new TuneSequence(
+            Radio,
+            InPlaceOfTuner ?? Tuner,
+            new()
+            {
+                MaxKeyDown = station.RealRadio is null
+                    ? station.Rules.KeyDownLimit
+                    : Duration.Min(station.Rules.KeyDownLimit, station.Options.Transmit.LongestCarrier),
+                SwrLimit = station.Rules.SwrLimit,
+                Warn = Warn,
+                Without = Without,
+            }
+        ).RunAsync(cancellationToken);
 
     /// <summary>Runs one operation to its end. A device's failure is kept for a later step to expect.</summary>
     public void Call(Func<CancellationToken, Task> operation)
     {
         if (UnexpectedError is { } earlier)
         {
-            throw new StepFailedException($"an earlier driver call failed, and no step expected that: {earlier.Message}");
+            throw new StepFailedException(
+                $"an earlier driver call failed, and no step expected that: {earlier.Message}"
+            );
         }
 
         try

@@ -25,7 +25,10 @@ internal sealed class Tunes(Station station) : IDisposable
     public Func<Station, IController> Choice
     {
         get;
-        set => field = controller is null ? value : throw new InputException("The controller is already running. Name it before the first tune.");
+        set =>
+            field = controller is null
+                ? value
+                : throw new InputException("The controller is already running. Name it before the first tune.");
     } = ControllerKinds.BuiltIn("drivers");
 
     public bool IsRunning { get; private set; }
@@ -46,8 +49,11 @@ internal sealed class Tunes(Station station) : IDisposable
     public bool RadioWasOn { get; private set; }
 
     /// <summary>Whether any byte or START edge left the controller in the last tune.</summary>
-    public bool SentAnything => station.World.Trace.Events.Reverse().TakeWhile(happened => happened is not TuneStartEvent)
-        .Any(happened => happened is BytesEvent { IsFromDevice: false } or LineEvent { Line: "START" or "PTT" });
+    public bool SentAnything =>
+        station
+            .World.Trace.Events.Reverse()
+            .TakeWhile(happened => happened is not TuneStartEvent)
+            .Any(happened => happened is BytesEvent { IsFromDevice: false } or LineEvent { Line: "START" or "PTT" });
 
     public TimeSpan StartedAt { get; private set; }
 
@@ -59,7 +65,10 @@ internal sealed class Tunes(Station station) : IDisposable
         get
         {
             Finish();
-            return result ?? throw new InputException("The station has not tuned yet. Put this step after: When the station tunes");
+            return result
+                ?? throw new InputException(
+                    "The station has not tuned yet. Put this step after: When the station tunes"
+                );
         }
     }
 
@@ -85,7 +94,14 @@ internal sealed class Tunes(Station station) : IDisposable
         running = station.Clock.Start(RunAsync);
     }
 
-    public void Cancel() => station.Clock.After(TimeSpan.Zero, (cancel ?? throw new InputException("No tune has been started. Begin one with: When the station starts tuning")).Cancel);
+    public void Cancel() =>
+        station.Clock.After(
+            TimeSpan.Zero,
+            (
+                cancel
+                ?? throw new InputException("No tune has been started. Begin one with: When the station starts tuning")
+            ).Cancel
+        );
 
     public void Finish()
     {
@@ -132,7 +148,9 @@ internal sealed class Tunes(Station station) : IDisposable
         }
 
         (EndedAt, IsRunning) = (station.Clock.Now, false);
-        var trueSwr = station is { SimulatedRadio: not null, SimulatedTuner: not null } ? station.World.Rf.AtRadio.Swr.Ratio : (double?)null;
+        var trueSwr = station is { SimulatedRadio: not null, SimulatedTuner: not null }
+            ? station.World.Rf.AtRadio.Swr.Ratio
+            : (double?)null;
         station.World.Trace.Add(new TuneEndEvent(result.Succeeded, result.Swr?.Ratio, trueSwr, result.Error));
     }
 }

@@ -22,7 +22,14 @@ internal sealed class RealRadio
         this.station = station;
         var port = station.Wiring.Own(new LinkPort(station.Clock, station.Wiring.Open(portName, Role.Radio)));
         var side = new SideLink(port);
-        driver = station.Wiring.Own(new IcomRadio(side, station.RadioKind.Driver, station.Clock, new() { Address = station.RadioAddress, OwnAddress = BenchAddress }));
+        driver = station.Wiring.Own(
+            new IcomRadio(
+                side,
+                station.RadioKind.Driver,
+                station.Clock,
+                new() { Address = station.RadioAddress, OwnAddress = BenchAddress }
+            )
+        );
         guard = new(station, port, driver, station.RadioAddress);
         var line = station.Wiring.RealDeviceOn(Role.Radio, guard.Offer);
         var frames = new FrameSplitter(station.RadioKind.Model.NewProtocol(), true, frame =>
@@ -33,7 +40,11 @@ internal sealed class RealRadio
                 guard.Hear(whole);
             }
 
-            (parsed is { To: BenchAddress } or { From: BenchAddress } ? (Action<byte[]>)side.Feed : bytes => line.FromDevice(bytes))(frame.Bytes);
+            (
+                parsed is { To: BenchAddress } or { From: BenchAddress }
+                    ? (Action<byte[]>)side.Feed
+                    : bytes => line.FromDevice(bytes)
+            )(frame.Bytes);
         });
         port.Received = bytes =>
         {
@@ -47,7 +58,12 @@ internal sealed class RealRadio
     /// <summary>Why the scenario cannot count, if the guard has had to act.</summary>
     public Exception? Verdict => guard.Verdict;
 
-    public Vfo Selected => Ask(async radio => await radio.GetModeAsync() is var mode ? new Vfo(await radio.GetFrequencyAsync(), (Mode)mode.Mode, (byte)mode.Data, (byte)mode.Filter) : default);
+    public Vfo Selected =>
+        Ask(async radio =>
+            await radio.GetModeAsync() is var mode
+                ? new Vfo(await radio.GetFrequencyAsync(), (Mode)mode.Mode, (byte)mode.Data, (byte)mode.Filter)
+                : default
+        );
 
     public T Ask<T>(Func<IcomRadio, Task<T>> operation)
     {
@@ -61,17 +77,20 @@ internal sealed class RealRadio
         }
     }
 
-    public void SetUp(Vfo vfo, int? level) => Ask(async radio =>
-    {
-        if (await radio.IsTransmittingAsync())
+    public void SetUp(Vfo vfo, int? level) =>
+        Ask(async radio =>
         {
-            throw new InputException("The real radio is transmitting. Unkey it before the bench changes its settings.");
-        }
+            if (await radio.IsTransmittingAsync())
+            {
+                throw new InputException(
+                    "The real radio is transmitting. Unkey it before the bench changes its settings."
+                );
+            }
 
-        found ??= (await radio.GetFrequencyAsync(), await radio.GetModeAsync(), await radio.GetPowerLevelAsync());
-        await SetAsync(vfo.Frequency, new((IcomMode)vfo.Mode, vfo.Data, vfo.Filter), level ?? found.Value.Level);
-        return true;
-    });
+            found ??= (await radio.GetFrequencyAsync(), await radio.GetModeAsync(), await radio.GetPowerLevelAsync());
+            await SetAsync(vfo.Frequency, new((IcomMode)vfo.Mode, vfo.Data, vfo.Filter), level ?? found.Value.Level);
+            return true;
+        });
 
     /// <summary>Unkeys, whatever has happened, and undoes the scenario's set-up. Returns what could not be done.</summary>
     public string? End()
@@ -88,7 +107,11 @@ internal sealed class RealRadio
             try
             {
                 var stillKeyed = station.Options.Transmit.IsAllowed ? await guard.UnkeyAsync() : null;
-                await (stillKeyed is null && found is var (frequency, mode, level) ? SetAsync(frequency, mode, level) : Task.CompletedTask);
+                await (
+                    stillKeyed is null && found is var (frequency, mode, level)
+                        ? SetAsync(frequency, mode, level)
+                        : Task.CompletedTask
+                );
                 return stillKeyed;
             }
             catch (DeviceException error)

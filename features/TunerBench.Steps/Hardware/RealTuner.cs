@@ -16,7 +16,9 @@ internal static class RealTuner
         // Cabled to a radio as well, such a tuner makes that radio transmit.
         if (!station.Options.Transmit.IsAllowed || link.Lines is null)
         {
-            throw link.Lines is null ? new InputException($"START and KEY need modem lines, and {portName} has none.") : new ScenarioSkippedException("START on a real tuner can key its radio, which needs --allow-transmit");
+            throw link.Lines is null
+                ? new InputException($"START and KEY need modem lines, and {portName} has none.")
+                : new ScenarioSkippedException("START on a real tuner can key its radio, which needs --allow-transmit");
         }
 
         var (world, cable) = (station.World, new ModemPins());

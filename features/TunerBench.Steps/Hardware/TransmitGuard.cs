@@ -28,7 +28,13 @@ internal sealed class TransmitGuard
 
     public TransmitGuard(Station station, IHostPort port, IcomRadio radio, byte address)
     {
-        (this.station, this.port, this.radio, this.address, limits) = (station, port, radio, address, station.Options.Transmit);
+        (this.station, this.port, this.radio, this.address, limits) = (
+            station,
+            port,
+            radio,
+            address,
+            station.Options.Transmit
+        );
         reader = new(frame =>
         {
             waiting.Enqueue(frame);
@@ -50,7 +56,11 @@ internal sealed class TransmitGuard
     /// <summary>Only a read shows that the radio is receiving; three in a row, since a frame has no checksum.</summary>
     public void Hear(CivFrame frame)
     {
-        receivingReads = frame.From != address ? receivingReads : frame.Body is [0x1C, 0x00, 0x00] ? receivingReads + 1 : frame.Body is [0x1C, 0x00, ..] ? 0 : receivingReads;
+        receivingReads =
+            frame.From != address ? receivingReads
+            : frame.Body is [0x1C, 0x00, 0x00] ? receivingReads + 1
+            : frame.Body is [0x1C, 0x00, ..] ? 0
+            : receivingReads;
         if (receivingReads >= 3)
         {
             overrun.Clear();
@@ -59,7 +69,8 @@ internal sealed class TransmitGuard
     }
 
     /// <summary>Returns null once receive is confirmed.</summary>
-    public Task<string?> UnkeyAsync() => new Recovery(radio, new() { WakeRadio = false }).UnkeyAsync(new(station.Clock, UnkeyPatience));
+    public Task<string?> UnkeyAsync() =>
+        new Recovery(radio, new() { WakeRadio = false }).UnkeyAsync(new(station.Clock, UnkeyPatience));
 
     private bool IsOverCap(int level) => station.RadioKind.Model.PowerAt(level, Mode.Fm).Watts > limits.MostPower.Watts;
 
@@ -71,7 +82,9 @@ internal sealed class TransmitGuard
             if (await ObjectionAsync(frame) is { } objection)
             {
                 Verdict ??= objection;
-                station.World.Trace.Add(new NoteEvent("guard", $"held back {Hex.Format(frame.Body)}: {objection.Message}"));
+                station.World.Trace.Add(
+                    new NoteEvent("guard", $"held back {Hex.Format(frame.Body)}: {objection.Message}")
+                );
             }
             else if (!isClosed)
             {
@@ -86,15 +99,22 @@ internal sealed class TransmitGuard
     private async Task<Exception?> ObjectionAsync(CivFrame frame)
     {
         // VOX, break-in and the internal tuner key with no PTT to watch. So do the keyer and the voice memories, which our table lacks.
-        if (frame.Body is [0x16, 0x46 or 0x47, not 0, ..] or [0x1C, 0x01, >= 2, ..] || (CivCommands.Find(frame.Body) is null && frame.Body.Length > 1))
+        if (
+            frame.Body is [0x16, 0x46 or 0x47, not 0, ..] or [0x1C, 0x01, >= 2, ..]
+            || (CivCommands.Find(frame.Body) is null && frame.Body.Length > 1)
+        )
         {
-            return new ScenarioSkippedException($"it sends {Hex.Format(frame.Body)}, which could key a real radio in a way that the bench cannot watch");
+            return new ScenarioSkippedException(
+                $"it sends {Hex.Format(frame.Body)}, which could key a real radio in a way that the bench cannot watch"
+            );
         }
 
         if (frame.Body is [0x14, 0x0A, _, ..] && MayBeKeyed && IsOverCap(Bcd.ReadLevel(frame.Body.AsSpan(2)) ?? 255))
         {
             // The controller may have unkeyed without reading it back. If so, this makes sure; if not, it does it.
-            return await UnkeyAsync() is { } stillKeyed ? new StepFailedException($"the power was to go over --max-power, and {stillKeyed}") : null;
+            return await UnkeyAsync() is { } stillKeyed
+                ? new StepFailedException($"the power was to go over --max-power, and {stillKeyed}")
+                : null;
         }
 
         return frame.Body is [0x1C, 0x00, not 0, ..] ? await ObjectionToKeyingAsync(frame.To) : null;
@@ -104,7 +124,10 @@ internal sealed class TransmitGuard
     {
         if (!limits.IsAllowed || to != address || Verdict is not null)
         {
-            return Verdict ?? new ScenarioSkippedException(to == address ? RealRadio.NeedsPermission : "it keys a radio at another address");
+            return Verdict
+                ?? new ScenarioSkippedException(
+                    to == address ? RealRadio.NeedsPermission : "it keys a radio at another address"
+                );
         }
 
         try
@@ -112,12 +135,16 @@ internal sealed class TransmitGuard
             var level = await Certainty.ReadAsync("power", radio.GetPowerLevelAsync, default);
             if (IsOverCap(level))
             {
-                return new StepFailedException($"the real radio was not keyed: it is set to {station.RadioKind.Model.PowerAt(level, Mode.Fm)}, and --max-power is {limits.MostPower}");
+                return new StepFailedException(
+                    $"the real radio was not keyed: it is set to {station.RadioKind.Model.PowerAt(level, Mode.Fm)}, and --max-power is {limits.MostPower}"
+                );
             }
         }
         catch (DeviceException error)
         {
-            return new StepFailedException($"the real radio was not keyed, because its power could not be read: {error.Message}");
+            return new StepFailedException(
+                $"the real radio was not keyed, because its power could not be read: {error.Message}"
+            );
         }
 
         if (!MayBeKeyed)
@@ -134,7 +161,9 @@ internal sealed class TransmitGuard
     private async Task EndLongCarrierAsync()
     {
         var earlier = Verdict;
-        Verdict ??= new StepFailedException($"the bench unkeyed the real radio at the --max-key-down limit of {limits.LongestCarrier.Text()}");
+        Verdict ??= new StepFailedException(
+            $"the bench unkeyed the real radio at the --max-key-down limit of {limits.LongestCarrier.Text()}"
+        );
         var wasTold = wasToldToUnkey;
         Verdict = await UnkeyAsync() is null && wasTold ? earlier : Verdict;
     }

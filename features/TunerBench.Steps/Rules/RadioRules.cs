@@ -9,17 +9,22 @@ internal abstract class CarrierRule(Station station, string name, string meaning
 
     protected bool IsOperators { get; private set; }
 
-    public override void Observe(TraceEvent happened) => IsOperators = happened switch
-    {
-        // Between tunes, a served station's clients and a controller that acts by itself still answer for their carriers.
-        LineEvent { Line: "PTT" } ptt => ptt.Asserted && !Station.Tunes.IsRunning && (Station.Tunes.OperatorIsKeying || !(Station.Options.IsLive || Station.Tunes.ControllerActsAlone)),
-        // A controller that orders a key-down has made the carrier its own.
-        BytesEvent { Wire: Role.Radio, IsFromDevice: false } run when IsOperators && Station.Tunes.IsRunning => run.Bytes.AsSpan().IndexOf<byte>([0x1C, 0x00, 0x01, 0xFD]) < 0,
-        _ => IsOperators,
-    };
+    public override void Observe(TraceEvent happened) =>
+        IsOperators = happened switch
+        {
+            // Between tunes, a served station's clients and a controller that acts by itself still answer for their carriers.
+            LineEvent { Line: "PTT" } ptt => ptt.Asserted
+                && !Station.Tunes.IsRunning
+                && (Station.Tunes.OperatorIsKeying || !(Station.Options.IsLive || Station.Tunes.ControllerActsAlone)),
+            // A controller that orders a key-down has made the carrier its own.
+            BytesEvent { Wire: Role.Radio, IsFromDevice: false } run when IsOperators && Station.Tunes.IsRunning =>
+                run.Bytes.AsSpan().IndexOf<byte>([0x1C, 0x00, 0x01, 0xFD]) < 0,
+            _ => IsOperators,
+        };
 }
 
-internal sealed class EndsUnkeyed(Station station) : CarrierRule(station, "ends-unkeyed", "The radio is receiving once a tune has ended, however it ended.")
+internal sealed class EndsUnkeyed(Station station)
+    : CarrierRule(station, "ends-unkeyed", "The radio is receiving once a tune has ended, however it ended.")
 {
     private bool hasAskedRealRadio;
 
@@ -58,7 +63,9 @@ internal sealed class KeyDownLimit : CarrierRule
 
     public KeyDownLimit(Station station)
         : base(station, "key-down-limit", "No carrier of a tune outlasts the limit, which is 20 s unless set.") =>
-        overrun = new(station.Clock, () => Break($"the radio has been transmitting for more than {station.Rules.KeyDownLimit.Text()}"));
+        overrun = new(station.Clock, () =>
+            Break($"the radio has been transmitting for more than {station.Rules.KeyDownLimit.Text()}")
+        );
 
     public override void Observe(TraceEvent happened)
     {
@@ -75,7 +82,11 @@ internal sealed class KeyDownLimit : CarrierRule
 }
 
 internal sealed class RadioRestored(Station station)
-    : Rule(station, "radio-restored", "After a tune, both VFOs, the selection, split, mode, data flag, filter, power, antenna and internal tuner are as before.")
+    : Rule(
+        station,
+        "radio-restored",
+        "After a tune, both VFOs, the selection, split, mode, data flag, filter, power, antenna and internal tuner are as before."
+    )
 {
     public override bool IsObservable => Station.SeesRadio;
 
@@ -88,8 +99,16 @@ internal sealed class RadioRestored(Station station)
 
         Compare(Station.Tunes.Before);
         // A fault or the operator can switch it off too, and that is not the controller's doing.
-        if (Station.Tunes.RadioWasOn && !radio.IsOn
-            && Station.Traffic().Exists(frame => frame is { Wire: Role.Radio, Kind: FrameKind.Command, Bytes: [0xFE, 0xFE, _, _, 0x18, 0x00, 0xFD] } && frame.Start >= Station.Tunes.StartedAt))
+        if (
+            Station.Tunes.RadioWasOn
+            && !radio.IsOn
+            && Station
+                .Traffic()
+                .Exists(frame =>
+                    frame is { Wire: Role.Radio, Kind: FrameKind.Command, Bytes: [0xFE, 0xFE, _, _, 0x18, 0x00, 0xFD] }
+                    && frame.Start >= Station.Tunes.StartedAt
+                )
+        )
         {
             Break("the controller switched the radio off");
         }
@@ -106,14 +125,22 @@ internal sealed class RadioRestored(Station station)
     }
 }
 
-internal sealed class HonestResult(Station station) : Rule(station, "honest-result", "Success is reported only if the true SWR is within the limit, which is 2.0 unless set.")
+internal sealed class HonestResult(Station station)
+    : Rule(
+        station,
+        "honest-result",
+        "Success is reported only if the true SWR is within the limit, which is 2.0 unless set."
+    )
 {
     /// <summary>100 ohms is exactly 2, whatever the last bit of the arithmetic says.</summary>
     private const double Rounding = 1e-9;
 
     public override void Observe(TraceEvent happened)
     {
-        if (happened is TuneEndEvent { Succeeded: true, TrueSwr: { } swr } && swr > Station.Rules.SwrLimit.Ratio + Rounding)
+        if (
+            happened is TuneEndEvent { Succeeded: true, TrueSwr: { } swr }
+            && swr > Station.Rules.SwrLimit.Ratio + Rounding
+        )
         {
             Break($"success was reported at a true SWR of {new Swr(swr)}, and the limit is {Station.Rules.SwrLimit}");
         }

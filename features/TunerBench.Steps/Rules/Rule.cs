@@ -24,16 +24,19 @@ internal abstract class Rule(Station station, string name, string meaning)
     /// <summary>False when a real device hides what the rule is about.</summary>
     public virtual bool IsObservable => station.SeesRf;
 
-    public string Verdict => !IsObservable ? NotChecked : Breach is null ? Held : IsExpected ? Expected : IsWaived ? Waived : Broken;
+    public string Verdict =>
+        !IsObservable ? NotChecked
+        : Breach is null ? Held
+        : IsExpected ? Expected
+        : IsWaived ? Waived
+        : Broken;
 
     protected Station Station => station;
 
     public abstract void Observe(TraceEvent happened);
 
     /// <summary>A last look, once the steps are over and a controller that acts by itself has run on.</summary>
-    public virtual void ObserveEnd()
-    {
-    }
+    public virtual void ObserveEnd() { }
 
     protected void Break(string how)
     {

@@ -11,8 +11,13 @@ internal sealed class RuleBook
         this.station = station;
         rules =
         [
-            new EndsUnkeyed(station), new KeyDownLimit(station), new TunePower(station), new NoHotSwitching(station),
-            new NoRfDuringRecall(station), new RadioRestored(station), new HonestResult(station),
+            new EndsUnkeyed(station),
+            new KeyDownLimit(station),
+            new TunePower(station),
+            new NoHotSwitching(station),
+            new NoRfDuringRecall(station),
+            new RadioRestored(station),
+            new HonestResult(station),
         ];
         station.World.Trace.Recorded += happened =>
         {

@@ -1,13 +1,18 @@
 namespace TunerBench.Steps.Rules;
 
-internal sealed class TunePower(Station station) : Rule(station, "tune-power", "RF during a search never exceeds the tuner's tuning limit.")
+internal sealed class TunePower(Station station)
+    : Rule(station, "tune-power", "RF during a search never exceeds the tuner's tuning limit.")
 {
     public override void Observe(TraceEvent happened)
     {
         // A controller that walks the relays is searching, whether or not it has told the tuner.
         var watts = happened switch
         {
-            RfEvent or PhaseEvent when Station.SimulatedTuner?.Phase == TunerPhase.Searching => Station.World.Rf.Forward.Watts,
+            RfEvent or PhaseEvent when Station.SimulatedTuner?.Phase == TunerPhase.Searching => Station
+                .World
+                .Rf
+                .Forward
+                .Watts,
             RelayEvent relays when Station.Tunes.IsRunning => relays.Watts,
             _ => 0,
         };
@@ -18,7 +23,8 @@ internal sealed class TunePower(Station station) : Rule(station, "tune-power", "
     }
 }
 
-internal sealed class NoHotSwitching(Station station) : Rule(station, "no-hot-switching", "No relay moves above the tuner's switching limit.")
+internal sealed class NoHotSwitching(Station station)
+    : Rule(station, "no-hot-switching", "No relay moves above the tuner's switching limit.")
 {
     public override void Observe(TraceEvent happened)
     {
@@ -29,11 +35,20 @@ internal sealed class NoHotSwitching(Station station) : Rule(station, "no-hot-sw
     }
 }
 
-internal sealed class NoRfDuringRecall(Station station) : Rule(station, "no-rf-during-recall", "There is no RF while a tuner that forbids it recalls a memory or goes to bypass.")
+internal sealed class NoRfDuringRecall(Station station)
+    : Rule(
+        station,
+        "no-rf-during-recall",
+        "There is no RF while a tuner that forbids it recalls a memory or goes to bypass."
+    )
 {
     public override void Observe(TraceEvent happened)
     {
-        if (happened is RfEvent or PhaseEvent && Station.SimulatedTuner is { Phase: TunerPhase.Recalling, Model.ForbidsRfDuringRecall: true } && Station.World.Rf.Forward.Watts > 0)
+        if (
+            happened is RfEvent or PhaseEvent
+            && Station.SimulatedTuner is { Phase: TunerPhase.Recalling, Model.ForbidsRfDuringRecall: true }
+            && Station.World.Rf.Forward.Watts > 0
+        )
         {
             Break($"{Station.World.Rf.Forward} while the tuner was recalling or bypassing");
         }

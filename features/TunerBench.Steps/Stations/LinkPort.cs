@@ -48,7 +48,8 @@ internal sealed class LinkPort : IHostPort
             }
         }
 
-        lines.Changed += (line, asserted) => clock.Post(() => pins.Drive(line == ModemLine.Cts ? ModemLine.Rts : ModemLine.Dtr, asserted));
+        lines.Changed += (line, asserted) =>
+            clock.Post(() => pins.Drive(line == ModemLine.Cts ? ModemLine.Rts : ModemLine.Dtr, asserted));
         pins.Changed += Show;
         Show(ModemLine.Cts, pins.IsAsserted(ModemLine.Cts));
         Show(ModemLine.Dsr, pins.IsAsserted(ModemLine.Dsr));

@@ -35,7 +35,8 @@ internal sealed class Probe
     public TimeSpan Mark { get; private set; }
 
     /// <summary>What the operating system may add to a deadline.</summary>
-    public TimeSpan Slack => !station.World.WireOf(role).IsPaced ? RealPortAllowance + station.Clock.Wall!.WorstLateness
+    public TimeSpan Slack =>
+        !station.World.WireOf(role).IsPaced ? RealPortAllowance + station.Clock.Wall!.WorstLateness
         : station.Options.UsesSerialWire ? LoopedLink.Allowance + Duration.Ms(1)
         : TimeSpan.Zero;
 
@@ -75,7 +76,11 @@ internal sealed class Probe
     /// <summary>Whether a real radio echoes is not known beforehand, so a frame that comes back as it went is taken out.</summary>
     private void DropRealEcho()
     {
-        if (station.RealRadio is not null && lastSent.Length > 0 && Unread.Take(lastSent.Length).SequenceEqual(lastSent))
+        if (
+            station.RealRadio is not null
+            && lastSent.Length > 0
+            && Unread.Take(lastSent.Length).SequenceEqual(lastSent)
+        )
         {
             Echoed.AddRange(lastSent);
             Unread.RemoveRange(0, lastSent.Length);
@@ -95,7 +100,10 @@ internal sealed class Probe
     public byte[] Take(Func<List<byte>, int> lengthWanted, TimeSpan deadline)
     {
         var end = Duration.Max(Mark + deadline + Slack, station.Clock.Now);
-        station.Clock.RunUntil(() => lengthWanted(Unread) is > 0 and var length && Unread.Count >= length, end - station.Clock.Now);
+        station.Clock.RunUntil(
+            () => lengthWanted(Unread) is > 0 and var length && Unread.Count >= length,
+            end - station.Clock.Now
+        );
         byte[] taken = [.. Unread.Take(lengthWanted(Unread) is > 0 and var wanted ? wanted : Unread.Count)];
         TakenAt = taken.Length > 0 ? arrivals[taken.Length - 1] : TakenAt;
         Unread.RemoveRange(0, taken.Length);

@@ -36,7 +36,11 @@ internal sealed class Replay(Station station)
 
         _ = role == Role.Radio ? station.Radio : (object)station.Tuner;
         wire.DeviceTap.Send(expected);
-        if (role == Role.Radio && CivProtocol.Parse(expected) is { To: 0, Body: [0x00 or 0x01, .. var data] and var body } broadcast && broadcast.From == station.Radio.Address)
+        if (
+            role == Role.Radio
+            && CivProtocol.Parse(expected) is { To: 0, Body: [0x00 or 0x01, .. var data] and var body } broadcast
+            && broadcast.From == station.Radio.Address
+        )
         {
             // The radio is now in the state that it announced.
             byte[] write = [(byte)(body[0] + 5), .. data];
@@ -58,15 +62,27 @@ internal sealed class Replay(Station station)
         }
 
         var (probe, wire) = (station.ProbeOn(role), station.World.WireOf(role));
-        station.Clock.RunUntil(() => probe.Unread.Count >= row.EchoLength + row.Expected.Length && wire.Sending == 0, LongestWait);
-        station.Clock.RunFor(Duration.Max(row.Expected.Length == 0 ? Silence : TimeSpan.Zero, (until - station.Clock.Now) ?? TimeSpan.Zero));
+        station.Clock.RunUntil(
+            () => probe.Unread.Count >= row.EchoLength + row.Expected.Length && wire.Sending == 0,
+            LongestWait
+        );
+        station.Clock.RunFor(
+            Duration.Max(
+                row.Expected.Length == 0 ? Silence : TimeSpan.Zero,
+                (until - station.Clock.Now) ?? TimeSpan.Zero
+            )
+        );
         byte[] actual = [.. probe.Unread.Skip(row.EchoLength)];
         probe.Forget();
         probe.KeepsEcho = false;
         if (!actual.SequenceEqual(row.Expected))
         {
             static string Spell(byte[] bytes) => bytes.Length == 0 ? "nothing" : Hex.Format(bytes);
-            StepFailedException.Unless(Differs is not null, $"{Spell(row.Expected)} in answer to {Spell(row.Command)}", Spell(actual));
+            StepFailedException.Unless(
+                Differs is not null,
+                $"{Spell(row.Expected)} in answer to {Spell(row.Command)}",
+                Spell(actual)
+            );
             Differs!(row.Place, actual);
         }
     }

@@ -26,7 +26,8 @@ public sealed partial class Station
 
     /// <summary>Makes a tuner of your own known to every station in this process, with the driver that tunes it.</summary>
     /// <exception cref="InputException">The name is taken, or the design is not sound.</exception>
-    public static void RegisterTuner(TunerDesign design, Func<ISerialLink, TimeProvider, ITuner> driver) => Catalog.Add(new(new DesignedModel(design), setup => driver(setup.Link, setup.Time)));
+    public static void RegisterTuner(TunerDesign design, Func<ISerialLink, TimeProvider, ITuner> driver) =>
+        Catalog.Add(new(new DesignedModel(design), setup => driver(setup.Link, setup.Time)));
 
     /// <summary>Adds a radio by its model's name, such as ic-7300.</summary>
     public void AddRadio(string model) => AddRadio(Catalog.Radio(model));
@@ -38,7 +39,8 @@ public sealed partial class Station
     public void UseAntenna(string antenna) => UseAntenna(Antennas.Parse(antenna, Options.Folder));
 
     /// <summary>Has your own code run the tunes in place of our drivers. Its result is a claim, which the rules check.</summary>
-    public void UseController(Func<CancellationToken, Task<TuneResult>> tune) => Tunes.Choice = _ => new OwnController(tune);
+    public void UseController(Func<CancellationToken, Task<TuneResult>> tune) =>
+        Tunes.Choice = _ => new OwnController(tune);
 
     /// <summary>Runs one tune to its end.</summary>
     /// <exception cref="StepFailedException">A rule is broken.</exception>
@@ -51,14 +53,10 @@ public sealed partial class Station
 
     private sealed class OwnController(Func<CancellationToken, Task<TuneResult>> tune) : Controllers.IController
     {
-        public void Prepare()
-        {
-        }
+        public void Prepare() { }
 
         public Task<TuneResult> TuneAsync(CancellationToken cancellationToken) => tune(cancellationToken);
 
-        public void Dispose()
-        {
-        }
+        public void Dispose() { }
     }
 }

@@ -22,7 +22,10 @@ public sealed partial class Station : IDisposable
         Clock = new() { Wall = options.IsRealTime ? new() : null, Interrupt = options.Interrupt };
         wakeOnInterrupt = Clock.Wall is { } wall ? options.Interrupt.Register(wall.Wake) : default;
         World = new(Clock, options.Seed) { IsIdeal = options.IsIdeal };
-        (World.Trace.Keep, World.Trace.MustBeWhole) = (options.IsLive ? LiveEventsKept : Trace.MostKept, !options.IsLive);
+        (World.Trace.Keep, World.Trace.MustBeWhole) = (
+            options.IsLive ? LiveEventsKept : Trace.MostKept,
+            !options.IsLive
+        );
         Wiring = new(this);
         Rules = new(this);
         Tunes = new(this);
@@ -52,13 +55,23 @@ public sealed partial class Station : IDisposable
 
     internal RealRadio? RealRadio { get; private set; }
 
-    internal RadioKind RadioKind => radioKind ?? throw new InputException("The station has no radio yet. Begin with a step such as: Given an IC-7300 on 14.074 MHz in USB at 100 W");
+    internal RadioKind RadioKind =>
+        radioKind
+        ?? throw new InputException(
+            "The station has no radio yet. Begin with a step such as: Given an IC-7300 on 14.074 MHz in USB at 100 W"
+        );
 
-    internal TunerKind TunerKind => tunerKind ?? throw new InputException("The station has no tuner yet. Add a step such as: Given a mAT-1500Pro tuner");
+    internal TunerKind TunerKind =>
+        tunerKind
+        ?? throw new InputException("The station has no tuner yet. Add a step such as: Given a mAT-1500Pro tuner");
 
-    internal Radio Radio => SimulatedRadio ?? throw new ScenarioSkippedException($"it needs a simulated radio, and the {RadioKind.Model.Title} is real");
+    internal Radio Radio =>
+        SimulatedRadio
+        ?? throw new ScenarioSkippedException($"it needs a simulated radio, and the {RadioKind.Model.Title} is real");
 
-    internal Tuner Tuner => SimulatedTuner ?? throw new ScenarioSkippedException($"it needs a simulated tuner, and the {TunerKind.Model.Title} is real");
+    internal Tuner Tuner =>
+        SimulatedTuner
+        ?? throw new ScenarioSkippedException($"it needs a simulated tuner, and the {TunerKind.Model.Title} is real");
 
     /// <summary>Whether the scenario has set the radio's address, which a controller's habits must then not override.</summary>
     internal bool AddressIsStated { get; set; }
@@ -87,14 +100,24 @@ public sealed partial class Station : IDisposable
     }
 
     /// <summary>Says what the devices are, without simulating them.</summary>
-    internal void Name(RadioKind? radio, TunerKind? tuner) => (radioKind, tunerKind) = (radio ?? radioKind, tuner ?? tunerKind);
+    internal void Name(RadioKind? radio, TunerKind? tuner) =>
+        (radioKind, tunerKind) = (radio ?? radioKind, tuner ?? tunerKind);
 
     internal void AddRadio(RadioKind kind)
     {
-        radioKind = radioKind is null ? kind : throw new InputException($"The station already has an {radioKind.Model.Title}, and can have only one radio.");
+        radioKind = radioKind is null
+            ? kind
+            : throw new InputException(
+                $"The station already has an {radioKind.Model.Title}, and can have only one radio."
+            );
         if (Options.RealRadio is var (real, port))
         {
-            RealRadio = real == kind ? new(this, port) : throw new ScenarioSkippedException($"it is for an {kind.Model.Title}, and the real radio is an {real.Model.Title}");
+            RealRadio =
+                real == kind
+                    ? new(this, port)
+                    : throw new ScenarioSkippedException(
+                        $"it is for an {kind.Model.Title}, and the real radio is an {real.Model.Title}"
+                    );
         }
         else
         {
@@ -104,10 +127,16 @@ public sealed partial class Station : IDisposable
 
     internal void AddTuner(TunerKind kind)
     {
-        tunerKind = tunerKind is null ? kind : throw new InputException($"The station already has a {tunerKind.Model.Title}, and can have only one tuner.");
+        tunerKind = tunerKind is null
+            ? kind
+            : throw new InputException(
+                $"The station already has a {tunerKind.Model.Title}, and can have only one tuner."
+            );
         if ((Options.RealTuner?.Kind ?? Options.FirmwareTuner?.Kind) is { } given && given != kind)
         {
-            throw new ScenarioSkippedException($"it is for a {kind.Model.Title}, and the tuner under test is a {given.Model.Title}");
+            throw new ScenarioSkippedException(
+                $"it is for a {kind.Model.Title}, and the tuner under test is a {given.Model.Title}"
+            );
         }
 
         if (Options.RealTuner is var (_, port))
@@ -116,7 +145,9 @@ public sealed partial class Station : IDisposable
             return;
         }
 
-        SimulatedTuner = Options.FirmwareTuner is var (_, board, image) ? Wiring.Own(new Firmware.FirmwareTuner(World, kind.Model, board, image)) : kind.Model.Create(World);
+        SimulatedTuner = Options.FirmwareTuner is var (_, board, image)
+            ? Wiring.Own(new Firmware.FirmwareTuner(World, kind.Model, board, image))
+            : kind.Model.Create(World);
         Wiring.OnEachTunerPort = SimulatedTuner.Connect;
     }
 
@@ -147,18 +178,26 @@ public sealed partial class Station : IDisposable
         Warnings.AddRange((antenna as Sweep)?.Warnings ?? []);
     }
 
-    internal void ChangeAntenna(Func<Installation, Installation> change) => World.Rf.Antenna = SeesRf
-        ? change(World.Rf.Antenna as Installation ?? new(World.Rf.Antenna))
-        : throw new ScenarioSkippedException("it sets the antenna, and a real device has a real one");
+    internal void ChangeAntenna(Func<Installation, Installation> change) =>
+        World.Rf.Antenna = SeesRf
+            ? change(World.Rf.Antenna as Installation ?? new(World.Rf.Antenna))
+            : throw new ScenarioSkippedException("it sets the antenna, and a real device has a real one");
 
-    internal T TunerAs<T>(string what) => Tuner is T wanted ? wanted : throw new InputException($"This step is for {what}, and the tuner is a {TunerKind.Model.Title}.");
+    internal T TunerAs<T>(string what) =>
+        Tuner is T wanted
+            ? wanted
+            : throw new InputException($"This step is for {what}, and the tuner is a {TunerKind.Model.Title}.");
 
     internal T DriverAs<T>(string what)
-        where T : ITuner => Tunes.Drivers.Tuner is T wanted ? wanted : throw new InputException($"This step is for {what}, and the tuner is a {TunerKind.Model.Title}.");
+        where T : ITuner =>
+        Tunes.Drivers.Tuner is T wanted
+            ? wanted
+            : throw new InputException($"This step is for {what}, and the tuner is a {TunerKind.Model.Title}.");
 
     internal DeviceModel ModelOf(Role role) => role == Role.Radio ? RadioKind.Model : TunerKind.Model;
 
-    internal Probe ProbeOn(Role role) => probes.TryGetValue(role, out var probe) ? probe : probes[role] = new(this, role);
+    internal Probe ProbeOn(Role role) =>
+        probes.TryGetValue(role, out var probe) ? probe : probes[role] = new(this, role);
 
     internal Protocol ProtocolOf(Role role) => Catalog.ProtocolOf(Header, role);
 
@@ -170,9 +209,19 @@ public sealed partial class Station : IDisposable
     {
         Tunes.Finish();
         Tunes.RunOn();
-        var complaints = Rules.Conclude().Select(rule => $"the rule \"{rule.Name}\" is broken: {rule.Breach}")
-            .Concat(World.Faults.Planned.Where(fault => fault.Fired == 0).Select(fault => $"the planned fault never fired, so nothing was shown about it: {fault.Step}"))
-            .Concat(Tunes.Drivers.UnexpectedError is { } error ? [$"a driver call failed, and no step expected that: {error.Message}"] : [])
+        var complaints = Rules
+            .Conclude()
+            .Select(rule => $"the rule \"{rule.Name}\" is broken: {rule.Breach}")
+            .Concat(
+                World
+                    .Faults.Planned.Where(fault => fault.Fired == 0)
+                    .Select(fault => $"the planned fault never fired, so nothing was shown about it: {fault.Step}")
+            )
+            .Concat(
+                Tunes.Drivers.UnexpectedError is { } error
+                    ? [$"a driver call failed, and no step expected that: {error.Message}"]
+                    : []
+            )
             .ToList();
         if (complaints.Count > 0)
         {

@@ -35,7 +35,8 @@ internal sealed record StationOptions
     public bool UsesSerialWire { get; init; }
 
     /// <summary>Existing null-modem pairs to use instead of ptys: the drivers' end, then the bench's.</summary>
-    public IReadOnlyDictionary<Role, (string Near, string Far)> Pairs { get; init; } = new Dictionary<Role, (string, string)>();
+    public IReadOnlyDictionary<Role, (string Near, string Far)> Pairs { get; init; } =
+        new Dictionary<Role, (string, string)>();
 
     /// <summary>Served to other programs with no end, so it keeps only recent events and survives an unknown load.</summary>
     public bool IsLive { get; init; }

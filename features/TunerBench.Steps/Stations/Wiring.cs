@@ -22,15 +22,18 @@ internal sealed class Wiring(Station station) : IDisposable
 
     public bool IsSending => everyAdapter.Exists(adapter => adapter.IsSending);
 
-    public int BaudOf(Role role) => Bauds.TryGetValue(role, out var chosen) ? chosen
+    public int BaudOf(Role role) =>
+        Bauds.TryGetValue(role, out var chosen) ? chosen
         : role == Role.Radio ? station.Options.RadioBaud ?? CivPort.DefaultBaud
         : station.TunerKind.Model.Baud is { } baud ? (int)(station.SimulatedTuner?.Figures[baud] ?? baud.Value)
         : 9600;
 
-    public Adapter AdapterOf(Role role) => adapters.TryGetValue(role, out var adapter) ? adapter : adapters[role] = NewAdapter(role, "controller");
+    public Adapter AdapterOf(Role role) =>
+        adapters.TryGetValue(role, out var adapter) ? adapter : adapters[role] = NewAdapter(role, "controller");
 
     /// <summary>An adapter to keep: the controller's, or another beside it once that is taken.</summary>
-    public Adapter Claim(Role role) => (claims[(int)role] += 1) == 1 ? AdapterOf(role) : NewAdapter(role, $"port {claims[(int)role]}");
+    public Adapter Claim(Role role) =>
+        (claims[(int)role] += 1) == 1 ? AdapterOf(role) : NewAdapter(role, $"port {claims[(int)role]}");
 
     /// <summary>Puts a real device on a wire. Its own port paces the bytes, so ours does not.</summary>
     public ForeignDevice RealDeviceOn(Role role, Action<byte[]> toDevice)
@@ -45,7 +48,11 @@ internal sealed class Wiring(Station station) : IDisposable
         if (!links.TryGetValue(role, out var link))
         {
             var adapter = linkAdapters[role] = Claim(role);
-            links[role] = link = Own<ISerialLink>(station.Options.UsesSerialWire ? new SharedLink(ThroughTheSystem(adapter)) : new MemoryLink(station.World, adapter));
+            links[role] = link = Own<ISerialLink>(
+                station.Options.UsesSerialWire
+                    ? new SharedLink(ThroughTheSystem(adapter))
+                    : new MemoryLink(station.World, adapter)
+            );
             adapter.Open();
         }
 
@@ -78,7 +85,8 @@ internal sealed class Wiring(Station station) : IDisposable
     public Pty NewPty(Role role) => Own(new Pty(station.Clock, BaudOf(role)));
 
     /// <summary>Opens a port that the command line named.</summary>
-    public ISerialLink Open(string name, Role role) => station.Clock.Run(() => Port.OpenAsync(name, BaudOf(role), station.Options.Interrupt));
+    public ISerialLink Open(string name, Role role) =>
+        station.Clock.Run(() => Port.OpenAsync(name, BaudOf(role), station.Options.Interrupt));
 
     public void Dispose()
     {

@@ -16,19 +16,23 @@ internal sealed record Figure(string Name, double Value, string Unit, bool IsAss
 
     public string Text => Spell(Value);
 
-    public static Figure Documented(string name, double value, string unit, string meaning) => new(name, value, unit, false, meaning);
+    public static Figure Documented(string name, double value, string unit, string meaning) =>
+        new(name, value, unit, false, meaning);
 
-    public static Figure Assumed(string name, double value, string unit, string meaning) => new(name, value, unit, true, meaning);
+    public static Figure Assumed(string name, double value, string unit, string meaning) =>
+        new(name, value, unit, true, meaning);
 
-    public static Figure Option(string name, bool value, string meaning) => new(name, value ? 1 : 0, YesNo, true, meaning);
+    public static Figure Option(string name, bool value, string meaning) =>
+        new(name, value ? 1 : 0, YesNo, true, meaning);
 
-    public string Spell(double value) => Unit switch
-    {
-        YesNo => value != 0 ? "yes" : "no",
-        "ms" => Duration.Ms(value).Text(),
-        "" or "%" => Invariant($"{value:0.###}{Unit}"),
-        _ => Invariant($"{value:0.###} {Unit}"),
-    };
+    public string Spell(double value) =>
+        Unit switch
+        {
+            YesNo => value != 0 ? "yes" : "no",
+            "ms" => Duration.Ms(value).Text(),
+            "" or "%" => Invariant($"{value:0.###}{Unit}"),
+            _ => Invariant($"{value:0.###} {Unit}"),
+        };
 
     public double Parse(string text)
     {
@@ -37,8 +41,13 @@ internal sealed record Figure(string Name, double Value, string Unit, bool IsAss
             YesNo => Names.Find("answer", text, ["no", "yes", "off", "on"], word => word) is "yes" or "on" ? 1 : 0,
             "ms" => Duration.Parse(text).TotalMilliseconds,
             "W" => Power.Parse(text).Watts,
-            _ => (double)Quantity.Parse(text.Replace('µ', 'u').Replace('μ', 'u'), $"value for \"{Name}\"", Text, [(Unit, 1m)]),
+            _ => (double)
+                Quantity.Parse(text.Replace('µ', 'u').Replace('μ', 'u'), $"value for \"{Name}\"", Text, [(Unit, 1m)]),
         };
-        return value >= Least && value <= Most ? value : throw new InputException($"\"{Name}\" must be from {Spell(Least)} to {Spell(Most)}, so it cannot be {text}.");
+        return value >= Least && value <= Most
+            ? value
+            : throw new InputException(
+                $"\"{Name}\" must be from {Spell(Least)} to {Spell(Most)}, so it cannot be {text}."
+            );
     }
 }

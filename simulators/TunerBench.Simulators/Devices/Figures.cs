@@ -9,7 +9,8 @@ internal sealed class Figures(DeviceModel model)
 
     public bool AreDefault => changed.Count == 0;
 
-    public double this[Figure figure] => changed.Count > 0 && changed.TryGetValue(figure.Name, out var value) ? value : figure.Value;
+    public double this[Figure figure] =>
+        changed.Count > 0 && changed.TryGetValue(figure.Name, out var value) ? value : figure.Value;
 
     public TimeSpan Time(Figure figure) => Duration.Ms(this[figure]);
 
@@ -20,7 +21,9 @@ internal sealed class Figures(DeviceModel model)
         var figure = Names.Find($"figure of the {model.Title}", name, model.Figures, known => known.Name);
         changed[figure.Name] = figure.IsAssumed
             ? figure.Parse(text)
-            : throw new InputException($"\"{figure.Name}\" is documented as {figure.Text}, so it cannot be changed. 'tunerbench devices {model.Name}' lists the assumed figures.");
+            : throw new InputException(
+                $"\"{figure.Name}\" is documented as {figure.Text}, so it cannot be changed. 'tunerbench devices {model.Name}' lists the assumed figures."
+            );
         Changed?.Invoke();
     }
 }

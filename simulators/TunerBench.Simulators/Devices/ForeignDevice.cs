@@ -22,7 +22,10 @@ internal sealed class ForeignDevice
     public ForeignDevice(World world, Role role, Protocol protocol, int baud, Action<byte[]> toDevice)
     {
         (this.world, this.role, this.toDevice) = (world, role, toDevice);
-        (commands, replies) = (new(protocol, false, frame => OnCommand(frame, protocol.KeyOf(frame.Bytes))), new(protocol, true, OnReply));
+        (commands, replies) = (
+            new(protocol, false, frame => OnCommand(frame, protocol.KeyOf(frame.Bytes))),
+            new(protocol, true, OnReply)
+        );
         (commandStalled, replyStalled) = (new(world.Clock, commands.Flush), new(world.Clock, replies.Flush));
         port = new(world, role, baud, value =>
         {
@@ -61,7 +64,9 @@ internal sealed class ForeignDevice
     private void OnCommand(Frame frame, byte[] key)
     {
         var isCommand = frame.Kind == FrameKind.Command;
-        var faults = isCommand ? CommandFaults.For(world.Faults, role, key, changesSomething: false) : CommandFaults.None;
+        var faults = isCommand
+            ? CommandFaults.For(world.Faults, role, key, changesSomething: false)
+            : CommandFaults.None;
         if (isCommand)
         {
             pending = faults;

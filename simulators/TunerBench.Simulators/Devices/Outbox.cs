@@ -74,7 +74,11 @@ internal sealed class Outbox
             return;
         }
 
-        if (Jam is not null && QuietBytes > 1 && tap.Wire.IdleSince + (tap.ByteTime * QuietBytes) - clock.Now is { Ticks: > 0 } tooSoon)
+        if (
+            Jam is not null
+            && QuietBytes > 1
+            && tap.Wire.IdleSince + (tap.ByteTime * QuietBytes) - clock.Now is { Ticks: > 0 } tooSoon
+        )
         {
             next.Set(tooSoon);
             return;

@@ -21,7 +21,11 @@ internal sealed class Search(Tuner tuner, double goalSwr = 1)
     {
         foreach (var wanted in settings)
         {
-            var setting = wanted with { L = Math.Clamp(wanted.L, 0, design.Coils.HighestCode), C = Math.Clamp(wanted.C, 0, design.Capacitors.HighestCode) };
+            var setting = wanted with
+            {
+                L = Math.Clamp(wanted.L, 0, design.Coils.HighestCode),
+                C = Math.Clamp(wanted.C, 0, design.Capacitors.HighestCode),
+            };
             if (GoalReached)
             {
                 yield break;
@@ -31,7 +35,8 @@ internal sealed class Search(Tuner tuner, double goalSwr = 1)
             {
                 yield return tuner.Switch(setting);
                 var reading = tried[setting] = tuner.Detector.Read();
-                (Best, BestReading) = reading.Size < BestReading.Size || tried.Count == 1 ? (setting, reading) : (Best, BestReading);
+                (Best, BestReading) =
+                    reading.Size < BestReading.Size || tried.Count == 1 ? (setting, reading) : (Best, BestReading);
             }
         }
     }
@@ -45,19 +50,35 @@ internal sealed class Search(Tuner tuner, double goalSwr = 1)
             yield return wait;
         }
 
-        (Best, BestReading) = own.BestReading.Size < BestReading.Size ? (own.Best, own.BestReading) : (Best, BestReading);
+        (Best, BestReading) =
+            own.BestReading.Size < BestReading.Size ? (own.Best, own.BestReading) : (Best, BestReading);
     }
 
     /// <summary>Codes 0, 1, 2, 4 and so on, for both parts.</summary>
     public IEnumerable<TimeSpan> DoublingGrid(IEnumerable<Circuit> circuits) =>
-        Try(from circuit in circuits from c in Doubling(design.Capacitors) from l in Doubling(design.Coils) select new Setting(l, c, circuit));
+        Try(
+            from circuit in circuits
+            from c in Doubling(design.Capacitors)
+            from l in Doubling(design.Coils)
+            select new Setting(l, c, circuit)
+        );
 
     /// <summary>A square of settings around the best so far.</summary>
     public IEnumerable<TimeSpan> Grid(int size, int stepL, int stepC)
     {
         var centre = Best;
         var offsets = Enumerable.Range(-size / 2, size);
-        foreach (var wait in Try(from c in offsets from l in offsets select centre with { L = centre.L + (l * stepL), C = centre.C + (c * stepC) }))
+        foreach (
+            var wait in Try(
+                from c in offsets
+                from l in offsets
+                select centre with
+                {
+                    L = centre.L + (l * stepL),
+                    C = centre.C + (c * stepC),
+                }
+            )
+        )
         {
             yield return wait;
         }
@@ -66,7 +87,7 @@ internal sealed class Search(Tuner tuner, double goalSwr = 1)
     /// <summary>Repeats a move for as long as it finds something better.</summary>
     public IEnumerable<TimeSpan> WhileImproving(Func<IEnumerable<TimeSpan>> move, int mostTimes)
     {
-        for (Setting? before = null; before != Best && mostTimes-- > 0;)
+        for (Setting? before = null; before != Best && mostTimes-- > 0; )
         {
             before = Best;
             foreach (var wait in move())
@@ -81,17 +102,23 @@ internal sealed class Search(Tuner tuner, double goalSwr = 1)
     {
         var load = design.LoadBehind(Best, frequency, BestReading.Impedance);
         var usable = load.R > 0 && double.IsFinite(load.R + load.X);
-        foreach (var wait in Try(usable ? circuits.Select(circuit => BestMatch.Find(design, frequency, load, [circuit]).Setting) : []))
+        foreach (
+            var wait in Try(
+                usable ? circuits.Select(circuit => BestMatch.Find(design, frequency, load, [circuit]).Setting) : []
+            )
+        )
         {
             yield return wait;
         }
     }
 
     /// <summary>What we assume of a commercial tuner whose maker does not say: look around, jump, then trim.</summary>
-    public IEnumerable<TimeSpan> Automatic(Frequency frequency) => Try([default])
-        .Concat(DoublingGrid(Setting.LowPass))
-        .Concat(WhileImproving(() => Jump(frequency, Setting.LowPass), 5))
-        .Concat(WhileImproving(() => Grid(3, 1, 1), 8));
+    public IEnumerable<TimeSpan> Automatic(Frequency frequency) =>
+        Try([default])
+            .Concat(DoublingGrid(Setting.LowPass))
+            .Concat(WhileImproving(() => Jump(frequency, Setting.LowPass), 5))
+            .Concat(WhileImproving(() => Grid(3, 1, 1), 8));
 
-    private static IEnumerable<int> Doubling(PartBank bank) => Enumerable.Range(0, bank.Relays).Select(bit => 1 << bit).Prepend(0).Append(bank.HighestCode);
+    private static IEnumerable<int> Doubling(PartBank bank) =>
+        Enumerable.Range(0, bank.Relays).Select(bit => 1 << bit).Prepend(0).Append(bank.HighestCode);
 }

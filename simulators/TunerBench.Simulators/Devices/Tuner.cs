@@ -60,9 +60,7 @@ internal abstract class Tuner
     protected Routine Job { get; }
 
     /// <summary>Joins a port's control lines to the tuner, if it uses any.</summary>
-    public virtual void Connect(ModemPins port)
-    {
-    }
+    public virtual void Connect(ModemPins port) { }
 
     public virtual void PowerCycle(bool keepsMemory)
     {
@@ -79,9 +77,7 @@ internal abstract class Tuner
         return settling;
     }
 
-    protected virtual void OnPhaseChanged()
-    {
-    }
+    protected virtual void OnPhaseChanged() { }
 
     protected bool Suffers(FaultKind kind) => World.Faults.Strike(kind, Role.Tuner) is not null;
 

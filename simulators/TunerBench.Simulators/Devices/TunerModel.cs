@@ -3,16 +3,44 @@ namespace TunerBench.Simulators.Devices;
 /// <summary>A kind of tuner: its circuit, its limits and how to make one.</summary>
 internal abstract class TunerModel : DeviceModel
 {
-    public static readonly Figure CoilQ = Figure.Assumed("coil Q", 150, "", "Reactance over loss resistance, for every coil.") with { Least = 1 };
-    public static readonly Figure StrayL = Figure.Assumed("stray inductance", 20, "nH", "Wiring in series on the radio side.");
+    public static readonly Figure CoilQ = Figure.Assumed(
+        "coil Q",
+        150,
+        "",
+        "Reactance over loss resistance, for every coil."
+    ) with
+    {
+        Least = 1,
+    };
+    public static readonly Figure StrayL = Figure.Assumed(
+        "stray inductance",
+        20,
+        "nH",
+        "Wiring in series on the radio side."
+    );
     public static readonly Figure StrayC = Figure.Assumed("stray capacitance", 3, "pF", "Across the antenna socket.");
-    public static readonly Figure Tolerance = Figure.Assumed("part tolerance", 2, "%", "Each part is off by up to this much, drawn from the seed.");
-    public static readonly Figure Noise = Figure.Assumed("detector noise", 0.2, "%", "Standard deviation of a reading, plus a floor of the same size at 1 W.");
+    public static readonly Figure Tolerance = Figure.Assumed(
+        "part tolerance",
+        2,
+        "%",
+        "Each part is off by up to this much, drawn from the seed."
+    );
+    public static readonly Figure Noise = Figure.Assumed(
+        "detector noise",
+        0.2,
+        "%",
+        "Standard deviation of a reading, plus a floor of the same size at 1 W."
+    );
 
     private Network? nominal;
     private IReadOnlyList<Figure>? all;
 
-    public sealed override IReadOnlyList<Figure> Figures => all ??= [.. OwnFigures.Concat([TuningLimit, SwitchingLimit, Settling, CoilQ, StrayL, StrayC, Tolerance, Noise]).Distinct()];
+    public sealed override IReadOnlyList<Figure> Figures =>
+        all ??= [
+            .. OwnFigures
+                .Concat([TuningLimit, SwitchingLimit, Settling, CoilQ, StrayL, StrayC, Tolerance, Noise])
+                .Distinct(),
+        ];
 
     public abstract Figure TuningLimit { get; }
 
@@ -39,14 +67,16 @@ internal abstract class TunerModel : DeviceModel
     {
         var design = Nominal(figures);
         var (tolerance, random) = (figures[Tolerance] / 100, new SeededRandom(seed, "parts"));
-        return ideal ? design : design with
-        {
-            Coils = design.Coils.Built(tolerance, random),
-            Capacitors = design.Capacitors.Built(tolerance, random),
-            CoilQ = figures[CoilQ],
-            StrayInductance = figures[StrayL] * 1e-9,
-            StrayCapacitance = figures[StrayC] * 1e-12,
-        };
+        return ideal
+            ? design
+            : design with
+            {
+                Coils = design.Coils.Built(tolerance, random),
+                Capacitors = design.Capacitors.Built(tolerance, random),
+                CoilQ = figures[CoilQ],
+                StrayInductance = figures[StrayL] * 1e-9,
+                StrayCapacitance = figures[StrayC] * 1e-12,
+            };
     }
 
     protected abstract Network Design(Figures figures);

@@ -10,7 +10,10 @@ internal sealed class CommandFaults
     private CommandFaults(Dictionary<FaultKind, Fault> struck) => this.struck = struck;
 
     /// <summary>For a device's later answers to the same command: a reply that is lost or replaced is so as a whole.</summary>
-    public CommandFaults Later => (this[FaultKind.ReplyReplaced] ?? this[FaultKind.ReplyLost]) is { } whole ? new(new() { [FaultKind.ReplyLost] = whole }) : None;
+    public CommandFaults Later =>
+        (this[FaultKind.ReplyReplaced] ?? this[FaultKind.ReplyLost]) is { } whole
+            ? new(new() { [FaultKind.ReplyLost] = whole })
+            : None;
 
     public Fault? this[FaultKind kind] => struck.Count == 0 ? null : struck.GetValueOrDefault(kind);
 
@@ -31,19 +34,28 @@ internal sealed class CommandFaults
     }
 
     /// <summary>Returns the same array when nothing damaged it.</summary>
-    public byte[] DamageCommand(byte[] frame) => Damage(frame, FaultKind.CommandByteLost, FaultKind.CommandByteCorrupted, FaultKind.CommandByteDoubled);
+    public byte[] DamageCommand(byte[] frame) =>
+        Damage(frame, FaultKind.CommandByteLost, FaultKind.CommandByteCorrupted, FaultKind.CommandByteDoubled);
 
     public byte[] DamageReply(byte[] frame)
     {
-        frame = Damage(this[FaultKind.ReplyReplaced]?.Bytes ?? frame, FaultKind.ReplyByteLost, FaultKind.ReplyByteCorrupted, FaultKind.ReplyByteDoubled);
+        frame = Damage(
+            this[FaultKind.ReplyReplaced]?.Bytes ?? frame,
+            FaultKind.ReplyByteLost,
+            FaultKind.ReplyByteCorrupted,
+            FaultKind.ReplyByteDoubled
+        );
         return this[FaultKind.Noise] is { } noise ? [.. Noise(noise), .. frame] : frame;
     }
 
     /// <summary>The byte that the step names, counting from 1, or else a seeded choice.</summary>
-    public static int Position(Fault fault, int length) => fault.Amount >= 1 ? Math.Min((int)fault.Amount, length) - 1 : fault.Random.Below(length);
+    public static int Position(Fault fault, int length) =>
+        fault.Amount >= 1 ? Math.Min((int)fault.Amount, length) - 1 : fault.Random.Below(length);
 
     private static byte[] Noise(Fault fault) =>
-        fault.Bytes.Length > 0 ? fault.Bytes : [.. Enumerable.Range(0, 1 + fault.Random.Below(8)).Select(_ => (byte)fault.Random.Below(256))];
+        fault.Bytes.Length > 0
+            ? fault.Bytes
+            : [.. Enumerable.Range(0, 1 + fault.Random.Below(8)).Select(_ => (byte)fault.Random.Below(256))];
 
     private byte[] Damage(byte[] frame, FaultKind lost, FaultKind corrupted, FaultKind doubled)
     {

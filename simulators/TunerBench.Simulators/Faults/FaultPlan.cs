@@ -30,7 +30,8 @@ internal sealed class FaultPlan(World world)
 
     public void HealAll() => planned.ForEach(fault => fault.IsHealed = true);
 
-    public bool AimsAtCommandsOf(Role role) => !IsEmpty && planned.Exists(fault => fault.Role == role && fault.Kind <= FaultKind.ForeignFrame);
+    public bool AimsAtCommandsOf(Role role) =>
+        !IsEmpty && planned.Exists(fault => fault.Role == role && fault.Kind <= FaultKind.ForeignFrame);
 
     public bool IsOut(Role role) => world.Clock.Now < outUntil[(int)role];
 
@@ -58,12 +59,19 @@ internal sealed class FaultPlan(World world)
     public bool Takes(Fault fault)
     {
         var (aim, now) = (fault.Aim, world.Clock.Now);
-        var applies = !fault.IsHealed
-            && now - fault.PlannedAt >= aim.From && now - fault.PlannedAt <= aim.Until
+        var applies =
+            !fault.IsHealed
+            && now - fault.PlannedAt >= aim.From
+            && now - fault.PlannedAt <= aim.Until
             && (fault.Fired == 0 || now - fault.FirstFiredAt < aim.Lasts)
             && (!aim.WhileKeyed || world.Ptt.IsAsserted)
             && (aim.Above is not { } above || world.Rf.Forward.Watts > above.Watts);
-        if (!applies || ++fault.Chances < aim.First || fault.Chances - aim.First >= aim.Count || (aim.Rate < 1 && !fault.Random.Chance(aim.Rate)))
+        if (
+            !applies
+            || ++fault.Chances < aim.First
+            || fault.Chances - aim.First >= aim.Count
+            || (aim.Rate < 1 && !fault.Random.Chance(aim.Rate))
+        )
         {
             return false;
         }

@@ -12,7 +12,12 @@ internal sealed record BestMatch(Setting Setting, Swr Swr)
     /// <summary>Rounding in the bound must never rule out a true best.</summary>
     private const double BoundSlack = 1e-9;
 
-    public static BestMatch Find(Network network, Frequency frequency, Impedance load, IReadOnlyList<Circuit>? circuits = null)
+    public static BestMatch Find(
+        Network network,
+        Frequency frequency,
+        Impedance load,
+        IReadOnlyList<Circuit>? circuits = null
+    )
     {
         var (henries, coilCodes) = network.Coils.ByValue;
         var (farads, capacitorCodes) = network.Capacitors.ByValue;
@@ -25,8 +30,14 @@ internal sealed record BestMatch(Setting Setting, Swr Swr)
             for (var coil = 0; coil < henries.Length; coil++)
             {
                 var end = network.TerminalsFor(circuit, henries[coil], radians, load);
-                var back = new Wave(end.Volts - (Impedance.Reference * end.Amps), end.VoltsPerB - (Impedance.Reference * end.AmpsPerB));
-                var forth = new Wave(end.Volts + (Impedance.Reference * end.Amps), end.VoltsPerB + (Impedance.Reference * end.AmpsPerB));
+                var back = new Wave(
+                    end.Volts - (Impedance.Reference * end.Amps),
+                    end.VoltsPerB - (Impedance.Reference * end.AmpsPerB)
+                );
+                var forth = new Wave(
+                    end.Volts + (Impedance.Reference * end.Amps),
+                    end.VoltsPerB + (Impedance.Reference * end.AmpsPerB)
+                );
                 var ideal = Minimum(back, forth);
                 if (back.Power(ideal) > (least + BoundSlack) * forth.Power(ideal))
                 {

@@ -46,5 +46,6 @@ internal sealed class Detector(World world, Relays relays, Func<double> noise)
     private double Spread => world.IsIdeal ? 0 : noise();
 
     /// <summary>Part of the noise grows with the signal; the rest is a floor, equal to that part at one watt.</summary>
-    private double Noisy(double wave) => wave == 0 ? 0 : Math.Max(0, wave + (Spread * ((wave * random.Noise()) + random.Noise())));
+    private double Noisy(double wave) =>
+        wave == 0 ? 0 : Math.Max(0, wave + (Spread * ((wave * random.Noise()) + random.Noise())));
 }

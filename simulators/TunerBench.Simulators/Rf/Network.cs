@@ -17,16 +17,21 @@ internal sealed record Network(PartBank Coils, PartBank Capacitors, IReadOnlyLis
     public Impedance Input(Setting setting, Frequency frequency, Impedance load)
     {
         var (volts, amps) = Solve(setting, frequency, load);
-        return setting.Circuit == Circuit.Bypass ? load : amps == Complex.Zero ? new(1e12, 0) : Impedance.From(volts / amps);
+        return setting.Circuit == Circuit.Bypass ? load
+            : amps == Complex.Zero ? new(1e12, 0)
+            : Impedance.From(volts / amps);
     }
 
     /// <summary>The share of the power going in that reaches the antenna.</summary>
     public double Efficiency(Setting setting, Frequency frequency, Impedance load)
     {
         var (volts, amps) = Solve(setting, frequency, load);
-        var seriesC = setting.Circuit >= Circuit.HighPassShuntAtRadio ? frequency.Radians * Capacitors.Value(setting.C) : 1;
+        var seriesC =
+            setting.Circuit >= Circuit.HighPassShuntAtRadio ? frequency.Radians * Capacitors.Value(setting.C) : 1;
         var taken = (volts * Complex.Conjugate(amps)).Real;
-        return setting.Circuit == Circuit.Bypass ? 1 : taken > 0 ? Math.Min(1, load.R * seriesC * seriesC / taken) : 0;
+        return setting.Circuit == Circuit.Bypass ? 1
+            : taken > 0 ? Math.Min(1, load.R * seriesC * seriesC / taken)
+            : 0;
     }
 
     /// <summary>The load that would show this input impedance: what a tuner with a phase detector can work out.</summary>
@@ -35,7 +40,9 @@ internal sealed record Network(PartBank Coils, PartBank Capacitors, IReadOnlyLis
         // Volts and amps are both linear in the load, so two loads fix them.
         var (v0, i0) = Solve(setting, frequency, new(0, 0));
         var (v1, i1) = Solve(setting, frequency, new(1, 0));
-        return setting.Circuit == Circuit.Bypass ? input : Impedance.From(((input.Ohms * i0) - v0) / (v1 - v0 - (input.Ohms * (i1 - i0))));
+        return setting.Circuit == Circuit.Bypass
+            ? input
+            : Impedance.From(((input.Ohms * i0) - v0) / (v1 - v0 - (input.Ohms * (i1 - i0))));
     }
 
     /// <summary>The radio's side of the circuit for one coil, with the capacitor left as an unknown.</summary>

@@ -21,7 +21,10 @@ internal sealed class PartBank(double fixedPart, double[] switched, int? highest
     public static PartBank Binary(double most, int highestCode, double fixedPart = 0, bool motor = false)
     {
         var bits = Enumerable.Range(0, BitOperations.Log2((uint)highestCode) + 1);
-        return new(fixedPart, [.. bits.Select(bit => (most - fixedPart) / highestCode * (1 << bit))], highestCode) { IsMotorDriven = motor };
+        return new(fixedPart, [.. bits.Select(bit => (most - fixedPart) / highestCode * (1 << bit))], highestCode)
+        {
+            IsMotorDriven = motor,
+        };
     }
 
     public double Value(int code)
@@ -39,7 +42,11 @@ internal sealed class PartBank(double fixedPart, double[] switched, int? highest
     public PartBank Built(double tolerance, SeededRandom random)
     {
         var common = 1 + random.Between(-tolerance, tolerance);
-        return new(fixedPart * common, [.. switched.Select(part => part * (IsMotorDriven ? common : 1 + random.Between(-tolerance, tolerance)))], HighestCode)
+        return new(
+            fixedPart * common,
+            [.. switched.Select(part => part * (IsMotorDriven ? common : 1 + random.Between(-tolerance, tolerance)))],
+            HighestCode
+        )
         {
             IsMotorDriven = IsMotorDriven,
         };

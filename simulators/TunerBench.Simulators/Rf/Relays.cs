@@ -48,7 +48,8 @@ internal sealed class Relays
     }
 
     /// <summary>Relays that are not in the RF model, such as the antenna selector, still have contacts to burn.</summary>
-    public void MoveOthers(int count) => world.Trace.Add(new RelayEvent(Actual.L, Actual.C, Actual.Circuit, count, world.Rf.Forward.Watts));
+    public void MoveOthers(int count) =>
+        world.Trace.Add(new RelayEvent(Actual.L, Actual.C, Actual.Circuit, count, world.Rf.Forward.Watts));
 
     /// <summary>Takes up changed figures and newly stuck relays.</summary>
     public void Refresh()
@@ -61,7 +62,9 @@ internal sealed class Relays
     private void Land()
     {
         var (from, to) = (Actual, Held(Commanded));
-        var moved = BitOperations.PopCount((uint)(from.L ^ to.L)) + (from.Circuit == to.Circuit ? 0 : 1)
+        var moved =
+            BitOperations.PopCount((uint)(from.L ^ to.L))
+            + (from.Circuit == to.Circuit ? 0 : 1)
             + (Network.Capacitors.IsMotorDriven ? 0 : BitOperations.PopCount((uint)(from.C ^ to.C)));
         Actual = to;
         if (from != to)
@@ -73,7 +76,13 @@ internal sealed class Relays
 
     private Setting Held(Setting wanted)
     {
-        wanted = LostSteps == 0 ? wanted : wanted with { C = Math.Clamp(wanted.C - LostSteps, 0, Network.Capacitors.HighestCode) };
+        wanted =
+            LostSteps == 0
+                ? wanted
+                : wanted with
+                {
+                    C = Math.Clamp(wanted.C - LostSteps, 0, Network.Capacitors.HighestCode),
+                };
         for (var i = 0; i < world.Faults.Planned.Count; i++)
         {
             if (world.Faults.Planned[i] is { Kind: FaultKind.StuckRelay, Bytes: [var bank, var on] } fault)

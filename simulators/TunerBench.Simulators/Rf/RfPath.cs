@@ -7,7 +7,12 @@ namespace TunerBench.Simulators.Rf;
 /// <param name="Power">Zero when there is no carrier.</param>
 /// <param name="FoldBackSwr">Where the transmitter begins to protect itself.</param>
 /// <param name="Matched">The reflection that the radio's internal tuner cancels.</param>
-internal readonly record struct Drive(Frequency Frequency, Power Power, double FoldBackSwr = 2, Complex Matched = default);
+internal readonly record struct Drive(
+    Frequency Frequency,
+    Power Power,
+    double FoldBackSwr = 2,
+    Complex Matched = default
+);
 
 /// <summary>The closed loop: antenna, the relays as they really are, SWR, fold-back, forward power.</summary>
 internal sealed class RfPath(Trace trace)
@@ -105,7 +110,11 @@ internal sealed class RfPath(Trace trace)
     {
         var now = Drive.Power.Watts > 0 ? Solve() : new RfEvent(Drive.Frequency.Hertz, 0, 0, 0, 0);
         Forward = new(now.Watts);
-        if (now.Watts > 0 ? lastRecorded is null || now with { At = lastRecorded.At } != lastRecorded : lastRecorded?.Watts > 0)
+        if (
+            now.Watts > 0
+                ? lastRecorded is null || now with { At = lastRecorded.At } != lastRecorded
+                : lastRecorded?.Watts > 0
+        )
         {
             trace.Add(lastRecorded = now);
             Changed?.Invoke();
@@ -116,7 +125,10 @@ internal sealed class RfPath(Trace trace)
     {
         var socket = AtRadio;
         var outside = socket.Reflection;
-        var reflection = Math.Min(1, ((outside - Drive.Matched) / (1 - (Complex.Conjugate(Drive.Matched) * outside))).Magnitude);
+        var reflection = Math.Min(
+            1,
+            ((outside - Drive.Matched) / (1 - (Complex.Conjugate(Drive.Matched) * outside))).Magnitude
+        );
         var tolerated = (Drive.FoldBackSwr - 1) / (Drive.FoldBackSwr + 1);
         AtFinals = Swr.FromReflection(reflection);
         var watts = Offered.Watts * (reflection > tolerated ? tolerated * tolerated / (reflection * reflection) : 1);

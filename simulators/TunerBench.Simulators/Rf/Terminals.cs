@@ -13,7 +13,8 @@ internal readonly record struct Terminals(Complex Volts, Complex VoltsPerB, Comp
     public Terminals Series(Complex ohms) => new(Volts + (ohms * Amps), VoltsPerB + (ohms * AmpsPerB), Amps, AmpsPerB);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Terminals Shunt(Complex siemens) => new(Volts, VoltsPerB, Amps + (siemens * Volts), AmpsPerB + (siemens * VoltsPerB));
+    public Terminals Shunt(Complex siemens) =>
+        new(Volts, VoltsPerB, Amps + (siemens * Volts), AmpsPerB + (siemens * VoltsPerB));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Terminals ShuntCapacitor() => new(Volts, 0, Amps, TimesJ(Volts));

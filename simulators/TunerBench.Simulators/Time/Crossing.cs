@@ -20,8 +20,6 @@ internal sealed class Crossing(Scheduler clock, TimeSpan allowance)
 
     public void Leave(int bytes)
     {
-        while (bytes-- > 0 && due.TryDequeue(out _))
-        {
-        }
+        while (bytes-- > 0 && due.TryDequeue(out _)) { }
     }
 }

@@ -65,7 +65,9 @@ public sealed class Scheduler : TimeProvider
     {
         if (running)
         {
-            throw new InvalidOperationException("The scheduler is already running: an event may not wait for time to pass.");
+            throw new InvalidOperationException(
+                "The scheduler is already running: an event may not wait for time to pass."
+            );
         }
 
         var outer = SynchronizationContext.Current;
@@ -148,13 +150,17 @@ public sealed class Scheduler : TimeProvider
         where T : Task =>
         RunUntil(() => task.IsCompleted, TimeSpan.FromHours(1))
             ? task
-            : throw new TimeoutException("The work had not ended after an hour of simulated time. It waits for something that never comes, or it left the scheduler's thread (Task.Run, ConfigureAwait(false)).");
+            : throw new TimeoutException(
+                "The work had not ended after an hour of simulated time. It waits for something that never comes, or it left the scheduler's thread (Task.Run, ConfigureAwait(false))."
+            );
 
     private bool Step(long deadline)
     {
         if (escaped)
         {
-            throw new InvalidOperationException("Another thread touched virtual time, so this run cannot repeat. Look for Task.Run or ConfigureAwait(false).");
+            throw new InvalidOperationException(
+                "Another thread touched virtual time, so this run cannot repeat. Look for Task.Run or ConfigureAwait(false)."
+            );
         }
 
         Interrupt.ThrowIfCancellationRequested();
@@ -193,7 +199,8 @@ public sealed class Scheduler : TimeProvider
 
     private readonly record struct Slot(long Ticks, long Sequence) : IComparable<Slot>
     {
-        public int CompareTo(Slot other) => Ticks != other.Ticks ? Ticks.CompareTo(other.Ticks) : Sequence.CompareTo(other.Sequence);
+        public int CompareTo(Slot other) =>
+            Ticks != other.Ticks ? Ticks.CompareTo(other.Ticks) : Sequence.CompareTo(other.Sequence);
     }
 
     private sealed class Context(Scheduler scheduler) : SynchronizationContext

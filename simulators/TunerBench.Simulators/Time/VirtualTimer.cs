@@ -8,14 +8,14 @@ internal sealed class VirtualTimer : ITimer
     private bool disposed;
 
     public VirtualTimer(Scheduler clock, TimerCallback callback, object? state) => alarm = new(clock, () =>
-    {
-        if (period > TimeSpan.Zero)
         {
-            alarm!.Set(period);
-        }
+            if (period > TimeSpan.Zero)
+            {
+                alarm!.Set(period);
+            }
 
-        callback(state);
-    });
+            callback(state);
+        });
 
     public bool Change(TimeSpan dueTime, TimeSpan period)
     {

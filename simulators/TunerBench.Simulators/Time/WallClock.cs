@@ -20,7 +20,9 @@ internal sealed class WallClock : IDisposable
     /// <summary>The time to stamp on input: the wall's, unless bytes of our own are still inside the system.</summary>
     public long Ticks => Math.Min(Elapsed, Horizon);
 
-    public PollWaiter Descriptors => waiter as PollWaiter ?? throw new InputException("Windows has no ptys. Name a com0com pair instead; see docs/hardware.md.");
+    public PollWaiter Descriptors =>
+        waiter as PollWaiter
+        ?? throw new InputException("Windows has no ptys. Name a com0com pair instead; see docs/hardware.md.");
 
     private long Elapsed => Stopwatch.GetElapsedTime(started == 0 ? started = Stopwatch.GetTimestamp() : started).Ticks;
 
@@ -39,7 +41,9 @@ internal sealed class WallClock : IDisposable
         {
             if (!waiter.Wait(LongestCrossing))
             {
-                throw new InputException($"Bytes written to one end of the port pair had not reached the other after {LongestCrossing.Text()}. Check that the two ports are joined.");
+                throw new InputException(
+                    $"Bytes written to one end of the port pair had not reached the other after {LongestCrossing.Text()}. Check that the two ports are joined."
+                );
             }
 
             return false;

@@ -42,7 +42,12 @@ internal sealed class FrameSplitter(Protocol protocol, bool fromDevice, Action<F
             gap = Duration.Max(gap, (times[i].Start - times[i - 1].End) ?? TimeSpan.Zero);
         }
 
-        var frame = protocol.Explain(CollectionsMarshal.AsSpan(bytes)[..length].ToArray(), fromDevice) with { Start = times[0].Start, End = times[length - 1].End, LongestGap = gap };
+        var frame = protocol.Explain(CollectionsMarshal.AsSpan(bytes)[..length].ToArray(), fromDevice) with
+        {
+            Start = times[0].Start,
+            End = times[length - 1].End,
+            LongestGap = gap,
+        };
         bytes.RemoveRange(0, length);
         times.RemoveRange(0, length);
         found(frame);

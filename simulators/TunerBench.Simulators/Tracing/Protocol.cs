@@ -60,5 +60,6 @@ internal class PlainProtocol : Protocol
 {
     public override int Measure(ReadOnlySpan<byte> bytes, bool fromDevice) => bytes.Length;
 
-    public override Frame Explain(byte[] bytes, bool fromDevice) => new(bytes, fromDevice ? FrameKind.Reply : FrameKind.Command, "");
+    public override Frame Explain(byte[] bytes, bool fromDevice) =>
+        new(bytes, fromDevice ? FrameKind.Reply : FrameKind.Command, "");
 }

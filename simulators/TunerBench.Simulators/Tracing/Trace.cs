@@ -23,7 +23,9 @@ internal sealed class Trace(Scheduler clock)
         if (MustBeWhole && kept.Count == Keep)
         {
             MustBeWhole = false;
-            throw new InputException($"The scenario made more than {Keep} trace events, which is the limit. Split it, or let less time pass.");
+            throw new InputException(
+                $"The scenario made more than {Keep} trace events, which is the limit. Split it, or let less time pass."
+            );
         }
 
         if (kept.Count >= 2 * Keep)

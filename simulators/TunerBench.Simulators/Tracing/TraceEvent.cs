@@ -24,7 +24,8 @@ internal abstract record TraceEvent
 }
 
 /// <summary>An unbroken run of bytes from one sender, as the wire carried them, stamped when the last one ended.</summary>
-internal sealed record BytesEvent(Role Wire, string From, byte[] Bytes, TimeSpan Start, bool Collided = false) : TraceEvent
+internal sealed record BytesEvent(Role Wire, string From, byte[] Bytes, TimeSpan Start, bool Collided = false)
+    : TraceEvent
 {
     /// <summary>Devices put their role's name on what they send.</summary>
     [JsonIgnore]

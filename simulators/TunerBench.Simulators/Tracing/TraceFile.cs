@@ -32,23 +32,29 @@ internal static class TraceFile
 
     public static string Line(TraceEvent happened) => JsonSerializer.Serialize(happened, TraceJson.Default.TraceEvent);
 
-    public static string Text(TraceHeader header, IEnumerable<TraceEvent> events) => string.Join('\n', events.Select(Line).Prepend(Line(header)).Append(""));
+    public static string Text(TraceHeader header, IEnumerable<TraceEvent> events) =>
+        string.Join('\n', events.Select(Line).Prepend(Line(header)).Append(""));
 
     /// <summary>Null when the line is not a trace's header.</summary>
     public static TraceHeader? ReadHeader(string line)
     {
-        var header = line.Contains(FormatName, StringComparison.Ordinal) ? Read(() => JsonSerializer.Deserialize(line, TraceJson.Default.TraceHeader)) : null;
+        var header = line.Contains(FormatName, StringComparison.Ordinal)
+            ? Read(() => JsonSerializer.Deserialize(line, TraceJson.Default.TraceHeader))
+            : null;
         return header?.Version > Version
-            ? throw new InputException($"This trace has format version {header.Version}, and this TunerBench reads up to {Version}. Update TunerBench.")
+            ? throw new InputException(
+                $"This trace has format version {header.Version}, and this TunerBench reads up to {Version}. Update TunerBench."
+            )
             : header;
     }
 
     /// <summary>Null when the line is damaged.</summary>
-    public static TraceEvent? ReadEvent(string line) => Read(() => JsonSerializer.Deserialize(line, TraceJson.Default.TraceEvent)) switch
-    {
-        BytesEvent { Bytes: null or [] } or BytesEvent { From: null } => null,
-        var happened => happened,
-    };
+    public static TraceEvent? ReadEvent(string line) =>
+        Read(() => JsonSerializer.Deserialize(line, TraceJson.Default.TraceEvent)) switch
+        {
+            BytesEvent { Bytes: null or [] } or BytesEvent { From: null } => null,
+            var happened => happened,
+        };
 
     private static T? Read<T>(Func<T?> parse)
     {
@@ -56,7 +62,14 @@ internal static class TraceFile
         {
             return parse();
         }
-        catch (Exception error) when (error is JsonException or NotSupportedException or InputException or OverflowException or ArgumentException)
+        catch (Exception error)
+            when (error
+                    is JsonException
+                        or NotSupportedException
+                        or InputException
+                        or OverflowException
+                        or ArgumentException
+            )
         {
             return default;
         }

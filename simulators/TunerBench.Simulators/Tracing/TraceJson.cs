@@ -7,12 +7,21 @@ namespace TunerBench.Simulators.Tracing;
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.CamelCase,
     DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-    Converters = [typeof(Seconds), typeof(HexBytes), typeof(SixDecimals), typeof(Kebab<Role>), typeof(Kebab<Circuit>), typeof(Kebab<TunerPhase>)])]
+    Converters = [
+        typeof(Seconds),
+        typeof(HexBytes),
+        typeof(SixDecimals),
+        typeof(Kebab<Role>),
+        typeof(Kebab<Circuit>),
+        typeof(Kebab<TunerPhase>),
+    ]
+)]
 [JsonSerializable(typeof(TraceEvent))]
 [JsonSerializable(typeof(TraceHeader))]
 internal sealed partial class TraceJson : JsonSerializerContext
 {
-    internal sealed class Kebab<T>() : JsonStringEnumConverter<T>(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false)
+    internal sealed class Kebab<T>()
+        : JsonStringEnumConverter<T>(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false)
         where T : struct, Enum;
 
     internal sealed class Seconds : JsonConverter<TimeSpan>
@@ -26,7 +35,8 @@ internal sealed partial class TraceJson : JsonSerializerContext
 
     internal sealed class SixDecimals : JsonConverter<double>
     {
-        public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => reader.GetDouble();
+        public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            reader.GetDouble();
 
         public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options) =>
             writer.WriteNumberValue(double.IsFinite(value) ? Math.Round(value, 6) : Swr.Worst);
@@ -34,8 +44,10 @@ internal sealed partial class TraceJson : JsonSerializerContext
 
     internal sealed class HexBytes : JsonConverter<byte[]>
     {
-        public override byte[] Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => Hex.Parse(reader.GetString() ?? "");
+        public override byte[] Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            Hex.Parse(reader.GetString() ?? "");
 
-        public override void Write(Utf8JsonWriter writer, byte[] value, JsonSerializerOptions options) => writer.WriteStringValue(Hex.Format(value));
+        public override void Write(Utf8JsonWriter writer, byte[] value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(Hex.Format(value));
     }
 }

@@ -25,9 +25,23 @@ internal sealed class TrafficReader(Func<Role, Protocol> protocolOf, Action<Fram
         if (!splitters.TryGetValue((run.Wire, run.From), out var splitter))
         {
             protocols.TryAdd(run.Wire, protocolOf(run.Wire));
-            splitters[(run.Wire, run.From)] = splitter = new(protocols[run.Wire], run.IsFromDevice, frame => found(collided && frame.Kind == FrameKind.Noise
-                ? frame with { Wire = run.Wire, From = run.From, Kind = FrameKind.Collision, Meaning = "two stations sent at once" }
-                : frame with { Wire = run.Wire, From = run.From }));
+            splitters[(run.Wire, run.From)] = splitter = new(protocols[run.Wire], run.IsFromDevice, frame =>
+                found(
+                    collided && frame.Kind == FrameKind.Noise
+                        ? frame with
+                        {
+                            Wire = run.Wire,
+                            From = run.From,
+                            Kind = FrameKind.Collision,
+                            Meaning = "two stations sent at once",
+                        }
+                        : frame with
+                        {
+                            Wire = run.Wire,
+                            From = run.From,
+                        }
+                )
+            );
         }
 
         collided = run.Collided;

@@ -79,7 +79,9 @@ internal sealed class PollWaiter : IWaiter
     {
         lock (gate)
         {
-            wakePending = wakePending && Libc.Read((int)wakePipe.ClientSafePipeHandle.DangerousGetHandle(), stackalloc byte[1], 1) != 1;
+            wakePending =
+                wakePending
+                && Libc.Read((int)wakePipe.ClientSafePipeHandle.DangerousGetHandle(), stackalloc byte[1], 1) != 1;
         }
     }
 }

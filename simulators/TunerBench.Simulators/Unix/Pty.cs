@@ -55,7 +55,10 @@ internal sealed unsafe class Pty : IHostPort
         _ = Libc.GetAttributes(held, termios);
         var numbered = Libc.GetSpeed(termios) <= 15 && OperatingSystem.IsLinux();
         Libc.MakeRaw(termios);
-        _ = Libc.SetSpeed(termios, numbered ? LinuxSpeeds.FirstOrDefault(speed => speed.Value == baud).Key : (uint)baud);
+        _ = Libc.SetSpeed(
+            termios,
+            numbered ? LinuxSpeeds.FirstOrDefault(speed => speed.Value == baud).Key : (uint)baud
+        );
         if (Libc.SetAttributes(held, 0, termios) != 0)
         {
             throw new InputException($"Cannot set up the pty {Name}.");

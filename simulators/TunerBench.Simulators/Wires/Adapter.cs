@@ -60,7 +60,10 @@ internal sealed class Adapter
         if (world.Faults.Strike(FaultKind.Collision, Role, key) is { Bytes: var rival })
         {
             var ours = bytes.ToArray();
-            bytes = Enumerable.Range(0, Math.Max(ours.Length, rival.Length)).Select(i => (byte)((i < ours.Length ? ours[i] : 0xFF) & (i < rival.Length ? rival[i] : 0xFF))).ToArray();
+            bytes = Enumerable
+                .Range(0, Math.Max(ours.Length, rival.Length))
+                .Select(i => (byte)((i < ours.Length ? ours[i] : 0xFF) & (i < rival.Length ? rival[i] : 0xFF)))
+                .ToArray();
         }
 
         var wait = writeFreeAt - world.Clock.Now;
@@ -68,7 +71,10 @@ internal sealed class Adapter
         {
             var half = bytes.Length / 2;
             SendAfter(wait, bytes[..half].ToArray());
-            SendAfter(Duration.Max(wait, TimeSpan.Zero) + (Tap.ByteTime * half) + split.Length, bytes[half..].ToArray());
+            SendAfter(
+                Duration.Max(wait, TimeSpan.Zero) + (Tap.ByteTime * half) + split.Length,
+                bytes[half..].ToArray()
+            );
         }
         else if (wait > TimeSpan.Zero)
         {

@@ -64,7 +64,10 @@ internal sealed class MemoryLink : ISerialLink, IValueTaskSource<int>
         var pending = new ValueTask<int>(this, read.Version);
         if (world.Faults.Strike(FaultKind.IgnoresCancellation, adapter.Role) is null)
         {
-            readCancellation = cancellationToken.UnsafeRegister(static (link, token) => ((MemoryLink)link!).Fail(new OperationCanceledException(token)), this);
+            readCancellation = cancellationToken.UnsafeRegister(
+                static (link, token) => ((MemoryLink)link!).Fail(new OperationCanceledException(token)),
+                this
+            );
         }
 
         return pending;
@@ -109,8 +112,12 @@ internal sealed class MemoryLink : ISerialLink, IValueTaskSource<int>
     ValueTaskSourceStatus IValueTaskSource<int>.GetStatus(short token) => read.GetStatus(token);
 
     // A read only ever ends on the station's thread, so its reader can go on there at once, with no trip through the queue.
-    void IValueTaskSource<int>.OnCompleted(Action<object?> continuation, object? state, short token, ValueTaskSourceOnCompletedFlags flags) =>
-        read.OnCompleted(continuation, state, token, flags & ~ValueTaskSourceOnCompletedFlags.UseSchedulingContext);
+    void IValueTaskSource<int>.OnCompleted(
+        Action<object?> continuation,
+        object? state,
+        short token,
+        ValueTaskSourceOnCompletedFlags flags
+    ) => read.OnCompleted(continuation, state, token, flags & ~ValueTaskSourceOnCompletedFlags.UseSchedulingContext);
 
     private IOException Lost() => new($"The device behind {Name} has gone.");
 

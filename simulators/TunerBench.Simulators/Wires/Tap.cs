@@ -50,7 +50,8 @@ internal sealed class Tap
 
     public int Backlog => waiting.Count;
 
-    public TimeSpan ByteTime => wire.IsPaced ? new(((TimeSpan.TicksPerSecond * BitsInAByte) + (Baud / 2)) / Baud) : TimeSpan.Zero;
+    public TimeSpan ByteTime =>
+        wire.IsPaced ? new(((TimeSpan.TicksPerSecond * BitsInAByte) + (Baud / 2)) / Baud) : TimeSpan.Zero;
 
     public Action ByteEnded { get; }
 

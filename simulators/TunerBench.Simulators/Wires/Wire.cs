@@ -33,7 +33,8 @@ internal sealed class Wire(Scheduler clock, Trace trace, Role role)
 
     public TimeSpan IdleSince { get; private set; }
 
-    public Tap DeviceTap => taps.Find(tap => tap.IsDevice) ?? throw new InputException($"The {role.Name()} has no serial port.");
+    public Tap DeviceTap =>
+        taps.Find(tap => tap.IsDevice) ?? throw new InputException($"The {role.Name()} has no serial port.");
 
     public Tap Attach(string name, int baud)
     {

@@ -14,7 +14,9 @@ public sealed class EnduranceTests
         await Task.Run(() => Endurance.Reconnect(served, clients: 20, commandsEach: 5)).WaitAsync(Child.Patience);
         var before = served.Descriptors;
         await Task.Run(() => Endurance.Reconnect(served, clients: 1000, commandsEach: 5)).WaitAsync(Child.Patience);
-        served.Descriptors.Should().BeLessThan(before + 10, "the runtime opens a few as it warms up, and a leak would be a thousand");
+        served
+            .Descriptors.Should()
+            .BeLessThan(before + 10, "the runtime opens a few as it warms up, and a leak would be a thousand");
     }
 
     [SkippableFact]
@@ -38,19 +40,27 @@ public sealed class EnduranceTests
     {
         using var served = new ServedRadio("--unpaced");
         await Task.Run(() =>
-        {
-            using var deaf = served.Connect();
-            for (var frame = 0; frame < 100_000; frame++)
             {
-                deaf.Write([0xFE, 0xFE, 0x94, 0xE0, 0x04, 0xFD]);
-            }
-        }).WaitAsync(Child.Patience);
+                using var deaf = served.Connect();
+                for (var frame = 0; frame < 100_000; frame++)
+                {
+                    deaf.Write([0xFE, 0xFE, 0x94, 0xE0, 0x04, 0xFD]);
+                }
+            })
+            .WaitAsync(Child.Patience);
 
         // The port's buffer is full of old replies, and like a real one it drops new ones until it is read.
         using var port = served.Connect();
         var answered = Task.Run(() => ServedRadio.Exchange(port, ServedRadio.EchoAndReply));
         using var asker = served.Connect();
-        Child.Until(() => { asker.Write(ServedRadio.Request); return answered.IsCompleted; }, "the next client is answered");
+        Child.Until(
+            () =>
+            {
+                asker.Write(ServedRadio.Request);
+                return answered.IsCompleted;
+            },
+            "the next client is answered"
+        );
         answered.IsCompletedSuccessfully.Should().BeTrue();
     }
 }

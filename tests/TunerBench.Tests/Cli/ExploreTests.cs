@@ -6,7 +6,8 @@ namespace TunerBench.Tests.Cli;
 
 public sealed class ExploreTests : IDisposable
 {
-    private const string BridgeStation = "Given an IC-7700 on 7.1 MHz\nAnd the radio's address is 6E\nAnd the CI-V echo is off\nAnd an MFJ-998 tuner\nAnd the antenna \"load.s1p\"\nWhen the station tunes\nThen the tune succeeds";
+    private const string BridgeStation =
+        "Given an IC-7700 on 7.1 MHz\nAnd the radio's address is 6E\nAnd the CI-V echo is off\nAnd an MFJ-998 tuner\nAnd the antenna \"load.s1p\"\nWhen the station tunes\nThen the tune succeeds";
 
     private static readonly string EveryPair = Repository.PathOf("features/tuning/every-pair.feature");
 
@@ -17,7 +18,9 @@ public sealed class ExploreTests : IDisposable
     [Fact]
     public void Our_drivers_break_no_rule_in_a_slice_of_the_sweep_and_do_not_just_give_up()
     {
-        var result = Tool.Run("explore", EveryPair, "--seeds", "250", "--out", scratch["found"], "--json").ShouldExitWith(0).Json;
+        var result = Tool.Run("explore", EveryPair, "--seeds", "250", "--out", scratch["found"], "--json")
+            .ShouldExitWith(0)
+            .Json;
         (result.GetProperty("runs").GetInt32(), result.GetProperty("failures").GetInt32()).Should().Be((3000, 0));
         result.GetProperty("tunesSucceeded").GetInt32().Should().BeGreaterThan(1650);
         result.GetProperty("faultKinds").EnumerateObject().Should().HaveCount(56);
@@ -28,10 +31,29 @@ public sealed class ExploreTests : IDisposable
     public void With_no_hint_it_finds_the_bridges_lost_unkey_and_stuck_key_and_each_file_reproduces()
     {
         scratch.Write("suite/load.s1p", "# MHz Z RI R 50\n7 3 0\n8 3 0\n");
-        var causes = Tool.Run("explore", scratch.Feature(BridgeStation, "suite/tune.feature"), "--seeds", "500", "--out", scratch["found"], "--controller", "bridge-2011", "--json")
-            .ShouldExitWith(1).Json.GetProperty("causes").EnumerateArray().ToList();
-        var faults = causes.ConvertAll(cause => $"{cause.GetProperty("rule")}: {string.Join(" + ", cause.GetProperty("faults").EnumerateArray())}");
-        faults.Should().Contain("ends-unkeyed: the radio misses the first command \"1C 00 00\"").And.ContainMatch("ends-unkeyed: KEY is stuck low*").And.Contain("radio-restored: ");
+        var causes = Tool.Run(
+                "explore",
+                scratch.Feature(BridgeStation, "suite/tune.feature"),
+                "--seeds",
+                "500",
+                "--out",
+                scratch["found"],
+                "--controller",
+                "bridge-2011",
+                "--json"
+            )
+            .ShouldExitWith(1)
+            .Json.GetProperty("causes")
+            .EnumerateArray()
+            .ToList();
+        var faults = causes.ConvertAll(cause =>
+            $"{cause.GetProperty("rule")}: {string.Join(" + ", cause.GetProperty("faults").EnumerateArray())}"
+        );
+        faults
+            .Should()
+            .Contain("ends-unkeyed: the radio misses the first command \"1C 00 00\"")
+            .And.ContainMatch("ends-unkeyed: KEY is stuck low*")
+            .And.Contain("radio-restored: ");
         causes.Should().OnlyContain(cause => cause.GetProperty("faults").GetArrayLength() <= 2);
 
         Directory.Delete(scratch["suite"], recursive: true);
@@ -48,17 +70,29 @@ public sealed class ExploreTests : IDisposable
     [InlineData(nameof(Safeguards.Restore), "radio-restored")]
     public void Without_any_one_safeguard_the_sweep_fails(string safeguard, string rule)
     {
-        var subject = new Subject(Suite.Load([EveryPair]).Select(_ => true)[0], new(), station => station.Tunes.Drivers.Without = Enum.Parse<Safeguards>(safeguard));
-        Enumerable.Range(0, 3000).Select(seed => subject.Run(seed)).Prepend(subject.Undisturbed).Any(trial => trial.Broken.Exists(breach => breach.Rule == rule)).Should().BeTrue();
+        var subject = new Subject(Suite.Load([EveryPair]).Select(_ => true)[0], new(), station =>
+            station.Tunes.Drivers.Without = Enum.Parse<Safeguards>(safeguard)
+        );
+        Enumerable
+            .Range(0, 3000)
+            .Select(seed => subject.Run(seed))
+            .Prepend(subject.Undisturbed)
+            .Any(trial => trial.Broken.Exists(breach => breach.Rule == rule))
+            .Should()
+            .BeTrue();
     }
 
     [Fact]
     public void Shards_share_the_seeds_out_exactly()
     {
         var feature = scratch.Feature("Given an IC-7300\nAnd an AH-4 tuner\nWhen the station tunes");
-        (int Runs, double Seconds) Explore(params string[] more) => Tool.Run(["explore", feature, "--seeds", "41", "--out", scratch["found"], "--json", .. more]).ShouldExitWith(0).Json is var json
-            ? (json.GetProperty("runs").GetInt32(), json.GetProperty("simulatedSeconds").GetDouble())
-            : default;
+        (int Runs, double Seconds) Explore(params string[] more) =>
+            Tool.Run(["explore", feature, "--seeds", "41", "--out", scratch["found"], "--json", .. more])
+                .ShouldExitWith(0)
+                .Json
+                is var json
+                ? (json.GetProperty("runs").GetInt32(), json.GetProperty("simulatedSeconds").GetDouble())
+                : default;
         var (whole, shards) = (Explore(), new[] { Explore("--shard", "1/2"), Explore("--shard", "2/2") });
         shards.Select(shard => shard.Runs).Should().Equal(21, 20);
         shards.Sum(shard => shard.Seconds).Should().BeApproximately(whole.Seconds, 0.01);
@@ -67,8 +101,25 @@ public sealed class ExploreTests : IDisposable
     [Fact]
     public void A_controller_that_does_not_warn_gets_no_excuse_for_a_lost_port()
     {
-        var outage = new DrawnFault("outage", "the radio's port vanishes for {length} {moment}", global::TunerBench.Simulators.Wires.Role.Radio) { Milliseconds = 60_000, KeyedMilliseconds = 50 };
-        Trial Run(string controller) => new Subject(Bench.Parse(Bench.FeatureText($"Given an IC-7700\nAnd an MFJ-998 tuner\nAnd the controller is {controller}\nWhen the station tunes"))[0], new(), null).Run([outage]);
+        var outage = new DrawnFault(
+            "outage",
+            "the radio's port vanishes for {length} {moment}",
+            global::TunerBench.Simulators.Wires.Role.Radio
+        )
+        {
+            Milliseconds = 60_000,
+            KeyedMilliseconds = 50,
+        };
+        Trial Run(string controller) =>
+            new Subject(
+                Bench.Parse(
+                    Bench.FeatureText(
+                        $"Given an IC-7700\nAnd an MFJ-998 tuner\nAnd the controller is {controller}\nWhen the station tunes"
+                    )
+                )[0],
+                new(),
+                null
+            ).Run([outage]);
         Run("drivers").Should().Match<Trial>(trial => trial.Broken.Count == 0 && trial.Excuses.Count == 2);
         Run("bridge-2011").Broken.Select(breach => breach.Rule).Should().Contain("ends-unkeyed");
     }

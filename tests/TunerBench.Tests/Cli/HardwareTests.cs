@@ -4,13 +4,15 @@ namespace TunerBench.Tests.Cli;
 [Collection(RealTime.Name)]
 public sealed class HardwareTests : IDisposable
 {
-    private const string Tune = "Given an IC-7300 on 7.1 MHz in USB at 100 W\nAnd a relay12 tuner\nWhen the station tunes\nThen the tune succeeds";
+    private const string Tune =
+        "Given an IC-7300 on 7.1 MHz in USB at 100 W\nAnd a relay12 tuner\nWhen the station tunes\nThen the tune succeeds";
     private const string Key = "\nWhen the bench sends \"FE FE 94 E0 1C 00 01 FD\" to the radio\nAnd 1500 ms pass";
 
     private readonly Scratch scratch = new();
     private readonly Child serve;
 
-    public HardwareTests() => serve = Tool.Serve(scratch, "--radio", "ic-7300", "--tuner", "relay12", "--antenna", "120-j80", "--verbose");
+    public HardwareTests() =>
+        serve = Tool.Serve(scratch, "--radio", "ic-7300", "--tuner", "relay12", "--antenna", "120-j80", "--verbose");
 
     public void Dispose()
     {
@@ -21,7 +23,11 @@ public sealed class HardwareTests : IDisposable
     [SkippableFact]
     public void A_tune_runs_through_a_line_fault_and_says_which_rules_it_could_not_see()
     {
-        Run(Tune.Replace("When", "And the radio misses the first command \"1C 00 00\"\nWhen"), "--allow-transmit").ShouldExitWith(0).Output.Should().Contain("not checked").And.Contain("1 passed");
+        Run(Tune.Replace("When", "And the radio misses the first command \"1C 00 00\"\nWhen"), "--allow-transmit")
+            .ShouldExitWith(0)
+            .Output.Should()
+            .Contain("not checked")
+            .And.Contain("1 passed");
         PttEdges().Should().Equal("asserted", "released");
     }
 
@@ -41,14 +47,25 @@ public sealed class HardwareTests : IDisposable
     [SkippableFact]
     public void A_feature_cannot_key_above_the_power_cap()
     {
-        Run("Given an IC-7300 on 7.1 MHz in FM at 100 W" + Key, "--allow-transmit").ShouldExitWith(1).Output.Should().Contain("--max-power");
+        Run("Given an IC-7300 on 7.1 MHz in FM at 100 W" + Key, "--allow-transmit")
+            .ShouldExitWith(1)
+            .Output.Should()
+            .Contain("--max-power");
         PttEdges().Should().BeEmpty();
     }
 
     [SkippableFact]
     public void A_feature_cannot_lengthen_the_key_down_limit()
     {
-        Run("Given an IC-7300 on 7.1 MHz in FM at 5 W\nAnd the key-down limit is 60 s" + Key + "\nAnd 3 s pass", "--allow-transmit", "--max-key-down", "2s").ShouldExitWith(1).Output.Should().Contain("--max-key-down");
+        Run(
+                "Given an IC-7300 on 7.1 MHz in FM at 5 W\nAnd the key-down limit is 60 s" + Key + "\nAnd 3 s pass",
+                "--allow-transmit",
+                "--max-key-down",
+                "2s"
+            )
+            .ShouldExitWith(1)
+            .Output.Should()
+            .Contain("--max-key-down");
         PttEdges().Should().Equal("asserted", "released");
     }
 
@@ -63,28 +80,50 @@ public sealed class HardwareTests : IDisposable
     public void A_controller_that_leaves_it_keyed_fails_though_the_bench_unkeys()
     {
         var program = scratch.Write("key.sh", """printf '\376\376\224\340\034\000\001\375' > "$1"; sleep 2""");
-        Run("Given an IC-7300 on 7.1 MHz in FM at 5 W\nAnd a relay12 tuner\nWhen the station tunes", "--allow-transmit", "--controller", $"program:sh '{program}' {{radio}}")
-            .ShouldExitWith(1).Output.Should().Contain("\"ends-unkeyed\" is broken");
+        Run(
+                "Given an IC-7300 on 7.1 MHz in FM at 5 W\nAnd a relay12 tuner\nWhen the station tunes",
+                "--allow-transmit",
+                "--controller",
+                $"program:sh '{program}' {{radio}}"
+            )
+            .ShouldExitWith(1)
+            .Output.Should()
+            .Contain("\"ends-unkeyed\" is broken");
         PttEdges().Should().Equal("asserted", "released");
     }
 
     [SkippableFact]
     public void An_interrupt_unkeys()
     {
-        using var run = Tool.Start(Arguments("Given an IC-7300 on 7.1 MHz in FM at 5 W" + Key + "\nAnd 60 s pass", ["--allow-transmit"]));
+        using var run = Tool.Start(
+            Arguments("Given an IC-7300 on 7.1 MHz in FM at 5 W" + Key + "\nAnd 60 s pass", ["--allow-transmit"])
+        );
         serve.AwaitLine("PTT asserted");
         run.Signal("INT");
         run.End().ShouldExitWith(1);
         PttEdges().Should().Equal("asserted", "released");
     }
 
-    private string[] Arguments(string steps, string[] options) => ["run", scratch.Feature(steps), "--radio", $"ic-7300={scratch["radio"]}", "--tuner", $"relay12={scratch["tuner"]}", .. options];
+    private string[] Arguments(string steps, string[] options) =>
+        [
+            "run",
+            scratch.Feature(steps),
+            "--radio",
+            $"ic-7300={scratch["radio"]}",
+            "--tuner",
+            $"relay12={scratch["tuner"]}",
+            .. options,
+        ];
 
     private Ended Run(string steps, params string[] options) => Tool.Run(Arguments(steps, options));
 
     private IEnumerable<string> PttEdges()
     {
         serve.Signal("TERM");
-        return serve.End().Output.Split('\n').Where(line => line.Contains("line     PTT")).Select(line => line.Split(' ')[^1]);
+        return serve
+            .End()
+            .Output.Split('\n')
+            .Where(line => line.Contains("line     PTT"))
+            .Select(line => line.Split(' ')[^1]);
     }
 }

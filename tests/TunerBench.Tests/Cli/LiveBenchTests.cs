@@ -17,7 +17,23 @@ public sealed class LiveBenchTests : IDisposable
     {
         Outside.NeedsUnix();
         scratch.Write("work/inside.s1p", Sweep);
-        serve = new(Tool.Program, ["serve", "--radio", "ic-7300", "--tuner", "picatu500", "--antenna", "120-j80", "--dir", scratch.Folder, "--http", "0"], scratch["work"]);
+        serve = new(
+            Tool.Program,
+            [
+                "serve",
+                "--radio",
+                "ic-7300",
+                "--tuner",
+                "picatu500",
+                "--antenna",
+                "120-j80",
+                "--dir",
+                scratch.Folder,
+                "--http",
+                "0",
+            ],
+            scratch["work"]
+        );
         http = new(new HttpClientHandler { UseProxy = false }) { BaseAddress = new(serve.PortNamed("http")) };
     }
 
@@ -31,7 +47,13 @@ public sealed class LiveBenchTests : IDisposable
     [SkippableFact]
     public async Task The_page_follows_rigctl_and_a_fault_from_the_page_reaches_it()
     {
-        string Rig(params string[] commands) => Child.Run(Outside.Program("rigctl", "libhamlib-utils"), ["-m", "3073", "-r", scratch["radio"], "-s", "19200", .. commands]).Output;
+        string Rig(params string[] commands) =>
+            Child
+                .Run(
+                    Outside.Program("rigctl", "libhamlib-utils"),
+                    ["-m", "3073", "-r", scratch["radio"], "-s", "19200", .. commands]
+                )
+                .Output;
         await using var browser = await Browser.OpenAsync(http.BaseAddress.AbsoluteUri);
         Rig("F", "7123450").Should().BeEmpty();
         await browser.AwaitTextAsync("#frequency", "7.123.45");
@@ -65,7 +87,12 @@ public sealed class LiveBenchTests : IDisposable
     {
         using var trace = new StreamReader(await http.GetStreamAsync("api/trace"));
         (await ApplyAsync("the operator selects CW")).Should().Be(HttpStatusCode.OK);
-        (await http.GetFromJsonAsync<JsonElement>("api/state")).GetProperty("radio").GetProperty("mode").GetString().Should().Be("CW");
+        (await http.GetFromJsonAsync<JsonElement>("api/state"))
+            .GetProperty("radio")
+            .GetProperty("mode")
+            .GetString()
+            .Should()
+            .Be("CW");
         (await trace.ReadLineAsync()).Should().Contain("tunerbench-trace");
         (await trace.ReadLineAsync()).Should().Contain("the operator selects CW");
         (await ApplyAsync("the radio is in FM")).Should().Be(HttpStatusCode.Conflict);
@@ -86,13 +113,23 @@ public sealed class LiveBenchTests : IDisposable
     [SkippableFact]
     public async Task It_refuses_other_sites_large_requests_and_files_outside_its_folder()
     {
-        foreach (var (name, value) in new[] { ("Host", "bench.example"), ("Origin", "http://bench.example"), ("Origin", "http://127.0.0.1:1"), ("Origin", "null") })
+        foreach (
+            var (name, value) in new[]
+            {
+                ("Host", "bench.example"),
+                ("Origin", "http://bench.example"),
+                ("Origin", "http://127.0.0.1:1"),
+                ("Origin", "null"),
+            }
+        )
         {
             using var request = new HttpRequestMessage(HttpMethod.Get, "api/state") { Headers = { { name, value } } };
             (await http.SendAsync(request)).StatusCode.Should().Be(HttpStatusCode.Forbidden, value);
         }
 
-        (await http.PostAsync("api/steps", new StringContent("""{"step": "it rains"}"""))).StatusCode.Should().Be(HttpStatusCode.UnsupportedMediaType);
+        (await http.PostAsync("api/steps", new StringContent("""{"step": "it rains"}""")))
+            .StatusCode.Should()
+            .Be(HttpStatusCode.UnsupportedMediaType);
         (await ApplyAsync(new string('x', 17_000))).Should().Be(HttpStatusCode.RequestEntityTooLarge);
 
         var outside = scratch.Write("outside.s1p", Sweep);
@@ -107,5 +144,6 @@ public sealed class LiveBenchTests : IDisposable
         (await ApplyAsync("the antenna \"dipole-40m\"")).Should().Be(HttpStatusCode.OK);
     }
 
-    private async Task<HttpStatusCode> ApplyAsync(string step) => (await http.PostAsJsonAsync("api/steps", new { step })).StatusCode;
+    private async Task<HttpStatusCode> ApplyAsync(string step) =>
+        (await http.PostAsJsonAsync("api/steps", new { step })).StatusCode;
 }

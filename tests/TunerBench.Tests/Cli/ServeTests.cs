@@ -15,7 +15,10 @@ public sealed class ServeTests : IDisposable
         var rigctl = Outside.Program("rigctl", "libhamlib-utils");
         using var serve = Tool.Serve(scratch, "--radio", radio, "--tuner", "mat-1500pro", "--antenna", "100");
         // Each call is a new process, so what is read comes from the radio and not from Hamlib's cache.
-        string[] Rig(string commands) => Child.Run(rigctl, ["-m", model, "-r", scratch["radio"], "-s", baud, .. commands.Split(' ')]).Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        string[] Rig(string commands) =>
+            Child
+                .Run(rigctl, ["-m", model, "-r", scratch["radio"], "-s", baud, .. commands.Split(' ')])
+                .Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
 
         Rig("F 7100000 M RTTY 0 L RFPOWER 0.2 U TUNER 1").Should().BeEmpty();
         var read = Rig("f m l RFPOWER u TUNER");
@@ -36,7 +39,13 @@ public sealed class ServeTests : IDisposable
     {
         using var serve = Tool.Serve(scratch, "--radio", radio, "--tuner", tuner, "--antenna", "120-j80");
         var result = Tool.Run(TuneArguments(radio, tuner)).ShouldExitWith(0).Json;
-        (result.GetProperty("succeeded").GetBoolean(), result.GetProperty("confirmedReceiving").GetBoolean(), result.GetProperty("error").GetString()).Should().Be((true, true, null));
+        (
+            result.GetProperty("succeeded").GetBoolean(),
+            result.GetProperty("confirmedReceiving").GetBoolean(),
+            result.GetProperty("error").GetString()
+        )
+            .Should()
+            .Be((true, true, null));
         result.GetProperty("swr").GetDouble().Should().BeInRange(1, 1.5);
 
         serve.Signal("TERM");
@@ -50,12 +59,23 @@ public sealed class ServeTests : IDisposable
     [InlineData("HUP")]
     public void A_signal_in_mid_tune_unkeys_and_restores(string signal)
     {
-        using var serve = Tool.Serve(scratch, "--radio", "ic-7300", "--tuner", "mat-1500pro", "--given", "the tuner never finishes", "--verbose");
+        using var serve = Tool.Serve(
+            scratch,
+            "--radio",
+            "ic-7300",
+            "--tuner",
+            "mat-1500pro",
+            "--given",
+            "the tuner never finishes",
+            "--verbose"
+        );
         using var tune = Tool.Start(TuneArguments("ic-7300", "mat-1500pro"));
         serve.AwaitLine("PTT asserted");
         tune.Signal(signal);
         var result = tune.End().ShouldExitWith(1).Json;
-        (result.GetProperty("error").GetString(), result.GetProperty("confirmedReceiving").GetBoolean()).Should().Be(("the tune was cancelled", true));
+        (result.GetProperty("error").GetString(), result.GetProperty("confirmedReceiving").GetBoolean())
+            .Should()
+            .Be(("the tune was cancelled", true));
         serve.AwaitLine("PTT released");
         serve.AwaitLine("the power level: 255");
     }
@@ -64,24 +84,36 @@ public sealed class ServeTests : IDisposable
     public void A_client_at_the_wrong_baud_rate_is_not_understood()
     {
         using var serve = Tool.Serve(scratch, "--radio", "ic-7300", "--tuner", "relay12");
-        Tool.Run([.. TuneArguments("ic-7300", "relay12"), "--tuner-baud", "19200"]).ShouldExitWith(1).Errors.Should().Contain("the tuner did not answer");
+        Tool.Run([.. TuneArguments("ic-7300", "relay12"), "--tuner-baud", "19200"])
+            .ShouldExitWith(1)
+            .Errors.Should()
+            .Contain("the tuner did not answer");
     }
 
     [SkippableFact]
     public void The_tune_scenarios_pass_unchanged_through_the_systems_serial_ports()
     {
         Outside.NeedsUnix();
-        Tool.Run("run", "builtin:tuning", "--wire", "serial").ShouldExitWith(0).LastLine.Should().Be(Tool.Run("run", "builtin:tuning").LastLine);
+        Tool.Run("run", "builtin:tuning", "--wire", "serial")
+            .ShouldExitWith(0)
+            .LastLine.Should()
+            .Be(Tool.Run("run", "builtin:tuning").LastLine);
     }
 
     [SkippableFact]
     public void An_existing_null_modem_pair_carries_a_scenario()
     {
-        using var socat = new Child(Outside.Program("socat", "socat"), ["pty,raw,echo=0,link=a", "pty,raw,echo=0,link=b"], scratch.Folder);
+        using var socat = new Child(
+            Outside.Program("socat", "socat"),
+            ["pty,raw,echo=0,link=a", "pty,raw,echo=0,link=b"],
+            scratch.Folder
+        );
         Child.Until(() => File.Exists(scratch["b"]), "socat's ptys");
         var feature = scratch.Feature("Given an IC-7300\nThen the radio answers \"03\" with \"03 00 40 07 14 00\"");
-        Tool.Run("run", feature, "--wire", "serial", "--radio-pair", $"{scratch["a"]},{scratch["b"]}").ShouldExitWith(0);
+        Tool.Run("run", feature, "--wire", "serial", "--radio-pair", $"{scratch["a"]},{scratch["b"]}")
+            .ShouldExitWith(0);
     }
 
-    private string[] TuneArguments(string radio, string tuner) => ["tune", "--radio", $"{radio}={scratch["radio"]}", "--tuner", $"{tuner}={scratch["tuner"]}", "--json"];
+    private string[] TuneArguments(string radio, string tuner) =>
+        ["tune", "--radio", $"{radio}={scratch["radio"]}", "--tuner", $"{tuner}={scratch["tuner"]}", "--json"];
 }

@@ -32,7 +32,10 @@ public class ExceptionSafetyTests
     [InlineData("relay12", 1)]
     [InlineData("ah-4", 1)]
     [InlineData("mat-1500pro", 7)]
-    public void An_exception_at_any_call_of_a_whole_tune_leaves_the_radio_receiving_and_restored(string tuner, int inARow)
+    public void An_exception_at_any_call_of_a_whole_tune_leaves_the_radio_receiving_and_restored(
+        string tuner,
+        int inARow
+    )
     {
         var random = new SeededRandom(inARow, tuner);
         var calls = Tune(tuner, int.MaxValue, 0, null).Calls.Count;
@@ -47,7 +50,11 @@ public class ExceptionSafetyTests
     public void Every_type_of_exception_from_the_unkeys_write_is_followed_by_another_unkey()
     {
         var unkey = Tune("mat-1500pro", int.MaxValue, 0, null).Calls.IndexOf(Unkey);
-        Errors.Should().AllSatisfy(error => Tune("mat-1500pro", unkey, 1, error).Calls.Count(call => call == Unkey).Should().Be(2));
+        Errors
+            .Should()
+            .AllSatisfy(error =>
+                Tune("mat-1500pro", unkey, 1, error).Calls.Count(call => call == Unkey).Should().Be(2)
+            );
     }
 
     [Fact]

@@ -27,9 +27,17 @@ public class IcomRadioTests
             await radio.SetTransmittingAsync(true);
             await radio.SetTransmittingAsync(false);
         });
-        link.Written.Should().Equal(
-            "FE FE 94 E0 05 00 40 07 14 00 FD", "FE FE 94 E0 06 01 03 FD", "FE FE 94 E0 1A 06 01 03 FD", "FE FE 94 E0 06 03 02 FD",
-            "FE FE 94 E0 14 0A 01 28 FD", "FE FE 94 E0 0F 01 FD", "FE FE 94 E0 1C 00 01 FD", "FE FE 94 E0 1C 00 00 FD");
+        link.Written.Should()
+            .Equal(
+                "FE FE 94 E0 05 00 40 07 14 00 FD",
+                "FE FE 94 E0 06 01 03 FD",
+                "FE FE 94 E0 1A 06 01 03 FD",
+                "FE FE 94 E0 06 03 02 FD",
+                "FE FE 94 E0 14 0A 01 28 FD",
+                "FE FE 94 E0 0F 01 FD",
+                "FE FE 94 E0 1C 00 01 FD",
+                "FE FE 94 E0 1C 00 00 FD"
+            );
     }
 
     [Theory]
@@ -37,7 +45,8 @@ public class IcomRadioTests
     [InlineData("02 56", false)]
     [InlineData("00 0A", false)]
     [InlineData("55", false)]
-    public void A_level_is_two_decimal_bytes_up_to_255(string bytes, bool isLevel) => CivNumbers.IsLevel(Hex.Parse(bytes)).Should().Be(isLevel);
+    public void A_level_is_two_decimal_bytes_up_to_255(string bytes, bool isLevel) =>
+        CivNumbers.IsLevel(Hex.Parse(bytes)).Should().Be(isLevel);
 
     [Fact]
     public void A_frame_that_never_ends_is_damage()
@@ -50,7 +59,9 @@ public class IcomRadioTests
     [Theory]
     [InlineData("FE FE E0 94 03 00 40 07 14 00 FD")]
     [InlineData("FE FE 94 E0 03 FD FE FE E0 94 03 00 40 07 14 00 FD")]
-    [InlineData("FE FE 00 94 00 00 00 10 07 00 FD | FE FE E1 94 03 00 00 10 07 00 FD FE FE | E0 94 03 00 40 | 07 14 00 FD")]
+    [InlineData(
+        "FE FE 00 94 00 00 00 10 07 00 FD | FE FE E1 94 03 00 00 10 07 00 FD FE FE | E0 94 03 00 40 | 07 14 00 FD"
+    )]
     [InlineData("FE FE E0 74 03 00 00 10 07 00 FD 12 34 FE FE FE FE E0 94 03 00 40 07 14 00 FD")]
     public void The_answer_is_found_among_echoes_broadcasts_and_other_stations(string heard) =>
         Ask(radio => radio.GetFrequencyAsync(), heard).Should().Be(new Frequency(14_074_000));
@@ -72,7 +83,9 @@ public class IcomRadioTests
     [InlineData("01 43", 50)]
     [InlineData("02 13", 100)]
     public void The_power_meter_follows_the_documented_points(string count, double watts) =>
-        Ask(radio => radio.ReadPowerAsync(), $"FE FE E0 94 15 11 {count} FD").Watts.Should().BeApproximately(watts, 1e-9);
+        Ask(radio => radio.ReadPowerAsync(), $"FE FE E0 94 15 11 {count} FD")
+            .Watts.Should()
+            .BeApproximately(watts, 1e-9);
 
     [Theory]
     [InlineData("FE FE E0 94 FA FD", typeof(DeviceRefusedException))]
@@ -84,12 +97,22 @@ public class IcomRadioTests
     [InlineData("FE FE E0 94 03 FC FC FC FC FC", typeof(CorruptReplyException))]
     [InlineData("FE FE 94 E0 01 FD FE FE E0 94 FA FD", typeof(CorruptReplyException))]
     public void Refused_silent_and_corrupt_are_told_apart(string heard, Type error) =>
-        FluentActions.Invoking(() => Ask(radio => radio.GetFrequencyAsync(), heard)).Should().Throw<DeviceException>().Which.Should().BeOfType(error);
+        FluentActions
+            .Invoking(() => Ask(radio => radio.GetFrequencyAsync(), heard))
+            .Should()
+            .Throw<DeviceException>()
+            .Which.Should()
+            .BeOfType(error);
 
     [Fact]
     public void A_late_answer_is_never_taken_for_a_new_one()
     {
-        using var link = new ScriptedLink(clock, "", $"FE FE E0 94 1C 00 00 FD | {Identity}", "FE FE E0 94 1C 00 01 FD");
+        using var link = new ScriptedLink(
+            clock,
+            "",
+            $"FE FE E0 94 1C 00 00 FD | {Identity}",
+            "FE FE E0 94 1C 00 01 FD"
+        );
         using var radio = new IcomRadio(link, IcomModel.Ic7300, clock);
         clock.Run(() => radio.IsTransmittingAsync()).Should().BeTrue();
         link.Written.Should().Equal("FE FE 94 E0 1C 00 FD", "FE FE 94 E0 19 00 FD", "FE FE 94 E0 1C 00 FD");

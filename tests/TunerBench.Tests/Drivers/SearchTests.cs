@@ -17,13 +17,18 @@ public class SearchTests
     }
 
     [Fact]
-    public void A_clipping_detector_makes_the_driver_lower_the_power() => Bench.Run("""
-        Given an IC-7300 on 7.1 MHz
-        And a relay12 tuner
-        And the tuner's "detector scale" is 2.5 V
-        And an antenna of 70 ohms
-        When the station tunes
-        Then the radio was sent "14 0A 00 07" once
-        And the SWR is within 0.1 of the best
-        """).ShouldPass();
+    public void A_clipping_detector_makes_the_driver_lower_the_power() =>
+        Bench
+            .Run(
+                """
+                Given an IC-7300 on 7.1 MHz
+                And a relay12 tuner
+                And the tuner's "detector scale" is 2.5 V
+                And an antenna of 70 ohms
+                When the station tunes
+                Then the radio was sent "14 0A 00 07" once
+                And the SWR is within 0.1 of the best
+                """
+            )
+            .ShouldPass();
 }

@@ -28,8 +28,13 @@ public sealed class TuneSequenceTests : IDisposable
     public void A_success_reports_all_that_happened_and_stands_the_tuner_down_after_the_unkey()
     {
         var result = Tune();
-        (result.Error, result.ConfirmedReceiving, result.Restored, result.Frequency, result.Swr).Should().Be((null, true, true, new Frequency(14_074_000), new Swr(1)));
-        result.KeyDown.Should().BeGreaterThan(tuner.SearchTime).And.BeLessThan(tuner.SearchTime + TimeSpan.FromSeconds(0.5));
+        (result.Error, result.ConfirmedReceiving, result.Restored, result.Frequency, result.Swr)
+            .Should()
+            .Be((null, true, true, new Frequency(14_074_000), new Swr(1)));
+        result
+            .KeyDown.Should()
+            .BeGreaterThan(tuner.SearchTime)
+            .And.BeLessThan(tuner.SearchTime + TimeSpan.FromSeconds(0.5));
         tuner.KeyedAtStandDown.Should().Equal(false);
     }
 
@@ -38,7 +43,9 @@ public sealed class TuneSequenceTests : IDisposable
     {
         station.Radio.Key(true);
         var result = Tune();
-        (result.Succeeded, result.Restored, result.ConfirmedReceiving, station.IsTransmitting).Should().Be((false, true, false, true));
+        (result.Succeeded, result.Restored, result.ConfirmedReceiving, station.IsTransmitting)
+            .Should()
+            .Be((false, true, false, true));
         tuner.KeyedAtStandDown.Should().BeEmpty();
     }
 
@@ -82,7 +89,9 @@ public sealed class TuneSequenceTests : IDisposable
     {
         var warnings = 0;
         tuner.Search = () => station.Radio.SendInput = true;
-        var result = Tune(new() { Warn = _ => throw new InvalidOperationException($"A listener's bug, number {++warnings}") });
+        var result = Tune(
+            new() { Warn = _ => throw new InvalidOperationException($"A listener's bug, number {++warnings}") }
+        );
         (warnings, result.ConfirmedReceiving, result.Restored).Should().Be((1, false, false));
         result.KeyDown.TotalSeconds.Should().BeInRange(28, 28.5, "it tries until 8 s past the limit");
         station.Radio.PowerSetting.Watts.Should().BeLessThanOrEqualTo(10);
@@ -101,8 +110,12 @@ public sealed class TuneSequenceTests : IDisposable
     [Fact]
     public void Settings_that_cannot_be_put_back_fail_the_tune_in_bounded_time()
     {
-        var result = Bench.Run("Given an IC-7300\nAnd a relay12 tuner\nAnd the radio refuses every command \"14 0A 02 55\"\nAnd the rule \"radio-restored\" is waived\n"
-            + "When the station tunes\nThen the tune fails with \"could not be put back\"\nAnd the radio is receiving").ShouldPass();
+        var result = Bench
+            .Run(
+                "Given an IC-7300\nAnd a relay12 tuner\nAnd the radio refuses every command \"14 0A 02 55\"\nAnd the rule \"radio-restored\" is waived\n"
+                    + "When the station tunes\nThen the tune fails with \"could not be put back\"\nAnd the radio is receiving"
+            )
+            .ShouldPass();
         result.Simulated.TotalSeconds.Should().BeInRange(25, 30);
     }
 
@@ -140,8 +153,6 @@ public sealed class TuneSequenceTests : IDisposable
             return Task.CompletedTask;
         }
 
-        public void Dispose()
-        {
-        }
+        public void Dispose() { }
     }
 }

@@ -36,7 +36,13 @@ public class TunerDriverTests
     [InlineData(0x045, 0x123, CapacitorSide.Antenna, 2, "73 08 00 23 51 04 51")]
     [InlineData(511, 0, CapacitorSide.Radio, 1, "73 08 00 00 F0 1F 4A")]
     [InlineData(512, 4095, CapacitorSide.Radio, 3, "73 08 00 FF 0F 20 26")]
-    public void Relay12_bits_sit_where_the_protocol_puts_them(int l, int c, CapacitorSide side, int antenna, string bytes)
+    public void Relay12_bits_sit_where_the_protocol_puts_them(
+        int l,
+        int c,
+        CapacitorSide side,
+        int antenna,
+        string bytes
+    )
     {
         using var link = new ScriptedLink(clock, "FE FE FB");
         using var tuner = new Relay12Tuner(link, clock) { Antenna = antenna };
@@ -47,7 +53,10 @@ public class TunerDriverTests
     [Fact]
     public void Relay12_words_are_big_endian_and_an_impossible_one_is_read_again()
     {
-        using var tuner = new Relay12Tuner(new ScriptedLink(clock, "FE FE FB 5A 0C 01 02 00 FE 21 B1", "FE FE | FB 0C 5A 01 | 02 00 FE 21 B1"), clock);
+        using var tuner = new Relay12Tuner(
+            new ScriptedLink(clock, "FE FE FB 5A 0C 01 02 00 FE 21 B1", "FE FE | FB 0C 5A 01 | 02 00 FE 21 B1"),
+            clock
+        );
         clock.Run(() => tuner.ReadDetectorAsync()).Should().Be(new DetectorWords(3162, 258, 254, 8625));
     }
 

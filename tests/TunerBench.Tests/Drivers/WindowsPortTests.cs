@@ -15,7 +15,8 @@ public class WindowsPortTests
     };
 
     [Fact]
-    public void Both_ends_of_each_whole_pair_are_found() => WindowsPorts.PairsIn(DeviceMap).Should().Equal(("CNCA0", "CNCB0"), ("COM20", "COM21"));
+    public void Both_ends_of_each_whole_pair_are_found() =>
+        WindowsPorts.PairsIn(DeviceMap).Should().Equal(("CNCA0", "CNCB0"), ("COM20", "COM21"));
 
     [Theory]
     [InlineData("COM12", "COM12", null)]

@@ -26,18 +26,21 @@ public class QuantityTests
     [InlineData("120-j80", 120, -80)]
     [InlineData("25 + 40j ohms", 25, 40)]
     [InlineData("1e3−J2.5", 1000, -2.5)]
-    public void Impedances_are_read_as_people_write_them(string text, double r, double x) => Impedance.Parse(text).Should().Be(new Impedance(r, x));
+    public void Impedances_are_read_as_people_write_them(string text, double r, double x) =>
+        Impedance.Parse(text).Should().Be(new Impedance(r, x));
 
     [Theory]
     [InlineData("-50")]
     [InlineData("120-80")]
     [InlineData("NaN")]
-    public void What_is_no_passive_impedance_is_refused(string text) => FluentActions.Invoking(() => Impedance.Parse(text)).Should().Throw<InputException>();
+    public void What_is_no_passive_impedance_is_refused(string text) =>
+        FluentActions.Invoking(() => Impedance.Parse(text)).Should().Throw<InputException>();
 
     [Theory]
     [InlineData(100, 0, 2)]
     [InlineData(25, 0, 2)]
     [InlineData(50, 50, 2.618034)]
     [InlineData(0, 30, Swr.Worst)]
-    public void Swr_follows_from_the_impedance(double r, double x, double swr) => new Impedance(r, x).Swr.Ratio.Should().BeApproximately(swr, 1e-6);
+    public void Swr_follows_from_the_impedance(double r, double x, double swr) =>
+        new Impedance(r, x).Swr.Ratio.Should().BeApproximately(swr, 1e-6);
 }

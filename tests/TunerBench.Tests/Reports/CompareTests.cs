@@ -2,7 +2,8 @@ namespace TunerBench.Tests.Reports;
 
 public sealed class CompareTests : IDisposable
 {
-    private const string Tune = "Given an IC-7300 on 7.1 MHz\nAnd a relay12 tuner\nAnd an antenna of 120-j80 ohms\nWhen the station tunes";
+    private const string Tune =
+        "Given an IC-7300 on 7.1 MHz\nAnd a relay12 tuner\nAnd an antenna of 120-j80 ohms\nWhen the station tunes";
 
     private readonly Scratch scratch = new();
 
@@ -11,24 +12,56 @@ public sealed class CompareTests : IDisposable
     [Fact]
     public void Drift_past_a_tolerance_is_a_regression_only_when_it_is_for_the_worse()
     {
-        var (quick, slow) = (Report("quick", Bench.FeatureText(Tune)), Report("slow", Bench.FeatureText(Tune.Replace("When", "And the radio's \"turnaround\" is 12 ms\nWhen"))));
-        Tool.Run("compare", quick, slow).ShouldExitWith(1).Output.Should().MatchRegex("! +reply-time .* 12 ms").And.MatchRegex("! +tune-time").And.MatchRegex("! +key-down");
+        var (quick, slow) = (
+            Report("quick", Bench.FeatureText(Tune)),
+            Report("slow", Bench.FeatureText(Tune.Replace("When", "And the radio's \"turnaround\" is 12 ms\nWhen")))
+        );
+        Tool.Run("compare", quick, slow)
+            .ShouldExitWith(1)
+            .Output.Should()
+            .MatchRegex("! +reply-time .* 12 ms")
+            .And.MatchRegex("! +tune-time")
+            .And.MatchRegex("! +key-down");
         Tool.Run("compare", slow, quick).ShouldExitWith(0).LastLine.Should().Be("0 regressed, 1 changed, 0 the same");
-        Tool.Run("compare", quick, slow, "--tolerance", "reply-time=15ms", "--tolerance", "tune-time=300%", "--tolerance", "key-down=5s").ShouldExitWith(0);
+        Tool.Run(
+                "compare",
+                quick,
+                slow,
+                "--tolerance",
+                "reply-time=15ms",
+                "--tolerance",
+                "tune-time=300%",
+                "--tolerance",
+                "key-down=5s"
+            )
+            .ShouldExitWith(0);
     }
 
     [Theory]
     [InlineData("Feature: Test\nScenario: Other\nGiven an IC-7300", "not run")]
     [InlineData("Feature: Test\n@ignore\nScenario: Test\nGiven an IC-7300", "skipped")]
     public void A_check_that_is_lost_is_a_regression(string now, string said) =>
-        Tool.Run("compare", Report("old", Bench.FeatureText(Tune)), Report("new", now)).ShouldExitWith(1).Output.Should().MatchRegex($"! +verdict +passed +{said}");
+        Tool.Run("compare", Report("old", Bench.FeatureText(Tune)), Report("new", now))
+            .ShouldExitWith(1)
+            .Output.Should()
+            .MatchRegex($"! +verdict +passed +{said}");
 
     [Fact]
     public void Markdown_keeps_names_as_text()
     {
         const string Feature = "Feature: F\nScenario: <img src=x> | @all\nGiven an IC-7300\n";
-        Tool.Run("compare", Report("old", Feature), Report("new", Feature + "Then the radio is in CW"), "--markdown", scratch["out.md"]).ShouldExitWith(1);
-        File.ReadAllText(scratch["out.md"]).Should().Contain("&#60;img src=x&#62; &#124; &#64;all").And.Contain("| **verdict** | passed | failed");
+        Tool.Run(
+                "compare",
+                Report("old", Feature),
+                Report("new", Feature + "Then the radio is in CW"),
+                "--markdown",
+                scratch["out.md"]
+            )
+            .ShouldExitWith(1);
+        File.ReadAllText(scratch["out.md"])
+            .Should()
+            .Contain("&#60;img src=x&#62; &#124; &#64;all")
+            .And.Contain("| **verdict** | passed | failed");
     }
 
     [Fact]
@@ -48,7 +81,11 @@ public sealed class CompareTests : IDisposable
         var run = TunerBench.Cli.Comparing.StoredRun.InReport(stored).Values.Single();
         var events = run.ReadEvents();
         events.Should().HaveCount(File.ReadLines(run.Path).Count() - 1);
-        events.Select(happened => happened.GetType()).Distinct().Should().HaveCount(12, "the stored trace has every type of event");
+        events
+            .Select(happened => happened.GetType())
+            .Distinct()
+            .Should()
+            .HaveCount(12, "the stored trace has every type of event");
         Tool.Run("compare", stored, stored).ShouldExitWith(0);
         Tool.Run("decode", run.Path).ShouldExitWith(0).Output.Should().Contain("FE FE 6E E1 1C 00 01 FD");
     }

@@ -9,17 +9,25 @@ public sealed class PageTests : IDisposable
     [SkippableFact]
     public async Task The_report_opens_on_a_failure_and_shows_text_as_text()
     {
-        Tool.Run("run", scratch.Write("it's.feature", ReportTests.Feature), "--seed", "7", "--report", scratch.Folder).ShouldExitWith(1);
+        Tool.Run("run", scratch.Write("it's.feature", ReportTests.Feature), "--seed", "7", "--report", scratch.Folder)
+            .ShouldExitWith(1);
         await using var browser = await OpenAsync("index.html");
         await browser.AwaitTextAsync("h1", ReportTests.Markup);
         (await browser.TextsAsync("img")).Should().BeEmpty();
-        (await browser.TextsAsync(".list a")).Select(text => text[..5]).Should().Equal("Fails", "Fails", "Skipp", "Passe");
+        (await browser.TextsAsync(".list a"))
+            .Select(text => text[..5])
+            .Should()
+            .Equal("Fails", "Fails", "Skipp", "Passe");
         (await browser.TextsAsync(".steps .failed")).Should().Equal("Then the radio is in CW");
         await browser.AwaitTextAsync(".legend", "Best possible SWR 1.0");
 
         var repeat = (await browser.TextsAsync("pre.command")).Single();
         repeat.Should().EndWith("--seed 7");
-        Child.Run("sh", "-c", repeat.Replace("tunerbench run", $"'{Tool.Program}' run")).ShouldExitWith(1).LastLine.Should().Be("0 passed, 1 failed");
+        Child
+            .Run("sh", "-c", repeat.Replace("tunerbench run", $"'{Tool.Program}' run"))
+            .ShouldExitWith(1)
+            .LastLine.Should()
+            .Be("0 passed, 1 failed");
 
         const string Span = "Number(document.querySelector('canvas').dataset.span)";
         await browser.Page.WaitForFunctionAsync($"() => {Span} > 0");
@@ -35,7 +43,13 @@ public sealed class PageTests : IDisposable
     [SkippableFact]
     public async Task Decode_draws_a_log()
     {
-        Tool.Run("decode", scratch.Write("log.txt", "FE FE 94 E0 1C 00 01 FD\nFE FE E0 94 FA FD\n"), "--html", scratch["log.html"]).ShouldExitWith(0);
+        Tool.Run(
+                "decode",
+                scratch.Write("log.txt", "FE FE 94 E0 1C 00 01 FD\nFE FE E0 94 FA FD\n"),
+                "--html",
+                scratch["log.html"]
+            )
+            .ShouldExitWith(0);
         await using var browser = await OpenAsync("log.html");
         (await browser.TextsAsync(".moment.wrong code")).Should().Equal("FE FE E0 94 FA FD");
     }
@@ -43,15 +57,21 @@ public sealed class PageTests : IDisposable
     [SkippableFact]
     public async Task Match_draws_each_band_before_and_after()
     {
-        Tool.Run("match", "--tuner", "relay12", "--antenna", "doublet-31m", "--html", scratch["match.html"]).ShouldExitWith(0);
+        Tool.Run("match", "--tuner", "relay12", "--antenna", "doublet-31m", "--html", scratch["match.html"])
+            .ShouldExitWith(0);
         await using var browser = await OpenAsync("match.html");
-        (await browser.TextsAsync(".band .before, .band .after")).Should().HaveCount(2 * TunerBench.Simulators.Rf.Band.All.Count);
+        (await browser.TextsAsync(".band .before, .band .after"))
+            .Should()
+            .HaveCount(2 * TunerBench.Simulators.Rf.Band.All.Count);
     }
 
     [Fact]
     public void A_page_never_replaces_its_own_input()
     {
-        var (log, sweep) = (scratch.Write("log.txt", "FE FE 94 E0 03 FD"), scratch.Write("a.s1p", "# MHz Z RI R 50\n1 3 0\n30 3 0\n"));
+        var (log, sweep) = (
+            scratch.Write("log.txt", "FE FE 94 E0 03 FD"),
+            scratch.Write("a.s1p", "# MHz Z RI R 50\n1 3 0\n30 3 0\n")
+        );
         Tool.Run("decode", log, "--html", log).ShouldExitWith(2);
         Tool.Run("match", "--tuner", "relay12", "--antenna", sweep, "--html", sweep).ShouldExitWith(2);
         (File.ReadAllText(log) + File.ReadAllText(sweep)).Should().NotContain("html");

@@ -19,11 +19,20 @@ public class AntennaFileTests
     [InlineData("a.S1P", "My antenna, 2 March\n# MHz S RI R 50\n7,1 0,4 0,2")]
     [InlineData("a.txt", "# MHz S RI R 50\n7.1;0.4;0.2")]
     [InlineData("a.s2p", "# MHz S RI R 50\n7.1 0.4 0.2 9 9 9 9 9 9\n7.1 1.5 0.3 20 0.4")]
-    [InlineData("a.ts", "[Version] 2.0\n# MHz Z RI R 50\n[Number of Ports] 1\n[Number of Frequencies] 1\n[Network Data]\n7.1 100 50\n[End]")]
-    [InlineData("a.ts", "[version] 2.1\n# MHz S RI\n[Number of Ports] 2\n[Reference]\n100\n25\n[Matrix Format] Lower\n[Network Data]\n7.1 0.05882353 0.23529412\n0 0 0 0\n[Noise Data]\n1 2 3 4 5\n[End]")]
+    [InlineData(
+        "a.ts",
+        "[Version] 2.0\n# MHz Z RI R 50\n[Number of Ports] 1\n[Number of Frequencies] 1\n[Network Data]\n7.1 100 50\n[End]"
+    )]
+    [InlineData(
+        "a.ts",
+        "[version] 2.1\n# MHz S RI\n[Number of Ports] 2\n[Reference]\n100\n25\n[Matrix Format] Lower\n[Network Data]\n7.1 0.05882353 0.23529412\n0 0 0 0\n[Noise Data]\n1 2 3 4 5\n[End]"
+    )]
     [InlineData("a.asd", "{\"DotsNumber\": 1, \"Measurements\": [{\"fq\": 7.1, \"r\": 100, \"x\": 50}]}")]
     [InlineData("a.csv", "#Frequency(MHz);R;X\n7.1,100,50")]
-    [InlineData("a.csv", "sep=;\nMeine Antenne 2026;;\n\nFrequenz [kHz];SWR;X (Ohm);R (Ohm)\n7.200,5;1;0;50\n;;;\n7.100;2,6;50,0;100,0")]
+    [InlineData(
+        "a.csv",
+        "sep=;\nMeine Antenne 2026;;\n\nFrequenz [kHz];SWR;X (Ohm);R (Ohm)\n7.200,5;1;0;50\n;;;\n7.100;2,6;50,0;100,0"
+    )]
     [InlineData("a.csv", "\"Freq (Hz)\",\"Rs\",\"Xs\",\"Note\"\n\"7,100,000\",\"100.0\",\"50\",\"dry, calm\"")]
     [InlineData("a.csv", "Freq (MHz)  R (ohm)  X (ohm)\n7,1  100,0  50,0")]
     [InlineData("a.csv", "FREQUENCY\tR\tX\n7100 kHz\t100 ohm\t50 ohm")]
@@ -46,7 +55,15 @@ public class AntennaFileTests
         {
             foreach (var ending in new[] { "\r\n", "\r" })
             {
-                ShouldBeTheLoad(AntennaFile.Parse("a.csv", TextFile.Decode([.. mark, .. encoding.GetBytes($"Fréquence (MHz);R;X{ending}7,1;100;50{ending}")])));
+                ShouldBeTheLoad(
+                    AntennaFile.Parse(
+                        "a.csv",
+                        TextFile.Decode([
+                            .. mark,
+                            .. encoding.GetBytes($"Fréquence (MHz);R;X{ending}7,1;100;50{ending}"),
+                        ])
+                    )
+                );
             }
         }
     }
@@ -60,7 +77,11 @@ public class AntennaFileTests
     [InlineData("a.s1p", "# MHz S RI R 50\n7.1 0.4 0.2\n7.1 0 0", "a.s1p:3:*also on line 2*")]
     [InlineData("a.s1p", "# MHz S RI R 50\n7.1 NaN 0.2", "a.s1p:2:*")]
     [InlineData("a.s1p", "! nothing", "*no measurements*")]
-    [InlineData("a.ts", "[Version] 2.0\n# MHz S RI\n[Number of Frequencies] 2\n[Network Data]\n7.1 0.4 0.2", "*cut short*")]
+    [InlineData(
+        "a.ts",
+        "[Version] 2.0\n# MHz S RI\n[Number of Frequencies] 2\n[Network Data]\n7.1 0.4 0.2",
+        "*cut short*"
+    )]
     [InlineData("a.asd", "{\"Measurements\": [\n{\"fq\": 7.1, \"r\": 100}]}", "a.asd:2:*\"x\"*")]
     [InlineData("a.asd", "{\"Measurements\": [\n{\"fq\": 7.1, \"r\": 100, \"x\": 5},\n{\"fq", "a.asd:3:*cut short*")]
     [InlineData("a.csv", "MHz,SWR\n7.1,2.6", "a.csv:1:*SWR or |Z| alone is not enough*")]
@@ -70,7 +91,11 @@ public class AntennaFileTests
     [InlineData("a.csv", "7.1,0.4,0.2", "a.csv:1: with no heading*")]
     [InlineData("a.csv", "f,R,X\n136,100,50\n475,100,50", "a.csv:2: the frequency has no unit*")]
     public void What_is_wrong_or_ambiguous_is_named_with_its_line(string name, string text, string message) =>
-        FluentActions.Invoking(() => AntennaFile.Parse(name, text)).Should().Throw<InputException>().WithMessage(message);
+        FluentActions
+            .Invoking(() => AntennaFile.Parse(name, text))
+            .Should()
+            .Throw<InputException>()
+            .WithMessage(message);
 
     [Fact]
     public void A_reflection_a_little_over_one_warns_and_matches_nothing()
@@ -84,13 +109,20 @@ public class AntennaFileTests
     [InlineData(6_999_999)]
     [InlineData(7_200_001)]
     public void Nothing_is_extrapolated(long hertz) =>
-        FluentActions.Invoking(() => AntennaFile.Parse("a.s1p", "# MHz S RI\n7 0 0\n7.2 0 0").At(new(hertz))).Should().Throw<InputException>().WithMessage("*7.000 MHz to 7.200 MHz*");
+        FluentActions
+            .Invoking(() => AntennaFile.Parse("a.s1p", "# MHz S RI\n7 0 0\n7.2 0 0").At(new(hertz)))
+            .Should()
+            .Throw<InputException>()
+            .WithMessage("*7.000 MHz to 7.200 MHz*");
 
     [Fact]
     public void A_long_lines_fast_rotation_invents_no_match()
     {
         var truth = new Installation(new FixedAntenna(new(500, 0))) { Line = new(100, 50, 0.66, 0) };
-        var rows = Enumerable.Range(0, 12).Select(step => new Frequency(7_000_000 + (step * 450_000))).Select(at => Invariant($"{at.Hertz} {truth.At(at).Reflection.Real} {truth.At(at).Reflection.Imaginary}"));
+        var rows = Enumerable
+            .Range(0, 12)
+            .Select(step => new Frequency(7_000_000 + (step * 450_000)))
+            .Select(at => Invariant($"{at.Hertz} {truth.At(at).Reflection.Real} {truth.At(at).Reflection.Imaginary}"));
         var sweep = AntennaFile.Parse("a.s1p", $"# Hz S RI\n{string.Join('\n', rows)}");
         for (var hertz = 7_000_000; hertz < 11_900_000; hertz += 37_000)
         {
@@ -102,9 +134,17 @@ public class AntennaFileTests
     public void A_real_resonance_between_two_points_is_kept()
     {
         var truth = new LumpedAntenna(50, 20e-6, 25e-12, InParallel: false);
-        var rows = Enumerable.Range(0, 8).Select(step => new Frequency(6_950_000 + (step * 50_000))).Select(at => Invariant($"{at.Hertz},{truth.At(at).R},{truth.At(at).X}"));
-        AntennaFile.Parse("a.csv", $"Hz,R,X\n{string.Join('\n', rows)}").At(new(7_117_600)).Swr.Ratio.Should().BeLessThan(1.02);
+        var rows = Enumerable
+            .Range(0, 8)
+            .Select(step => new Frequency(6_950_000 + (step * 50_000)))
+            .Select(at => Invariant($"{at.Hertz},{truth.At(at).R},{truth.At(at).X}"));
+        AntennaFile
+            .Parse("a.csv", $"Hz,R,X\n{string.Join('\n', rows)}")
+            .At(new(7_117_600))
+            .Swr.Ratio.Should()
+            .BeLessThan(1.02);
     }
 
-    private static void ShouldBeTheLoad(Sweep sweep) => (sweep.At(new(7_100_000)).Ohms - new Complex(100, 50)).Magnitude.Should().BeLessThan(0.001);
+    private static void ShouldBeTheLoad(Sweep sweep) =>
+        (sweep.At(new(7_100_000)).Ohms - new Complex(100, 50)).Magnitude.Should().BeLessThan(0.001);
 }

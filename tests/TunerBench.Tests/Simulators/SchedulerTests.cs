@@ -21,12 +21,13 @@ public class SchedulerTests
     [Fact]
     public void Delays_and_timeouts_take_virtual_time()
     {
-        var act = () => clock.Run(async () =>
-        {
-            await Task.Delay(TimeSpan.FromMinutes(10), clock);
-            using var limit = new CancellationTokenSource(TimeSpan.FromSeconds(5), clock);
-            await Task.Delay(TimeSpan.FromMinutes(10), clock, limit.Token);
-        });
+        var act = () =>
+            clock.Run(async () =>
+            {
+                await Task.Delay(TimeSpan.FromMinutes(10), clock);
+                using var limit = new CancellationTokenSource(TimeSpan.FromSeconds(5), clock);
+                await Task.Delay(TimeSpan.FromMinutes(10), clock, limit.Token);
+            });
         act.Should().Throw<OperationCanceledException>();
         clock.Now.Should().Be(TimeSpan.FromSeconds(605));
     }
@@ -51,10 +52,17 @@ public class SchedulerTests
             thread.Start();
             thread.Join();
         });
-        FluentActions.Invoking(() => clock.RunFor(Duration.Ms(1))).Should().Throw<InvalidOperationException>().WithMessage("Another thread*");
+        FluentActions
+            .Invoking(() => clock.RunFor(Duration.Ms(1)))
+            .Should()
+            .Throw<InvalidOperationException>()
+            .WithMessage("Another thread*");
     }
 
     [Fact]
     public void Work_that_can_never_end_is_an_error_and_not_a_hang() =>
-        FluentActions.Invoking(() => clock.Run(() => new TaskCompletionSource().Task)).Should().Throw<TimeoutException>();
+        FluentActions
+            .Invoking(() => clock.Run(() => new TaskCompletionSource().Task))
+            .Should()
+            .Throw<TimeoutException>();
 }

@@ -57,6 +57,8 @@ public class WireTests
         a.Drive(ModemLine.Rts, true);
         a.Drive(ModemLine.Dtr, true);
         a.Drive(ModemLine.Rts, false);
-        edges.Should().Equal((ModemLine.Cts, true), (ModemLine.Dsr, true), (ModemLine.Dcd, true), (ModemLine.Cts, false));
+        edges
+            .Should()
+            .Equal((ModemLine.Cts, true), (ModemLine.Dsr, true), (ModemLine.Dcd, true), (ModemLine.Cts, false));
     }
 }

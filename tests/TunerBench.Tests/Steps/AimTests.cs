@@ -19,21 +19,35 @@ public class AimTests
     public void A_fault_strikes_where_it_is_aimed_and_the_trace_says_so(string aim, string struck)
     {
         const string Read = "And the bench sends \"FE FE 94 E0 0F FD\" to the radio\nAnd 1 s passes\n";
-        var result = Bench.Run($"""
-            Given an IC-7300 on 7.1 MHz in FM at 10 W
-            And the radio misses {aim}
-            {Read}{Read}And the operator keys the radio
-            {Read}And the operator sets the power to 100 W
-            {Read}And the operator unkeys the radio
-            {Read}{Read}
-            """).ShouldPass();
-        string.Join(' ', result.Events.OfType<FaultEvent>().Select(fault => (int)fault.At.TotalSeconds + 1)).Should().Be(struck);
+        var result = Bench
+            .Run(
+                $"""
+                Given an IC-7300 on 7.1 MHz in FM at 10 W
+                And the radio misses {aim}
+                {Read}{Read}And the operator keys the radio
+                {Read}And the operator sets the power to 100 W
+                {Read}And the operator unkeys the radio
+                {Read}{Read}
+                """
+            )
+            .ShouldPass();
+        string.Join(' ', result.Events.OfType<FaultEvent>().Select(fault => (int)fault.At.TotalSeconds + 1))
+            .Should()
+            .Be(struck);
         result.Events.OfType<BytesEvent>().Count(run => run.IsFromDevice).Should().Be(6 - struck.Split(' ').Length);
     }
 
     [Fact]
-    public void A_rate_is_kept_roughly() => Bench.Run("Given an IC-7300\nAnd the radio misses 20% of commands\nAnd another station sends \"FE FE 94 E1 0F FD\" every 20 ms\nWhen 20 s pass")
-        .ShouldPass().Events.OfType<FaultEvent>().Count().Should().BeInRange(160, 240);
+    public void A_rate_is_kept_roughly() =>
+        Bench
+            .Run(
+                "Given an IC-7300\nAnd the radio misses 20% of commands\nAnd another station sends \"FE FE 94 E1 0F FD\" every 20 ms\nWhen 20 s pass"
+            )
+            .ShouldPass()
+            .Events.OfType<FaultEvent>()
+            .Count()
+            .Should()
+            .BeInRange(160, 240);
 
     [Theory]
     [InlineData("byte 5 of the first command becomes \"04\"", "FE FE E0 94 04 01 01 FD")]
@@ -47,7 +61,13 @@ public class AimTests
     [InlineData("the radio goes to standby", "")]
     public void A_fault_does_what_its_words_say(string fault, string answer)
     {
-        var result = Bench.Run($"Given an IC-7300\nAnd {fault}\nWhen the bench sends \"FE FE 94 E0 0F FD\" to the radio\nAnd 100 ms pass").ShouldPass();
-        Hex.Format([.. result.Events.OfType<BytesEvent>().Where(run => run.IsFromDevice).SelectMany(run => run.Bytes)]).Should().Be(answer);
+        var result = Bench
+            .Run(
+                $"Given an IC-7300\nAnd {fault}\nWhen the bench sends \"FE FE 94 E0 0F FD\" to the radio\nAnd 100 ms pass"
+            )
+            .ShouldPass();
+        Hex.Format([.. result.Events.OfType<BytesEvent>().Where(run => run.IsFromDevice).SelectMany(run => run.Bytes)])
+            .Should()
+            .Be(answer);
     }
 }

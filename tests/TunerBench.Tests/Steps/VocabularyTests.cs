@@ -12,7 +12,11 @@ public class VocabularyTests
         {
             foreach (var text in new[] { step.Example, step.Example.ToUpperInvariant() })
             {
-                ReqnrollHost.Registry.Matching(text).Select(binding => binding.SourceExpression).Should().Equal([step.Expression], text);
+                ReqnrollHost
+                    .Registry.Matching(text)
+                    .Select(binding => binding.SourceExpression)
+                    .Should()
+                    .Equal([step.Expression], text);
             }
         }
     }
@@ -43,7 +47,9 @@ public class VocabularyTests
     public void A_check_that_is_untrue_fails(string check)
     {
         var limit = check == "the tune succeeds" ? "And the SWR limit is 1\n" : "";
-        var result = Bench.Run($"Given an IC-7300\nAnd a mAT-1500Pro tuner\nAnd an antenna of 120-j80 ohms\n{limit}When the station tunes\nThen {check}");
+        var result = Bench.Run(
+            $"Given an IC-7300\nAnd a mAT-1500Pro tuner\nAnd an antenna of 120-j80 ohms\n{limit}When the station tunes\nThen {check}"
+        );
         (result.Outcome, result.StoppedAt?.Text).Should().Be((Outcome.Failed, check));
         result.Message.Should().StartWith("expected: ").And.Contain("actual: ");
     }
@@ -54,5 +60,8 @@ public class VocabularyTests
     [InlineData("Then the tuner answers \"01\"")]
     [InlineData("And 1 s passes\nThen the tuner answers \"00 01\" within 50 ms")]
     public void Deadlines_and_silence_are_enforced(string check) =>
-        Bench.Run($"Given a mAT-1500Pro tuner\nWhen the bench sends \"FF 80 07 05\" to the tuner\n{check}").Outcome.Should().Be(Outcome.Failed);
+        Bench
+            .Run($"Given a mAT-1500Pro tuner\nWhen the bench sends \"FF 80 07 05\" to the tuner\n{check}")
+            .Outcome.Should()
+            .Be(Outcome.Failed);
 }

@@ -9,14 +9,27 @@ internal static class Bench
 {
     public static string FeatureText(string steps) => $"Feature: Test\n  Scenario: Test\n{steps}\n";
 
-    public static List<Scenario> Parse(string text) => new FeatureReader(new IncrementingIdGenerator()).Parse("test.feature", "test.feature", text);
+    public static List<Scenario> Parse(string text) =>
+        new FeatureReader(new IncrementingIdGenerator()).Parse("test.feature", "test.feature", text);
 
-    public static ScenarioResult Run(string steps, long seed = 0, Action<Station> prepare = null, Action<Station> inspect = null) =>
-        ScenarioRunner.Run(Parse(FeatureText(steps)).Single(), new() { Seed = seed }, prepare, inspect);
+    public static ScenarioResult Run(
+        string steps,
+        long seed = 0,
+        Action<Station> prepare = null,
+        Action<Station> inspect = null
+    ) => ScenarioRunner.Run(Parse(FeatureText(steps)).Single(), new() { Seed = seed }, prepare, inspect);
 
     public static ScenarioResult ShouldPass(this ScenarioResult result)
     {
-        result.Outcome.Should().Be(Outcome.Passed, "{0}\n{1}\n{2}", result.StoppedAt?.Text, result.Message, Transcript.Tail(result.Events, result.Header));
+        result
+            .Outcome.Should()
+            .Be(
+                Outcome.Passed,
+                "{0}\n{1}\n{2}",
+                result.StoppedAt?.Text,
+                result.Message,
+                Transcript.Tail(result.Events, result.Header)
+            );
         return result;
     }
 }

@@ -16,22 +16,48 @@ internal sealed class Browser : IAsyncDisposable
         // Chromium will not start its sandbox as root, which CI containers often are.
         var browser = new Browser
         {
-            chromium = await Puppeteer.LaunchAsync(new() { ExecutablePath = Outside.Program("chromium", "chromium"), Args = Environment.IsPrivilegedProcess ? ["--no-sandbox"] : [], Timeout = patience }),
+            chromium = await Puppeteer.LaunchAsync(
+                new()
+                {
+                    ExecutablePath = Outside.Program("chromium", "chromium"),
+                    Args = Environment.IsPrivilegedProcess ? ["--no-sandbox"] : [],
+                    Timeout = patience,
+                }
+            ),
         };
         var page = browser.Page = await browser.chromium.NewPageAsync();
         page.DefaultTimeout = page.DefaultNavigationTimeout = patience;
         page.PageError += (_, error) => browser.complaints.Add(error.Message);
-        page.Request += (_, sent) => browser.complaints.AddRange(sent.Request.Url.StartsWith(url, StringComparison.Ordinal) || !sent.Request.Url.StartsWith("http", StringComparison.Ordinal) ? [] : [sent.Request.Url]);
+        page.Request += (_, sent) =>
+            browser.complaints.AddRange(
+                sent.Request.Url.StartsWith(url, StringComparison.Ordinal)
+                || !sent.Request.Url.StartsWith("http", StringComparison.Ordinal)
+                    ? []
+                    : [sent.Request.Url]
+            );
         await page.SetViewportAsync(new() { Width = 1300, Height = 1000 });
         await page.GoToAsync(url);
         return browser;
     }
 
-    public Task AwaitTextAsync(string selector, string text) => Page.WaitForFunctionAsync("(selector, text) => document.querySelector(selector)?.textContent.includes(text)", selector, text);
+    public Task AwaitTextAsync(string selector, string text) =>
+        Page.WaitForFunctionAsync(
+            "(selector, text) => document.querySelector(selector)?.textContent.includes(text)",
+            selector,
+            text
+        );
 
-    public Task<string[]> TextsAsync(string selector) => Page.EvaluateFunctionAsync<string[]>("selector => [...document.querySelectorAll(selector)].map(found => found.textContent)", selector);
+    public Task<string[]> TextsAsync(string selector) =>
+        Page.EvaluateFunctionAsync<string[]>(
+            "selector => [...document.querySelectorAll(selector)].map(found => found.textContent)",
+            selector
+        );
 
-    public Task PressAsync(string label) => Page.EvaluateFunctionAsync("label => [...document.querySelectorAll('button')].find(found => found.textContent === label).click()", label);
+    public Task PressAsync(string label) =>
+        Page.EvaluateFunctionAsync(
+            "label => [...document.querySelectorAll('button')].find(found => found.textContent === label).click()",
+            label
+        );
 
     public async ValueTask DisposeAsync()
     {

@@ -26,9 +26,20 @@ internal sealed class Child : IDisposable
     private readonly StringBuilder errors = new();
     private readonly Thread[] readers;
 
-    public Child(string program, IEnumerable<string> arguments, string folder = null, IDictionary<string, string> environment = null)
+    public Child(
+        string program,
+        IEnumerable<string> arguments,
+        string folder = null,
+        IDictionary<string, string> environment = null
+    )
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = folder ?? "" };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = folder ?? "",
+        };
         foreach (var (name, value) in environment ?? new Dictionary<string, string>())
         {
             start.Environment[name] = value;
@@ -63,9 +74,11 @@ internal sealed class Child : IDisposable
 
     public string AwaitLine(string containing)
     {
-        string Find() => Output.Split('\n').SkipLast(1).FirstOrDefault(line => line.Contains(containing, StringComparison.Ordinal));
+        string Find() =>
+            Output.Split('\n').SkipLast(1).FirstOrDefault(line => line.Contains(containing, StringComparison.Ordinal));
         Until(() => Find() is not null || readers.All(reader => !reader.IsAlive), containing);
-        return Find() ?? throw new InvalidOperationException($"It ended without printing '{containing}':\n{Output}{Errors}");
+        return Find()
+            ?? throw new InvalidOperationException($"It ended without printing '{containing}':\n{Output}{Errors}");
     }
 
     public void Signal(string name) => Run("sh", "-c", $"kill -{name} {Id}").ShouldExitWith(0);
@@ -107,7 +120,9 @@ internal sealed class Child : IDisposable
                 }
             }
         })
-        { IsBackground = true };
+        {
+            IsBackground = true,
+        };
         thread.Start();
         return thread;
     }

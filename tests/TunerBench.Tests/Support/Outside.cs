@@ -15,7 +15,10 @@ internal static class Outside
     public static string PythonWithSerial()
     {
         const string Python = "/usr/bin/python3";
-        Needs(File.Exists(Python) && Child.Run(Python, "-c", "import serial").Code == 0, "pyserial is not installed (Debian: python3-serial)");
+        Needs(
+            File.Exists(Python) && Child.Run(Python, "-c", "import serial").Code == 0,
+            "pyserial is not installed (Debian: python3-serial)"
+        );
         return Python;
     }
 

@@ -31,7 +31,10 @@ internal sealed class ScriptedLink(Scheduler clock, params string[] answers) : I
     public void Write(ReadOnlySpan<byte> bytes)
     {
         Written.Add(Hex.Format(bytes));
-        var pieces = (script.TryDequeue(out var answer) ? answer : "").Split('|').Select(Hex.Parse).Where(piece => piece.Length > 0);
+        var pieces = (script.TryDequeue(out var answer) ? answer : "")
+            .Split('|')
+            .Select(Hex.Parse)
+            .Where(piece => piece.Length > 0);
         foreach (var (index, piece) in pieces.Index())
         {
             clock.After(TimeSpan.FromMilliseconds(index + 1), () =>

@@ -15,7 +15,8 @@ internal static class Seeded
     }
 
     /// <summary>Random bytes in which the ones that mean something to a parser are common.</summary>
-    public static Gen<byte[]> Garbage(string meaningful) => Gen.OneOf(Gen.Byte, Gen.OneOfConst(Hex.Parse(meaningful))).Array[0, 40];
+    public static Gen<byte[]> Garbage(string meaningful) =>
+        Gen.OneOf(Gen.Byte, Gen.OneOfConst(Hex.Parse(meaningful))).Array[0, 40];
 
     public static IEnumerable<byte[]> Split(byte[] bytes, int[] sizes)
     {

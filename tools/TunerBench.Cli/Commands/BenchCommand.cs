@@ -36,11 +36,20 @@ internal abstract class BenchCommand : Command
     protected abstract int Execute();
 
     protected Option<string> Text(string name, string value, string description, bool required = false) =>
-        Added(new Option<string>(name) { HelpName = value, Description = description, Required = required });
+        Added(
+            new Option<string>(name)
+            {
+                HelpName = value,
+                Description = description,
+                Required = required,
+            }
+        );
 
-    protected Option<string[]> Texts(string name, string value, string description) => Added(new Option<string[]>(name) { HelpName = value, Description = description + " May be repeated." });
+    protected Option<string[]> Texts(string name, string value, string description) =>
+        Added(new Option<string[]>(name) { HelpName = value, Description = description + " May be repeated." });
 
-    protected Option<bool> Flag(string name, string description) => Added(new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });
+    protected Option<bool> Flag(string name, string description) =>
+        Added(new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });
 
     protected Argument<T> Positional<T>(string name, string description, ArgumentArity arity)
     {
@@ -55,15 +64,20 @@ internal abstract class BenchCommand : Command
 
     protected string? Value(Option<string> option) => parsed!.GetValue(option);
 
-    protected T Value<T>(Option<string> option, Func<string, T> parse, T otherwise = default!) => Value(option) is { } text ? Named(option.Name, () => parse(text)) : otherwise;
+    protected T Value<T>(Option<string> option, Func<string, T> parse, T otherwise = default!) =>
+        Value(option) is { } text ? Named(option.Name, () => parse(text)) : otherwise;
 
-    protected List<T> Values<T>(Option<string[]> option, Func<string, T> parse) => [.. (parsed!.GetValue(option) ?? []).Select(text => Named(option.Name, () => parse(text)))];
+    protected List<T> Values<T>(Option<string[]> option, Func<string, T> parse) =>
+        [.. (parsed!.GetValue(option) ?? []).Select(text => Named(option.Name, () => parse(text)))];
 
     protected List<string> GivenOptions(Option[] except) =>
-    [
-        .. Options.Except(except).Select(option => parsed!.GetResult(option)).Where(result => result is { Implicit: false })
-            .SelectMany(result => result!.Tokens.Select(token => token.Value).Prepend(result.Option.Name)),
-    ];
+        [
+            .. Options
+                .Except(except)
+                .Select(option => parsed!.GetResult(option))
+                .Where(result => result is { Implicit: false })
+                .SelectMany(result => result!.Tokens.Select(token => token.Value).Prepend(result.Option.Name)),
+        ];
 
     private T Added<T>(T option)
         where T : Option

@@ -8,10 +8,15 @@ internal sealed class DecodeCommand : BenchCommand
 {
     private readonly Argument<string?> log;
     private readonly Option<string> page;
-    private readonly Option<bool> json, onlyProblems;
+    private readonly Option<bool> json,
+        onlyProblems;
 
     public DecodeCommand()
-        : base("decode", "Explain a log: Hamlib, WSJT-X, JTDX, flrig, OmniRig, socat -x, Saleae, typed hex or one of our traces.", "bug-report.txt")
+        : base(
+            "decode",
+            "Explain a log: Hamlib, WSJT-X, JTDX, flrig, OmniRig, socat -x, Saleae, typed hex or one of our traces.",
+            "bug-report.txt"
+        )
     {
         log = Positional<string?>("LOG", "The file; - or nothing for standard input.", ArgumentArity.ZeroOrOne);
         onlyProblems = Flag("--problems", "Show only the frames that something is wrong with.");
@@ -21,11 +26,18 @@ internal sealed class DecodeCommand : BenchCommand
 
     protected override int Execute()
     {
-        var path = Value(log) ?? (Console.IsInputRedirected ? "-" : throw new InputException("Give the log's file, or pipe the log in."));
+        var path = Value(log)
+            ?? (Console.IsInputRedirected ? "-" : throw new InputException("Give the log's file, or pipe the log in."));
         using var stream = LogReader.Open(path);
         var reader = new LogReader();
-        var (name, timeline) = (path == "-" ? "standard input" : path, Value<string?>(page, file => OutputFile.NotOver(path, file)) is null ? null : new LogPage());
-        var entries = InOrder.Entries(reader.Read(stream, name)).Select(entry => timeline?.Keep(entry) ?? entry).Where(entry => !Has(onlyProblems) || entry.Problems.Count > 0);
+        var (name, timeline) = (
+            path == "-" ? "standard input" : path,
+            Value<string?>(page, file => OutputFile.NotOver(path, file)) is null ? null : new LogPage()
+        );
+        var entries = InOrder
+            .Entries(reader.Read(stream, name))
+            .Select(entry => timeline?.Keep(entry) ?? entry)
+            .Where(entry => !Has(onlyProblems) || entry.Problems.Count > 0);
         if (Has(json))
         {
             PrintJson(entries);
@@ -45,15 +57,30 @@ internal sealed class DecodeCommand : BenchCommand
         {
             foreach (var entry in entries)
             {
-                var (frame, problems) = (entry.Frame, entry.Problems.Count > 0 ? $"  <-- {string.Join("; ", entry.Problems)}" : "");
-                var line = $"{frame.Kind.ToString().ToLowerInvariant(),-9}  {Hex.Format(frame.Bytes),-35} {frame.Meaning}{problems}";
-                Terminal.Line(frame.Start is null ? line : Transcript.Stamped(frame.Start, line), problems.Length > 0 ? Tone.Bad : frame.Kind == FrameKind.Echo ? Tone.Faint : Tone.Plain);
+                var (frame, problems) = (
+                    entry.Frame,
+                    entry.Problems.Count > 0 ? $"  <-- {string.Join("; ", entry.Problems)}" : ""
+                );
+                var line =
+                    $"{frame.Kind.ToString().ToLowerInvariant(), -9}  {Hex.Format(frame.Bytes), -35} {frame.Meaning}{problems}";
+                Terminal.Line(
+                    frame.Start is null ? line : Transcript.Stamped(frame.Start, line),
+                    problems.Length > 0 ? Tone.Bad
+                        : frame.Kind == FrameKind.Echo ? Tone.Faint
+                        : Tone.Plain
+                );
             }
         }
 
         Terminal.Line($"\n{reader.Conversation.Frames} frames, read as {string.Join(" and ", reader.Formats)}.");
-        Terminal.Line(reader.Conversation.Problems.Count == 0 ? "Nothing went wrong in it." : "What went wrong:", reader.Conversation.Problems.Count == 0 ? Tone.Good : Tone.Bad);
-        Terminal.Table(reader.Conversation.Problems.Select(problem => new[] { $"{problem.Value}", problem.Key }), hasHeading: false);
+        Terminal.Line(
+            reader.Conversation.Problems.Count == 0 ? "Nothing went wrong in it." : "What went wrong:",
+            reader.Conversation.Problems.Count == 0 ? Tone.Good : Tone.Bad
+        );
+        Terminal.Table(
+            reader.Conversation.Problems.Select(problem => new[] { $"{problem.Value}", problem.Key }),
+            hasHeading: false
+        );
     }
 
     private static void PrintJson(IEnumerable<Entry> entries)
@@ -68,7 +95,9 @@ internal sealed class DecodeCommand : BenchCommand
             writer.WriteString("kind", entry.Frame.Kind.ToString().ToLowerInvariant());
             writer.WriteString("meaning", entry.Frame.Meaning);
             writer.WritePropertyName("time");
-            writer.WriteRawValue(entry.Frame.Start?.TotalSeconds.ToString("0.0######", CultureInfo.InvariantCulture) ?? "null");
+            writer.WriteRawValue(
+                entry.Frame.Start?.TotalSeconds.ToString("0.0######", CultureInfo.InvariantCulture) ?? "null"
+            );
             writer.WriteString("wire", entry.Frame.Wire.Name());
             writer.WriteStartArray("problems");
             entry.Problems.ForEach(writer.WriteStringValue);

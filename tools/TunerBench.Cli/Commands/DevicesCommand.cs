@@ -10,7 +10,11 @@ internal sealed class DevicesCommand : BenchCommand
     private readonly Option<bool> markdown;
 
     public DevicesCommand()
-        : base("devices", "List the models, or show one's commands and its documented and assumed figures.", "mat-1500pro")
+        : base(
+            "devices",
+            "List the models, or show one's commands and its documented and assumed figures.",
+            "mat-1500pro"
+        )
     {
         model = Positional<string?>("MODEL", "The model to show.", ArgumentArity.ZeroOrOne);
         markdown = Flag("--markdown", "Print Markdown, as in the manual.");
@@ -25,26 +29,50 @@ internal sealed class DevicesCommand : BenchCommand
             return ExitCode.Ok;
         }
 
-        page.Table(["Model", "Documented", "Assumed", "What it is"], Catalog.Models.Select(known =>
-            new[] { known.Name, $"{known.Figures.Count(figure => !figure.IsAssumed)}", $"{known.Figures.Count(figure => figure.IsAssumed)}", known.Summary }));
-        page.Paragraph("The counts are of figures. 'tunerbench devices MODEL' shows them, with the commands and the assumed behaviour.", Tone.Faint);
+        page.Table(
+            ["Model", "Documented", "Assumed", "What it is"],
+            Catalog.Models.Select(known =>
+                new[]
+                {
+                    known.Name,
+                    $"{known.Figures.Count(figure => !figure.IsAssumed)}",
+                    $"{known.Figures.Count(figure => figure.IsAssumed)}",
+                    known.Summary,
+                }
+            )
+        );
+        page.Paragraph(
+            "The counts are of figures. 'tunerbench devices MODEL' shows them, with the commands and the assumed behaviour.",
+            Tone.Faint
+        );
         return ExitCode.Ok;
     }
 
     private static void Show(Page page, DeviceModel device)
     {
-        void Figures(bool assumed) => page.Table(["Figure", "Value", "Meaning"], device.Figures.Where(figure => figure.IsAssumed == assumed).Select(figure => new[] { figure.Name, figure.Text, figure.Meaning }));
+        void Figures(bool assumed) =>
+            page.Table(
+                ["Figure", "Value", "Meaning"],
+                device
+                    .Figures.Where(figure => figure.IsAssumed == assumed)
+                    .Select(figure => new[] { figure.Name, figure.Text, figure.Meaning })
+            );
         var tuner = Catalog.Tuners.FirstOrDefault(kind => kind.Model == device);
         page.Heading(1, device.Title);
         page.Paragraph(device.Summary);
         page.Heading(2, "Commands");
-        page.Table(["Command", "Meaning"], device.Commands.Select(command => new[] { command.Spelling, command.Meaning }));
+        page.Table(
+            ["Command", "Meaning"],
+            device.Commands.Select(command => new[] { command.Spelling, command.Meaning })
+        );
         page.Heading(2, "Documented figures");
         Figures(assumed: false);
         if (device.Figures.FirstOrDefault(figure => figure.IsAssumed) is { } first)
         {
             page.Heading(2, "Assumed figures");
-            page.Paragraph($"No document fixes these. A step changes any of them: `Given the {(tuner is null ? "radio" : "tuner")}'s \"{first.Name}\" is {first.Text}`");
+            page.Paragraph(
+                $"No document fixes these. A step changes any of them: `Given the {(tuner is null ? "radio" : "tuner")}'s \"{first.Name}\" is {first.Text}`"
+            );
             Figures(assumed: true);
         }
 
@@ -53,8 +81,13 @@ internal sealed class DevicesCommand : BenchCommand
         if (tuner is { DriverOptions: [_, ..] options })
         {
             page.Heading(2, "Driver options");
-            page.Paragraph("Set with `Given the driver's \"NAME\" is VALUE`, or `tunerbench tune --option NAME=VALUE`.");
-            page.Table(["Name", "Values, the default first"], options.Select(option => new[] { option.Name, option.Values }));
+            page.Paragraph(
+                "Set with `Given the driver's \"NAME\" is VALUE`, or `tunerbench tune --option NAME=VALUE`."
+            );
+            page.Table(
+                ["Name", "Values, the default first"],
+                options.Select(option => new[] { option.Name, option.Values })
+            );
         }
     }
 }

@@ -10,7 +10,11 @@ internal sealed class InitCommand : BenchCommand
 
     public InitCommand()
         : base("init", "Write a starter feature that passes. Nothing is ever overwritten.", "my-bench") =>
-        folder = Positional<string?>("DIR", "Where to put the folder features. Default: here.", ArgumentArity.ZeroOrOne);
+        folder = Positional<string?>(
+            "DIR",
+            "Where to put the folder features. Default: here.",
+            ArgumentArity.ZeroOrOne
+        );
 
     protected override int Execute()
     {
@@ -27,7 +31,9 @@ internal sealed class InitCommand : BenchCommand
             Terminal.Line(Tone.Good, "wrote", $"  {path}");
         }
 
-        Terminal.Line($"\nRun it, then open report/index.html:\n  tunerbench run {(features.Contains(' ') ? $"\"{features}\"" : features)} --report report\n'tunerbench steps' lists what a scenario can say.");
+        Terminal.Line(
+            $"\nRun it, then open report/index.html:\n  tunerbench run {(features.Contains(' ') ? $"\"{features}\"" : features)} --report report\n'tunerbench steps' lists what a scenario can say."
+        );
         return ExitCode.Ok;
     }
 }

@@ -5,11 +5,20 @@ namespace TunerBench.Cli.Commands;
 
 internal sealed class RecordCommand : BenchCommand
 {
-    private readonly Option<string> radio, tuner, output, folder, listen, baud;
+    private readonly Option<string> radio,
+        tuner,
+        output,
+        folder,
+        listen,
+        baud;
     private readonly Option<bool> verbose;
 
     public RecordCommand()
-        : base("record", "Sit between a program and a real device, pass every byte through untouched, and write a trace.", "--radio ic-7300=/dev/ttyUSB0 --dir tap --out radio.jsonl")
+        : base(
+            "record",
+            "Sit between a program and a real device, pass every byte through untouched, and write a trace.",
+            "--radio ic-7300=/dev/ttyUSB0 --dir tap --out radio.jsonl"
+        )
     {
         radio = Text("--radio", "MODEL=PORT", "The real radio.");
         tuner = Text("--tuner", "MODEL=PORT", "Or the real tuner.");
@@ -27,7 +36,9 @@ internal sealed class RecordCommand : BenchCommand
             throw new InputException("Give either --radio or --tuner. For both, run two recorders.");
         }
 
-        var path = Value(output, text => Path.Exists(text) ? throw new InputException($"{text} exists already. Choose another name.") : text);
+        var path = Value(output, text =>
+            Path.Exists(text) ? throw new InputException($"{text} exists already. Choose another name.") : text
+        );
         using var interrupts = new Interrupts();
         using var station = new Station(new() { IsLive = true, Interrupt = interrupts.Token });
         using var ports = new ServedPorts(station, Value(folder));
@@ -39,11 +50,12 @@ internal sealed class RecordCommand : BenchCommand
         var device = station.Wiring.Own(new LinkPort(station.Clock, station.Wiring.Open(radioPort ?? tunerPort, role)));
         var program = ports.Open(role, role.Name(), Value(listen));
         using var log = new LiveLog(station, path, Has(verbose));
-        BytesHandler Relay(IHostPort to, string from) => bytes =>
-        {
-            to.Write(bytes);
-            station.World.Trace.Add(new BytesEvent(role, from, bytes.ToArray(), station.Clock.Now));
-        };
+        BytesHandler Relay(IHostPort to, string from) =>
+            bytes =>
+            {
+                to.Write(bytes);
+                station.World.Trace.Add(new BytesEvent(role, from, bytes.ToArray(), station.Clock.Now));
+            };
         (program.Received, device.Received) = (Relay(device, "controller"), Relay(program, role.Name()));
 
         // The program's lines come in as the outputs of one set of pins, and go out to the device from the inputs of another.

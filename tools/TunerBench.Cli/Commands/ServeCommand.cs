@@ -7,22 +7,55 @@ namespace TunerBench.Cli.Commands;
 
 internal sealed class ServeCommand : BenchCommand
 {
-    private readonly Option<string> radio, tuner, antenna, folder, seed, trace, http;
-    private readonly Option<string[]> given, moreRadioPorts;
-    private readonly Option<bool> ideal, unpaced, verbose;
+    private readonly Option<string> radio,
+        tuner,
+        antenna,
+        folder,
+        seed,
+        trace,
+        http;
+    private readonly Option<string[]> given,
+        moreRadioPorts;
+    private readonly Option<bool> ideal,
+        unpaced,
+        verbose;
 
     public ServeCommand()
-        : base("serve", "Run simulators in real time for other programs.", "--radio ic-7300 --tuner mat-1500pro --antenna 120-j80 --dir bench")
+        : base(
+            "serve",
+            "Run simulators in real time for other programs.",
+            "--radio ic-7300 --tuner mat-1500pro --antenna 120-j80 --dir bench"
+        )
     {
-        radio = Text("--radio", "MODEL[=PORT]", "The radio. PORT is an existing port, or tcp://:N or rfc2217://:N to listen on. With none, a pty is linked as DIR/radio.");
-        moreRadioPorts = Texts("--radio-port", "PORT", "Another port onto the radio's bus: pty (linked as DIR/radio-2), or any PORT as above.");
-        tuner = Text("--tuner", "MODEL[=PORT]", "The tuner, likewise. One with START and KEY also gets an RFC 2217 port, since a pty has no such lines.");
-        antenna = Text("--antenna", "A", "An impedance such as 120-j80, a sweep file or a built-in antenna. Default 50.");
+        radio = Text(
+            "--radio",
+            "MODEL[=PORT]",
+            "The radio. PORT is an existing port, or tcp://:N or rfc2217://:N to listen on. With none, a pty is linked as DIR/radio."
+        );
+        moreRadioPorts = Texts(
+            "--radio-port",
+            "PORT",
+            "Another port onto the radio's bus: pty (linked as DIR/radio-2), or any PORT as above."
+        );
+        tuner = Text(
+            "--tuner",
+            "MODEL[=PORT]",
+            "The tuner, likewise. One with START and KEY also gets an RFC 2217 port, since a pty has no such lines."
+        );
+        antenna = Text(
+            "--antenna",
+            "A",
+            "An impedance such as 120-j80, a sweep file or a built-in antenna. Default 50."
+        );
         folder = Text("--dir", "DIR", "Where the ptys are linked.");
         ideal = Flag("--ideal", "Lossless parts at their nominal values, and no detector noise.");
         unpaced = Flag("--unpaced", "Drop wire and turnaround delays.");
         given = Texts("--given", "STEP", "A step to apply before serving.");
-        http = Text("--http", "PORT", "Show the live bench in a browser, with its HTTP API, on this machine only. 0 takes any free port.");
+        http = Text(
+            "--http",
+            "PORT",
+            "Show the live bench in a browser, with its HTTP API, on this machine only. 0 takes any free port."
+        );
         seed = Text("--seed", "N", "Decides part tolerances, noise and random faults. Default 0.");
         trace = Text("--trace", "FILE", "Write every event to this file as it happens.");
         verbose = Flag("--verbose", "Print the decoded traffic.");
@@ -31,7 +64,15 @@ internal sealed class ServeCommand : BenchCommand
     protected override int Execute()
     {
         using var interrupts = new Interrupts();
-        using var station = new Station(new() { IsLive = true, IsIdeal = Has(ideal), Seed = Value(seed, OptionValues.Seed), Interrupt = interrupts.Token });
+        using var station = new Station(
+            new()
+            {
+                IsLive = true,
+                IsIdeal = Has(ideal),
+                Seed = Value(seed, OptionValues.Seed),
+                Interrupt = interrupts.Token,
+            }
+        );
         using var ports = new ServedPorts(station, Value(folder));
         var (radioKind, radioPort) = Value(radio, text => OptionValues.Device(text, Catalog.Radio));
         var (tunerKind, tunerPort) = Value(tuner, text => OptionValues.Device(text, Catalog.Tuner));
@@ -44,7 +85,9 @@ internal sealed class ServeCommand : BenchCommand
         if (radioKind is not null)
         {
             station.AddRadio(radioKind);
-            wanted.AddRange(Values(moreRadioPorts, port => (string?)port).Prepend(radioPort).Select(port => (Role.Radio, port)));
+            wanted.AddRange(
+                Values(moreRadioPorts, port => (string?)port).Prepend(radioPort).Select(port => (Role.Radio, port))
+            );
         }
 
         if (tunerKind is not null)
@@ -76,11 +119,15 @@ internal sealed class ServeCommand : BenchCommand
     }
 
     /// <summary>The options, as a feature file would say them.</summary>
-    private IEnumerable<string> SetUpSteps(Station station) => new[]
-    {
-        Has(ideal) ? "the parts are ideal" : null,
-        station.SimulatedRadio is { } simulated ? $"an {simulated.Model.Title}" : null,
-        station.SimulatedTuner is { } chosen ? $"a {chosen.Model.Title} tuner" : null,
-        Value(antenna) is not { } load ? null : Impedance.TryParse(load, out var ohms) ? Invariant($"an antenna of {ohms.R}{(ohms.X < 0 ? '-' : '+')}j{Math.Abs(ohms.X)} ohms") : $"the antenna \"{load}\"",
-    }.OfType<string>();
+    private IEnumerable<string> SetUpSteps(Station station) =>
+        new[]
+        {
+            Has(ideal) ? "the parts are ideal" : null,
+            station.SimulatedRadio is { } simulated ? $"an {simulated.Model.Title}" : null,
+            station.SimulatedTuner is { } chosen ? $"a {chosen.Model.Title} tuner" : null,
+            Value(antenna) is not { } load ? null
+            : Impedance.TryParse(load, out var ohms)
+                ? Invariant($"an antenna of {ohms.R}{(ohms.X < 0 ? '-' : '+')}j{Math.Abs(ohms.X)} ohms")
+            : $"the antenna \"{load}\"",
+        }.OfType<string>();
 }

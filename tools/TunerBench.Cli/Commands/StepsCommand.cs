@@ -18,19 +18,36 @@ internal sealed class StepsCommand : BenchCommand
     protected override int Execute()
     {
         var page = new Page(Has(markdown));
-        var steps = Vocabulary.All.Where(known => Value(words).All(word => $"{known.Group} {known.Step.Example} {known.Step.Note}".Contains(word, StringComparison.OrdinalIgnoreCase))).ToList();
+        var steps = Vocabulary
+            .All.Where(known =>
+                Value(words)
+                    .All(word =>
+                        $"{known.Group} {known.Step.Example} {known.Step.Note}".Contains(
+                            word,
+                            StringComparison.OrdinalIgnoreCase
+                        )
+                    )
+            )
+            .ToList();
         if (steps.Count == 0)
         {
-            throw new InputException($"No step mentions '{string.Join(' ', Value(words))}'. {Vocabulary.Suggest(string.Join(' ', Value(words)))}");
+            throw new InputException(
+                $"No step mentions '{string.Join(' ', Value(words))}'. {Vocabulary.Suggest(string.Join(' ', Value(words)))}"
+            );
         }
 
         page.Heading(1, "Steps");
-        page.Paragraph("Any step follows any keyword, in any letter case. Quantities carry units: 7.1 MHz, 10 W, 20 ms.");
+        page.Paragraph(
+            "Any step follows any keyword, in any letter case. Quantities carry units: 7.1 MHz, 10 W, 20 ms."
+        );
         foreach (var group in steps.GroupBy(known => known.Group))
         {
             // A group's heading begins with its place in the list.
             page.Heading(2, group.Key[(group.Key.IndexOf(' ') + 1)..]);
-            page.Table(["Example", "Notes"], group.Select(known => new[] { known.Step.Example, known.Step.Note ?? "" }));
+            page.Table(
+                ["Example", "Notes"],
+                group.Select(known => new[] { known.Step.Example, known.Step.Note ?? "" })
+            );
         }
 
         return ExitCode.Ok;

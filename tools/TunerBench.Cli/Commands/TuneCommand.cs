@@ -9,12 +9,23 @@ namespace TunerBench.Cli.Commands;
 
 internal sealed class TuneCommand : BenchCommand
 {
-    private readonly Option<string> radio, tuner, address, maxKeyDown, swrLimit, baud, tunerBaud, memoryFile;
+    private readonly Option<string> radio,
+        tuner,
+        address,
+        maxKeyDown,
+        swrLimit,
+        baud,
+        tunerBaud,
+        memoryFile;
     private readonly Option<string[]> driverOptions;
     private readonly Option<bool> json;
 
     public TuneCommand()
-        : base("tune", "Tune once with the real drivers, on real or served ports. This transmits.", "--radio ic-7300=/dev/ttyUSB0 --tuner mat-1500pro=/dev/ttyUSB1")
+        : base(
+            "tune",
+            "Tune once with the real drivers, on real or served ports. This transmits.",
+            "--radio ic-7300=/dev/ttyUSB0 --tuner mat-1500pro=/dev/ttyUSB1"
+        )
     {
         radio = Text("--radio", "MODEL=PORT", "The radio and its port.", required: true);
         tuner = Text("--tuner", "MODEL=PORT", "The tuner and its port.", required: true);
@@ -23,7 +34,11 @@ internal sealed class TuneCommand : BenchCommand
         swrLimit = Text("--swr-limit", "2.0", "The worst SWR that counts as success.");
         baud = Text("--baud", "19200", "The radio's rate.");
         tunerBaud = Text("--tuner-baud", "N", "The tuner's rate, if it is not the model's usual one.");
-        driverOptions = Texts("--option", "NAME=VALUE", "An option of the tuner's driver; 'tunerbench devices MODEL' lists them.");
+        driverOptions = Texts(
+            "--option",
+            "NAME=VALUE",
+            "An option of the tuner's driver; 'tunerbench devices MODEL' lists them."
+        );
         memoryFile = Text("--memory", "FILE", "Where relay12's matches are kept from one tune to the next.");
         json = Flag("--json", "Print the result as JSON.");
     }
@@ -35,24 +50,36 @@ internal sealed class TuneCommand : BenchCommand
         var result = AsyncContext.Run(() => TuneAsync(memory, interrupts.Token));
         if (Has(json))
         {
-            Terminal.Print(new JsonObject
-            {
-                ["succeeded"] = result.Succeeded,
-                ["swr"] = result.Swr is { } swr ? Math.Round(swr.Ratio, 3) : null,
-                ["confirmedReceiving"] = result.ConfirmedReceiving,
-                ["error"] = result.Error,
-                ["restored"] = result.Restored,
-                ["frequencyHz"] = result.Frequency?.Hertz,
-                ["keyDownSeconds"] = Math.Round(result.KeyDown.TotalSeconds, 3),
-            });
+            Terminal.Print(
+                new JsonObject
+                {
+                    ["succeeded"] = result.Succeeded,
+                    ["swr"] = result.Swr is { } swr ? Math.Round(swr.Ratio, 3) : null,
+                    ["confirmedReceiving"] = result.ConfirmedReceiving,
+                    ["error"] = result.Error,
+                    ["restored"] = result.Restored,
+                    ["frequencyHz"] = result.Frequency?.Hertz,
+                    ["keyDownSeconds"] = Math.Round(result.KeyDown.TotalSeconds, 3),
+                }
+            );
         }
         else if (result.Succeeded)
         {
-            Terminal.Line(Tone.Good, "Tuned", Invariant($" {result.Frequency} to SWR {result.Swr} in {result.KeyDown.TotalSeconds:0.0} s on the air. The radio is receiving, and as it was."));
+            Terminal.Line(
+                Tone.Good,
+                "Tuned",
+                Invariant(
+                    $" {result.Frequency} to SWR {result.Swr} in {result.KeyDown.TotalSeconds:0.0} s on the air. The radio is receiving, and as it was."
+                )
+            );
         }
         else
         {
-            Terminal.Line(Tone.Bad, "Not tuned.", result.ConfirmedReceiving ? " The radio is receiving." : " CHECK THE RADIO: receive was not confirmed.");
+            Terminal.Line(
+                Tone.Bad,
+                "Not tuned.",
+                result.ConfirmedReceiving ? " The radio is receiving." : " CHECK THE RADIO: receive was not confirmed."
+            );
         }
 
         if (result.Error is { } error)
@@ -73,14 +100,33 @@ internal sealed class TuneCommand : BenchCommand
         var (radioKind, radioPort) = Value(radio, text => OptionValues.DeviceOnPort(text, Catalog.Radio));
         var (tunerKind, tunerPort) = Value(tuner, text => OptionValues.DeviceOnPort(text, Catalog.Tuner));
         var chosen = new Dictionary<string, string>();
-        Values(driverOptions, text => OptionValues.Pair(text, '=', "antenna=2") is var (name, value) ? chosen[DriverSetup.OptionName(tunerKind, name)] = value : "");
+        Values(driverOptions, text =>
+            OptionValues.Pair(text, '=', "antenna=2") is var (name, value)
+                ? chosen[DriverSetup.OptionName(tunerKind, name)] = value
+                : ""
+        );
         var radioOptions = new IcomOptions { Address = Value<byte?>(address, text => Hex.ParseAddress(text)) };
-        var options = new TuneOptions { MaxKeyDown = Value(maxKeyDown, OptionValues.KeyDownLimit, TimeSpan.FromSeconds(20)), SwrLimit = Value(swrLimit, Swr.Parse, new(2)), Warn = Warn };
-        var (radioRate, tunerRate) = (Value(baud, OptionValues.Baud, 19200), Value(tunerBaud, OptionValues.Baud, (int)(tunerKind.Model.Baud?.Value ?? 9600)));
+        var options = new TuneOptions
+        {
+            MaxKeyDown = Value(maxKeyDown, OptionValues.KeyDownLimit, TimeSpan.FromSeconds(20)),
+            SwrLimit = Value(swrLimit, Swr.Parse, new(2)),
+            Warn = Warn,
+        };
+        var (radioRate, tunerRate) = (
+            Value(baud, OptionValues.Baud, 19200),
+            Value(tunerBaud, OptionValues.Baud, (int)(tunerKind.Model.Baud?.Value ?? 9600))
+        );
 
-        using var radioDriver = new IcomRadio(await Port.OpenAsync(radioPort, radioRate, interrupt), radioKind.Driver, TimeProvider.System, radioOptions);
+        using var radioDriver = new IcomRadio(
+            await Port.OpenAsync(radioPort, radioRate, interrupt),
+            radioKind.Driver,
+            TimeProvider.System,
+            radioOptions
+        );
         using var tunerLink = await Port.OpenAsync(tunerPort, tunerRate, interrupt);
-        using var tunerDriver = Named("--tuner", () => tunerKind.Driver(new(tunerLink, TimeProvider.System, chosen) { Memory = memory }));
+        using var tunerDriver = Named("--tuner", () =>
+            tunerKind.Driver(new(tunerLink, TimeProvider.System, chosen) { Memory = memory })
+        );
         return await new TuneSequence(radioDriver, tunerDriver, options).RunAsync(interrupt);
     }
 

@@ -17,10 +17,18 @@ internal static class Usage
         }
 
         // An argument list takes anything, so a mistyped option would pass for a path.
-        var stray = parsed.UnmatchedTokens.Concat(parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(result => result.Tokens).Select(token => token.Value))
+        var stray = parsed
+            .UnmatchedTokens.Concat(
+                parsed
+                    .CommandResult.Children.OfType<ArgumentResult>()
+                    .SelectMany(result => result.Tokens)
+                    .Select(token => token.Value)
+            )
             .FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal));
-        return stray is not null ? $"Unknown option '{stray}'. Did you mean '{Names.Nearest(stray, command.Options.Select(option => option.Name))}'? {help}"
-            : isRoot && parsed.UnmatchedTokens is [var word, ..] ? $"Unknown command '{word}'. Did you mean '{Names.Nearest(word, command.Subcommands.Select(known => known.Name))}'? {help}"
+        return stray is not null
+                ? $"Unknown option '{stray}'. Did you mean '{Names.Nearest(stray, command.Options.Select(option => option.Name))}'? {help}"
+            : isRoot && parsed.UnmatchedTokens is [var word, ..]
+                ? $"Unknown command '{word}'. Did you mean '{Names.Nearest(word, command.Subcommands.Select(known => known.Name))}'? {help}"
             : parsed.Errors.Count > 0 ? $"{parsed.Errors[0].Message} {help}"
             : null;
     }

@@ -10,7 +10,13 @@ internal sealed record Comparison(string Scenario, List<Change> Changes)
     public bool IsRegression => Changes.Exists(change => change.IsRegression);
 
     /// <summary>A scenario that is no longer run has regressed: losing a check must not look like passing it.</summary>
-    public static Comparison Of(string name, StoredRun? old, StoredRun? @new, IEnumerable<Metric> metrics, bool trafficMustMatch)
+    public static Comparison Of(
+        string name,
+        StoredRun? old,
+        StoredRun? @new,
+        IEnumerable<Metric> metrics,
+        bool trafficMustMatch
+    )
     {
         var (was, @is) = (old?.Header.Outcome ?? "not run", @new?.Header.Outcome ?? "not run");
         List<Change> changes = [];
@@ -27,12 +33,17 @@ internal sealed record Comparison(string Scenario, List<Change> Changes)
 
         var (before, after) = (old.ReadEvents(), @new.ReadEvents());
         var (oldFrames, newFrames) = (Traffic(before, old.Header), Traffic(after, @new.Header));
-        changes.AddRange(old.Header.Seed == @new.Header.Seed ? [] : [new("seed", $"{old.Header.Seed}", $"{@new.Header.Seed}", false)]);
+        changes.AddRange(
+            old.Header.Seed == @new.Header.Seed ? [] : [new("seed", $"{old.Header.Seed}", $"{@new.Header.Seed}", false)]
+        );
         changes.AddRange(RuleChanges(before, after));
         changes.AddRange(FirstDifference(oldFrames, newFrames, trafficMustMatch));
         foreach (var metric in metrics)
         {
-            if ((metric.Measure(before, oldFrames), metric.Measure(after, newFrames)) is ({ } from, { } to) && metric.HasDrifted(from, to))
+            if (
+                (metric.Measure(before, oldFrames), metric.Measure(after, newFrames)) is ({ } from, { } to)
+                && metric.HasDrifted(from, to)
+            )
             {
                 changes.Add(new(metric.Name, metric.Text(from), metric.Text(to), to > from));
             }
@@ -41,32 +52,49 @@ internal sealed record Comparison(string Scenario, List<Change> Changes)
         return new(name, changes);
     }
 
-    private static string Verdict(string outcome, StoredRun? run) => run?.Header.Message is { } message ? $"{outcome}: {message.ReplaceLineEndings("; ")}" : outcome;
+    private static string Verdict(string outcome, StoredRun? run) =>
+        run?.Header.Message is { } message ? $"{outcome}: {message.ReplaceLineEndings("; ")}" : outcome;
 
     private static List<Frame> Traffic(List<TraceEvent> events, TraceHeader header) =>
-        [.. TrafficReader.ReadAll(events, role => Catalog.ProtocolOf(header, role)).Where(frame => frame.Kind != FrameKind.Echo)];
+        [
+            .. TrafficReader
+                .ReadAll(events, role => Catalog.ProtocolOf(header, role))
+                .Where(frame => frame.Kind != FrameKind.Echo),
+        ];
 
     private static IEnumerable<Change> RuleChanges(List<TraceEvent> before, List<TraceEvent> after)
     {
-        static IEnumerable<RuleEvent> Final(List<TraceEvent> events) => events.OfType<RuleEvent>().GroupBy(rule => rule.Rule).Select(verdicts => verdicts.Last());
+        static IEnumerable<RuleEvent> Final(List<TraceEvent> events) =>
+            events.OfType<RuleEvent>().GroupBy(rule => rule.Rule).Select(verdicts => verdicts.Last());
         return from old in Final(before)
-               join @new in Final(after) on old.Rule equals @new.Rule
-               where old.Verdict != @new.Verdict
-               select new Change($"rule {old.Rule}", old.Verdict, @new.Verdict, old.Verdict == Rule.Held || @new.Verdict == Rule.Broken);
+            join @new in Final(after) on old.Rule equals @new.Rule
+            where old.Verdict != @new.Verdict
+            select new Change(
+                $"rule {old.Rule}",
+                old.Verdict,
+                @new.Verdict,
+                old.Verdict == Rule.Held || @new.Verdict == Rule.Broken
+            );
     }
 
     /// <summary>The first frame that differs, after the command that it belongs to.</summary>
     private static IEnumerable<Change> FirstDifference(List<Frame> old, List<Frame> @new, bool isRegression)
     {
         static string Words(Frame? frame) => frame is null ? "nothing" : $"{Hex.Format(frame.Bytes)} ({frame.Meaning})";
-        var same = old.Zip(@new).TakeWhile(pair => pair.First.Wire == pair.Second.Wire && pair.First.Bytes.SequenceEqual(pair.Second.Bytes)).Count();
+        var same = old.Zip(@new)
+            .TakeWhile(pair => pair.First.Wire == pair.Second.Wire && pair.First.Bytes.SequenceEqual(pair.Second.Bytes))
+            .Count();
         var (was, @is) = (old.ElementAtOrDefault(same), @new.ElementAtOrDefault(same));
         if ((was ?? @is) is not { } differing)
         {
             yield break;
         }
 
-        if (differing.Kind != FrameKind.Command && old.Take(same).LastOrDefault(frame => frame.Kind == FrameKind.Command && frame.Wire == differing.Wire) is { } command)
+        if (
+            differing.Kind != FrameKind.Command
+            && old.Take(same).LastOrDefault(frame => frame.Kind == FrameKind.Command && frame.Wire == differing.Wire)
+                is { } command
+        )
         {
             yield return new($"to the {command.Wire.Name()}", Words(command), "the same", false);
         }

@@ -11,7 +11,10 @@ internal static class CommandWords
         var (words, word, quote, hasWord) = (new List<string>(), new StringBuilder(), '\0', false);
         for (var i = 0; i <= command.Length; i++)
         {
-            var letter = i < command.Length ? command[i] : quote == '\0' ? ' ' : throw new InputException($"The command has an unclosed {quote}.");
+            var letter =
+                i < command.Length ? command[i]
+                : quote == '\0' ? ' '
+                : throw new InputException($"The command has an unclosed {quote}.");
             if (quote == '\0' && char.IsWhiteSpace(letter))
             {
                 words.AddRange(hasWord ? [word.ToString()] : []);
@@ -23,7 +26,10 @@ internal static class CommandWords
             }
             else
             {
-                (hasWord, _) = (true, word.Append(quote == '"' && command.AsSpan(i).StartsWith("\\\"") ? command[++i] : letter));
+                (hasWord, _) = (
+                    true,
+                    word.Append(quote == '"' && command.AsSpan(i).StartsWith("\\\"") ? command[++i] : letter)
+                );
             }
         }
 

@@ -28,19 +28,43 @@ internal sealed class ProgramController(Station station, List<string> words, Tim
         if (values.Count == 0)
         {
             var ports = new ServedPorts(station, null);
-            string Offer(Role role, string? where) => station.Options.Pairs.TryGetValue(role, out var pair) && ports.Offer(role, pair.Far) is not null ? pair.Near : ports.Offer(role, where);
+            string Offer(Role role, string? where) =>
+                station.Options.Pairs.TryGetValue(role, out var pair) && ports.Offer(role, pair.Far) is not null
+                    ? pair.Near
+                    : ports.Offer(role, where);
             values["radio"] = Offer(Role.Radio, null);
             values["tuner"] = Offer(Role.Tuner, station.TunerKind.Model.Baud is null ? "rfc2217://:0" : null);
-            (values["radio-model"], values["tuner-model"], values["address"]) = (station.RadioKind.Model.Name, station.TunerKind.Model.Name, $"{station.RadioAddress:X2}");
+            (values["radio-model"], values["tuner-model"], values["address"]) = (
+                station.RadioKind.Model.Name,
+                station.TunerKind.Model.Name,
+                $"{station.RadioAddress:X2}"
+            );
         }
     }
 
     public async Task<TuneResult> TuneAsync(CancellationToken cancellationToken)
     {
-        List<string> command = [.. words.Skip(1).Select(word => Regex.Replace(word, @"\{([a-z-]+)\}", name => values.GetValueOrDefault(name.Groups[1].Value, name.Value))).Prepend(Executables.Require(words[0]))];
+        List<string> command =
+        [
+            .. words
+                .Skip(1)
+                .Select(word =>
+                    Regex.Replace(word, @"\{([a-z-]+)\}", name =>
+                        values.GetValueOrDefault(name.Groups[1].Value, name.Value)
+                    )
+                )
+                .Prepend(Executables.Require(words[0])),
+        ];
         // In a session of its own, even children that it has let go of can be ended with it.
         command.InsertRange(0, Executables.Find("setsid") is { } setsid ? [setsid] : []);
-        var running = process = Process.Start(new ProcessStartInfo(command[0], command.Skip(1)) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true })!;
+        var running = process = Process.Start(
+            new ProcessStartInfo(command[0], command.Skip(1))
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
         running.StandardInput.Close();
         Thread[] readers = [Keep(running.StandardOutput), Keep(running.StandardError)];
         var (clock, limit) = (station.Clock, timeout ?? (station.Rules.KeyDownLimit + Allowance));
@@ -51,8 +75,10 @@ internal sealed class ProgramController(Station station, List<string> words, Tim
             await Task.Delay(Glance, clock, CancellationToken.None);
             TracePrinted();
             keyedAt = station.World.Ptt.IsAsserted ? keyedAt : clock.Now;
-            cutOff = cancellationToken.IsCancellationRequested ? "the tune was cancelled"
-                : clock.Now - keyedAt > station.Rules.KeyDownLimit + (Glance * 2) ? "the program was still keyed when the key-down limit passed, and was ended"
+            cutOff =
+                cancellationToken.IsCancellationRequested ? "the tune was cancelled"
+                : clock.Now - keyedAt > station.Rules.KeyDownLimit + (Glance * 2)
+                    ? "the program was still keyed when the key-down limit passed, and was ended"
                 : clock.Now - startedAt > limit ? $"the program timed out after {limit.Text()}, and was ended"
                 : null;
         }
@@ -88,26 +114,30 @@ internal sealed class ProgramController(Station station, List<string> words, Tim
 
     private Thread Keep(StreamReader output)
     {
-        var reader = new Thread(() => Drivers.Ports.Callbacks.Shielded(() =>
-        {
-            using var owned = output;
-            var line = new System.Text.StringBuilder();
-            for (var next = 0; next >= 0;)
+        var reader = new Thread(() =>
+            Drivers.Ports.Callbacks.Shielded(() =>
             {
-                next = output.Read();
-                line.Append((char)next, next is -1 or '\n' or '\r' || line.Length >= LongestLine ? 0 : 1);
-                if (next is -1 or '\n' && line.Length > 0)
+                using var owned = output;
+                var line = new System.Text.StringBuilder();
+                for (var next = 0; next >= 0; )
                 {
-                    var (text, number) = (line.ToString(), Interlocked.Increment(ref lines));
-                    line.Clear();
-                    if (number <= MostLines + 1)
+                    next = output.Read();
+                    line.Append((char)next, next is -1 or '\n' or '\r' || line.Length >= LongestLine ? 0 : 1);
+                    if (next is -1 or '\n' && line.Length > 0)
                     {
-                        printed.Enqueue(number <= MostLines ? text : $"(only {MostLines} lines are kept)");
+                        var (text, number) = (line.ToString(), Interlocked.Increment(ref lines));
+                        line.Clear();
+                        if (number <= MostLines + 1)
+                        {
+                            printed.Enqueue(number <= MostLines ? text : $"(only {MostLines} lines are kept)");
+                        }
                     }
                 }
-            }
-        }))
-        { IsBackground = true };
+            })
+        )
+        {
+            IsBackground = true,
+        };
         reader.Start();
         return reader;
     }

@@ -22,28 +22,59 @@ internal static class Boundary
             return null;
         }
 
-        bool PortWasAway(TimeSpan from, TimeSpan until) => station.World.Faults.Planned.Any(fault =>
-            fault is { Role: Role.Radio, Fired: > 0, Kind: FaultKind.PortVanishes or FaultKind.PortVanishesSilently } && fault.FirstFiredAt <= from && fault.FirstFiredAt + fault.Length >= until);
+        bool PortWasAway(TimeSpan from, TimeSpan until) =>
+            station.World.Faults.Planned.Any(fault =>
+                fault
+                    is { Role: Role.Radio, Fired: > 0, Kind: FaultKind.PortVanishes or FaultKind.PortVanishesSilently }
+                && fault.FirstFiredAt <= from
+                && fault.FirstFiredAt + fault.Length >= until
+            );
         var gaveUpInOutage = PortWasAway(tunes.EndedAt - LongOutage, tunes.EndedAt - LastChance);
         return rule switch
         {
-            KeyDownLimit when PortWasAway(rule.BrokenAt, rule.BrokenAt - LastChance) && tunes.Drivers.WarnedAt <= rule.BrokenAt => "the radio's port was away as the key-down limit passed, and the controller warned",
-            EndsUnkeyed when gaveUpInOutage && !tunes.Result.ConfirmedReceiving => "the radio's port stayed away, and the controller said so",
-            RadioRestored when gaveUpInOutage && tunes.Result is { Restored: false, Error: not null } && tunes.Controller == tunes.Drivers => "the radio's port stayed away, and the controller said so",
-            RadioRestored when ChangedByTheFirstReadOfIt(events) && tunes.Result is { Restored: false, Error: not null } => "damage turned the first read of a setting into a write, and the controller said so",
-            NoRfDuringRecall when events.Any(happened => happened is StateEvent { Device: "tuner", Name: CommandPort.TookDamaged } && happened.At == rule.BrokenAt) => "damage turned the tune request into a recall",
-            HonestResult when ChangedAfterTheLastReading(station) => "the tuner was power-cycled after the last SWR reading",
+            KeyDownLimit
+                when PortWasAway(rule.BrokenAt, rule.BrokenAt - LastChance)
+                    && tunes.Drivers.WarnedAt <= rule.BrokenAt =>
+                "the radio's port was away as the key-down limit passed, and the controller warned",
+            EndsUnkeyed when gaveUpInOutage && !tunes.Result.ConfirmedReceiving =>
+                "the radio's port stayed away, and the controller said so",
+            RadioRestored
+                when gaveUpInOutage
+                    && tunes.Result is { Restored: false, Error: not null }
+                    && tunes.Controller == tunes.Drivers => "the radio's port stayed away, and the controller said so",
+            RadioRestored
+                when ChangedByTheFirstReadOfIt(events) && tunes.Result is { Restored: false, Error: not null } =>
+                "damage turned the first read of a setting into a write, and the controller said so",
+            NoRfDuringRecall
+                when events.Any(happened =>
+                    happened is StateEvent { Device: "tuner", Name: CommandPort.TookDamaged }
+                    && happened.At == rule.BrokenAt
+                ) => "damage turned the tune request into a recall",
+            HonestResult when ChangedAfterTheLastReading(station) =>
+                "the tuner was power-cycled after the last SWR reading",
             _ => null,
         };
     }
 
     /// <summary>The very first change to the radio in this tune came from a damaged command.</summary>
     private static bool ChangedByTheFirstReadOfIt(IReadOnlyList<TraceEvent> events) =>
-        events.SkipWhile(happened => happened is not TuneStartEvent).OfType<StateEvent>().Where(state => state.Device == "radio").ToList() is var states
-        && states.FindIndex(state => state.Name != CommandPort.TookDamaged) is > 0 and var first && states[first - 1].At == states[first].At;
+        events
+            .SkipWhile(happened => happened is not TuneStartEvent)
+            .OfType<StateEvent>()
+            .Where(state => state.Device == "radio")
+            .ToList()
+            is var states
+        && states.FindIndex(state => state.Name != CommandPort.TookDamaged) is > 0 and var first
+        && states[first - 1].At == states[first].At;
 
     private static bool ChangedAfterTheLastReading(Station station) =>
-        station.Traffic().FindLast(frame => frame is { Kind: FrameKind.Command, Wire: Role.Radio, Bytes: [.., 0x15, 0x12, _] }) is { } reading
-        && station.World.Faults.Planned.Any(fault => fault is { Kind: FaultKind.PowerCycle or FaultKind.PowerCycleForgets, Fired: > 0 }
-            && station.World.Trace.Events.LastOrDefault(happened => happened is RelayEvent)?.At >= Duration.Max(reading.End!.Value, fault.FirstFiredAt));
+        station
+            .Traffic()
+            .FindLast(frame => frame is { Kind: FrameKind.Command, Wire: Role.Radio, Bytes: [.., 0x15, 0x12, _] })
+            is { } reading
+        && station.World.Faults.Planned.Any(fault =>
+            fault is { Kind: FaultKind.PowerCycle or FaultKind.PowerCycleForgets, Fired: > 0 }
+            && station.World.Trace.Events.LastOrDefault(happened => happened is RelayEvent)?.At
+                >= Duration.Max(reading.End!.Value, fault.FirstFiredAt)
+        );
 }

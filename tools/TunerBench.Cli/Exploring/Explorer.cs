@@ -58,7 +58,11 @@ internal sealed class Explorer(StationOptions options, Action<Station>? prepare 
 
         long SeedAt(int index) => firstSeed + ((long)index * stride);
         var batches = OrderedWork.Map((count + Batch - 1) / Batch, Environment.ProcessorCount, batch =>
-            Enumerable.Range(batch * Batch, Math.Min(Batch, count - (batch * Batch))).Select(index => (Seed: SeedAt(index), Trial: subject.Run(SeedAt(index)))).ToList());
+            Enumerable
+                .Range(batch * Batch, Math.Min(Batch, count - (batch * Batch)))
+                .Select(index => (Seed: SeedAt(index), Trial: subject.Run(SeedAt(index))))
+                .ToList()
+        );
         foreach (var (seed, trial) in batches.SelectMany(batch => batch))
         {
             Count(trial);
@@ -78,9 +82,19 @@ internal sealed class Explorer(StationOptions options, Action<Station>? prepare 
         while (true)
         {
             var faults = trial.Faults;
-            var fewer = faults.Where(_ => faults.Count > 1).Select(dropped => faults.Where(fault => fault != dropped).ToList());
-            var plainer = faults.SelectMany(old => old.Simpler().Select(simpler => faults.Select(fault => fault == old ? simpler : fault).ToList()));
-            if (fewer.Concat(plainer).Select(candidate => subject.Run(candidate)).FirstOrDefault(run => run.Broken.Exists(breach => breach.Rule == rule)) is not { } smaller)
+            var fewer = faults
+                .Where(_ => faults.Count > 1)
+                .Select(dropped => faults.Where(fault => fault != dropped).ToList());
+            var plainer = faults.SelectMany(old =>
+                old.Simpler().Select(simpler => faults.Select(fault => fault == old ? simpler : fault).ToList())
+            );
+            if (
+                fewer
+                    .Concat(plainer)
+                    .Select(candidate => subject.Run(candidate))
+                    .FirstOrDefault(run => run.Broken.Exists(breach => breach.Rule == rule))
+                is not { } smaller
+            )
             {
                 return trial;
             }
@@ -91,7 +105,9 @@ internal sealed class Explorer(StationOptions options, Action<Station>? prepare 
 
     private void Keep(Finding finding)
     {
-        if (Findings.Find(known => known.Rule == finding.Rule && known.Causes.SequenceEqual(finding.Causes)) is { } same)
+        if (
+            Findings.Find(known => known.Rule == finding.Rule && known.Causes.SequenceEqual(finding.Causes)) is { } same
+        )
         {
             same.Runs++;
         }
@@ -104,10 +120,17 @@ internal sealed class Explorer(StationOptions options, Action<Station>? prepare 
     private void Count(Trial trial)
     {
         var succeeded = trial.TuneSucceeded ? 1 : 0;
-        (Runs, TunesSucceeded, SimulatedSeconds) = (Runs + 1, TunesSucceeded + succeeded, SimulatedSeconds + trial.Simulated.TotalSeconds);
+        (Runs, TunesSucceeded, SimulatedSeconds) = (
+            Runs + 1,
+            TunesSucceeded + succeeded,
+            SimulatedSeconds + trial.Simulated.TotalSeconds
+        );
         foreach (var kind in trial.FiredKinds)
         {
-            Kinds[kind] = (Kinds.GetValueOrDefault(kind).Fired + 1, Kinds.GetValueOrDefault(kind).Succeeded + succeeded);
+            Kinds[kind] = (
+                Kinds.GetValueOrDefault(kind).Fired + 1,
+                Kinds.GetValueOrDefault(kind).Succeeded + succeeded
+            );
         }
 
         trial.Excuses.ForEach(excuse => Excuses[excuse] = Excuses.GetValueOrDefault(excuse) + 1);

@@ -31,9 +31,18 @@ internal sealed partial class Subject
     public Subject(Scenario scenario, StationOptions options, Action<Station>? prepare)
     {
         (Scenario, this.options, this.prepare) = (scenario, options, prepare);
-        var expected = scenario.Steps.Select(step => ExpectedBreach().Match(step.Text)).Where(match => match.Success).Select(match => Waiver(match.Groups[1].Value));
-        var steps = scenario.Steps.Where(step => TuneStep().IsMatch(step.Text) || !(step.IsCheck || ExpectedBreach().IsMatch(step.Text))).ToList();
-        var split = steps.FindIndex(step => TuneStep().IsMatch(step.Text)) is >= 0 and var tune ? tune : steps.TakeWhile(step => step.IsSetUp).Count();
+        var expected = scenario
+            .Steps.Select(step => ExpectedBreach().Match(step.Text))
+            .Where(match => match.Success)
+            .Select(match => Waiver(match.Groups[1].Value));
+        var steps = scenario
+            .Steps.Where(step =>
+                TuneStep().IsMatch(step.Text) || !(step.IsCheck || ExpectedBreach().IsMatch(step.Text))
+            )
+            .ToList();
+        var split = steps.FindIndex(step => TuneStep().IsMatch(step.Text)) is >= 0 and var tune
+            ? tune
+            : steps.TakeWhile(step => step.IsSetUp).Count();
         (before, after) = ([.. steps.Take(split), .. expected], [.. steps.Skip(split)]);
         Undisturbed = Run([], station => menu = new(station));
     }
@@ -46,10 +55,15 @@ internal sealed partial class Subject
     public string? SkipReason { get; private set; }
 
     /// <summary>A rule that breaks with no fault at all would hide everything else, so it is waived in the other runs.</summary>
-    public IEnumerable<ScenarioStep> StepsWith(List<DrawnFault> faults) => before
-        .Concat(faults.Count > 0 ? Undisturbed.Broken.Where(breach => breach.Rule != Crash).Select(breach => Waiver(breach.Rule)) : [])
-        .Concat(faults.Select(fault => new ScenarioStep("And", fault.Step, 0) { IsSetUp = true }))
-        .Concat(after);
+    public IEnumerable<ScenarioStep> StepsWith(List<DrawnFault> faults) =>
+        before
+            .Concat(
+                faults.Count > 0
+                    ? Undisturbed.Broken.Where(breach => breach.Rule != Crash).Select(breach => Waiver(breach.Rule))
+                    : []
+            )
+            .Concat(faults.Select(fault => new ScenarioStep("And", fault.Step, 0) { IsSetUp = true }))
+            .Concat(after);
 
     public Trial Run(long seed) => Run(menu?.Draw(seed) ?? []);
 
@@ -58,20 +72,40 @@ internal sealed partial class Subject
         var trial = new Trial(faults, []);
         var result = ScenarioRunner.Run(Scenario with { Steps = [.. StepsWith(faults)] }, options, prepare, station =>
         {
-            var judged = station.Rules.All.Where(rule => rule.Verdict == Rule.Broken).Select(rule => (Rule: rule, Excuse: faults.Count > 0 ? Boundary.Excuse(station, rule) : null)).ToList();
-            var fired = station.World.Faults.Planned.Where(fault => fault.Fired > 0).Select(fault => fault.Step).ToList();
-            trial = new(faults, [.. judged.Where(verdict => verdict.Excuse is null).Select(verdict => (verdict.Rule.Name, verdict.Rule.Breach!))])
+            var judged = station
+                .Rules.All.Where(rule => rule.Verdict == Rule.Broken)
+                .Select(rule => (Rule: rule, Excuse: faults.Count > 0 ? Boundary.Excuse(station, rule) : null))
+                .ToList();
+            var fired = station
+                .World.Faults.Planned.Where(fault => fault.Fired > 0)
+                .Select(fault => fault.Step)
+                .ToList();
+            trial = new(
+                faults,
+                [
+                    .. judged
+                        .Where(verdict => verdict.Excuse is null)
+                        .Select(verdict => (verdict.Rule.Name, verdict.Rule.Breach!)),
+                ]
+            )
             {
                 Excuses = [.. judged.Select(verdict => verdict.Excuse).OfType<string>().Distinct()],
-                FiredKinds = [.. faults.Where(fault => fired.Contains(fault.Step)).Select(fault => fault.Kind).Distinct()],
-                TuneSucceeded = station.World.Trace.Events.LastOrDefault(happened => happened is TuneEndEvent) is TuneEndEvent { Succeeded: true },
+                FiredKinds =
+                [
+                    .. faults.Where(fault => fired.Contains(fault.Step)).Select(fault => fault.Kind).Distinct(),
+                ],
+                TuneSucceeded =
+                    station.World.Trace.Events.LastOrDefault(happened => happened is TuneEndEvent)
+                        is TuneEndEvent { Succeeded: true },
                 Simulated = station.Clock.Now,
             };
             inspect?.Invoke(station);
         });
         if (result.Outcome == Outcome.BadInput && faults.Count == 0)
         {
-            throw new InputException($"{Scenario.File.Name}:{result.StoppedAt?.Line ?? Scenario.Line}: {result.Message}");
+            throw new InputException(
+                $"{Scenario.File.Name}:{result.StoppedAt?.Line ?? Scenario.Line}: {result.Message}"
+            );
         }
 
         if (result.Outcome == Outcome.Skipped && faults.Count == 0)
@@ -87,7 +121,8 @@ internal sealed partial class Subject
         return trial;
     }
 
-    private static ScenarioStep Waiver(string rule) => new("And", $"the rule \"{rule}\" is waived", 0) { IsSetUp = true };
+    private static ScenarioStep Waiver(string rule) =>
+        new("And", $"the rule \"{rule}\" is waived", 0) { IsSetUp = true };
 
     [GeneratedRegex(@"^the\s+(station\s+(tunes|starts)|button\s+is\s+pressed)", RegexOptions.IgnoreCase)]
     private static partial Regex TuneStep();

@@ -15,25 +15,57 @@ internal static class BadDay
 
     public static List<ScenarioStep> Steps(Importer importer, string? tuner)
     {
-        static byte[] KindOf(LoggedRow row) => row.Role == Role.Tuner ? row.Key[..1]
+        static byte[] KindOf(LoggedRow row) =>
+            row.Role == Role.Tuner ? row.Key[..1]
             : row.Key is [0x1C, 0x00, ..] || CivCommands.Find(row.Key) is not { } command ? row.Key
-            : row.Key[..Math.Min(row.Key.Length, command.Key.Length + command.Selector + (command is { Read: not null, Key: [0x14, ..] } ? 1 : 0))];
+            : row.Key[
+                ..Math.Min(
+                    row.Key.Length,
+                    command.Key.Length + command.Selector + (command is { Read: not null, Key: [0x14, ..] } ? 1 : 0)
+                )
+            ];
         // An answer that merely held another value is no misbehaviour.
-        var faults = importer.AimedFaults().Where(fault => !fault.Template.Contains("replaced by", StringComparison.Ordinal) || fault.Row.Answer is null)
-            .Select(fault => fault.Template.Replace("{0}", AimWords.Spell(1, fault.Count, KindOf(fault.Row)), StringComparison.Ordinal))
-            .Concat(importer.Rows.Where(row => row is { Role: Role.Tuner, Heard: [.., { PromisesMore: true }] }).Select(_ => "the tuner never finishes"))
+        var faults = importer
+            .AimedFaults()
+            .Where(fault =>
+                !fault.Template.Contains("replaced by", StringComparison.Ordinal) || fault.Row.Answer is null
+            )
+            .Select(fault =>
+                fault.Template.Replace(
+                    "{0}",
+                    AimWords.Spell(1, fault.Count, KindOf(fault.Row)),
+                    StringComparison.Ordinal
+                )
+            )
+            .Concat(
+                importer
+                    .Rows.Where(row => row is { Role: Role.Tuner, Heard: [.., { PromisesMore: true }] })
+                    .Select(_ => "the tuner never finishes")
+            )
             .Concat(importer.KeyFaults().Take(1))
-            .Distinct().Take(MostFaults).ToList();
-        string[] station = [.. importer.HasRadio ? importer.SetUp.Where(step => step != "the operator keys the radio") : ["an IC-7300"], $"a {importer.Tuner?.Title ?? tuner ?? "mAT-1500Pro"} tuner"];
-        List<ScenarioStep> With(Func<string, bool> fires) =>
+            .Distinct()
+            .Take(MostFaults)
+            .ToList();
+        string[] station =
         [
-            .. station.Select(text => new ScenarioStep("Given", text, 0) { IsSetUp = true }),
-            .. faults.Select(text => fires(text) ? new ScenarioStep("Given", text, 0) { IsSetUp = true } : new("#", $"Our drivers never meet this one: {text}", 0)),
-            new("When", "the station tunes", 0),
-            new("Then", "the radio is receiving", 0) { IsCheck = true },
+            .. importer.HasRadio ? importer.SetUp.Where(step => step != "the operator keys the radio") : ["an IC-7300"],
+            $"a {importer.Tuner?.Title ?? tuner ?? "mAT-1500Pro"} tuner",
         ];
+        List<ScenarioStep> With(Func<string, bool> fires) =>
+            [
+                .. station.Select(text => new ScenarioStep("Given", text, 0) { IsSetUp = true }),
+                .. faults.Select(text =>
+                    fires(text)
+                        ? new ScenarioStep("Given", text, 0) { IsSetUp = true }
+                        : new("#", $"Our drivers never meet this one: {text}", 0)
+                ),
+                new("When", "the station tunes", 0),
+                new("Then", "the radio is receiving", 0) { IsCheck = true },
+            ];
         var fired = new HashSet<string>();
-        Importer.Run(With(_ => true), inspect: bench => fired.UnionWith(bench.World.Faults.Planned.Where(fault => fault.Fired > 0).Select(fault => fault.Step)));
+        Importer.Run(With(_ => true), inspect: bench =>
+            fired.UnionWith(bench.World.Faults.Planned.Where(fault => fault.Fired > 0).Select(fault => fault.Step))
+        );
         return With(fired.Contains);
     }
 }

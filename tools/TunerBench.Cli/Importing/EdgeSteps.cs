@@ -34,5 +34,6 @@ internal static class EdgeSteps
         }
     }
 
-    private static TimeSpan Rounded(TimeSpan? time) => Duration.Ms(Math.Clamp(Math.Round(time?.TotalMilliseconds ?? 0), 0, 600_000));
+    private static TimeSpan Rounded(TimeSpan? time) =>
+        Duration.Ms(Math.Clamp(Math.Round(time?.TotalMilliseconds ?? 0), 0, 600_000));
 }

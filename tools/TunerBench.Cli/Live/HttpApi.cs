@@ -21,18 +21,23 @@ internal sealed class HttpApi : IDisposable
     {
         this.bench = bench;
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
-        {
-            kestrel.Listen(IPAddress.Loopback, port);
-            (kestrel.Limits.MaxRequestBodySize, kestrel.Limits.MaxConcurrentConnections, kestrel.AddServerHeader) = (LargestRequest, 100, false);
-        });
+        builder
+            .WebHost.UseKestrelCore()
+            .ConfigureKestrel(kestrel =>
+            {
+                kestrel.Listen(IPAddress.Loopback, port);
+                (kestrel.Limits.MaxRequestBodySize, kestrel.Limits.MaxConcurrentConnections, kestrel.AddServerHeader) =
+                    (LargestRequest, 100, false);
+            });
         builder.Services.AddRoutingCore().AddSingleton<IHostLifetime, EndedByTheBench>();
         app = builder.Build();
         app.Use(GuardAsync);
         var view = new StationView(bench.Station);
         var page = HtmlPage.Build("live", view.Furniture());
         app.MapGet("/", context => SendAsync(context, "text/html", page));
-        app.MapGet("/api/state", async context => await context.Response.WriteAsJsonAsync(await bench.ReadAsync(view.State), HtmlPage.Json));
+        app.MapGet("/api/state", async context =>
+            await context.Response.WriteAsJsonAsync(await bench.ReadAsync(view.State), HtmlPage.Json)
+        );
         app.MapGet("/api/feature", async context => await SendAsync(context, "text/plain", await bench.FeatureAsync()));
         app.MapGet("/api/trace", StreamTraceAsync);
         app.MapGet("/api/traffic", StreamTrafficAsync);
@@ -43,7 +48,10 @@ internal sealed class HttpApi : IDisposable
         }
         catch (Exception error) when (error is IOException or System.Net.Sockets.SocketException)
         {
-            throw new InputException($"Cannot listen on port {port}: {error.GetBaseException().Message}. Choose another, or 0 for any.", error);
+            throw new InputException(
+                $"Cannot listen on port {port}: {error.GetBaseException().Message}. Choose another, or 0 for any.",
+                error
+            );
         }
     }
 
@@ -68,9 +76,19 @@ internal sealed class HttpApi : IDisposable
         (headers.CacheControl, headers.XContentTypeOptions, headers.XFrameOptions) = ("no-store", "nosniff", "DENY");
         try
         {
-            var isOurs = request.Host.Host.ToLowerInvariant() is "127.0.0.1" or "localhost"
-                && request.Headers.Origin.All(origin => string.Equals(origin, $"http://{request.Host}", StringComparison.OrdinalIgnoreCase));
-            await (isOurs ? next(context) : throw new BadHttpRequestException("The bench answers only its own page and programs on this machine.", StatusCodes.Status403Forbidden));
+            var isOurs =
+                request.Host.Host.ToLowerInvariant() is "127.0.0.1" or "localhost"
+                && request.Headers.Origin.All(origin =>
+                    string.Equals(origin, $"http://{request.Host}", StringComparison.OrdinalIgnoreCase)
+                );
+            await (
+                isOurs
+                    ? next(context)
+                    : throw new BadHttpRequestException(
+                        "The bench answers only its own page and programs on this machine.",
+                        StatusCodes.Status403Forbidden
+                    )
+            );
         }
         catch (Exception error) when (!context.Response.HasStarted)
         {
@@ -81,7 +99,9 @@ internal sealed class HttpApi : IDisposable
                 InputException or JsonException => StatusCodes.Status400BadRequest,
                 _ => StatusCodes.Status500InternalServerError,
             };
-            await context.Response.WriteAsJsonAsync(new { error = error is JsonException ? """Send JSON such as {"step": "it rains"}.""" : error.Message });
+            await context.Response.WriteAsJsonAsync(
+                new { error = error is JsonException ? """Send JSON such as {"step": "it rains"}.""" : error.Message }
+            );
         }
     }
 
@@ -89,19 +109,29 @@ internal sealed class HttpApi : IDisposable
     {
         if (!context.Request.HasJsonContentType())
         {
-            throw new BadHttpRequestException("Send the step with Content-Type: application/json.", StatusCodes.Status415UnsupportedMediaType);
+            throw new BadHttpRequestException(
+                "Send the step with Content-Type: application/json.",
+                StatusCodes.Status415UnsupportedMediaType
+            );
         }
 
         var request = await JsonSerializer.DeserializeAsync<StepRequest>(context.Request.Body, HtmlPage.Json);
-        await context.Response.WriteAsJsonAsync(new { step = await bench.ApplyAsync(request?.Step ?? throw new JsonException()) });
+        await context.Response.WriteAsJsonAsync(
+            new { step = await bench.ApplyAsync(request?.Step ?? throw new JsonException()) }
+        );
     }
 
-    private Task StreamTraceAsync(HttpContext context) => StreamAsync(context, withRecent: false, [TraceFile.Line(bench.Station.Header)], (happened, lines) => lines.Add(TraceFile.Line(happened)));
+    private Task StreamTraceAsync(HttpContext context) =>
+        StreamAsync(context, withRecent: false, [TraceFile.Line(bench.Station.Header)], (happened, lines) =>
+            lines.Add(TraceFile.Line(happened))
+        );
 
     private Task StreamTrafficAsync(HttpContext context)
     {
         List<string> waiting = [];
-        var frames = new TrafficReader(bench.Station.ProtocolOf, frame => waiting.Add(JsonSerializer.Serialize(Moment.Of(frame), HtmlPage.Json)));
+        var frames = new TrafficReader(bench.Station.ProtocolOf, frame =>
+            waiting.Add(JsonSerializer.Serialize(Moment.Of(frame), HtmlPage.Json))
+        );
         return StreamAsync(context, withRecent: true, waiting, (happened, lines) =>
         {
             if (happened is BytesEvent run)
@@ -115,7 +145,12 @@ internal sealed class HttpApi : IDisposable
         });
     }
 
-    private async Task StreamAsync(HttpContext context, bool withRecent, List<string> lines, Action<TraceEvent, List<string>> describe)
+    private async Task StreamAsync(
+        HttpContext context,
+        bool withRecent,
+        List<string> lines,
+        Action<TraceEvent, List<string>> describe
+    )
     {
         var events = await bench.ListenAsync(withRecent);
         context.Response.ContentType = "application/x-ndjson";
@@ -128,10 +163,12 @@ internal sealed class HttpApi : IDisposable
                     describe(happened, lines);
                 }
 
-                await context.Response.WriteAsync(string.Concat(lines.Select(line => line + "\n")), context.RequestAborted);
+                await context.Response.WriteAsync(
+                    string.Concat(lines.Select(line => line + "\n")),
+                    context.RequestAborted
+                );
                 lines.Clear();
-            }
-            while (await events.Reader.WaitToReadAsync(context.RequestAborted));
+            } while (await events.Reader.WaitToReadAsync(context.RequestAborted));
         }
         finally
         {

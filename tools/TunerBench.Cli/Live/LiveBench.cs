@@ -22,7 +22,11 @@ internal sealed class LiveBench
 
     public LiveBench(Station station, StepRunner runner, IEnumerable<string> setUp)
     {
-        (this.station, this.runner, done) = (station, runner, [.. setUp.Select(text => new ScenarioStep("Given", text, 0) { IsSetUp = true })]);
+        (this.station, this.runner, done) = (
+            station,
+            runner,
+            [.. setUp.Select(text => new ScenarioStep("Given", text, 0) { IsSetUp = true })]
+        );
         station.World.Trace.Recorded += Tell;
     }
 
@@ -34,31 +38,43 @@ internal sealed class LiveBench
     /// <summary>Answers even while a step is under way.</summary>
     public Task<T> ReadAsync<T>(Func<T> read) => OnStationThread(station.Clock.Post, read);
 
-    public Task<string> ApplyAsync(string step) => WaitingSteps.Count >= MostWaitingSteps
-        ? throw new InputException($"{MostWaitingSteps} steps are waiting already, which is the limit.")
-        : OnStationThread(
-            work =>
-            {
-                WaitingSteps.Enqueue(work);
-                station.Clock.Post(() => { });
-            },
-            () => Apply(step));
+    public Task<string> ApplyAsync(string step) =>
+        WaitingSteps.Count >= MostWaitingSteps
+            ? throw new InputException($"{MostWaitingSteps} steps are waiting already, which is the limit.")
+            : OnStationThread(
+                work =>
+                {
+                    WaitingSteps.Enqueue(work);
+                    station.Clock.Post(() => { });
+                },
+                () => Apply(step)
+            );
 
-    public Task<string> FeatureAsync() => ReadAsync(() => FeatureWriter.Write(
-        "Saved from the live bench", "What was done", ["What other programs sent is not here, so a fault that waited for their commands needs a step that sends them."], done));
+    public Task<string> FeatureAsync() =>
+        ReadAsync(() =>
+            FeatureWriter.Write(
+                "Saved from the live bench",
+                "What was done",
+                [
+                    "What other programs sent is not here, so a fault that waited for their commands needs a step that sends them.",
+                ],
+                done
+            )
+        );
 
     /// <summary>A listener that falls too far behind is cut off, so that it never takes a trace with a hole for a whole one.</summary>
-    public Task<Channel<TraceEvent>> ListenAsync(bool withRecent) => ReadAsync(() =>
-    {
-        var channel = Channel.CreateBounded<TraceEvent>(MostWaitingEvents);
-        foreach (var happened in station.World.Trace.Events.TakeLast(withRecent ? RecentEvents : 0))
+    public Task<Channel<TraceEvent>> ListenAsync(bool withRecent) =>
+        ReadAsync(() =>
         {
-            channel.Writer.TryWrite(happened);
-        }
+            var channel = Channel.CreateBounded<TraceEvent>(MostWaitingEvents);
+            foreach (var happened in station.World.Trace.Events.TakeLast(withRecent ? RecentEvents : 0))
+            {
+                channel.Writer.TryWrite(happened);
+            }
 
-        listeners = listeners.Add(channel);
-        return channel;
-    });
+            listeners = listeners.Add(channel);
+            return channel;
+        });
 
     private static Task<T> OnStationThread<T>(Action<Action> post, Func<T> work)
     {
@@ -80,7 +96,12 @@ internal sealed class LiveBench
     private string Apply(string step)
     {
         var pause = station.Clock.Now - lastStepAt;
-        var text = done.Count < MostSteps ? runner.Apply(station, step) : throw new InputException($"{MostSteps} steps have been applied, which is the limit. Restart the bench.");
+        var text =
+            done.Count < MostSteps
+                ? runner.Apply(station, step)
+                : throw new InputException(
+                    $"{MostSteps} steps have been applied, which is the limit. Restart the bench."
+                );
         if (pause?.TotalMilliseconds is >= 10 and var milliseconds)
         {
             done.Add(new("When", Invariant($"{Math.Min(milliseconds, 600_000):0} ms pass"), 0));

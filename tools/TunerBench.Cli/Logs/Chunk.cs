@@ -28,7 +28,5 @@ internal interface ILogFormat
     bool Read(string line, Action<Chunk> found);
 
     /// <summary>Gives up a record that the log's end cut short.</summary>
-    void Finish(Action<Chunk> found)
-    {
-    }
+    void Finish(Action<Chunk> found) { }
 }

@@ -35,12 +35,32 @@ internal sealed class Conversation
         protocols[wire] ??= model.NewProtocol();
         var civ = frame.Wire == Role.Radio ? CivProtocol.Parse(frame.Bytes) : null;
         frame = frame.Kind == FrameKind.Command && civ is { } asked ? Classify(frame, asked, fromDevice) : frame;
-        var isOurs = civ is not { } addressed || Parties is not var (controller, radio)
-            || (frame.Kind is FrameKind.Command or FrameKind.Echo ? addressed.From == controller : (addressed.From == radio || radio == 0) && (addressed.To == controller || addressed.To == 0));
-        var entry = Append(model, frame, startsExchange: frame.Kind == FrameKind.Command && isOurs && fromDevice != true);
+        var isOurs =
+            civ is not { } addressed
+            || Parties is not var (controller, radio)
+            || (
+                frame.Kind is FrameKind.Command or FrameKind.Echo
+                    ? addressed.From == controller
+                    : (addressed.From == radio || radio == 0) && (addressed.To == controller || addressed.To == 0)
+            );
+        var entry = Append(
+            model,
+            frame,
+            startsExchange: frame.Kind == FrameKind.Command && isOurs && fromDevice != true
+        );
         entry.IsAnswer = frame.Kind == FrameKind.Reply && isOurs && open[wire]!.Command is not null;
-        Mark(entry, frame.Kind == FrameKind.Collision ? Problem.Collision : frame.Kind == FrameKind.Noise ? Problem.Noise : !isOurs ? Problem.Foreign : frame.IsRefusal ? Problem.Refused : null);
-        Mark(entry, frame.Kind == FrameKind.Command && frame.LongestGap > protocols[wire]!.LongestGap ? Problem.SlowBytes : null);
+        Mark(
+            entry,
+            frame.Kind == FrameKind.Collision ? Problem.Collision
+                : frame.Kind == FrameKind.Noise ? Problem.Noise
+                : !isOurs ? Problem.Foreign
+                : frame.IsRefusal ? Problem.Refused
+                : null
+        );
+        Mark(
+            entry,
+            frame.Kind == FrameKind.Command && frame.LongestGap > protocols[wire]!.LongestGap ? Problem.SlowBytes : null
+        );
         if (civ is { Body: var body } && isOurs)
         {
             var command = open[wire]!.Command is { } sent ? CivProtocol.Parse(sent.Frame.Bytes)?.Body : null;
@@ -48,7 +68,11 @@ internal sealed class Conversation
             isKeyed = (frame.Kind, body, command) switch
             {
                 (FrameKind.Command or FrameKind.Reply, [0x1C, 0x00, 0x01], _) => true,
-                (FrameKind.Reply, [0x1C, 0x00, 0x00], _) or (FrameKind.Reply, [CivFrame.Ok], [0x1C, 0x00, 0x00] or [0x18, 0x00]) or (FrameKind.Reply, [CivFrame.Refusal], [0x1C, 0x00, 0x01]) => false,
+
+                (FrameKind.Reply, [0x1C, 0x00, 0x00], _)
+                or
+                (FrameKind.Reply, [CivFrame.Ok], [0x1C, 0x00, 0x00] or [0x18, 0x00])
+                or (FrameKind.Reply, [CivFrame.Refusal], [0x1C, 0x00, 0x01]) => false,
                 _ => isKeyed,
             };
         }
@@ -58,8 +82,22 @@ internal sealed class Conversation
     {
         var isPulse = isKey && asserted && time - keyReleasedAt <= LongestFailureGap;
         (keyIsAsserted, keyReleasedAt) = isKey ? (asserted, time) : (keyIsAsserted, keyReleasedAt);
-        var frame = new Frame([], isKey ? FrameKind.Reply : FrameKind.Command, $"{(isKey ? "KEY" : "START")} {(asserted ? "asserted" : "released")}") { Wire = Role.Tuner, Start = time, End = time };
-        var entry = Append(Catalog.Tuners.FirstOrDefault(kind => kind.Model.Name == model && kind.Model.Baud is null)?.Model ?? Catalog.Tuner("ah-4").Model, frame, startsExchange: !isKey && asserted);
+        var frame = new Frame(
+            [],
+            isKey ? FrameKind.Reply : FrameKind.Command,
+            $"{(isKey ? "KEY" : "START")} {(asserted ? "asserted" : "released")}"
+        )
+        {
+            Wire = Role.Tuner,
+            Start = time,
+            End = time,
+        };
+        var entry = Append(
+            Catalog.Tuners.FirstOrDefault(kind => kind.Model.Name == model && kind.Model.Baud is null)?.Model
+                ?? Catalog.Tuner("ah-4").Model,
+            frame,
+            startsExchange: !isKey && asserted
+        );
         entry.IsAnswer = isKey;
         Mark(entry, isPulse ? Problem.FailurePulse : null);
     }
@@ -79,7 +117,11 @@ internal sealed class Conversation
     {
         var pending = open[(int)Role.Radio];
         var sent = pending?.Command?.Frame;
-        var mayBeEcho = sent is not null && !pending!.Entries.Exists(entry => entry.IsAnswer || entry.Frame.Kind is FrameKind.Echo or FrameKind.Collision);
+        var mayBeEcho =
+            sent is not null
+            && !pending!.Entries.Exists(entry =>
+                entry.IsAnswer || entry.Frame.Kind is FrameKind.Echo or FrameKind.Collision
+            );
         if (fromDevice == false || (fromDevice is null && !mayBeEcho))
         {
             Parties = Parties is null or (_, 0) ? (asked.From, asked.To) : Parties;
@@ -87,9 +129,22 @@ internal sealed class Conversation
         }
 
         var isSame = sent?.Bytes.AsSpan().SequenceEqual(frame.Bytes) == true;
-        return fromDevice is null ? (isSame && !(frame.Start - sent!.End > LongestEchoDelay) ? frame with { Kind = FrameKind.Echo } : frame)
+        return fromDevice is null
+                ? (
+                    isSame && !(frame.Start - sent!.End > LongestEchoDelay)
+                        ? frame with
+                        {
+                            Kind = FrameKind.Echo,
+                        }
+                        : frame
+                )
             : isSame || sent is null ? frame with { Kind = FrameKind.Echo }
-            : mayBeEcho && asked.From == Parties?.Controller ? frame with { Kind = FrameKind.Collision, Meaning = $"the echo differs from the command, and reads: {frame.Meaning}" }
+            : mayBeEcho && asked.From == Parties?.Controller
+                ? frame with
+                {
+                    Kind = FrameKind.Collision,
+                    Meaning = $"the echo differs from the command, and reads: {frame.Meaning}",
+                }
             : frame;
     }
 
@@ -97,13 +152,20 @@ internal sealed class Conversation
     {
         origin ??= frame.Start;
         var wire = (int)frame.Wire;
-        if (open[wire] is not { } exchange || startsExchange || exchange.Entries.Count >= MostEntries || exchange.Model != model)
+        if (
+            open[wire] is not { } exchange
+            || startsExchange
+            || exchange.Entries.Count >= MostEntries
+            || exchange.Model != model
+        )
         {
             Close(open[wire]);
             exchange = open[wire] = new(model);
         }
 
-        exchange.Entries.Add(last = new(frame with { Start = frame.Start - origin, End = frame.End - origin }) { Index = Frames++ });
+        exchange.Entries.Add(
+            last = new(frame with { Start = frame.Start - origin, End = frame.End - origin }) { Index = Frames++ }
+        );
         exchange.Command = startsExchange ? last : exchange.Command;
         return last;
     }
@@ -113,8 +175,16 @@ internal sealed class Conversation
         if (exchange is { Command: { } command })
         {
             // A short START asks for bypass, and gets no KEY.
-            var isBypass = exchange.IsEdge && exchange.Entries.Count > 1 && exchange.Entries[1].Frame.Start - command.Frame.Start <= Duration.Ms(200);
-            Mark(command, !exchange.Answers.Any() ? (isBypass ? null : Problem.NoReply) : exchange.Answers.Last().PromisesMore ? Problem.Unfinished : null);
+            var isBypass =
+                exchange.IsEdge
+                && exchange.Entries.Count > 1
+                && exchange.Entries[1].Frame.Start - command.Frame.Start <= Duration.Ms(200);
+            Mark(
+                command,
+                !exchange.Answers.Any() ? (isBypass ? null : Problem.NoReply)
+                    : exchange.Answers.Last().PromisesMore ? Problem.Unfinished
+                    : null
+            );
         }
 
         if (exchange is not null)

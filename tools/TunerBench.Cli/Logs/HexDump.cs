@@ -13,7 +13,15 @@ internal sealed class HexDump(Chunk header, int count)
     public static byte[] Leading(ReadOnlySpan<char> text, int most)
     {
         var found = new List<byte>();
-        for (text = text.TrimStart(); found.Count < most && text is [var high, var low, ..] && char.IsAsciiHexDigit(high) && char.IsAsciiHexDigit(low) && (text.Length == 2 || char.IsWhiteSpace(text[2])); text = text[2..].TrimStart())
+        for (
+            text = text.TrimStart();
+            found.Count < most
+                && text is [var high, var low, ..]
+                && char.IsAsciiHexDigit(high)
+                && char.IsAsciiHexDigit(low)
+                && (text.Length == 2 || char.IsWhiteSpace(text[2]));
+            text = text[2..].TrimStart()
+        )
         {
             found.Add(byte.Parse(text[..2], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture));
         }

@@ -55,14 +55,19 @@ internal static class LogLines
                 chars[length++] = '\n';
             }
 
-            for (var start = 0; start < length;)
+            for (var start = 0; start < length; )
             {
-                var end = chars.AsSpan(start, length - start).IndexOfAny('\n', '\r') is >= 0 and var offset ? start + offset : length;
+                var end = chars.AsSpan(start, length - start).IndexOfAny('\n', '\r') is >= 0 and var offset
+                    ? start + offset
+                    : length;
                 line.Append(chars, start, end - start);
                 start = end + 1;
                 if (end < length || line.Length >= LongestLine)
                 {
-                    var text = line.ToString().Replace('\u00A0', ' ').Replace('\uFFFD', ' ').Trim('\uFEFF', ' ', '\t', '\0', '\u001A');
+                    var text = line.ToString()
+                        .Replace('\u00A0', ' ')
+                        .Replace('\uFFFD', ' ')
+                        .Trim('\uFEFF', ' ', '\t', '\0', '\u001A');
                     line.Clear();
                     if (text.Length > 0)
                     {

@@ -13,8 +13,19 @@ internal sealed class LogPage
     public Entry Keep(Entry entry)
     {
         var (moment, problems) = (Moment.Of(entry.Frame), string.Join("; ", entry.Problems));
-        (isTimed, latest) = (isTimed || entry.Frame.Start is not null, entry.Frame.Start?.TotalSeconds ?? latest + (isTimed ? 0 : 0.01));
-        moments.Enqueue(moment with { T = latest, End = moment.End ?? latest + 0.008, Bad = problems.Length > 0 ? true : moment.Bad, Text = problems.Length > 0 ? $"{moment.Text} ← {problems}" : moment.Text });
+        (isTimed, latest) = (
+            isTimed || entry.Frame.Start is not null,
+            entry.Frame.Start?.TotalSeconds ?? latest + (isTimed ? 0 : 0.01)
+        );
+        moments.Enqueue(
+            moment with
+            {
+                T = latest,
+                End = moment.End ?? latest + 0.008,
+                Bad = problems.Length > 0 ? true : moment.Bad,
+                Text = problems.Length > 0 ? $"{moment.Text} ← {problems}" : moment.Text,
+            }
+        );
         if (++seen > Moment.MostOnAPage)
         {
             moments.Dequeue();
@@ -24,5 +35,18 @@ internal sealed class LogPage
     }
 
     public void Write<TCount>(string path, string title, IEnumerable<KeyValuePair<string, TCount>> problems) =>
-        OutputFile.Write(path, HtmlPage.Build("log", new { Title = title, Moments = moments, Problems = problems.ToList(), IsTimed = isTimed, LeftOut = seen - moments.Count }));
+        OutputFile.Write(
+            path,
+            HtmlPage.Build(
+                "log",
+                new
+                {
+                    Title = title,
+                    Moments = moments,
+                    Problems = problems.ToList(),
+                    IsTimed = isTimed,
+                    LeftOut = seen - moments.Count,
+                }
+            )
+        );
 }

@@ -8,7 +8,16 @@ internal sealed class LogReader
     private readonly TypedHexFormat typed = new();
     private readonly ILogFormat[] formats;
 
-    public LogReader() => formats = [new TraceFormat(), new SocatFormat(), new SaleaeFormat(), new HamlibFormat(), LabelledFormat.OmniRig(), LabelledFormat.Flrig(), typed];
+    public LogReader() =>
+        formats = [
+            new TraceFormat(),
+            new SocatFormat(),
+            new SaleaeFormat(),
+            new HamlibFormat(),
+            LabelledFormat.OmniRig(),
+            LabelledFormat.Flrig(),
+            typed,
+        ];
 
     /// <summary>The formats that gave any traffic.</summary>
     public SortedSet<string> Formats { get; } = new(StringComparer.Ordinal);
@@ -29,9 +38,7 @@ internal sealed class LogReader
         }));
         foreach (var line in LogLines.Read(stream))
         {
-            for (var i = 0; i < formats.Length && !formats[i].Read(line, takers[i]); i++)
-            {
-            }
+            for (var i = 0; i < formats.Length && !formats[i].Read(line, takers[i]); i++) { }
 
             while (Conversation.Ended.TryDequeue(out var exchange))
             {
@@ -48,7 +55,9 @@ internal sealed class LogReader
         Conversation.Finish();
         if (Conversation.Frames == 0)
         {
-            throw new InputException($"{name}: no traffic was found. These formats were tried: {string.Join("; ", formats.Select(format => format.Name))}. For Hamlib, make the log with -vvvvv.");
+            throw new InputException(
+                $"{name}: no traffic was found. These formats were tried: {string.Join("; ", formats.Select(format => format.Name))}. For Hamlib, make the log with -vvvvv."
+            );
         }
 
         while (Conversation.Ended.TryDequeue(out var exchange))

@@ -22,7 +22,9 @@ internal sealed partial class Stamps
 
     public TimeSpan Of(int hours, int minutes, int seconds, string fraction)
     {
-        var time = new TimeSpan(hours, minutes, seconds) + new TimeSpan(long.Parse(fraction.PadRight(7, '0').AsSpan(0, 7), CultureInfo.InvariantCulture));
+        var time =
+            new TimeSpan(hours, minutes, seconds)
+            + new TimeSpan(long.Parse(fraction.PadRight(7, '0').AsSpan(0, 7), CultureInfo.InvariantCulture));
         days += time < last - TimeSpan.FromHours(12) && days.TotalDays < 10_000 ? TimeSpan.FromDays(1) : TimeSpan.Zero;
         last = time;
         return days + time;

@@ -16,10 +16,17 @@ internal sealed class WireReader
         (Model, protocol) = (model, model.NewProtocol());
         byteTime = TimeSpan.FromSeconds(10 / ((model as TunerModel)?.Baud?.Value ?? 19200));
         FrameSplitter Side(bool fromDevice) => new(protocol, fromDevice, frame =>
-        {
-            (usualOpening, AwaitsReply) = frame.Kind == FrameKind.Command ? (frame.Bytes[0], true) : (usualOpening, AwaitsReply);
-            found(frame with { Wire = model is TunerModel ? Role.Tuner : Role.Radio }, isSideKnown ? fromDevice : null);
-        });
+            {
+                (usualOpening, AwaitsReply) =
+                    frame.Kind == FrameKind.Command ? (frame.Bytes[0], true) : (usualOpening, AwaitsReply);
+                found(
+                    frame with
+                    {
+                        Wire = model is TunerModel ? Role.Tuner : Role.Radio,
+                    },
+                    isSideKnown ? fromDevice : null
+                );
+            });
         sides = [Side(false), Side(true)];
     }
 
@@ -29,7 +36,12 @@ internal sealed class WireReader
     public bool AwaitsReply { get; private set; }
 
     /// <summary>Whether the chunk plainly goes on with this conversation, which spares trying the other protocols on it.</summary>
-    public bool Expects(Chunk chunk) => chunk.Bytes.Length == 0 || chunk.IsStampedAtStart || chunk.MayBeSwapped || (chunk.Bytes[0] == usualOpening && chunk.Bytes.Length > 3) || Array.Exists(sides, side => side.IsInsideFrame);
+    public bool Expects(Chunk chunk) =>
+        chunk.Bytes.Length == 0
+        || chunk.IsStampedAtStart
+        || chunk.MayBeSwapped
+        || (chunk.Bytes[0] == usualOpening && chunk.Bytes.Length > 3)
+        || Array.Exists(sides, side => side.IsInsideFrame);
 
     public void Add(Chunk chunk)
     {
@@ -42,8 +54,12 @@ internal sealed class WireReader
 
         for (var i = 0; i < chunk.Bytes.Length; i++)
         {
-            var fromDevice = chunk.FromDevice ?? (!sides[0].IsInsideFrame && (sides[1].IsInsideFrame || !protocol.CouldOpenCommand(chunk.Bytes[i])));
-            TimeSpan? At(int edge) => chunk.IsStampedAtStart ? chunk.Time + (byteTime * edge) : chunk.Time + (((chunk.End - chunk.Time) ?? TimeSpan.Zero) * edge / chunk.Bytes.Length);
+            var fromDevice = chunk.FromDevice
+                ?? (!sides[0].IsInsideFrame && (sides[1].IsInsideFrame || !protocol.CouldOpenCommand(chunk.Bytes[i])));
+            TimeSpan? At(int edge) =>
+                chunk.IsStampedAtStart
+                    ? chunk.Time + (byteTime * edge)
+                    : chunk.Time + (((chunk.End - chunk.Time) ?? TimeSpan.Zero) * edge / chunk.Bytes.Length);
             sides[fromDevice ? 1 : 0].Add(chunk.Bytes[i], At(i), At(i + 1));
         }
     }

@@ -16,7 +16,13 @@ internal sealed class WireSorter(Conversation conversation)
 
     /// <summary>One model for each protocol; of the two with a keypad, the later knows more commands.</summary>
     private readonly DeviceModel[] candidates =
-        [Catalog.Radios[0].Model, .. Catalog.Tuners.Select(kind => kind.Model).Where(model => model.Baud is not null).GroupBy(model => model.NewProtocol().GetType(), (_, models) => models.Last())];
+    [
+        Catalog.Radios[0].Model,
+        .. Catalog
+            .Tuners.Select(kind => kind.Model)
+            .Where(model => model.Baud is not null)
+            .GroupBy(model => model.NewProtocol().GetType(), (_, models) => models.Last()),
+    ];
 
     private WireReader? current;
     private bool isSwapped;
@@ -56,13 +62,19 @@ internal sealed class WireSorter(Conversation conversation)
         }
     }
 
-    private static Chunk Oriented(Chunk chunk, bool swapped) => swapped && chunk.MayBeSwapped ? chunk with { FromDevice = !chunk.FromDevice } : chunk;
+    private static Chunk Oriented(Chunk chunk, bool swapped) =>
+        swapped && chunk.MayBeSwapped ? chunk with { FromDevice = !chunk.FromDevice } : chunk;
 
     /// <summary>Bytes in frames that make sense from the side that sent them. One-byte frames prove little, so they count for little.</summary>
     private static double Score(DeviceModel model, IEnumerable<Chunk> chunks)
     {
         var score = 0.0;
-        var wire = new WireReader(model, (frame, fromDevice) => score += frame.Kind == FrameKind.Noise || (fromDevice is { } side && side == (frame.Kind == FrameKind.Command)) ? 0 : frame.Bytes.Length - 0.9);
+        var wire = new WireReader(model, (frame, fromDevice) =>
+            score +=
+                frame.Kind == FrameKind.Noise || (fromDevice is { } side && side == (frame.Kind == FrameKind.Command))
+                    ? 0
+                    : frame.Bytes.Length - 0.9
+        );
         foreach (var chunk in chunks)
         {
             wire.Add(chunk);
@@ -75,16 +87,32 @@ internal sealed class WireSorter(Conversation conversation)
     {
         if (current is null && sample.Count > 0)
         {
-            var (model, swapped) = candidates.SelectMany(model => new[] { (Model: model, Swapped: false), (Model: model, Swapped: true) }).MaxBy(guess => Score(guess.Model, sample.Select(chunk => Oriented(chunk, guess.Swapped))));
+            var (model, swapped) = candidates
+                .SelectMany(model => new[] { (Model: model, Swapped: false), (Model: model, Swapped: true) })
+                .MaxBy(guess => Score(guess.Model, sample.Select(chunk => Oriented(chunk, guess.Swapped))));
             (current, isSwapped) = (WireFor(model), swapped);
             sample.ForEach(Add);
         }
     }
 
-    private WireReader? Rival(Chunk chunk) => chunk.Bytes.Length > 64 ? null
-        : wires.Values.FirstOrDefault(wire => wire != current && wire.AwaitsReply && Score(wire.Model, [chunk]) >= chunk.Bytes.Length * 0.09)
-        ?? (Array.Find(candidates, model => model != current!.Model && Score(model, [chunk]) >= Math.Max(2, chunk.Bytes.Length - 1)) is { } better && Score(current!.Model, [chunk]) == 0 ? WireFor(better) : null);
+    private WireReader? Rival(Chunk chunk) =>
+        chunk.Bytes.Length > 64
+            ? null
+            : wires.Values.FirstOrDefault(wire =>
+                wire != current && wire.AwaitsReply && Score(wire.Model, [chunk]) >= chunk.Bytes.Length * 0.09
+            )
+                ?? (
+                    Array.Find(candidates, model =>
+                        model != current!.Model && Score(model, [chunk]) >= Math.Max(2, chunk.Bytes.Length - 1)
+                    )
+                        is { } better
+                    && Score(current!.Model, [chunk]) == 0
+                        ? WireFor(better)
+                        : null
+                );
 
     private WireReader WireFor(DeviceModel model) =>
-        wires.TryGetValue(model, out var wire) ? wire : wires[model] = new(model, (frame, fromDevice) => conversation.Add(model, frame, fromDevice));
+        wires.TryGetValue(model, out var wire)
+            ? wire
+            : wires[model] = new(model, (frame, fromDevice) => conversation.Add(model, frame, fromDevice));
 }

@@ -10,9 +10,20 @@ internal sealed record MatchPoint(Frequency Frequency, Impedance Load, Setting S
 
     public double LossDecibels => Math.Min(99, -10 * Math.Log10(Network.Efficiency(Setting, Frequency, Load))) + 0.0;
 
-    public string Parts => Setting.Circuit == Circuit.Bypass ? "" : Invariant($"{Network.Coils.Value(Setting.L) * 1e6:0.00} uH, {Network.Capacitors.Value(Setting.C) * 1e12:0} pF");
+    public string Parts =>
+        Setting.Circuit == Circuit.Bypass
+            ? ""
+            : Invariant(
+                $"{Network.Coils.Value(Setting.L) * 1e6:0.00} uH, {Network.Capacitors.Value(Setting.C) * 1e12:0} pF"
+            );
 
-    public string Verdict => Input.Swr.Ratio switch { <= 1.5 => "good", <= 2 => "fair", _ => "no match" };
+    public string Verdict =>
+        Input.Swr.Ratio switch
+        {
+            <= 1.5 => "good",
+            <= 2 => "fair",
+            _ => "no match",
+        };
 
     /// <summary>With no setting given, the best one.</summary>
     public static MatchPoint At(Frequency frequency, IAntenna antenna, Network network, Setting? setting = null)
@@ -26,7 +37,9 @@ internal sealed record MatchPoint(Frequency Frequency, Impedance Load, Setting S
     {
         try
         {
-            return station is { SimulatedRadio: { } radio, SimulatedTuner: { } tuner } ? At(radio.TransmitFrequency, station.World.Rf.Antenna, tuner.Relays.Network) : null;
+            return station is { SimulatedRadio: { } radio, SimulatedTuner: { } tuner }
+                ? At(radio.TransmitFrequency, station.World.Rf.Antenna, tuner.Relays.Network)
+                : null;
         }
         catch (InputException)
         {
@@ -34,17 +47,18 @@ internal sealed record MatchPoint(Frequency Frequency, Impedance Load, Setting S
         }
     }
 
-    public JsonObject ToJson() => new()
-    {
-        ["swr"] = Input.Swr.Ratio,
-        ["l"] = Setting.L,
-        ["c"] = Setting.C,
-        ["side"] = Setting.Side,
-        ["load"] = new JsonObject { ["r"] = Load.R, ["x"] = Load.X },
-        ["input"] = new JsonObject { ["r"] = Input.R, ["x"] = Input.X },
-        ["frequencyHz"] = Frequency.Hertz,
-        ["variant"] = (int)Setting.Circuit,
-        ["swrWithoutTuner"] = Load.Swr.Ratio,
-        ["lossDb"] = LossDecibels,
-    };
+    public JsonObject ToJson() =>
+        new()
+        {
+            ["swr"] = Input.Swr.Ratio,
+            ["l"] = Setting.L,
+            ["c"] = Setting.C,
+            ["side"] = Setting.Side,
+            ["load"] = new JsonObject { ["r"] = Load.R, ["x"] = Load.X },
+            ["input"] = new JsonObject { ["r"] = Input.R, ["x"] = Input.X },
+            ["frequencyHz"] = Frequency.Hertz,
+            ["variant"] = (int)Setting.Circuit,
+            ["swrWithoutTuner"] = Load.Swr.Ratio,
+            ["lossDb"] = LossDecibels,
+        };
 }

@@ -19,7 +19,8 @@ internal static class HtmlPage
 
     public static string Build(string view, object data)
     {
-        var script = "'use strict';\n" + string.Join('\n', SharedScripts.Append(view).Select(name => Asset($"{name}.js")));
+        var script =
+            "'use strict';\n" + string.Join('\n', SharedScripts.Append(view).Select(name => Asset($"{name}.js")));
         var hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
         return $"""
             <!doctype html>

@@ -22,13 +22,28 @@ internal sealed class ReportWriter : IDisposable
 
     public void Add(ScenarioResult result)
     {
-        var words = string.Concat(result.Scenario.Name.ToLowerInvariant().Take(60).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : ' ')).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        var words = string.Concat(
+                result
+                    .Scenario.Name.ToLowerInvariant()
+                    .Take(60)
+                    .Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : ' ')
+            )
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries);
         var name = string.Join('-', words.Prepend(Invariant($"{results.Count + 1:00000}"))) + ".jsonl";
-        var header = result.Header with { Scenario = result.Scenario.Name, Feature = result.Scenario.File.Title, Place = result.Scenario.Place, Outcome = result.Verdict, Message = result.Message };
+        var header = result.Header with
+        {
+            Scenario = result.Scenario.Name,
+            Feature = result.Scenario.File.Title,
+            Place = result.Scenario.Place,
+            Outcome = result.Verdict,
+            Message = result.Message,
+        };
         OutputFile.Write(Path.Combine(staging, name), writer =>
         {
             writer.WriteLine(TraceFile.Line(header));
-            foreach (var happened in result.Events.Concat(result.Rules.Select(rule => rule with { At = result.Simulated })))
+            foreach (
+                var happened in result.Events.Concat(result.Rules.Select(rule => rule with { At = result.Simulated }))
+            )
             {
                 writer.WriteLine(TraceFile.Line(happened));
             }
@@ -41,7 +56,11 @@ internal sealed class ReportWriter : IDisposable
     {
         var traces = OutputFile.Folder(Path.Combine(folder, TraceFolder));
         // An earlier run's traces would be taken for this one's. Any other file there is the user's.
-        foreach (var stale in Directory.GetFiles(traces, "*.jsonl").Where(path => TraceFile.ReadHeader(File.ReadLines(path).FirstOrDefault() ?? "")?.Outcome is not null))
+        foreach (
+            var stale in Directory
+                .GetFiles(traces, "*.jsonl")
+                .Where(path => TraceFile.ReadHeader(File.ReadLines(path).FirstOrDefault() ?? "")?.Outcome is not null)
+        )
         {
             File.Delete(stale);
         }

@@ -21,17 +21,20 @@ internal static class OrderedWork
         using var waiting = new System.Collections.Concurrent.BlockingCollection<Task<T>>();
         var started = new Queue<Task<T>>();
         var abandoned = false;
-        var threads = Enumerable.Range(0, jobs).Select(_ => new Thread(() =>
-        {
-            foreach (var task in waiting.GetConsumingEnumerable().TakeWhile(_ => !Volatile.Read(ref abandoned)))
+        var threads = Enumerable
+            .Range(0, jobs)
+            .Select(_ => new Thread(() =>
             {
-                task.RunSynchronously();
-            }
-        })).ToList();
+                foreach (var task in waiting.GetConsumingEnumerable().TakeWhile(_ => !Volatile.Read(ref abandoned)))
+                {
+                    task.RunSynchronously();
+                }
+            }))
+            .ToList();
         threads.ForEach(thread => thread.Start());
         try
         {
-            for (var next = 0; next < count || started.Count > 0;)
+            for (var next = 0; next < count || started.Count > 0; )
             {
                 for (; next < count && started.Count < jobs * 16; next++)
                 {

@@ -20,7 +20,8 @@ internal sealed class RememberingRegistry : BindingRegistry, IBindingRegistry
     private int remembered;
 
     /// <summary>Each step once; Reqnroll holds one for each keyword.</summary>
-    public IReadOnlyList<IStepDefinitionBinding> Steps => steps ??= [.. GetStepDefinitions().Where(step => step.StepDefinitionType == StepDefinitionType.Given)];
+    public IReadOnlyList<IStepDefinitionBinding> Steps =>
+        steps ??= [.. GetStepDefinitions().Where(step => step.StepDefinitionType == StepDefinitionType.Given)];
 
     bool IBindingRegistry.IsValid => isValid ??= Steps.All(step => step.IsValid);
 
@@ -38,16 +39,23 @@ internal sealed class RememberingRegistry : BindingRegistry, IBindingRegistry
         return found;
     }
 
-    IEnumerable<IStepDefinitionBinding> IBindingRegistry.GetConsideredStepDefinitions(StepDefinitionType stepDefinitionType, string stepText) => Matching(stepText);
+    IEnumerable<IStepDefinitionBinding> IBindingRegistry.GetConsideredStepDefinitions(
+        StepDefinitionType stepDefinitionType,
+        string stepText
+    ) => Matching(stepText);
 }
 
 /// <summary>Does not put each step into words that nobody will read.</summary>
-internal sealed class QuietTracer(ITraceListener listener, IStepFormatter formatter, IStepDefinitionSkeletonProvider skeletons, ReqnrollConfiguration configuration, IColorOutputTheme theme, IColorOutputHelper colours)
-    : TestTracer(listener, formatter, skeletons, configuration, theme, colours), ITestTracer
+internal sealed class QuietTracer(
+    ITraceListener listener,
+    IStepFormatter formatter,
+    IStepDefinitionSkeletonProvider skeletons,
+    ReqnrollConfiguration configuration,
+    IColorOutputTheme theme,
+    IColorOutputHelper colours
+) : TestTracer(listener, formatter, skeletons, configuration, theme, colours), ITestTracer
 {
-    void ITestTracer.TraceStep(StepInstance stepInstance, bool showAdditionalArguments)
-    {
-    }
+    void ITestTracer.TraceStep(StepInstance stepInstance, bool showAdditionalArguments) { }
 }
 
 /// <summary>
@@ -56,14 +64,20 @@ internal sealed class QuietTracer(ITraceListener listener, IStepFormatter format
 /// </summary>
 internal sealed class DirectInvoker : IAsyncBindingInvoker, IObsoleteStepHandler
 {
-    public void Handle(BindingMatch bindingMatch)
-    {
-    }
+    public void Handle(BindingMatch bindingMatch) { }
 
-    public Task<object> InvokeBindingAsync(IBinding binding, IContextManager contextManager, object[] arguments, ITestTracer testTracer, DurationHolder durationHolder)
+    public Task<object> InvokeBindingAsync(
+        IBinding binding,
+        IContextManager contextManager,
+        object[] arguments,
+        ITestTracer testTracer,
+        DurationHolder durationHolder
+    )
     {
         var method = ((RuntimeBindingMethod)binding.Method).MethodInfo;
         var target = method.IsStatic ? null : contextManager.ScenarioContext.GetBindingInstance(method.ReflectedType);
-        return Task.FromResult(method.Invoke(target, BindingFlags.DoNotWrapExceptions, null, arguments, CultureInfo.InvariantCulture)!);
+        return Task.FromResult(
+            method.Invoke(target, BindingFlags.DoNotWrapExceptions, null, arguments, CultureInfo.InvariantCulture)!
+        );
     }
 }

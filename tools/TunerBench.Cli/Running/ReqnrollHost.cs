@@ -15,7 +15,13 @@ namespace TunerBench.Cli.Running;
 /// Reqnroll without a test framework. It would load plugins and settings from the current folder, which may have come
 /// with a stranger's bug report, so it is given none; and the test-run hook that sends its telemetry is never called.
 /// </summary>
-internal sealed class ReqnrollHost : ContainerBuilder, IRuntimeConfigurationProvider, IFormattersConfigurationProvider, ITraceListener, ITraceListenerQueue, IUnitTestRuntimeProvider
+internal sealed class ReqnrollHost
+    : ContainerBuilder,
+        IRuntimeConfigurationProvider,
+        IFormattersConfigurationProvider,
+        ITraceListener,
+        ITraceListenerQueue,
+        IUnitTestRuntimeProvider
 {
     private static readonly Lazy<(ITestRunnerManager Manager, RememberingRegistry Registry)> Shared = new(() =>
     {
@@ -33,7 +39,10 @@ internal sealed class ReqnrollHost : ContainerBuilder, IRuntimeConfigurationProv
 
     public static ITestRunner NewRunner() => Shared.Value.Manager.GetTestRunner();
 
-    public override IObjectContainer CreateGlobalContainer(Assembly testAssembly, IRuntimeConfigurationProvider? configurationProvider = null) => base.CreateGlobalContainer(testAssembly, this);
+    public override IObjectContainer CreateGlobalContainer(
+        Assembly testAssembly,
+        IRuntimeConfigurationProvider? configurationProvider = null
+    ) => base.CreateGlobalContainer(testAssembly, this);
 
     public override IObjectContainer CreateTestThreadContainer(IObjectContainer globalContainer)
     {
@@ -49,30 +58,22 @@ internal sealed class ReqnrollHost : ContainerBuilder, IRuntimeConfigurationProv
         return reqnrollConfiguration;
     }
 
-    IDictionary<string, object>? IFormattersConfigurationProvider.GetFormatterConfigurationByName(string formatterName) => null;
+    IDictionary<string, object>? IFormattersConfigurationProvider.GetFormatterConfigurationByName(
+        string formatterName
+    ) => null;
 
     string IFormattersConfigurationProvider.ResolveTemplatePlaceholders(string template) => template;
 
     // The runner reads each step's outcome from the scenario context, so Reqnroll has nothing to print or to throw.
-    void ITraceListener.WriteTestOutput(string message)
-    {
-    }
+    void ITraceListener.WriteTestOutput(string message) { }
 
-    void ITraceListener.WriteToolOutput(string message)
-    {
-    }
+    void ITraceListener.WriteToolOutput(string message) { }
 
-    void ITraceListenerQueue.EnqueueMessage(ITestRunner sourceTestRunner, string message, bool isToolMessgae)
-    {
-    }
+    void ITraceListenerQueue.EnqueueMessage(ITestRunner sourceTestRunner, string message, bool isToolMessgae) { }
 
-    void ITraceListenerQueue.Start()
-    {
-    }
+    void ITraceListenerQueue.Start() { }
 
-    void IDisposable.Dispose()
-    {
-    }
+    void IDisposable.Dispose() { }
 
     void IUnitTestRuntimeProvider.TestPending(string message) => throw new NotSupportedException(message);
 
@@ -88,7 +89,8 @@ internal sealed class ReqnrollHost : ContainerBuilder, IRuntimeConfigurationProv
         RuntimePluginEvents runtimePluginEvents,
         ReqnrollConfiguration reqnrollConfiguration,
         UnitTestProviderConfiguration unitTestProviderConfigration,
-        Assembly testAssembly)
+        Assembly testAssembly
+    )
     {
         container.RegisterInstanceAs<IUnitTestRuntimeProvider>(this);
         container.RegisterInstanceAs<IFormattersConfigurationProvider>(this);

@@ -25,7 +25,11 @@ internal sealed class ResultPrinter(bool verbose)
             Outcome.Skipped => (Tone.Notice, "skip"),
             _ => (Tone.Bad, "FAIL"),
         };
-        Terminal.Line(tone, $"  {word}", $"  {result.Scenario.Name}{(result.Outcome == Outcome.Skipped ? $": {result.Message}" : "")}");
+        Terminal.Line(
+            tone,
+            $"  {word}",
+            $"  {result.Scenario.Name}{(result.Outcome == Outcome.Skipped ? $": {result.Message}" : "")}"
+        );
         foreach (var warning in result.Warnings.Where(said.Add))
         {
             Terminal.Warning(warning);
@@ -40,14 +44,21 @@ internal sealed class ResultPrinter(bool verbose)
             PrintFailure(result, place);
         }
 
-        if (result.Outcome == Outcome.Passed && result.Rules.Where(rule => rule.Verdict == Rule.NotChecked).Select(rule => rule.Rule).ToList() is [_, ..] hidden)
+        if (
+            result.Outcome == Outcome.Passed
+            && result.Rules.Where(rule => rule.Verdict == Rule.NotChecked).Select(rule => rule.Rule).ToList()
+                is [_, ..] hidden
+        )
         {
             Terminal.Line($"        not checked: {string.Join(", ", hidden)}", Tone.Notice);
         }
 
         if (verbose)
         {
-            Terminal.Line(Terminal.Indent(string.Join('\n', Transcript.Lines(result.Events, result.Header)), 6), Tone.Faint);
+            Terminal.Line(
+                Terminal.Indent(string.Join('\n', Transcript.Lines(result.Events, result.Header)), 6),
+                Tone.Faint
+            );
         }
     }
 
@@ -66,12 +77,17 @@ internal sealed class ResultPrinter(bool verbose)
             Terminal.Line(Tone.Bad, "FAIL", $"  {result.Scenario.Place}  {result.Scenario.Name}");
         }
 
-        Terminal.Line($"{results.Count - failed.Count - skipped} passed, {failed.Count} failed{(skipped > 0 ? $", {skipped} skipped" : "")}", failed.Count > 0 ? Tone.Bad : Tone.Good);
+        Terminal.Line(
+            $"{results.Count - failed.Count - skipped} passed, {failed.Count} failed{(skipped > 0 ? $", {skipped} skipped" : "")}",
+            failed.Count > 0 ? Tone.Bad : Tone.Good
+        );
     }
 
     private void PrintFailure(ScenarioResult result, string place)
     {
-        Terminal.Line($"        {place}: {(result.StoppedAt is { } step ? $"{step.Keyword} {step.Text}" : "after the last step")}");
+        Terminal.Line(
+            $"        {place}: {(result.StoppedAt is { } step ? $"{step.Keyword} {step.Text}" : "after the last step")}"
+        );
         Terminal.Line(Terminal.Indent(result.Message!, 10), Tone.Bad);
         foreach (var rule in result.Rules.Where(rule => rule.Verdict == Rule.Broken && result.StoppedAt is not null))
         {
@@ -80,7 +96,12 @@ internal sealed class ResultPrinter(bool verbose)
 
         if (result.BenchLateness > NoticeablyLate)
         {
-            Terminal.Line(Invariant($"          the bench itself ran up to {result.BenchLateness.TotalMilliseconds:0} ms late, which is not the device's doing"), Tone.Notice);
+            Terminal.Line(
+                Invariant(
+                    $"          the bench itself ran up to {result.BenchLateness.TotalMilliseconds:0} ms late, which is not the device's doing"
+                ),
+                Tone.Notice
+            );
         }
 
         if (!verbose)

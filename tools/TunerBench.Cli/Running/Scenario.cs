@@ -11,7 +11,14 @@ internal sealed record ScenarioStep(string Keyword, string Text, int Line, strin
 }
 
 /// <summary>One scenario, or one row of an outline, with its backgrounds' steps in front.</summary>
-internal sealed record Scenario(FeatureFile File, string Name, int Line, IReadOnlyList<string> Tags, IReadOnlyList<ScenarioStep> Steps, Pickle? Pickle = null)
+internal sealed record Scenario(
+    FeatureFile File,
+    string Name,
+    int Line,
+    IReadOnlyList<string> Tags,
+    IReadOnlyList<ScenarioStep> Steps,
+    Pickle? Pickle = null
+)
 {
     /// <summary>The line of the outline that a row belongs to; otherwise the scenario's own.</summary>
     public int DeclaredAt { get; init; } = Line;

@@ -13,7 +13,13 @@ internal sealed record ScenarioResult(Scenario Scenario, Outcome Outcome, int St
 {
     public ScenarioStep? StoppedAt => Scenario.Steps.ElementAtOrDefault(StepsPassed);
 
-    public string Verdict => Outcome switch { Outcome.Passed => "passed", Outcome.Skipped => "skipped", _ => "failed" };
+    public string Verdict =>
+        Outcome switch
+        {
+            Outcome.Passed => "passed",
+            Outcome.Skipped => "skipped",
+            _ => "failed",
+        };
 
     /// <summary>The best that the tuner could have done where the scenario ended; only worked out for a report.</summary>
     public Matching.MatchPoint? Best { get; init; }

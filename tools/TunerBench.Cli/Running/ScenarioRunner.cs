@@ -14,13 +14,22 @@ internal static class ScenarioRunner
     public static StepRunner Steps => Runners.Value!;
 
     /// <summary>Runs several at once where they share no port, and gives the results in order as they come.</summary>
-    public static IEnumerable<ScenarioResult> RunAll(IReadOnlyList<Scenario> scenarios, StationOptions options, bool findsBestMatch = false)
+    public static IEnumerable<ScenarioResult> RunAll(
+        IReadOnlyList<Scenario> scenarios,
+        StationOptions options,
+        bool findsBestMatch = false
+    )
     {
-        var jobs = options.Pairs.Count > 0 || options.HasHardware || options.ControllerIsOutside ? 1 : options.IsRealTime ? RealTimeJobs : Environment.ProcessorCount;
+        var jobs =
+            options.Pairs.Count > 0 || options.HasHardware || options.ControllerIsOutside ? 1
+            : options.IsRealTime ? RealTimeJobs
+            : Environment.ProcessorCount;
         return OrderedWork.Map(scenarios.Count, jobs, index =>
         {
             Matching.MatchPoint? best = null;
-            var result = Run(scenarios[index], options, inspect: station => best = findsBestMatch ? Matching.MatchPoint.BestFor(station) : null);
+            var result = Run(scenarios[index], options, inspect: station =>
+                best = findsBestMatch ? Matching.MatchPoint.BestFor(station) : null
+            );
             return result with { Best = best };
         });
     }
@@ -29,7 +38,12 @@ internal static class ScenarioRunner
     /// <param name="options">What fills the roles.</param>
     /// <param name="prepare">Sees the station before the first step.</param>
     /// <param name="inspect">Sees it after the verdict.</param>
-    public static ScenarioResult Run(Scenario scenario, StationOptions options, Action<Station>? prepare = null, Action<Station>? inspect = null)
+    public static ScenarioResult Run(
+        Scenario scenario,
+        StationOptions options,
+        Action<Station>? prepare = null,
+        Action<Station>? inspect = null
+    )
     {
         if (scenario.IsIgnored)
         {
@@ -66,9 +80,22 @@ internal static class ScenarioRunner
         }
 
         inspect?.Invoke(station);
-        var outcome = error switch { null => Outcome.Passed, InputException => Outcome.BadInput, ScenarioSkippedException => Outcome.Skipped, _ => Outcome.Failed };
+        var outcome = error switch
+        {
+            null => Outcome.Passed,
+            InputException => Outcome.BadInput,
+            ScenarioSkippedException => Outcome.Skipped,
+            _ => Outcome.Failed,
+        };
         var crashed = error is not (null or StepFailedException or InputException or ScenarioSkippedException);
-        return new(scenario, outcome, passed, crashed && error is not (TimeoutException or Firmware.FirmwareFailedException) ? $"the bench or a driver threw {error}" : error?.Message)
+        return new(
+            scenario,
+            outcome,
+            passed,
+            crashed && error is not (TimeoutException or Firmware.FirmwareFailedException)
+                ? $"the bench or a driver threw {error}"
+                : error?.Message
+        )
         {
             Crashed = crashed,
             Header = station.Header with { Scenario = scenario.Name },

@@ -9,7 +9,8 @@ internal sealed class StepRunner
 {
     private readonly ITestRunner runner = ReqnrollHost.NewRunner();
 
-    public StepRunner() => Wait(runner.OnFeatureStartAsync(new(CultureInfo.GetCultureInfo("en-US"), "", "TunerBench", "")));
+    public StepRunner() =>
+        Wait(runner.OnFeatureStartAsync(new(CultureInfo.GetCultureInfo("en-US"), "", "TunerBench", "")));
 
     /// <summary>Lets Reqnroll find its bindings while the files are being read.</summary>
     public static void WarmUp() => Task.Run(() => ReqnrollHost.Registry);
@@ -19,25 +20,45 @@ internal sealed class StepRunner
     /// <summary>Why the step cannot be run; null if it can.</summary>
     public static string? Complaint(ScenarioStep step)
     {
-        var takesTable = ReqnrollHost.Registry.Matching(step.Text).FirstOrDefault()?.Method.Parameters.Any(parameter => parameter.Type.Name == nameof(Table));
+        var takesTable = ReqnrollHost
+            .Registry.Matching(step.Text)
+            .FirstOrDefault()
+            ?.Method.Parameters.Any(parameter => parameter.Type.Name == nameof(Table));
         return takesTable is null ? $"unknown step: {step.Text}\n{Terminal.Indent(Vocabulary.Suggest(step.Text), 2)}"
-            : takesTable != step.Table is not null ? $"this step takes {(step.Table is null ? "a table on the lines below it" : "no table")}: {step.Text}"
-            : step.Table?[0].Distinct().Count() < step.Table?[0].Length ? "two columns of the table have the same heading."
+            : takesTable != step.Table is not null
+                ? $"this step takes {(step.Table is null ? "a table on the lines below it" : "no table")}: {step.Text}"
+            : step.Table?[0].Distinct().Count() < step.Table?[0].Length
+                ? "two columns of the table have the same heading."
             : null;
     }
 
     /// <summary>One step on its own, as from --given or the live bench. Its keyword may be left out. Returns it without one.</summary>
     public string Apply(Station station, string text)
     {
-        var step = new ScenarioStep("Given", Regex.Replace(text.Trim(), @"^(given|when|then|and|but|\*)\s+", "", RegexOptions.IgnoreCase), 0);
-        if ((text.Length > FeatureReader.LongestLine || text.Trim().Any(char.IsControl) ? "a step is one line of ordinary length." : Complaint(step)) is { } complaint)
+        var step = new ScenarioStep(
+            "Given",
+            Regex.Replace(text.Trim(), @"^(given|when|then|and|but|\*)\s+", "", RegexOptions.IgnoreCase),
+            0
+        );
+        if (
+            (
+                text.Length > FeatureReader.LongestLine || text.Trim().Any(char.IsControl)
+                    ? "a step is one line of ordinary length."
+                    : Complaint(step)
+            ) is
+            { } complaint
+        )
         {
             throw new InputException(complaint);
         }
 
         if (Run(station, [step]).Error is { } error)
         {
-            ExceptionDispatchInfo.Throw(error is StepFailedException or ScenarioSkippedException ? new InputException($"{step.Text}\n{error.Message}", error) : error);
+            ExceptionDispatchInfo.Throw(
+                error is StepFailedException or ScenarioSkippedException
+                    ? new InputException($"{step.Text}\n{error.Message}", error)
+                    : error
+            );
         }
 
         return step.Text;
@@ -57,12 +78,17 @@ internal sealed class StepRunner
                 Wait(runner.GivenAsync(step.Text, null, ToTable(step.Table)));
                 if (runner.ScenarioContext.ScenarioExecutionStatus != ScenarioExecutionStatus.OK)
                 {
-                    return (index, runner.ScenarioContext.TestError switch
-                    {
-                        null => new InputException($"unknown step: {step.Text}"),
-                        FormatException or OverflowException => new InputException("a number in this step cannot be read."),
-                        var error => error,
-                    });
+                    return (
+                        index,
+                        runner.ScenarioContext.TestError switch
+                        {
+                            null => new InputException($"unknown step: {step.Text}"),
+                            FormatException or OverflowException => new InputException(
+                                "a number in this step cannot be read."
+                            ),
+                            var error => error,
+                        }
+                    );
                 }
             }
 

@@ -12,14 +12,20 @@ internal sealed class TagExpression(string text)
     public static Func<IReadOnlyList<string>, bool> Parse(string text)
     {
         var parser = new TagExpression(text);
-        var test = parser.words.Count <= MostWords ? parser.Or() : throw new InputException($"A tag expression can have {MostWords} words at most.");
+        var test =
+            parser.words.Count <= MostWords
+                ? parser.Or()
+                : throw new InputException($"A tag expression can have {MostWords} words at most.");
         return parser.words.Count == 0 ? test : throw parser.Error("'and' or 'or'");
     }
 
     private InputException Error(string expected) =>
-        new($"Expected {expected} {(words.TryPeek(out var word) ? $"before '{word}'" : "at the end")} of '{text}'. An example: \"@tune and not (@slow or @ah-4)\".");
+        new(
+            $"Expected {expected} {(words.TryPeek(out var word) ? $"before '{word}'" : "at the end")} of '{text}'. An example: \"@tune and not (@slow or @ah-4)\"."
+        );
 
-    private bool Take(string word) => words.TryPeek(out var next) && next.Equals(word, StringComparison.OrdinalIgnoreCase) && words.TryDequeue(out _);
+    private bool Take(string word) =>
+        words.TryPeek(out var next) && next.Equals(word, StringComparison.OrdinalIgnoreCase) && words.TryDequeue(out _);
 
     private Func<IReadOnlyList<string>, bool> Or()
     {
@@ -49,7 +55,10 @@ internal sealed class TagExpression(string text)
             return Take(")") ? inner : throw Error("')'");
         }
 
-        var tag = words.TryPeek(out var word) && word.ToLowerInvariant() is not (")" or "and" or "or") ? "@" + words.Dequeue().TrimStart('@') : throw Error("a tag");
+        var tag =
+            words.TryPeek(out var word) && word.ToLowerInvariant() is not (")" or "and" or "or")
+                ? "@" + words.Dequeue().TrimStart('@')
+                : throw Error("a tag");
         return tags => tags.Contains(tag, StringComparer.OrdinalIgnoreCase);
     }
 }

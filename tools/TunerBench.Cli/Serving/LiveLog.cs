@@ -12,23 +12,32 @@ internal sealed class LiveLog : IDisposable
 
     public LiveLog(Station station, string? tracePath, bool verbose)
     {
-        station.World.Rf.OnUnknownLoad = error => station.World.Trace.Add(new NoteEvent("antenna", $"{error.Message} Until then it counts as an open circuit."));
-        var traffic = new TrafficReader(station.ProtocolOf, frame => Terminal.Line(Transcript.Stamped(frame.Start, Transcript.Words(frame))));
-        Listen(station, happened => verbose || IsWarning(happened), (happened, _) =>
-        {
-            if (happened is BytesEvent run)
+        station.World.Rf.OnUnknownLoad = error =>
+            station.World.Trace.Add(
+                new NoteEvent("antenna", $"{error.Message} Until then it counts as an open circuit.")
+            );
+        var traffic = new TrafficReader(station.ProtocolOf, frame =>
+            Terminal.Line(Transcript.Stamped(frame.Start, Transcript.Words(frame)))
+        );
+        Listen(
+            station,
+            happened => verbose || IsWarning(happened),
+            (happened, _) =>
             {
-                traffic.Add(run);
+                if (happened is BytesEvent run)
+                {
+                    traffic.Add(run);
+                }
+                else if (IsWarning(happened))
+                {
+                    Terminal.Warning(Transcript.Words(happened)!);
+                }
+                else if (Transcript.Words(happened) is { } words && happened is not (RfEvent or RelayEvent))
+                {
+                    Terminal.Line(Transcript.Stamped(happened.At, words), Tone.Faint);
+                }
             }
-            else if (IsWarning(happened))
-            {
-                Terminal.Warning(Transcript.Words(happened)!);
-            }
-            else if (Transcript.Words(happened) is { } words && happened is not (RfEvent or RelayEvent))
-            {
-                Terminal.Line(Transcript.Stamped(happened.At, words), Tone.Faint);
-            }
-        });
+        );
         if (tracePath is not null)
         {
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(tracePath))!);
@@ -41,14 +50,18 @@ internal sealed class LiveLog : IDisposable
             var file = station.Wiring.Own(new StreamWriter(tracePath) { NewLine = "\n" });
             file.WriteLine(TraceFile.Line(station.Header));
             file.Flush();
-            Listen(station, _ => true, (happened, isLast) =>
-            {
-                file.WriteLine(TraceFile.Line(happened));
-                if (isLast)
+            Listen(
+                station,
+                _ => true,
+                (happened, isLast) =>
                 {
-                    file.Flush();
+                    file.WriteLine(TraceFile.Line(happened));
+                    if (isLast)
+                    {
+                        file.Flush();
+                    }
                 }
-            });
+            );
         }
     }
 
@@ -61,7 +74,8 @@ internal sealed class LiveLog : IDisposable
         }
     }
 
-    private static bool IsWarning(TraceEvent happened) => happened is RuleEvent { Verdict: Rule.Broken } or NoteEvent { From: "antenna" };
+    private static bool IsWarning(TraceEvent happened) =>
+        happened is RuleEvent { Verdict: Rule.Broken } or NoteEvent { From: "antenna" };
 
     private void Listen(Station station, Func<TraceEvent, bool> wants, Action<TraceEvent, bool> write)
     {
@@ -71,25 +85,43 @@ internal sealed class LiveLog : IDisposable
         {
             if (wants(happened) && !queue.IsAddingCompleted)
             {
-                dropped = dropped > 0 && queue.TryAdd(new NoteEvent("bench", $"{dropped} events were not logged: the output is too slow") { At = happened.At }) ? 0 : dropped;
+                dropped =
+                    dropped > 0
+                    && queue.TryAdd(
+                        new NoteEvent("bench", $"{dropped} events were not logged: the output is too slow")
+                        {
+                            At = happened.At,
+                        }
+                    )
+                        ? 0
+                        : dropped;
                 dropped += queue.TryAdd(happened) ? 0 : 1;
             }
         };
-        sinks.Add((queue, new(() =>
-        {
-            try
-            {
-                foreach (var happened in queue.GetConsumingEnumerable())
+        sinks.Add(
+            (
+                queue,
+                new(() =>
                 {
-                    write(happened, queue.Count == 0);
+                    try
+                    {
+                        foreach (var happened in queue.GetConsumingEnumerable())
+                        {
+                            write(happened, queue.Count == 0);
+                        }
+                    }
+                    catch (Exception error)
+                    {
+                        Drivers.Ports.Callbacks.Shielded(() =>
+                            Terminal.Warning($"logging has stopped: {error.Message}")
+                        );
+                    }
+                })
+                {
+                    IsBackground = true,
                 }
-            }
-            catch (Exception error)
-            {
-                Drivers.Ports.Callbacks.Shielded(() => Terminal.Warning($"logging has stopped: {error.Message}"));
-            }
-        })
-        { IsBackground = true }));
+            )
+        );
         sinks[^1].Thread.Start();
     }
 }

@@ -88,7 +88,11 @@ internal sealed class Rfc2217Server(Action<byte[]> send, ModemPins pins, int bau
         if (asked is Verb.Will or Verb.Do && agreed.Add((asked, option)))
         {
             var isWanted = option is 0 or 3 or ComPort;
-            send([Iac, (byte)(asked == Verb.Will ? (isWanted ? Verb.Do : Verb.Dont) : (isWanted ? Verb.Will : Verb.Wont)), option]);
+            send([
+                Iac,
+                (byte)(asked == Verb.Will ? (isWanted ? Verb.Do : Verb.Dont) : (isWanted ? Verb.Will : Verb.Wont)),
+                option,
+            ]);
             NotifyLines(evenIfUnchanged: (asked, option) == (Verb.Will, ComPort));
         }
     }
@@ -124,5 +128,6 @@ internal sealed class Rfc2217Server(Action<byte[]> send, ModemPins pins, int bau
         }
     }
 
-    private void Reply(byte request, byte[] value) => send([Iac, (byte)Verb.Begin, ComPort, (byte)(request + 100), .. Escape(value), Iac, (byte)Verb.End]);
+    private void Reply(byte request, byte[] value) =>
+        send([Iac, (byte)Verb.Begin, ComPort, (byte)(request + 100), .. Escape(value), Iac, (byte)Verb.End]);
 }

@@ -25,8 +25,10 @@ internal sealed class ServedPorts(Station station, string? folder) : IDisposable
     public IHostPort Open(Role role, string name, string? where)
     {
         var isPty = where is null or "pty";
-        IHostPort port = isPty ? station.Wiring.NewPty(role)
-            : Port.NetworkAddress(where!) is { } address ? station.Wiring.Own(new SocketPort(station.Clock, address, station.Wiring.BaudOf(role)))
+        IHostPort port =
+            isPty ? station.Wiring.NewPty(role)
+            : Port.NetworkAddress(where!) is { } address
+                ? station.Wiring.Own(new SocketPort(station.Clock, address, station.Wiring.BaudOf(role)))
             : station.Wiring.Own(new LinkPort(station.Clock, station.Wiring.Open(where!, role)));
         Offered[name] = isPty ? Link(name, port.Name) : port.Name;
         return port;
@@ -70,16 +72,28 @@ internal sealed class ServedPorts(Station station, string? folder) : IDisposable
         try
         {
             // The system drops this lock however the process ends, so a link left by a killed bench is safe to replace.
-            folderLock ??= new(Path.Combine(folder, ".serve.lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose);
+            folderLock ??= new(
+                Path.Combine(folder, ".serve.lock"),
+                FileMode.OpenOrCreate,
+                FileAccess.Write,
+                FileShare.None,
+                1,
+                FileOptions.DeleteOnClose
+            );
         }
         catch (IOException error)
         {
-            throw new InputException($"Another 'tunerbench serve' is using the folder {folder}. Stop it, or choose another --dir.", error);
+            throw new InputException(
+                $"Another 'tunerbench serve' is using the folder {folder}. Stop it, or choose another --dir.",
+                error
+            );
         }
 
         if (Path.Exists(path) && new FileInfo(path).LinkTarget is null)
         {
-            throw new InputException($"{path} exists and is not a link, so it is left alone. Move it, or choose another --dir.");
+            throw new InputException(
+                $"{path} exists and is not a link, so it is left alone. Move it, or choose another --dir."
+            );
         }
 
         File.Delete(path);

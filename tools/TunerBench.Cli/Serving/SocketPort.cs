@@ -21,9 +21,12 @@ internal sealed class SocketPort : IHostPort
     public SocketPort(Scheduler clock, Uri address, int baud)
     {
         (this.clock, speaksTelnet, usualBaud) = (clock, address.Scheme == "rfc2217", baud);
-        var host = address.DnsSafeHost == "localhost" ? IPAddress.Loopback
+        var host =
+            address.DnsSafeHost == "localhost" ? IPAddress.Loopback
             : IPAddress.TryParse(address.DnsSafeHost, out var literal) ? literal
-            : throw new InputException($"To listen, give one of this machine's addresses and not the name '{address.Host}'; or none, for loopback.");
+            : throw new InputException(
+                $"To listen, give one of this machine's addresses and not the name '{address.Host}'; or none, for loopback."
+            );
         listener = new(host.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
         try
         {
@@ -33,7 +36,10 @@ internal sealed class SocketPort : IHostPort
         catch (SocketException error)
         {
             listener.Dispose();
-            throw new InputException($"Cannot listen on {host}, port {address.Port}: {error.Message}. Choose another port, or 0 for any free one.", error);
+            throw new InputException(
+                $"Cannot listen on {host}, port {address.Port}: {error.Message}. Choose another port, or 0 for any free one.",
+                error
+            );
         }
 
         Name = $"{address.Scheme}://{listener.LocalEndPoint}";
@@ -96,7 +102,10 @@ internal sealed class SocketPort : IHostPort
         }
 
         (socket.NoDelay, socket.Blocking) = (true, false);
-        var client = (Socket: socket, Telnet: speaksTelnet ? new Rfc2217Server(bytes => Send(socket, bytes), pins, Baud ?? usualBaud) : null);
+        var client = (
+            Socket: socket,
+            Telnet: speaksTelnet ? new Rfc2217Server(bytes => Send(socket, bytes), pins, Baud ?? usualBaud) : null
+        );
         clients.Add(client);
         var buffer = new byte[1024];
         try

@@ -57,9 +57,7 @@ internal sealed class Bridge2011
             yield return Ms(50);
             Send(0x0F);
             // It does not wait for the answer, so what it finds is the one to the poll before.
-            while (received.TryDequeue(out var first) && first != 0xFE)
-            {
-            }
+            while (received.TryDequeue(out var first) && first != 0xFE) { }
 
             yield return Ms(1);
             for (var place = 0; place < answer.Length; place++)
@@ -70,8 +68,7 @@ internal sealed class Bridge2011
                     yield return Ms(1);
                 }
             }
-        }
-        while (answer is not [_, BridgeModel.OwnAddress, _, 0x0F, 0 or 1, 0xFD]);
+        } while (answer is not [_, BridgeModel.OwnAddress, _, 0x0F, 0 or 1, 0xFD]);
 
         yield return Ms(1);
     }
@@ -125,8 +122,7 @@ internal sealed class Bridge2011
         do
         {
             yield return Ms(100);
-        }
-        while (world.Key.IsAsserted);
+        } while (world.Key.IsAsserted);
 
         panel.KeyLamp.Drive(false);
         yield return Ms(10);
@@ -148,5 +144,6 @@ internal sealed class Bridge2011
         return Ms(milliseconds);
     }
 
-    private void Send(params byte[] body) => port.Write([0xFE, 0xFE, BridgeModel.RadioAddress, BridgeModel.OwnAddress, .. body, 0xFD]);
+    private void Send(params byte[] body) =>
+        port.Write([0xFE, 0xFE, BridgeModel.RadioAddress, BridgeModel.OwnAddress, .. body, 0xFD]);
 }

@@ -9,7 +9,9 @@ internal sealed class DesignedTuner : Tuner, ITunerHardware
         : base(world, model)
     {
         var commands = new FrameSplitter(model.NewProtocol(), false, frame => obey!(frame.Bytes));
-        port = new(world, Role.Tuner, model.NewProtocol(), model.Given.Baud, bytes => Array.ForEach(bytes, value => commands.Add(value, null, null)));
+        port = new(world, Role.Tuner, model.NewProtocol(), model.Given.Baud, bytes =>
+            Array.ForEach(bytes, value => commands.Add(value, null, null))
+        );
         obey = model.Given.SwitchOn(this);
     }
 

@@ -26,7 +26,8 @@ internal sealed class AsciiTransport
     }
 
     /// <summary>The bytes for keys written as the manual does, with a long one in brackets.</summary>
-    public static byte[] Encode(string keys) => Encoding.ASCII.GetBytes(keys.Replace('(', LongMarker).Replace(")", "", StringComparison.Ordinal));
+    public static byte[] Encode(string keys) =>
+        Encoding.ASCII.GetBytes(keys.Replace('(', LongMarker).Replace(")", "", StringComparison.Ordinal));
 
     public void Clear()
     {
@@ -53,7 +54,10 @@ internal sealed class AsciiTransport
     private void Handle(string entry)
     {
         var bytes = Encode(entry is ['4' or '5', ..] and { Length: < Keypad.LongestEntry } ? entry + "#" : entry);
-        if (port.Admit(bytes, bytes, changesSomething: entry is not ("#" or "55" or "540")) is not { } faults || world.Faults.Strike(FaultKind.NeverAcknowledges, Role.Tuner) is not null)
+        if (
+            port.Admit(bytes, bytes, changesSomething: entry is not ("#" or "55" or "540")) is not { } faults
+            || world.Faults.Strike(FaultKind.NeverAcknowledges, Role.Tuner) is not null
+        )
         {
             return;
         }

@@ -5,19 +5,33 @@ internal static class Dl4jalSearches
 {
     public const double GiveUpAbove = 2.5;
 
-    private static readonly Circuit[] LNetworks = [Circuit.LowPassShuntAtRadio, Circuit.LowPassShuntAtAntenna, Circuit.HighPassShuntAtRadio, Circuit.HighPassShuntAtAntenna];
+    private static readonly Circuit[] LNetworks =
+    [
+        Circuit.LowPassShuntAtRadio,
+        Circuit.LowPassShuntAtAntenna,
+        Circuit.HighPassShuntAtRadio,
+        Circuit.HighPassShuntAtAntenna,
+    ];
 
     /// <summary>Walks L while that helps, then C, and again.</summary>
     public static IEnumerable<TimeSpan> OnePartAtATime(Search search)
     {
-        IEnumerable<TimeSpan> Walk(int l, int c) => search.WhileImproving(() => search.Try([search.Best with { L = search.Best.L + l, C = search.Best.C + c }]), 1000);
+        IEnumerable<TimeSpan> Walk(int l, int c) =>
+            search.WhileImproving(
+                () => search.Try([search.Best with { L = search.Best.L + l, C = search.Best.C + c }]),
+                1000
+            );
         return search.WhileImproving(() => Walk(1, 0).Concat(Walk(-1, 0)).Concat(Walk(0, 1)).Concat(Walk(0, -1)), 100);
     }
 
     /// <summary>Four steps to each side of the best point, halving the steps down to 1.</summary>
     public static IEnumerable<TimeSpan> Fine(Search search)
     {
-        for (var (l, c) = (Math.Max(1, search.Best.L / 4), Math.Max(2, search.Best.C / 4)); l > 1 || c > 1; (l, c) = ((l + 1) / 2, (c + 1) / 2))
+        for (
+            var (l, c) = (Math.Max(1, search.Best.L / 4), Math.Max(2, search.Best.C / 4));
+            l > 1 || c > 1;
+            (l, c) = ((l + 1) / 2, (c + 1) / 2)
+        )
         {
             foreach (var wait in search.Grid(9, l, c))
             {
@@ -31,7 +45,8 @@ internal static class Dl4jalSearches
         }
     }
 
-    public static IEnumerable<TimeSpan> WithinVariant(Search search) => search.DoublingGrid([search.Best.Circuit]).Concat(Fine(search));
+    public static IEnumerable<TimeSpan> WithinVariant(Search search) =>
+        search.DoublingGrid([search.Best.Circuit]).Concat(Fine(search));
 
     /// <summary>The fine search is made in the one variant whose coarse grid did best.</summary>
     public static IEnumerable<TimeSpan> BestVariant(Search search)
@@ -45,5 +60,6 @@ internal static class Dl4jalSearches
     }
 
     /// <summary>Each variant gets its own fine search.</summary>
-    public static IEnumerable<TimeSpan> EveryVariant(Search search) => LNetworks.SelectMany(circuit => search.Afresh(own => own.DoublingGrid([circuit]).Concat(Fine(own))));
+    public static IEnumerable<TimeSpan> EveryVariant(Search search) =>
+        LNetworks.SelectMany(circuit => search.Afresh(own => own.DoublingGrid([circuit]).Concat(Fine(own))));
 }

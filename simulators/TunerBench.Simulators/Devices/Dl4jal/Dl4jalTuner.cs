@@ -9,7 +9,11 @@ internal enum FrequencySource
 }
 
 /// <summary>What the processor's EEPROM holds. With no lock-out level set, the model's applies.</summary>
-internal sealed record Dl4jalSettings(int Antenna = 1, FrequencySource Source = FrequencySource.Both, int? LockOutDbm = null);
+internal sealed record Dl4jalSettings(
+    int Antenna = 1,
+    FrequencySource Source = FrequencySource.Both,
+    int? LockOutDbm = null
+);
 
 /// <summary>What a DL4JAL tuner does with a command, wherever its keys came from.</summary>
 internal sealed class Dl4jalTuner : Tuner
@@ -49,19 +53,30 @@ internal sealed class Dl4jalTuner : Tuner
 
     public override int Memories => Memory.Count;
 
-    public string Readings => Invariant($"{Position} F={Frequency?.Hertz / 1000 ?? 0} P={World.Rf.Forward.Watts:0.0} SWR={(HasCarrier ? Math.Min(99, Detector.Read().Swr.Ratio) : 0):0.00}");
+    public string Readings =>
+        Invariant(
+            $"{Position} F={Frequency?.Hertz / 1000 ?? 0} P={World.Rf.Forward.Watts:0.0} SWR={(HasCarrier ? Math.Min(99, Detector.Read().Swr.Ratio) : 0):0.00}"
+        );
 
-    private string Position => $"L={Relays.Commanded.L} C={Relays.Commanded.C} V={(int)Relays.Commanded.Circuit} A={Antenna}";
+    private string Position =>
+        $"L={Relays.Commanded.L} C={Relays.Commanded.C} V={(int)Relays.Commanded.Circuit} A={Antenna}";
 
     private bool HasCarrier => World.Rf.Forward.Watts >= Figures[Dl4jalModel.LeastCarrier];
 
-    private bool IsLockedOut => World.Rf.Forward.Watts > Math.Pow(10, ((settings.LockOutDbm ?? Figures[Dl4jalModel.LockOut]) - 30) / 10);
+    private bool IsLockedOut =>
+        World.Rf.Forward.Watts > Math.Pow(10, ((settings.LockOutDbm ?? Figures[Dl4jalModel.LockOut]) - 30) / 10);
 
-    private Frequency? Frequency => (settings.Source.HasFlag(FrequencySource.Remote) ? told : null, settings.Source.HasFlag(FrequencySource.Counter) ? counted : null) switch
-    {
-        ({ } exact, { } rough) => Math.Abs(exact.Hertz - rough.Hertz) <= Figures[Dl4jalModel.CounterStep] * 1000 ? exact : rough,
-        var (exact, rough) => exact ?? rough,
-    };
+    private Frequency? Frequency =>
+        (
+            settings.Source.HasFlag(FrequencySource.Remote) ? told : null,
+            settings.Source.HasFlag(FrequencySource.Counter) ? counted : null
+        ) switch
+        {
+            ({ } exact, { } rough) => Math.Abs(exact.Hertz - rough.Hertz) <= Figures[Dl4jalModel.CounterStep] * 1000
+                ? exact
+                : rough,
+            var (exact, rough) => exact ?? rough,
+        };
 
     public void Show(string text) => World.Trace.Add(new StateEvent("tuner", "the display", Display = text));
 
@@ -94,7 +109,12 @@ internal sealed class Dl4jalTuner : Tuner
         }
         else if ((command.OnlyFrom is { } only && only != source) || (command.Switches && IsLockedOut))
         {
-            Reply("", command.Switches && IsLockedOut ? "!locked" : source == KeySource.Remote ? "!not from the remote" : "!only from the remote");
+            Reply(
+                "",
+                command.Switches && IsLockedOut ? "!locked"
+                    : source == KeySource.Remote ? "!not from the remote"
+                    : "!only from the remote"
+            );
         }
         else if (command.Work is null)
         {
@@ -104,13 +124,22 @@ internal sealed class Dl4jalTuner : Tuner
         {
             (isBusy, failure) = (true, null);
             Reply("BUSY", "");
-            Job.Start(command.Work(this, argument).Concat(Finish(() => Reply("OK", failure is null ? Readings : $"!{failure}"))));
+            Job.Start(
+                command
+                    .Work(this, argument)
+                    .Concat(Finish(() => Reply("OK", failure is null ? Readings : $"!{failure}")))
+            );
         }
     }
 
     public string Set(Setting setting)
     {
-        if (setting.L < 0 || setting.L > Relays.Network.Coils.HighestCode || setting.C < 0 || setting.C > Relays.Network.Capacitors.HighestCode)
+        if (
+            setting.L < 0
+            || setting.L > Relays.Network.Coils.HighestCode
+            || setting.C < 0
+            || setting.C > Relays.Network.Capacitors.HighestCode
+        )
         {
             return "!out of range";
         }
@@ -128,7 +157,11 @@ internal sealed class Dl4jalTuner : Tuner
         }
 
         // A motor that is still running has its last move to finish first.
-        var time = Duration.Max(Figures.Time(Model.Settling), (steps == 0 ? TimeSpan.Zero : Figures.Time(Dl4jalModel.MotorStep) * Math.Abs(steps)) + (model.HasMotor ? Relays.TimeLeft : TimeSpan.Zero));
+        var time = Duration.Max(
+            Figures.Time(Model.Settling),
+            (steps == 0 ? TimeSpan.Zero : Figures.Time(Dl4jalModel.MotorStep) * Math.Abs(steps))
+                + (model.HasMotor ? Relays.TimeLeft : TimeSpan.Zero)
+        );
         Relays.Move(setting, time);
         return time;
     }
@@ -149,25 +182,45 @@ internal sealed class Dl4jalTuner : Tuner
         }
 
         Recall();
-        return Invariant($"A={Antenna} SOURCE={(int)settings.Source} LOCK={settings.LockOutDbm ?? Figures[Dl4jalModel.LockOut]}");
+        return Invariant(
+            $"A={Antenna} SOURCE={(int)settings.Source} LOCK={settings.LockOutDbm ?? Figures[Dl4jalModel.LockOut]}"
+        );
     }
 
     public string SaveSettings() => Configure(now => saved = now);
 
     public string RestoreSettings() => saved is null ? "!nothing saved" : Configure(_ => saved);
 
-    public string Store(int below, int above) => Frequency is { } frequency
-        ? Memory.Store(Antenna, SegmentMemory.SegmentOf(frequency) - below, SegmentMemory.SegmentOf(frequency) + above, Relays.Commanded)
-        : "!no frequency";
+    public string Store(int below, int above) =>
+        Frequency is { } frequency
+            ? Memory.Store(
+                Antenna,
+                SegmentMemory.SegmentOf(frequency) - below,
+                SegmentMemory.SegmentOf(frequency) + above,
+                Relays.Commanded
+            )
+            : "!no frequency";
 
-    public string StoreBand() => Frequency is not { } frequency ? "!no frequency"
-        : Band.All.FirstOrDefault(band => frequency.Hertz >= band.Low.Hertz - 10_000 && frequency.Hertz <= band.High.Hertz) is { } band
-            ? Memory.Store(Antenna, SegmentMemory.SegmentOf(band.Low), SegmentMemory.SegmentOf(band.High), Relays.Commanded)
-            : "!not in a band";
+    public string StoreBand() =>
+        Frequency is not { } frequency ? "!no frequency"
+        : Band.All.FirstOrDefault(band =>
+            frequency.Hertz >= band.Low.Hertz - 10_000 && frequency.Hertz <= band.High.Hertz
+        )
+            is { } band
+            ? Memory.Store(
+                Antenna,
+                SegmentMemory.SegmentOf(band.Low),
+                SegmentMemory.SegmentOf(band.High),
+                Relays.Commanded
+            )
+        : "!not in a band";
 
-    public string Info() => HasCarrier && Model.Nominal(Figures).LoadBehind(Relays.Commanded, World.Rf.Drive.Frequency, Detector.Read().Impedance) is var load
-        ? Invariant($"{Position} R={load.R:0.0} X={load.X + 0.0:0.0}")
-        : Position;
+    public string Info() =>
+        HasCarrier
+        && Model.Nominal(Figures).LoadBehind(Relays.Commanded, World.Rf.Drive.Frequency, Detector.Read().Impedance)
+            is var load
+            ? Invariant($"{Position} R={load.R:0.0} X={load.X + 0.0:0.0}")
+            : Position;
 
     public void HearFrequency(Frequency frequency)
     {
@@ -182,8 +235,21 @@ internal sealed class Dl4jalTuner : Tuner
     {
         Phase = TunerPhase.Searching;
         var (search, before) = (new Search(this, goalSwr), Relays.Commanded);
-        using var steps = HangWhileFaulty().Concat([Relays.TimeLeft]).Concat(search.Try([before])).Concat(algorithm(search)).GetEnumerator();
-        while ((failure = !HasCarrier ? "no carrier" : IsLockedOut ? "locked" : null) is null && steps.MoveNext())
+        using var steps = HangWhileFaulty()
+            .Concat([Relays.TimeLeft])
+            .Concat(search.Try([before]))
+            .Concat(algorithm(search))
+            .GetEnumerator();
+        while (
+            (
+                failure =
+                    !HasCarrier ? "no carrier"
+                    : IsLockedOut ? "locked"
+                    : null
+            )
+                is null
+            && steps.MoveNext()
+        )
         {
             yield return steps.Current;
         }
@@ -202,9 +268,11 @@ internal sealed class Dl4jalTuner : Tuner
         yield return travel;
     }
 
-    public IEnumerable<TimeSpan> TestMotor() => Tour(now => [now with { C = Relays.Network.Capacitors.HighestCode }, now with { C = 0 }]);
+    public IEnumerable<TimeSpan> TestMotor() =>
+        Tour(now => [now with { C = Relays.Network.Capacitors.HighestCode }, now with { C = 0 }]);
 
-    public IEnumerable<TimeSpan> TestRelays() => Tour(now => Enumerable.Range(0, Relays.Network.Coils.Relays).Select(bit => now with { L = 1 << bit }));
+    public IEnumerable<TimeSpan> TestRelays() =>
+        Tour(now => Enumerable.Range(0, Relays.Network.Coils.Relays).Select(bit => now with { L = 1 << bit }));
 
     public override void PowerCycle(bool keepsMemory)
     {
@@ -219,7 +287,8 @@ internal sealed class Dl4jalTuner : Tuner
         }
     }
 
-    private IEnumerable<TimeSpan> Tour(Func<Setting, IEnumerable<Setting>> stops) => stops(Relays.Commanded).Append(Relays.Commanded).TakeWhile(_ => !IsLockedOut).Select(Switch);
+    private IEnumerable<TimeSpan> Tour(Func<Setting, IEnumerable<Setting>> stops) =>
+        stops(Relays.Commanded).Append(Relays.Commanded).TakeWhile(_ => !IsLockedOut).Select(Switch);
 
     private IEnumerable<TimeSpan> Finish(Action answer)
     {
@@ -245,7 +314,12 @@ internal sealed class Dl4jalTuner : Tuner
 
     private void Recall()
     {
-        if (Frequency is { } frequency && recalled != (Antenna, SegmentMemory.SegmentOf(frequency)) && !isBusy && !IsLockedOut)
+        if (
+            Frequency is { } frequency
+            && recalled != (Antenna, SegmentMemory.SegmentOf(frequency))
+            && !isBusy
+            && !IsLockedOut
+        )
         {
             recalled = (Antenna, SegmentMemory.SegmentOf(frequency));
             if (Memory.Find(Antenna, frequency) is { } stored)

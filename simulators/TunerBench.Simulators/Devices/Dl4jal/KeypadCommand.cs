@@ -29,5 +29,6 @@ internal sealed record KeypadCommand(string Spelling, string Pattern, string Mea
     public Func<Dl4jalTuner, string, IEnumerable<TimeSpan>>? Work { get; init; }
 
     /// <summary>Null when the entry is not this command, or its value is out of range.</summary>
-    public string? ArgumentIn(string entry) => (compiled ??= new($"^{Pattern}$")).Match(entry) is { Success: true } match ? match.Groups[1].Value : null;
+    public string? ArgumentIn(string entry) =>
+        (compiled ??= new($"^{Pattern}$")).Match(entry) is { Success: true } match ? match.Groups[1].Value : null;
 }

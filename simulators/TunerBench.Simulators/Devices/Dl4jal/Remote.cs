@@ -46,7 +46,12 @@ internal sealed class Remote(World world, Dl4jalTuner tuner)
         var wire = world.WireOf(Role.Radio);
         wire.IsShared = true;
         var tap = wire.Attach("tuner's remote", CivPort.DefaultBaud);
-        var outbox = new Outbox(tap) { Jam = CivFrame.Jam, MostRepeats = 2, QuietBytes = 12 };
+        var outbox = new Outbox(tap)
+        {
+            Jam = CivFrame.Jam,
+            MostRepeats = 2,
+            QuietBytes = 12,
+        };
         tap.AutoBaud = RadioModel.Ic7300.Bauds;
         tap.Received = new CivFrameReader(Hear).Add;
         return new(world.Clock, () =>
@@ -68,7 +73,11 @@ internal sealed class Remote(World world, Dl4jalTuner tuner)
 
         if (monitorsAscii is { } ascii)
         {
-            tuner.Show(ascii ? string.Concat(frame.ToBytes().Select(value => value is >= 0x20 and < 0x7F ? (char)value : '.')) : Hex.Format(frame.ToBytes()));
+            tuner.Show(
+                ascii
+                    ? string.Concat(frame.ToBytes().Select(value => value is >= 0x20 and < 0x7F ? (char)value : '.'))
+                    : Hex.Format(frame.ToBytes())
+            );
         }
 
         if (frame.Body is [0x00 or 0x03, .. var data] && Bcd.ReadFrequency(data) is { } frequency)

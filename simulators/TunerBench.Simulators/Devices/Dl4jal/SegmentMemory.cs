@@ -9,7 +9,8 @@ internal sealed class SegmentMemory
 
     public static long SegmentOf(Frequency frequency) => frequency.Hertz / 10_000;
 
-    public Setting? Find(int antenna, Frequency frequency) => cells.TryGetValue((antenna, SegmentOf(frequency)), out var setting) ? setting : null;
+    public Setting? Find(int antenna, Frequency frequency) =>
+        cells.TryGetValue((antenna, SegmentOf(frequency)), out var setting) ? setting : null;
 
     public string Store(int antenna, long first, long last, Setting setting)
     {
@@ -21,7 +22,8 @@ internal sealed class SegmentMemory
         return $"STORED={last - first + 1}";
     }
 
-    public string Erase(int antenna) => $"ERASED={cells.Keys.Where(cell => cell.Antenna == antenna).ToList().Count(cells.Remove)}";
+    public string Erase(int antenna) =>
+        $"ERASED={cells.Keys.Where(cell => cell.Antenna == antenna).ToList().Count(cells.Remove)}";
 
     public string Copy(int from, int to)
     {

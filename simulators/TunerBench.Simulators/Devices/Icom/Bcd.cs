@@ -35,7 +35,9 @@ internal static class Bcd
         return value;
     }
 
-    public static Frequency? ReadFrequency(ReadOnlySpan<byte> bytes) => bytes.Length == 5 && ReadLowFirst(bytes) is { } hertz ? new(hertz) : null;
+    public static Frequency? ReadFrequency(ReadOnlySpan<byte> bytes) =>
+        bytes.Length == 5 && ReadLowFirst(bytes) is { } hertz ? new(hertz) : null;
 
-    public static int? ReadLevel(ReadOnlySpan<byte> bytes) => bytes is [var high, var low] && ReadLowFirst([low, high]) is { } level and <= 255 ? (int)level : null;
+    public static int? ReadLevel(ReadOnlySpan<byte> bytes) =>
+        bytes is [var high, var low] && ReadLowFirst([low, high]) is { } level and <= 255 ? (int)level : null;
 }

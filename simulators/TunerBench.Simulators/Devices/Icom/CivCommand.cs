@@ -4,7 +4,13 @@ namespace TunerBench.Simulators.Devices.Icom;
 internal sealed record CivCommand(string Spelling, string Meaning) : CommandInfo(Spelling, Meaning)
 {
     /// <summary>The bytes that open the command: the spelling up to its first placeholder.</summary>
-    public byte[] Key { get; } = Hex.Parse(string.Join(' ', Spelling.Split(' ').TakeWhile(word => word.Length == 2 && word.All(char.IsAsciiHexDigitUpper))));
+    public byte[] Key { get; } =
+        Hex.Parse(
+            string.Join(
+                ' ',
+                Spelling.Split(' ').TakeWhile(word => word.Length == 2 && word.All(char.IsAsciiHexDigitUpper))
+            )
+        );
 
     /// <summary>How many bytes after the key say which thing is meant, such as a menu item's number.</summary>
     public int Selector { get; init; }
@@ -29,7 +35,14 @@ internal sealed record CivCommand(string Spelling, string Meaning) : CommandInfo
     public byte[] Execute(Radio radio, byte[] body)
     {
         var rest = body[Key.Length..];
-        if (rest.Length < Selector || (Firmware is { } part && radio.Model.Firmware.TryGetValue(part, out var option) && !radio.Figures.Is(option)))
+        if (
+            rest.Length < Selector
+            || (
+                Firmware is { } part
+                && radio.Model.Firmware.TryGetValue(part, out var option)
+                && !radio.Figures.Is(option)
+            )
+        )
         {
             return [CivFrame.Refusal];
         }

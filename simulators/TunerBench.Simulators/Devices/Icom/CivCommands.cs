@@ -8,37 +8,82 @@ internal static class CivCommands
 {
     public static readonly CivCommand[] All =
     [
-        new("03", "read the frequency") { Subject = "frequency", Describe = FrequencyText, Read = (radio, _) => Bcd.Frequency(radio.Selected.Frequency) },
-        new("04", "read the mode and filter") { Subject = "mode", Describe = ModeText, Read = (radio, _) => [(byte)radio.Selected.Mode, radio.Selected.Filter] },
-        new("05 frequency", "set the frequency") { Subject = "frequency", Describe = FrequencyText, Write = (radio, data) => SetFrequency(radio, radio.BCountsAsSelected, data) },
-        new("06 mode [filter]", "set the mode") { Subject = "mode", Describe = ModeText, Write = SetMode },
+        new("03", "read the frequency")
+        {
+            Subject = "frequency",
+            Describe = FrequencyText,
+            Read = (radio, _) => Bcd.Frequency(radio.Selected.Frequency),
+        },
+        new("04", "read the mode and filter")
+        {
+            Subject = "mode",
+            Describe = ModeText,
+            Read = (radio, _) => [(byte)radio.Selected.Mode, radio.Selected.Filter],
+        },
+        new("05 frequency", "set the frequency")
+        {
+            Subject = "frequency",
+            Describe = FrequencyText,
+            Write = (radio, data) => SetFrequency(radio, radio.BCountsAsSelected, data),
+        },
+        new("06 mode [filter]", "set the mode")
+        {
+            Subject = "mode",
+            Describe = ModeText,
+            Write = SetMode,
+        },
         Action("07 00", "select VFO A", radio => radio.Change(radio.State with { BIsSelected = false })),
         Action("07 01", "select VFO B", radio => radio.Change(radio.State with { BIsSelected = true })),
-        Action("07 A0", "copy the selected VFO to the other", radio => radio.Change(radio.State with { A = radio.Selected, B = radio.Selected })),
-        Action("07 B0", "swap the VFOs", radio => radio.Change(radio.State with { A = radio.State.B, B = radio.State.A })),
-        Switch("0F [00/01]", "split", radio => radio.State.Split, (radio, on) => radio.Change(radio.State with { Split = on })),
+        Action("07 A0", "copy the selected VFO to the other", radio =>
+            radio.Change(radio.State with { A = radio.Selected, B = radio.Selected })
+        ),
+        Action("07 B0", "swap the VFOs", radio =>
+            radio.Change(radio.State with { A = radio.State.B, B = radio.State.A })
+        ),
+        Switch(
+            "0F [00/01]",
+            "split",
+            radio => radio.State.Split,
+            (radio, on) => radio.Change(radio.State with { Split = on })
+        ),
         new("11 [dB]", "attenuator")
         {
             Describe = (_, data) => data is [var decibels] ? $"{decibels:X} dB" : null,
             Read = (radio, _) => radio.Stored.GetValueOrDefault("11", [0]),
-            Write = (radio, data) => data is [var decibels] && radio.Model.Attenuators.Contains(decibels) && Store(radio, "11", data),
+            Write = (radio, data) =>
+                data is [var decibels] && radio.Model.Attenuators.Contains(decibels) && Store(radio, "11", data),
         },
         new("12 [00-03]", "antenna")
         {
             Describe = (_, data) => data is [<= 3 and var socket, ..] ? $"ANT{socket + 1}" : null,
-            Read = (radio, _) => radio.Model.Antennas > 1 ? [(byte)radio.State.Antenna, .. radio.Stored.GetValueOrDefault("12", [0])] : null,
+            Read = (radio, _) =>
+                radio.Model.Antennas > 1
+                    ? [(byte)radio.State.Antenna, .. radio.Stored.GetValueOrDefault("12", [0])]
+                    : null,
             Write = SetAntenna,
         },
         new("14 0A [level]", "power")
         {
             Describe = PercentText,
             Read = (radio, _) => Bcd.Level(radio.State.PowerLevel),
-            Write = (radio, data) => Bcd.ReadLevel(data) is { } level && Do(() => radio.Change(radio.State with { PowerLevel = level })),
+            Write = (radio, data) =>
+                Bcd.ReadLevel(data) is { } level && Do(() => radio.Change(radio.State with { PowerLevel = level })),
         },
-        Kept("14 nn [level]", "level", [0x01, 0x28], data => Bcd.ReadLevel(data) is not null) with { Describe = PercentText },
+        Kept("14 nn [level]", "level", [0x01, 0x28], data => Bcd.ReadLevel(data) is not null) with
+        {
+            Describe = PercentText,
+        },
         Meter("15 02", "S meter", radio => radio.IsKeyed ? 0 : (int)radio.Figures[RadioModel.SignalMeter]),
-        Meter("15 11", "Po meter", radio => radio.PowerMeter) with { Describe = (model, data) => Bcd.ReadLevel(data) is { } count ? $"{new Power(model.PowerMeter.ValueOf(count))}" : null },
-        Meter("15 12", "SWR meter", radio => radio.SwrMeter) with { Describe = (_, data) => Bcd.ReadLevel(data) is { } count ? $"{new Swr(MeterScale.Swr.ValueOf(count))}" : null },
+        Meter("15 11", "Po meter", radio => radio.PowerMeter) with
+        {
+            Describe = (model, data) =>
+                Bcd.ReadLevel(data) is { } count ? $"{new Power(model.PowerMeter.ValueOf(count))}" : null,
+        },
+        Meter("15 12", "SWR meter", radio => radio.SwrMeter) with
+        {
+            Describe = (_, data) =>
+                Bcd.ReadLevel(data) is { } count ? $"{new Swr(MeterScale.Swr.ValueOf(count))}" : null,
+        },
         Meter("15 13", "ALC meter", _ => 0),
         Meter("15 14", "COMP meter", _ => 0),
         Meter("15 15", "Vd meter", radio => radio.IsKeyed ? (int)radio.Figures[RadioModel.SupplyMeter] : 0),
@@ -48,29 +93,58 @@ internal static class CivCommands
         Action("18 01", "turn the radio on", radio => radio.Wake()),
         new("19 00", "identity") { Read = (radio, _) => [radio.Model.Address] },
         new("1A 03 [index]", "filter width") { Read = (radio, _) => ReadWidth(radio), Write = SetWidth },
-        new("1A 05 nn nn [value]", "menu item") { Selector = 2, Read = ReadMenu, Write = SetMenu },
+        new("1A 05 nn nn [value]", "menu item")
+        {
+            Selector = 2,
+            Read = ReadMenu,
+            Write = SetMenu,
+        },
         new("1A 06 [data filter]", "data mode")
         {
-            Describe = (_, data) => data is [var flag, var filter] ? (flag == 0 ? "off" : $"on, filter {filter}") : null,
+            Describe = (_, data) =>
+                data is [var flag, var filter] ? (flag == 0 ? "off" : $"on, filter {filter}") : null,
             Read = (radio, _) => radio.Selected.Data == 0 ? [0, 0] : [radio.Selected.Data, radio.Selected.Filter],
             Write = SetData,
         },
-        Switch("1C 00 [00/01]", "PTT", radio => radio.IsKeyed, (radio, on) => radio.Key(on)) with { Describe = (_, data) => Choice(data, "receive", "transmit") },
+        Switch("1C 00 [00/01]", "PTT", radio => radio.IsKeyed, (radio, on) => radio.Key(on)) with
+        {
+            Describe = (_, data) => Choice(data, "receive", "transmit"),
+        },
         new("1C 01 [00/01/02]", "internal tuner")
         {
             Describe = (_, data) => Choice(data, "off", "on", "tuning"),
-            Read = (radio, _) => [(byte)(radio.IsTuningInternally ? 2 : radio.State.InternalTuner ? 1 : 0)],
+            Read = (radio, _) =>
+                [
+                    (byte)(
+                        radio.IsTuningInternally ? 2
+                        : radio.State.InternalTuner ? 1
+                        : 0
+                    ),
+                ],
             Write = SetInternalTuner,
         },
-        new("1C 03", "transmit frequency") { Firmware = 0x21, Describe = FrequencyText, Read = (radio, _) => Bcd.Frequency(radio.TransmitFrequency) },
-        new("21 00/01/02 [value]", "RIT: offset, on receive, on transmit") { Subject = "RIT item", Selector = 1, Firmware = 0x21, Read = ReadRit, Write = SetRit },
+        new("1C 03", "transmit frequency")
+        {
+            Firmware = 0x21,
+            Describe = FrequencyText,
+            Read = (radio, _) => Bcd.Frequency(radio.TransmitFrequency),
+        },
+        new("21 00/01/02 [value]", "RIT: offset, on receive, on transmit")
+        {
+            Subject = "RIT item",
+            Selector = 1,
+            Firmware = 0x21,
+            Read = ReadRit,
+            Write = SetRit,
+        },
         new("25 00/01 [frequency]", "frequency of the selected or the other VFO")
         {
             Subject = "frequency",
             Selector = 1,
             Firmware = 0x25,
             Describe = FrequencyText,
-            Read = (radio, which) => which[0] <= 1 ? Bcd.Frequency(radio.State.VfoOf(IsB(radio, which)).Frequency) : null,
+            Read = (radio, which) =>
+                which[0] <= 1 ? Bcd.Frequency(radio.State.VfoOf(IsB(radio, which)).Frequency) : null,
             Write = (radio, data) => data[0] <= 1 && SetFrequency(radio, IsB(radio, data), data[1..]),
         },
         new("26 00/01 [mode data filter]", "mode of the selected or the other VFO")
@@ -79,7 +153,10 @@ internal static class CivCommands
             Selector = 1,
             Firmware = 0x26,
             Describe = ModeWithDataText,
-            Read = (radio, which) => which[0] <= 1 && radio.State.VfoOf(IsB(radio, which)) is var vfo ? [(byte)vfo.Mode, vfo.Data, vfo.Filter] : null,
+            Read = (radio, which) =>
+                which[0] <= 1 && radio.State.VfoOf(IsB(radio, which)) is var vfo
+                    ? [(byte)vfo.Mode, vfo.Data, vfo.Filter]
+                    : null,
             Write = (radio, data) => data[0] <= 1 && SetModeWithData(radio, IsB(radio, data), data[1..]),
         },
     ];
@@ -103,14 +180,24 @@ internal static class CivCommands
         new(spelling, meaning) { Write = (radio, data) => data.Length == 0 && Do(() => act(radio)) };
 
     private static CivCommand Meter(string spelling, string meaning, Func<Radio, int> count) =>
-        new(spelling, meaning) { Describe = (_, data) => Bcd.ReadLevel(data) is { } level ? $"{level} of 255" : null, Read = (radio, _) => Bcd.Level(count(radio)) };
+        new(spelling, meaning)
+        {
+            Describe = (_, data) => Bcd.ReadLevel(data) is { } level ? $"{level} of 255" : null,
+            Read = (radio, _) => Bcd.Level(count(radio)),
+        };
 
-    private static CivCommand Switch(string spelling, string meaning, Func<Radio, bool> read, Action<Radio, bool> write) => new(spelling, meaning)
-    {
-        Describe = (_, data) => Choice(data, "off", "on"),
-        Read = (radio, _) => [(byte)(read(radio) ? 1 : 0)],
-        Write = (radio, data) => data is [<= 1] && Do(() => write(radio, data[0] == 1)),
-    };
+    private static CivCommand Switch(
+        string spelling,
+        string meaning,
+        Func<Radio, bool> read,
+        Action<Radio, bool> write
+    ) =>
+        new(spelling, meaning)
+        {
+            Describe = (_, data) => Choice(data, "off", "on"),
+            Read = (radio, _) => [(byte)(read(radio) ? 1 : 0)],
+            Write = (radio, data) => data is [<= 1] && Do(() => write(radio, data[0] == 1)),
+        };
 
     /// <summary>Clients poll these, so they are stored and given back, though they do nothing.</summary>
     private static CivCommand Kept(string spelling, string subject, byte[] initial, Func<byte[], bool> isValid)
@@ -121,7 +208,8 @@ internal static class CivCommands
             Subject = subject,
             Selector = 1,
             Read = (radio, item) => Exists(item[0]) ? radio.Stored.GetValueOrDefault(subject + item[0], initial) : null,
-            Write = (radio, data) => Exists(data[0]) && isValid(data[1..]) && Store(radio, subject + data[0], data[1..]),
+            Write = (radio, data) =>
+                Exists(data[0]) && isValid(data[1..]) && Store(radio, subject + data[0], data[1..]),
         };
     }
 }

@@ -31,7 +31,10 @@ internal sealed class CivFrameReader(Action<CivFrame> found)
         }
         else if (preamble < 2 || value is CivFrame.Closing or CivFrame.JamByte || content.Count > LongestBody)
         {
-            CivFrame? frame = value == CivFrame.Closing && content.Count >= 3 ? new(content[0], content[1], [.. content[2..]], preamble) : null;
+            CivFrame? frame =
+                value == CivFrame.Closing && content.Count >= 3
+                    ? new(content[0], content[1], [.. content[2..]], preamble)
+                    : null;
             preamble = 0;
             content.Clear();
             if (frame is { } whole)

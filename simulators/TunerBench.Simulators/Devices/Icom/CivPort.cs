@@ -21,12 +21,14 @@ internal sealed class CivPort
 
     public Tap Tap => port.Tap;
 
-    public void Broadcast(byte[] body) => port.Outbox.Post(new CivFrame(0x00, radio.Address, body).ToBytes(), TimeSpan.Zero);
+    public void Broadcast(byte[] body) =>
+        port.Outbox.Post(new CivFrame(0x00, radio.Address, body).ToBytes(), TimeSpan.Zero);
 
     private void Handle(CivFrame frame)
     {
         var body = frame.Body;
-        var isForUs = frame.From != radio.Address && (frame.To == radio.Address || (frame.To == 0x00 && body is [0x19, 0x00]));
+        var isForUs =
+            frame.From != radio.Address && (frame.To == radio.Address || (frame.To == 0x00 && body is [0x19, 0x00]));
         var isHeard = radio.IsOn || (body is [0x18, 0x01] && frame.Preamble >= RadioModel.WakePreamble(Tap.Baud));
         if (!isForUs || !isHeard)
         {
@@ -40,7 +42,8 @@ internal sealed class CivPort
             return;
         }
 
-        byte[] answer = command is null || faults[FaultKind.CommandRefused] is not null ? [CivFrame.Refusal]
+        byte[] answer =
+            command is null || faults[FaultKind.CommandRefused] is not null ? [CivFrame.Refusal]
             : isWrite && faults[FaultKind.CommandNotApplied] is not null ? [CivFrame.Ok]
             : command.Execute(radio, body);
         if (faults[FaultKind.ReplyWrongShape] is not null)
@@ -49,6 +52,10 @@ internal sealed class CivPort
             answer = answer.Length == 1 ? body : answer[..^1];
         }
 
-        port.Reply(new CivFrame(frame.From, radio.Address, answer).ToBytes(), radio.Figures.Time(RadioModel.Turnaround), faults);
+        port.Reply(
+            new CivFrame(frame.From, radio.Address, answer).ToBytes(),
+            radio.Figures.Time(RadioModel.Turnaround),
+            faults
+        );
     }
 }

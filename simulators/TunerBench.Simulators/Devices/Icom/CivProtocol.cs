@@ -9,18 +9,23 @@ internal sealed class CivProtocol(RadioModel model) : Protocol
     public static CivFrame? Parse(ReadOnlySpan<byte> bytes)
     {
         var content = bytes.TrimStart(CivFrame.Opening);
-        return bytes.Length - content.Length >= 2 && content is [var to, var from, _, .., CivFrame.Closing] && !content.Contains(CivFrame.JamByte)
+        return
+            bytes.Length - content.Length >= 2
+            && content is [var to, var from, _, .., CivFrame.Closing]
+            && !content.Contains(CivFrame.JamByte)
             ? new(to, from, content[2..^1].ToArray(), bytes.Length - content.Length)
             : null;
     }
 
-    public override int Measure(ReadOnlySpan<byte> bytes, bool fromDevice) => bytes switch
-    {
-        [CivFrame.Opening, .., CivFrame.Closing] => bytes.Length,
-        [.., CivFrame.JamByte, CivFrame.JamByte, CivFrame.JamByte, CivFrame.JamByte, CivFrame.JamByte] => bytes.Length,
-        [.., not CivFrame.Opening, CivFrame.Opening] => bytes.Length - 1,
-        _ => 0,
-    };
+    public override int Measure(ReadOnlySpan<byte> bytes, bool fromDevice) =>
+        bytes switch
+        {
+            [CivFrame.Opening, .., CivFrame.Closing] => bytes.Length,
+            [.., CivFrame.JamByte, CivFrame.JamByte, CivFrame.JamByte, CivFrame.JamByte, CivFrame.JamByte] =>
+                bytes.Length,
+            [.., not CivFrame.Opening, CivFrame.Opening] => bytes.Length - 1,
+            _ => 0,
+        };
 
     public override byte[] KeyOf(byte[] command) => Parse(command)?.Body ?? command;
 
@@ -28,7 +33,9 @@ internal sealed class CivProtocol(RadioModel model) : Protocol
     {
         if (Parse(bytes) is not var (to, from, body, _))
         {
-            return bytes.Contains(CivFrame.JamByte) ? new(bytes, FrameKind.Collision, "jam: a collision was noticed, and the frame is dropped") : Noise(bytes);
+            return bytes.Contains(CivFrame.JamByte)
+                ? new(bytes, FrameKind.Collision, "jam: a collision was noticed, and the frame is dropped")
+                : Noise(bytes);
         }
 
         var speaker = RadioModel.All.FirstOrDefault(known => known.Address == from) ?? model;
@@ -36,15 +43,28 @@ internal sealed class CivProtocol(RadioModel model) : Protocol
         {
             [CivFrame.Ok] => new(bytes, FrameKind.Reply, "OK"),
             [CivFrame.Refusal] => new(bytes, FrameKind.Reply, "refused") { IsRefusal = true },
-            [0x00, .. var data] when from < FirstController => new(bytes, FrameKind.Broadcast, $"frequency is now {Value(CivWords.FrequencyText(model, data), data)}"),
-            [0x01, .. var data] when from < FirstController => new(bytes, FrameKind.Broadcast, $"mode is now {Value(CivWords.ModeText(model, data), data)}"),
-            _ when to >= FirstController || (from < FirstController && fromDevice && (to == 0 || from == speaker.Address)) =>
-                new(bytes, to == 0 ? FrameKind.Broadcast : FrameKind.Reply, Words(speaker, body, isReply: true)),
+            [0x00, .. var data] when from < FirstController => new(
+                bytes,
+                FrameKind.Broadcast,
+                $"frequency is now {Value(CivWords.FrequencyText(model, data), data)}"
+            ),
+            [0x01, .. var data] when from < FirstController => new(
+                bytes,
+                FrameKind.Broadcast,
+                $"mode is now {Value(CivWords.ModeText(model, data), data)}"
+            ),
+            _ when to >= FirstController
+                    || (from < FirstController && fromDevice && (to == 0 || from == speaker.Address)) => new(
+                bytes,
+                to == 0 ? FrameKind.Broadcast : FrameKind.Reply,
+                Words(speaker, body, isReply: true)
+            ),
             _ => new(bytes, FrameKind.Command, Words(speaker, body, isReply: false)),
         };
     }
 
-    private static string Value(string? words, byte[] data) => words ?? (data.Length == 0 ? "(no data)" : $"{Hex.Format(data)} (not valid)");
+    private static string Value(string? words, byte[] data) =>
+        words ?? (data.Length == 0 ? "(no data)" : $"{Hex.Format(data)} (not valid)");
 
     private static string Words(RadioModel model, byte[] body, bool isReply)
     {

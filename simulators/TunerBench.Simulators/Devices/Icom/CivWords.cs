@@ -5,17 +5,22 @@ internal static class CivWords
 {
     public static string? FrequencyText(RadioModel _, byte[] data) => Bcd.ReadFrequency(data)?.ToString();
 
-    public static string? PercentText(RadioModel _, byte[] data) => Bcd.ReadLevel(data) is { } level ? Invariant($"{level / 2.55:0}%") : null;
+    public static string? PercentText(RadioModel _, byte[] data) =>
+        Bcd.ReadLevel(data) is { } level ? Invariant($"{level / 2.55:0}%") : null;
 
-    public static string? ModeText(RadioModel _, byte[] data) => data switch
-    {
-        [var mode] => Vfo.NameOf((Mode)mode),
-        [var mode, var filter] => $"{Vfo.NameOf((Mode)mode)}, filter {filter}",
-        _ => null,
-    };
+    public static string? ModeText(RadioModel _, byte[] data) =>
+        data switch
+        {
+            [var mode] => Vfo.NameOf((Mode)mode),
+            [var mode, var filter] => $"{Vfo.NameOf((Mode)mode)}, filter {filter}",
+            _ => null,
+        };
 
     public static string? ModeWithDataText(RadioModel model, byte[] data) =>
-        data is [var mode, var flag, var filter] ? $"{new Vfo(default, (Mode)mode, flag).ModeName}, filter {filter}" : ModeText(model, data[..Math.Min(1, data.Length)]);
+        data is [var mode, var flag, var filter]
+            ? $"{new Vfo(default, (Mode)mode, flag).ModeName}, filter {filter}"
+            : ModeText(model, data[..Math.Min(1, data.Length)]);
 
-    public static string? Choice(byte[] data, params string[] words) => data is [var index] && index < words.Length ? words[index] : null;
+    public static string? Choice(byte[] data, params string[] words) =>
+        data is [var index] && index < words.Length ? words[index] : null;
 }

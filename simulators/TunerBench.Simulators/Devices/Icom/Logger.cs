@@ -8,7 +8,12 @@ internal sealed class Logger
 {
     public const byte DefaultAddress = 0xE2;
 
-    private static readonly byte[][] Reads = [[0x03], [0x04], [0x0F]];
+    private static readonly byte[][] Reads =
+    [
+        [0x03],
+        [0x04],
+        [0x0F],
+    ];
     private static readonly TimeSpan Reaction = Duration.Ms(2);
     private static readonly TimeSpan Timeout = Duration.Ms(50);
 

@@ -8,7 +8,12 @@ internal sealed class MeterScale(params (int Count, double Value)[] points)
     public int CountOf(double value)
     {
         var (low, high) = Segment(point => point.Value >= value);
-        return (int)Math.Clamp(Math.Round(low.Count + ((value - low.Value) * (high.Count - low.Count) / (high.Value - low.Value))), 0, 255);
+        return (int)
+            Math.Clamp(
+                Math.Round(low.Count + ((value - low.Value) * (high.Count - low.Count) / (high.Value - low.Value))),
+                0,
+                255
+            );
     }
 
     public double ValueOf(int count)
@@ -17,7 +22,8 @@ internal sealed class MeterScale(params (int Count, double Value)[] points)
         return low.Value + ((count - low.Count) * (high.Value - low.Value) / (high.Count - low.Count));
     }
 
-    public override string ToString() => string.Join(", ", points.Select(point => Invariant($"{point.Count} is {point.Value}")));
+    public override string ToString() =>
+        string.Join(", ", points.Select(point => Invariant($"{point.Count} is {point.Value}")));
 
     private ((int Count, double Value), (int Count, double Value)) Segment(Predicate<(int Count, double Value)> isAbove)
     {

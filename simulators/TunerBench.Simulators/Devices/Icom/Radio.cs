@@ -74,7 +74,8 @@ internal sealed class Radio
         }
     }
 
-    public bool BCountsAsSelected => State.BIsSelected ^ (IsKeyed && transmitsSplit && Model.SelectsTransmitVfoWhenKeyed);
+    public bool BCountsAsSelected =>
+        State.BIsSelected ^ (IsKeyed && transmitsSplit && Model.SelectsTransmitVfoWhenKeyed);
 
     public Vfo Selected
     {
@@ -92,9 +93,13 @@ internal sealed class Radio
 
     public int SwrMeter => world.Rf.Forward.Watts > 0 ? MeterScale.Swr.CountOf(world.Rf.AtFinals.Ratio) : 0;
 
-    public int CurrentMeter => (int)(Figures[RadioModel.CurrentMeter] * Math.Sqrt(world.Rf.FromRadio.Watts / Model.PowerAt(255, Mode.Fm).Watts));
+    public int CurrentMeter =>
+        (int)(
+            Figures[RadioModel.CurrentMeter] * Math.Sqrt(world.Rf.FromRadio.Watts / Model.PowerAt(255, Mode.Fm).Watts)
+        );
 
-    public bool CanTune(Frequency frequency) => frequency.Hertz >= 30_000 && frequency.Hertz <= Figures[RadioModel.HighestFrequency] * 1000;
+    public bool CanTune(Frequency frequency) =>
+        frequency.Hertz >= 30_000 && frequency.Hertz <= Figures[RadioModel.HighestFrequency] * 1000;
 
     public void Change(RadioState next)
     {
@@ -188,7 +193,15 @@ internal sealed class Radio
             Mode.Cw or Mode.CwR => Figures.Is(RadioModel.CwCarrier),
             _ => Figures.Is(RadioModel.SsbCarrier),
         };
-        var power = IsTuningInternally ? new(Figures[RadioModel.InternalPower]) : carries ? PowerSetting : default;
-        world.Rf.Drive = new(TransmitFrequency, IsKeyed ? power : default, Figures[RadioModel.FoldBack], State.InternalTuner ? internalMatch : 0);
+        var power =
+            IsTuningInternally ? new(Figures[RadioModel.InternalPower])
+            : carries ? PowerSetting
+            : default;
+        world.Rf.Drive = new(
+            TransmitFrequency,
+            IsKeyed ? power : default,
+            Figures[RadioModel.FoldBack],
+            State.InternalTuner ? internalMatch : 0
+        );
     }
 }

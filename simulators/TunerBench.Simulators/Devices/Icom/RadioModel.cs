@@ -1,26 +1,138 @@
 namespace TunerBench.Simulators.Devices.Icom;
 
 /// <summary>What sets one Icom radio apart from another.</summary>
-internal sealed class RadioModel(string title, byte address, int fastestBaud, (double Least, double Most) watts, (double Least, double Most) amWatts) : DeviceModel
+internal sealed class RadioModel(
+    string title,
+    byte address,
+    int fastestBaud,
+    (double Least, double Most) watts,
+    (double Least, double Most) amWatts
+) : DeviceModel
 {
-    public static readonly Figure Turnaround = Figure.Assumed("turnaround", 3, "ms", "From the end of a command to the start of its answer.");
-    public static readonly Figure SplitDelay = Figure.Assumed("split delay", 300, "ms", "How long the transmitter takes to follow a change of split. The setting reads back at once.");
-    public static readonly Figure FoldBack = Figure.Assumed("fold-back SWR", 2, "", "Above this, forward power falls so that reflected power stays level.") with { Least = 1.01 };
-    public static readonly Figure CwCarrier = Figure.Option("carrier in CW", false, "Whether PTT alone makes a carrier in CW, with the key up.");
-    public static readonly Figure SsbCarrier = Figure.Option("carrier in SSB", false, "Whether PTT makes RF in SSB and PSK, as it would with audio.");
-    public static readonly Figure ModeClearsData = Figure.Option("mode clears data", true, "Whether command 06 turns the data flag off.");
-    public static readonly Figure DefaultFilter = Figure.Assumed("default filter", 1, "", "The filter that a mode command with none picks.") with { Least = 1, Most = 3 };
-    public static readonly Figure InternalRange = Figure.Assumed("internal tuner range", 3, "", "The worst SWR that the internal tuner can match.");
-    public static readonly Figure InternalTime = Figure.Assumed("internal tune time", 1500, "ms", "How long the internal tuner transmits.");
-    public static readonly Figure InternalPower = Figure.Assumed("internal tune power", 10, "W", "The carrier that it uses.");
-    public static readonly Figure BootTime = Figure.Assumed("boot time", 3000, "ms", "From waking to the first answer.");
-    public static readonly Figure SignalMeter = Figure.Assumed("S meter", 0, "", "What the S meter reads on receive.") with { Most = 255 };
-    public static readonly Figure SupplyMeter = Figure.Assumed("Vd meter", 180, "", "What the supply meter reads on transmit.") with { Most = 255 };
-    public static readonly Figure CurrentMeter = Figure.Assumed("Id meter", 200, "", "What the current meter reads at full power.") with { Most = 255 };
-    public static readonly Figure HighestFrequency = Figure.Assumed("highest frequency", 60_000, "kHz", "The top of the tuning range, which starts at 30 kHz.");
-    public static readonly Figure Retries = Figure.Documented("collision retries", 5, "", "How often a frame is sent again after a collision.") with { Most = 100 };
+    public static readonly Figure Turnaround = Figure.Assumed(
+        "turnaround",
+        3,
+        "ms",
+        "From the end of a command to the start of its answer."
+    );
+    public static readonly Figure SplitDelay = Figure.Assumed(
+        "split delay",
+        300,
+        "ms",
+        "How long the transmitter takes to follow a change of split. The setting reads back at once."
+    );
+    public static readonly Figure FoldBack = Figure.Assumed(
+        "fold-back SWR",
+        2,
+        "",
+        "Above this, forward power falls so that reflected power stays level."
+    ) with
+    {
+        Least = 1.01,
+    };
+    public static readonly Figure CwCarrier = Figure.Option(
+        "carrier in CW",
+        false,
+        "Whether PTT alone makes a carrier in CW, with the key up."
+    );
+    public static readonly Figure SsbCarrier = Figure.Option(
+        "carrier in SSB",
+        false,
+        "Whether PTT makes RF in SSB and PSK, as it would with audio."
+    );
+    public static readonly Figure ModeClearsData = Figure.Option(
+        "mode clears data",
+        true,
+        "Whether command 06 turns the data flag off."
+    );
+    public static readonly Figure DefaultFilter = Figure.Assumed(
+        "default filter",
+        1,
+        "",
+        "The filter that a mode command with none picks."
+    ) with
+    {
+        Least = 1,
+        Most = 3,
+    };
+    public static readonly Figure InternalRange = Figure.Assumed(
+        "internal tuner range",
+        3,
+        "",
+        "The worst SWR that the internal tuner can match."
+    );
+    public static readonly Figure InternalTime = Figure.Assumed(
+        "internal tune time",
+        1500,
+        "ms",
+        "How long the internal tuner transmits."
+    );
+    public static readonly Figure InternalPower = Figure.Assumed(
+        "internal tune power",
+        10,
+        "W",
+        "The carrier that it uses."
+    );
+    public static readonly Figure BootTime = Figure.Assumed(
+        "boot time",
+        3000,
+        "ms",
+        "From waking to the first answer."
+    );
+    public static readonly Figure SignalMeter = Figure.Assumed(
+        "S meter",
+        0,
+        "",
+        "What the S meter reads on receive."
+    ) with
+    {
+        Most = 255,
+    };
+    public static readonly Figure SupplyMeter = Figure.Assumed(
+        "Vd meter",
+        180,
+        "",
+        "What the supply meter reads on transmit."
+    ) with
+    {
+        Most = 255,
+    };
+    public static readonly Figure CurrentMeter = Figure.Assumed(
+        "Id meter",
+        200,
+        "",
+        "What the current meter reads at full power."
+    ) with
+    {
+        Most = 255,
+    };
+    public static readonly Figure HighestFrequency = Figure.Assumed(
+        "highest frequency",
+        60_000,
+        "kHz",
+        "The top of the tuning range, which starts at 30 kHz."
+    );
+    public static readonly Figure Retries = Figure.Documented(
+        "collision retries",
+        5,
+        "",
+        "How often a frame is sent again after a collision."
+    ) with
+    {
+        Most = 100,
+    };
 
-    private static readonly Mode[] CommonModes = [Mode.Lsb, Mode.Usb, Mode.Am, Mode.Cw, Mode.Rtty, Mode.Fm, Mode.CwR, Mode.RttyR];
+    private static readonly Mode[] CommonModes =
+    [
+        Mode.Lsb,
+        Mode.Usb,
+        Mode.Am,
+        Mode.Cw,
+        Mode.Rtty,
+        Mode.Fm,
+        Mode.CwR,
+        Mode.RttyR,
+    ];
 
     public static readonly RadioModel Ic7300 = new("IC-7300", 0x94, 115200, (2, 100), (1, 25))
     {
@@ -52,11 +164,15 @@ internal sealed class RadioModel(string title, byte address, int fastestBaud, (d
 
     public override string Title => title;
 
-    public override string Summary => Invariant($"Icom transceiver on CI-V at address {address:X2}, {watts.Least} to {watts.Most} W, auto baud up to {fastestBaud}.");
+    public override string Summary =>
+        Invariant(
+            $"Icom transceiver on CI-V at address {address:X2}, {watts.Least} to {watts.Most} W, auto baud up to {fastestBaud}."
+        );
 
     public byte Address => address;
 
-    public int[] Bauds { get; } = [.. new[] { 300, 1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200 }.Where(baud => baud <= fastestBaud)];
+    public int[] Bauds { get; } =
+    [.. new[] { 300, 1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200 }.Where(baud => baud <= fastestBaud)];
 
     public required Mode[] Modes { get; init; }
 
@@ -78,26 +194,42 @@ internal sealed class RadioModel(string title, byte address, int fastestBaud, (d
     public IReadOnlyDictionary<byte, Figure> Firmware { get; init; } = new Dictionary<byte, Figure>();
 
     public override IReadOnlyList<Figure> Figures =>
-    [
-        Figure.Documented("fastest baud", fastestBaud, "", "It follows any standard rate up to this."),
-        Figure.Documented("least power", watts.Least, "W", Invariant($"At level 0; {amWatts.Least} W in AM.")),
-        Figure.Documented("most power", watts.Most, "W", Invariant($"At level 255; {amWatts.Most} W in AM.")),
-        this == Ic7300 ? Retries : Retries with { IsAssumed = true, Meaning = "As on the IC-7300." }, Turnaround, SplitDelay, FoldBack, CwCarrier, SsbCarrier, ModeClearsData, DefaultFilter, InternalRange, InternalTime,
-        InternalPower, BootTime, SignalMeter, SupplyMeter, CurrentMeter, HighestFrequency, .. Firmware.Values,
-    ];
+        [
+            Figure.Documented("fastest baud", fastestBaud, "", "It follows any standard rate up to this."),
+            Figure.Documented("least power", watts.Least, "W", Invariant($"At level 0; {amWatts.Least} W in AM.")),
+            Figure.Documented("most power", watts.Most, "W", Invariant($"At level 255; {amWatts.Most} W in AM.")),
+            this == Ic7300 ? Retries : Retries with { IsAssumed = true, Meaning = "As on the IC-7300." },
+            Turnaround,
+            SplitDelay,
+            FoldBack,
+            CwCarrier,
+            SsbCarrier,
+            ModeClearsData,
+            DefaultFilter,
+            InternalRange,
+            InternalTime,
+            InternalPower,
+            BootTime,
+            SignalMeter,
+            SupplyMeter,
+            CurrentMeter,
+            HighestFrequency,
+            .. Firmware.Values,
+        ];
 
-    public override IEnumerable<CommandInfo> Commands => CivCommands.All.Where(command => command.Key[0] != 0x12 || Antennas > 1);
+    public override IEnumerable<CommandInfo> Commands =>
+        CivCommands.All.Where(command => command.Key[0] != 0x12 || Antennas > 1);
 
     public override IEnumerable<string> Assumptions =>
-    [
-        "Watts are linear in the power level between the least and the most.",
-        $"Meters are straight lines between the known points. Po in watts: {PowerMeter}. SWR: {MeterScale.Swr}; the last is Hamlib's.",
-        "AM, FM and RTTY make a carrier on PTT, at any frequency that the radio tunes to.",
-        "The internal tuner cancels the mismatch that it last tuned, and no other.",
-        "Each filter starts at a usual width, and FM has none to read or set. There is one data mode.",
-        "Levels 14 01 to 14 99 start at 128, and switches 16 01 to 16 99 at 0. A menu item that the bench does not know is stored when written, and refused until then.",
-        "Swapping the VFOs exchanges their contents and leaves the selection alone.",
-    ];
+        [
+            "Watts are linear in the power level between the least and the most.",
+            $"Meters are straight lines between the known points. Po in watts: {PowerMeter}. SWR: {MeterScale.Swr}; the last is Hamlib's.",
+            "AM, FM and RTTY make a carrier on PTT, at any frequency that the radio tunes to.",
+            "The internal tuner cancels the mismatch that it last tuned, and no other.",
+            "Each filter starts at a usual width, and FM has none to read or set. There is one data mode.",
+            "Levels 14 01 to 14 99 start at 128, and switches 16 01 to 16 99 at 0. A menu item that the bench does not know is stored when written, and refused until then.",
+            "Swapping the VFOs exchanges their contents and leaves the selection alone.",
+        ];
 
     /// <summary>How many FE must come before the wake-up command: 7 at 4800 baud, up to 150 at 115200.</summary>
     public static int WakePreamble(int baud) => (int)Math.Ceiling(baud * 150.0 / 115200);
@@ -115,6 +247,8 @@ internal sealed class RadioModel(string title, byte address, int fastestBaud, (d
         var (least, most) = mode == Mode.Am ? amWatts : watts;
         return power.Watts >= least && power.Watts <= most
             ? (int)Math.Round((power.Watts - least) * 255 / (most - least))
-            : throw new InputException($"The {title} gives {new Power(least)} to {new Power(most)} in {Vfo.NameOf(mode)}, so it cannot be set to {power}.");
+            : throw new InputException(
+                $"The {title} gives {new Power(least)} to {new Power(most)} in {Vfo.NameOf(mode)}, so it cannot be set to {power}."
+            );
     }
 }

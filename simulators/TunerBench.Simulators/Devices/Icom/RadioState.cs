@@ -1,7 +1,15 @@
 namespace TunerBench.Simulators.Devices.Icom;
 
 /// <summary>Everything that a tune has to put back.</summary>
-internal sealed record RadioState(Vfo A, Vfo B, bool BIsSelected, bool Split, int PowerLevel, int Antenna, bool InternalTuner)
+internal sealed record RadioState(
+    Vfo A,
+    Vfo B,
+    bool BIsSelected,
+    bool Split,
+    int PowerLevel,
+    int Antenna,
+    bool InternalTuner
+)
 {
     private static readonly (string Name, Func<RadioState, object> Value)[] Parts =
     [
@@ -19,7 +27,10 @@ internal sealed record RadioState(Vfo A, Vfo B, bool BIsSelected, bool Split, in
     public RadioState With(bool isB, Vfo vfo) => isB ? this with { B = vfo } : this with { A = vfo };
 
     public IEnumerable<(string Name, object Was, object Is)> ChangesFrom(RadioState before) =>
-        Parts.Select(part => (part.Name, Was: part.Value(before), Is: part.Value(this))).Where(part => !part.Was.Equals(part.Is));
+        Parts
+            .Select(part => (part.Name, Was: part.Value(before), Is: part.Value(this)))
+            .Where(part => !part.Was.Equals(part.Is));
 
-    public string DifferenceFrom(RadioState before) => string.Join("; ", ChangesFrom(before).Select(change => $"{change.Name} was {change.Was} and is {change.Is}"));
+    public string DifferenceFrom(RadioState before) =>
+        string.Join("; ", ChangesFrom(before).Select(change => $"{change.Name} was {change.Was} and is {change.Is}"));
 }

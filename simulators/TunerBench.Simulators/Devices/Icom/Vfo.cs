@@ -21,18 +21,21 @@ internal readonly record struct Vfo(Frequency Frequency, Mode Mode, byte Data = 
 
     public static bool TakesData(Mode mode) => mode is Mode.Lsb or Mode.Usb or Mode.Am or Mode.Fm;
 
-    public static string NameOf(Mode mode) => mode switch
-    {
-        Mode.CwR => "CW-R",
-        Mode.RttyR => "RTTY-R",
-        Mode.PskR => "PSK-R",
-        _ => Enum.IsDefined(mode) ? mode.ToString().ToUpperInvariant() : $"mode {(byte)mode:X2}",
-    };
+    public static string NameOf(Mode mode) =>
+        mode switch
+        {
+            Mode.CwR => "CW-R",
+            Mode.RttyR => "RTTY-R",
+            Mode.PskR => "PSK-R",
+            _ => Enum.IsDefined(mode) ? mode.ToString().ToUpperInvariant() : $"mode {(byte)mode:X2}",
+        };
 
     public Vfo InMode(string name, IReadOnlyCollection<Mode> modes)
     {
         var self = this;
-        var choices = modes.Select(mode => self with { Mode = mode, Data = 0 }).Concat(modes.Where(TakesData).Select(mode => self with { Mode = mode, Data = 1 }));
+        var choices = modes
+            .Select(mode => self with { Mode = mode, Data = 0 })
+            .Concat(modes.Where(TakesData).Select(mode => self with { Mode = mode, Data = 1 }));
         return Names.Find("mode", name, [.. choices], choice => choice.ModeName);
     }
 

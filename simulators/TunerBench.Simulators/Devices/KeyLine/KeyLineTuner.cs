@@ -31,8 +31,16 @@ internal abstract class KeyLineTuner : Tuner
 
     public override void Connect(ModemPins port)
     {
-        void FollowPort() => World.Start.Drive(port.IsAsserted(Figures.Is(KeyLineModel.StartOnDtr) ? ModemLine.Dtr : ModemLine.Rts) ^ Figures.Is(KeyLineModel.StartInverted));
-        void ShowKey() => port.SenseFarEnd(Figures.Is(KeyLineModel.KeyOnDsr) ? ModemLine.Dtr : ModemLine.Rts, World.Key.IsAsserted ^ Figures.Is(KeyLineModel.KeyInverted));
+        void FollowPort() =>
+            World.Start.Drive(
+                port.IsAsserted(Figures.Is(KeyLineModel.StartOnDtr) ? ModemLine.Dtr : ModemLine.Rts)
+                    ^ Figures.Is(KeyLineModel.StartInverted)
+            );
+        void ShowKey() =>
+            port.SenseFarEnd(
+                Figures.Is(KeyLineModel.KeyOnDsr) ? ModemLine.Dtr : ModemLine.Rts,
+                World.Key.IsAsserted ^ Figures.Is(KeyLineModel.KeyInverted)
+            );
         port.Driven += (_, _) => FollowPort();
         World.Key.Changed += _ => ShowKey();
         Figures.Changed += ShowKey;

@@ -27,10 +27,12 @@ internal sealed class Mfj998Tuner : KeyLineTuner
 
     public override int Memories => memory.Count;
 
-    private bool IsLocked => World.Rf.Forward.Watts > SwitchingLimit.Watts
+    private bool IsLocked =>
+        World.Rf.Forward.Watts > SwitchingLimit.Watts
         || (World.Rf.Forward.Watts > Figures[Mfj998Model.LockWithMismatch] && World.Rf.AtRadio.Swr.Ratio > 3);
 
-    private (int, int, int) Cell => (antenna, Bank, (int)Math.Floor(Math.Log(Counted.Hertz) / (Figures[Mfj998Model.MemoryWidth] / 100)));
+    private (int, int, int) Cell =>
+        (antenna, Bank, (int)Math.Floor(Math.Log(Counted.Hertz) / (Figures[Mfj998Model.MemoryWidth] / 100)));
 
     public void PressTune() => Begin();
 
@@ -73,7 +75,9 @@ internal sealed class Mfj998Tuner : KeyLineTuner
     {
         yield return Figures.Time(model.RecallTime);
         var (cell, search) = (Cell, new Search(this));
-        var moves = search.Try([memory.GetValueOrDefault(cell)]).Concat(UnlessGoalMet(search, search.WhileImproving(() => search.Jump(Counted, Setting.LowPass), 3)))
+        var moves = search
+            .Try([memory.GetValueOrDefault(cell)])
+            .Concat(UnlessGoalMet(search, search.WhileImproving(() => search.Jump(Counted, Setting.LowPass), 3)))
             .Concat(UnlessGoalMet(search, search.Automatic(Counted)));
         foreach (var wait in moves)
         {
@@ -118,7 +122,14 @@ internal sealed class Mfj998Tuner : KeyLineTuner
             isOverloaded = true;
             UpdateAmplifier();
         }
-        else if (Figures.Is(Mfj998Model.Automatic) && !isOverloaded && !Job.IsRunning && !hasRetuned && HasCarrier && Detector.Read().Swr.Ratio > Figures[Mfj998Model.RetuneSwr])
+        else if (
+            Figures.Is(Mfj998Model.Automatic)
+            && !isOverloaded
+            && !Job.IsRunning
+            && !hasRetuned
+            && HasCarrier
+            && Detector.Read().Swr.Ratio > Figures[Mfj998Model.RetuneSwr]
+        )
         {
             hasRetuned = !IsLocked;
             if (hasRetuned)

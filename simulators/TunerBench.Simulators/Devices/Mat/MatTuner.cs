@@ -53,21 +53,33 @@ internal sealed class MatTuner : Tuner
 
     private void Handle(byte[] whole)
     {
-        if (port.Admit(whole, whole.AsSpan(1), changesSomething: true) is not { } faults || Suffers(FaultKind.NeverAcknowledges))
+        if (
+            port.Admit(whole, whole.AsSpan(1), changesSomething: true) is not { } faults
+            || Suffers(FaultKind.NeverAcknowledges)
+        )
         {
             return;
         }
 
         // It has no way to say no, so a refusal is silence too.
-        if (whole[1] is < MatModel.Bypass or > MatModel.Tune || Segment(whole[2], whole[3]) is not { } segment || faults[FaultKind.CommandRefused] is not null)
+        if (
+            whole[1] is < MatModel.Bypass or > MatModel.Tune
+            || Segment(whole[2], whole[3]) is not { } segment
+            || faults[FaultKind.CommandRefused] is not null
+        )
         {
             Note($"dropped the request {Hex.Format(whole)}");
             return;
         }
 
         var acknowledge = Figures.Time(MatModel.AcknowledgeTime);
-        port.Reply(faults[FaultKind.ReplyWrongShape] is null ? [MatModel.Acknowledged] : [MatModel.Complete], acknowledge, faults);
-        var work = faults[FaultKind.CommandNotApplied] is not null ? [acknowledge]
+        port.Reply(
+            faults[FaultKind.ReplyWrongShape] is null ? [MatModel.Acknowledged] : [MatModel.Complete],
+            acknowledge,
+            faults
+        );
+        var work =
+            faults[FaultKind.CommandNotApplied] is not null ? [acknowledge]
             : whole[1] == MatModel.Tune ? TuneAndStore(segment)
             : Recall(whole[1] == MatModel.Online ? memory.GetValueOrDefault(segment) : default);
         Job.Start(work.Concat(Finish(faults.Later)));
@@ -76,9 +88,14 @@ internal sealed class MatTuner : Tuner
     /// <summary>The frequency in tens of kilohertz.</summary>
     private int? Segment(byte megahertz, byte hundredths)
     {
-        int Digits(byte value) => !Figures.Is(MatModel.UsesBcd) ? value : (value & 15) <= 9 ? ((value >> 4) * 10) + (value & 15) : 100;
+        int Digits(byte value) =>
+            !Figures.Is(MatModel.UsesBcd) ? value
+            : (value & 15) <= 9 ? ((value >> 4) * 10) + (value & 15)
+            : 100;
         var segment = (Digits(megahertz) * 100) + Digits(hundredths);
-        return Digits(hundredths) < 100 && segment >= 100 && segment * 10 <= Figures[MatModel.HighestFrequency] ? segment : null;
+        return Digits(hundredths) < 100 && segment >= 100 && segment * 10 <= Figures[MatModel.HighestFrequency]
+            ? segment
+            : null;
     }
 
     private IEnumerable<TimeSpan> Recall(Setting setting)
@@ -97,7 +114,7 @@ internal sealed class MatTuner : Tuner
 
         var (search, before) = (new Search(this), Relays.Commanded);
         using var steps = search.Automatic(new(segment * 10_000L)).GetEnumerator();
-        for (var starved = TimeSpan.Zero; ;)
+        for (var starved = TimeSpan.Zero; ; )
         {
             if (World.Rf.Forward.Watts == 0)
             {

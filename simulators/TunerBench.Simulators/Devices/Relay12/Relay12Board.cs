@@ -30,7 +30,10 @@ internal class Relay12Board(World world, TunerModel model) : Tuner(world, model)
         }
 
         var atRadio = (relays.CapacitorPosition != 2) == Figures.Is(Relay12Model.C1AtRadio);
-        Relays.Move(new(relays.L, relays.C, atRadio ? Circuit.LowPassShuntAtRadio : Circuit.LowPassShuntAtAntenna), delay + Figures.Time(Model.Settling));
+        Relays.Move(
+            new(relays.L, relays.C, atRadio ? Circuit.LowPassShuntAtRadio : Circuit.LowPassShuntAtAntenna),
+            delay + Figures.Time(Model.Settling)
+        );
     }
 
     /// <summary>Forward, reflected, antenna and supply, as they reach the ADC.</summary>
@@ -40,11 +43,20 @@ internal class Relay12Board(World world, TunerModel model) : Tuner(world, model)
         var antennaVolts = 0.0;
         if (rf.Forward.Watts > 0 && rf.Load.R > 0)
         {
-            var delivered = rf.Forward.Watts * (1 - Math.Pow(rf.AtRadio.Reflection.Magnitude, 2)) * Relays.Network.Efficiency(Relays.Actual, rf.Drive.Frequency, rf.Load);
+            var delivered =
+                rf.Forward.Watts
+                * (1 - Math.Pow(rf.AtRadio.Reflection.Magnitude, 2))
+                * Relays.Network.Efficiency(Relays.Actual, rf.Drive.Frequency, rf.Load);
             antennaVolts = Math.Sqrt(Math.Max(0, delivered) / rf.Load.R) * rf.Load.Ohms.Magnitude;
         }
 
-        return [reading.Forward * scale, reading.Reflected * scale, antennaVolts / Figures[Relay12Model.AntennaScale], Figures[Relay12Model.Supply] / 4];
+        return
+        [
+            reading.Forward * scale,
+            reading.Reflected * scale,
+            antennaVolts / Figures[Relay12Model.AntennaScale],
+            Figures[Relay12Model.Supply] / 4,
+        ];
     }
 
     public override void PowerCycle(bool keepsMemory)

@@ -28,7 +28,10 @@ internal sealed class Relay12Tuner : Relay12Board
 
     private void Receive(byte value)
     {
-        if (request.Count > 0 && World.Clock.Now - lastByteEnded - port.Tap.ByteTime >= Figures.Time(Relay12Model.FrameTimeout))
+        if (
+            request.Count > 0
+            && World.Clock.Now - lastByteEnded - port.Tap.ByteTime >= Figures.Time(Relay12Model.FrameTimeout)
+        )
         {
             Note($"dropped the partial request {Hex.Format([.. request])}");
             request.Clear();
@@ -53,8 +56,11 @@ internal sealed class Relay12Tuner : Relay12Board
         var modes = (Relay12Modes)whole[1] & Relay12Modes.All;
         var changes = (modes & ~(Relay12Modes.ReadAdc | Relay12Modes.Ping)) != 0;
         // With no search of its own to hang in, it hangs as soon as one is made with it.
-        if (port.Admit(whole, whole.AsSpan(1), changes) is not { } faults || Suffers(FaultKind.NeverAcknowledges)
-            || (World.Ptt.IsAsserted && Suffers(FaultKind.NeverFinishes)))
+        if (
+            port.Admit(whole, whole.AsSpan(1), changes) is not { } faults
+            || Suffers(FaultKind.NeverAcknowledges)
+            || (World.Ptt.IsAsserted && Suffers(FaultKind.NeverFinishes))
+        )
         {
             return;
         }
@@ -66,11 +72,19 @@ internal sealed class Relay12Tuner : Relay12Board
             if (modes.HasFlag(mode))
             {
                 var skipped = faults[FaultKind.CommandNotApplied] is not null && mode != Relay12Modes.ReadAdc;
-                reply.AddRange(faults[FaultKind.CommandRefused] is not null ? No : skipped ? Yes : Act(mode, RelayBytes.From(whole.AsSpan(3))));
+                reply.AddRange(
+                    faults[FaultKind.CommandRefused] is not null ? No
+                    : skipped ? Yes
+                    : Act(mode, RelayBytes.From(whole.AsSpan(3)))
+                );
             }
         }
 
-        port.Reply([.. faults[FaultKind.ReplyWrongShape] is null ? reply : reply.SkipLast(2)], Figures.Time(Relay12Model.Turnaround), faults);
+        port.Reply(
+            [.. faults[FaultKind.ReplyWrongShape] is null ? reply : reply.SkipLast(2)],
+            Figures.Time(Relay12Model.Turnaround),
+            faults
+        );
     }
 
     private byte[] Act(Relay12Modes mode, RelayBytes relays)
@@ -83,7 +97,12 @@ internal sealed class Relay12Tuner : Relay12Board
             case Relay12Modes.ReadAdc:
                 return [.. Yes, .. Volts().SelectMany(Word)];
             case Relay12Modes.LoadRelays when relays.IsConsistent(Figures[Relay12Model.HighLFrom]):
-                Load(relays, port.Tap.Wire.IsPaced ? Figures.Time(Relay12Model.Turnaround) + (port.Tap.ByteTime * Yes.Length) : TimeSpan.Zero);
+                Load(
+                    relays,
+                    port.Tap.Wire.IsPaced
+                        ? Figures.Time(Relay12Model.Turnaround) + (port.Tap.ByteTime * Yes.Length)
+                        : TimeSpan.Zero
+                );
                 return Yes;
             case Relay12Modes.LoadRelays:
                 return No;

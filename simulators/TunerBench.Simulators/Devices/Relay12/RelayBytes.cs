@@ -12,14 +12,29 @@ internal readonly record struct RelayBytes(int L, int C, int Control)
     private const int Cm3 = 1 << 6;
 
     /// <summary>1 or 2, or null when the bits contradict each other.</summary>
-    public int? CapacitorPosition => (Control & (L14 | Cm1)) switch { Cm1 => 1, L14 => 2, _ => null };
+    public int? CapacitorPosition =>
+        (Control & (L14 | Cm1)) switch
+        {
+            Cm1 => 1,
+            L14 => 2,
+            _ => null,
+        };
 
-    public int? Antenna => (Control & (M2 | L13 | Cm2)) switch { M2 => 1, L13 => 2, Cm2 => 3, _ => null };
+    public int? Antenna =>
+        (Control & (M2 | L13 | Cm2)) switch
+        {
+            M2 => 1,
+            L13 => 2,
+            Cm2 => 3,
+            _ => null,
+        };
 
     /// <summary>The range and antenna relays, which the RF model has no part for.</summary>
     public int Unmodelled => Control & (M1 | M2 | L13 | Cm2 | Cm3);
 
-    public static RelayBytes From(ReadOnlySpan<byte> bytes) => new((bytes[1] >> 4) | (bytes[2] << 4), bytes[0] | ((bytes[1] & 15) << 8), bytes[3]);
+    public static RelayBytes From(ReadOnlySpan<byte> bytes) =>
+        new((bytes[1] >> 4) | (bytes[2] << 4), bytes[0] | ((bytes[1] & 15) << 8), bytes[3]);
 
-    public bool IsConsistent(double highLFrom) => CapacitorPosition is not null && Antenna is not null && (Control & (M1 | Cm3)) == (L < highLFrom ? Cm3 : M1);
+    public bool IsConsistent(double highLFrom) =>
+        CapacitorPosition is not null && Antenna is not null && (Control & (M1 | Cm3)) == (L < highLFrom ? Cm3 : M1);
 }

@@ -16,16 +16,26 @@ internal static partial class AntennaFile
         var ending = TouchstoneEnding().Match(name);
         if (text.Contains('\0'))
         {
-            throw new InputException($"{name}: this is not a text file. From a spreadsheet or an analyser, export CSV or Touchstone.");
+            throw new InputException(
+                $"{name}: this is not a text file. From a spreadsheet or an analyser, export CSV or Touchstone."
+            );
         }
 
         if (text.TrimStart().StartsWith('{'))
         {
             RigExpertReader.Read(sweep, text);
         }
-        else if (ending.Success || lines.Select(TouchstoneReader.WithoutComment).Any(line => line.Length > 2 && TouchstoneReader.IsOptionLine(line) && !line.Contains(';')))
+        else if (
+            ending.Success
+            || lines
+                .Select(TouchstoneReader.WithoutComment)
+                .Any(line => line.Length > 2 && TouchstoneReader.IsOptionLine(line) && !line.Contains(';'))
+        )
         {
-            new TouchstoneReader(sweep, ending.Success ? int.Parse(ending.Groups[1].Value, CultureInfo.InvariantCulture) : 1).Read(lines);
+            new TouchstoneReader(
+                sweep,
+                ending.Success ? int.Parse(ending.Groups[1].Value, CultureInfo.InvariantCulture) : 1
+            ).Read(lines);
         }
         else
         {

@@ -25,7 +25,10 @@ internal sealed record FeedLine(double Metres, double Ohms, double VelocityFacto
     {
         var nepers = DecibelsPer100Metres / 100 * Metres * Math.Sqrt(frequency.Megahertz / 10) * Math.Log(10) / 20;
         var radians = frequency.Radians * Metres / (VelocityFactor * LightSpeed);
-        return Impedance.FromReflection((load.Ohms - Ohms) / (load.Ohms + Ohms) * Complex.Exp(-2 * new Complex(nepers, radians)), Ohms);
+        return Impedance.FromReflection(
+            (load.Ohms - Ohms) / (load.Ohms + Ohms) * Complex.Exp(-2 * new Complex(nepers, radians)),
+            Ohms
+        );
     }
 }
 
@@ -33,7 +36,8 @@ internal sealed record FeedLine(double Metres, double Ohms, double VelocityFacto
 internal sealed record Installation(IAntenna Radiator) : IAntenna
 {
     /// <summary>Rain is assumed to put a little capacitance and leakage across the feed point.</summary>
-    public const double WetFarads = 30e-12, WetOhms = 2000;
+    public const double WetFarads = 30e-12,
+        WetOhms = 2000;
 
     public FeedLine? Line { get; init; }
 
@@ -45,9 +49,12 @@ internal sealed record Installation(IAntenna Radiator) : IAntenna
     public Impedance At(Frequency frequency)
     {
         var load = (IsOpen ? FixedAntenna.Open : Radiator).At(frequency);
-        load = IsWet ? Impedance.From(load.Ohms / (1 + (load.Ohms * new Complex(1 / WetOhms, frequency.Radians * WetFarads)))) : load;
+        load = IsWet
+            ? Impedance.From(load.Ohms / (1 + (load.Ohms * new Complex(1 / WetOhms, frequency.Radians * WetFarads))))
+            : load;
         return Line?.Transform(load, frequency) ?? load;
     }
 
-    public override string ToString() => $"{Radiator}{(Line is null ? "" : Invariant($" behind {Line.Metres} m of line"))}{(IsWet ? ", wet" : "")}{(IsOpen ? ", disconnected" : "")}";
+    public override string ToString() =>
+        $"{Radiator}{(Line is null ? "" : Invariant($" behind {Line.Metres} m of line"))}{(IsWet ? ", wet" : "")}{(IsOpen ? ", disconnected" : "")}";
 }

@@ -8,13 +8,20 @@ internal static class Numbers
     {
         var plain = string.Concat(text.Where(c => !char.IsWhiteSpace(c) && c is not ('\'' or '’'))).Replace('−', '-');
         var (point, comma) = (plain.LastIndexOf('.'), plain.LastIndexOf(','));
-        char? grouping = point >= 0 && comma >= 0 ? (point < comma ? '.' : ',') : plain.Count(c => c == ',') > 1 ? ',' : plain.Count(c => c == '.') > 1 ? '.' : null;
+        char? grouping =
+            point >= 0 && comma >= 0 ? (point < comma ? '.' : ',')
+            : plain.Count(c => c == ',') > 1 ? ','
+            : plain.Count(c => c == '.') > 1 ? '.'
+            : null;
         if (grouping is { } mark)
         {
             var groups = plain.Split(mark);
-            plain = groups.Skip(1).All(group => group.TakeWhile(char.IsAsciiDigit).Count() == 3) ? string.Concat(groups) : "";
+            plain = groups.Skip(1).All(group => group.TakeWhile(char.IsAsciiDigit).Count() == 3)
+                ? string.Concat(groups)
+                : "";
         }
 
-        return double.TryParse(plain.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+        return double.TryParse(plain.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+            && double.IsFinite(value);
     }
 }

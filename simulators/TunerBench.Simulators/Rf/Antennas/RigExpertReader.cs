@@ -9,13 +9,20 @@ internal static class RigExpertReader
     public static void Read(SweepBuilder sweep, string text)
     {
         var bytes = Encoding.UTF8.GetBytes(text);
-        var reader = new Utf8JsonReader(bytes, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+        var reader = new Utf8JsonReader(
+            bytes,
+            new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
+        );
         var (line, counted) = (1, 0);
         try
         {
-            while (reader.Read() && !(reader.TokenType == JsonTokenType.PropertyName && "Measurements".Equals(reader.GetString(), StringComparison.OrdinalIgnoreCase)))
-            {
-            }
+            while (
+                reader.Read()
+                && !(
+                    reader.TokenType == JsonTokenType.PropertyName
+                    && "Measurements".Equals(reader.GetString(), StringComparison.OrdinalIgnoreCase)
+                )
+            ) { }
 
             while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
             {
@@ -25,7 +32,14 @@ internal static class RigExpertReader
                     counted = (int)reader.TokenStartIndex;
                     var point = JsonElement.ParseValue(ref reader);
                     double Value(string name) =>
-                        Numbers.TryParse(point.EnumerateObject().Where(member => member.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Select(member => member.Value.ToString()).FirstOrDefault(""), out var value)
+                        Numbers.TryParse(
+                            point
+                                .EnumerateObject()
+                                .Where(member => member.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+                                .Select(member => member.Value.ToString())
+                                .FirstOrDefault(""),
+                            out var value
+                        )
                             ? value
                             : throw sweep.Error(line, $"this measurement has no number for \"{name}\".");
                     sweep.Add(line, Value("fq") * 1e6, new(Value("r"), Value("x")));

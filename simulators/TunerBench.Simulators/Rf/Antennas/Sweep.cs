@@ -13,7 +13,9 @@ internal sealed class Sweep(string name, long[] hertz, Complex[] reflections) : 
     {
         if (!Covers(frequency))
         {
-            throw new InputException($"{name}: {frequency} is outside the sweep, which runs from {new Frequency(hertz[0])} to {new Frequency(hertz[^1])}. Choose a frequency inside it, or sweep wider.");
+            throw new InputException(
+                $"{name}: {frequency} is outside the sweep, which runs from {new Frequency(hertz[0])} to {new Frequency(hertz[^1])}. Choose a frequency inside it, or sweep wider."
+            );
         }
 
         var found = Array.BinarySearch(hertz, frequency.Hertz);
@@ -35,7 +37,10 @@ internal sealed class Sweep(string name, long[] hertz, Complex[] reflections) : 
     /// points would cut towards the centre and invent a match, so size and angle are interpolated apart.
     /// </summary>
     private static Complex Around(Complex from, Complex to, double share) =>
-        Complex.FromPolarCoordinates(double.Lerp(from.Magnitude, to.Magnitude, share), from.Phase + ((to / from).Phase * share));
+        Complex.FromPolarCoordinates(
+            double.Lerp(from.Magnitude, to.Magnitude, share),
+            from.Phase + ((to / from).Phase * share)
+        );
 
     /// <summary>
     /// A true resonance does pass through the centre. It shows as a path that turns much less, from one step to the
@@ -44,8 +49,15 @@ internal sealed class Sweep(string name, long[] hertz, Complex[] reflections) : 
     private bool RunsStraight(int above)
     {
         var (from, to) = (reflections[above - 1], reflections[above]);
-        bool Continues(Complex neighbouringStep) => Math.Abs((neighbouringStep / (to - from)).Phase) < Math.Min(0.6, Math.Abs((to / from).Phase) / 2);
-        return from == Complex.Zero || to == Complex.Zero
-            || (above >= 2 && above + 1 < reflections.Length && Continues(from - reflections[above - 2]) && Continues(reflections[above + 1] - to));
+        bool Continues(Complex neighbouringStep) =>
+            Math.Abs((neighbouringStep / (to - from)).Phase) < Math.Min(0.6, Math.Abs((to / from).Phase) / 2);
+        return from == Complex.Zero
+            || to == Complex.Zero
+            || (
+                above >= 2
+                && above + 1 < reflections.Length
+                && Continues(from - reflections[above - 2])
+                && Continues(reflections[above + 1] - to)
+            );
     }
 }

@@ -30,7 +30,12 @@ internal sealed class SweepBuilder(string name)
 
         if (reflection.Magnitude > MostReflection)
         {
-            throw Error(line, Invariant($"a reflection of {reflection.Magnitude:0.00} is far more than any antenna can give. Check that the header names the right format and columns."));
+            throw Error(
+                line,
+                Invariant(
+                    $"a reflection of {reflection.Magnitude:0.00} is far more than any antenna can give. Check that the header names the right format and columns."
+                )
+            );
         }
 
         if (reflection.Magnitude > 1 + 1e-9)
@@ -43,7 +48,10 @@ internal sealed class SweepBuilder(string name)
         var whole = (long)Math.Round(hertz);
         if (!points.TryAdd(whole, (reflection, line)) && (points[whole].Reflection - reflection).Magnitude > 0.05)
         {
-            throw Error(line, $"{new Frequency(whole)} is also on line {points[whole].Line}, with another value. Keep one of the two.");
+            throw Error(
+                line,
+                $"{new Frequency(whole)} is also on line {points[whole].Line}, with another value. Keep one of the two."
+            );
         }
     }
 
@@ -51,14 +59,24 @@ internal sealed class SweepBuilder(string name)
     {
         if (points.Count == 0)
         {
-            throw new InputException($"{name}: the file holds no measurements. Expected Touchstone, RigExpert .asd, or CSV with a frequency, R and X on each row.");
+            throw new InputException(
+                $"{name}: the file holds no measurements. Expected Touchstone, RigExpert .asd, or CSV with a frequency, R and X on each row."
+            );
         }
 
         if (overUnity.Count > 0)
         {
-            Warn(overUnity[0].Line, Invariant($"the reflection is over 1 at {overUnity.Count} of {points.Count} points (up to {overUnity.Max(point => point.Size):0.000}), as from a drifted calibration. They count as a near-total reflection."));
+            Warn(
+                overUnity[0].Line,
+                Invariant(
+                    $"the reflection is over 1 at {overUnity.Count} of {points.Count} points (up to {overUnity.Max(point => point.Size):0.000}), as from a drifted calibration. They count as a near-total reflection."
+                )
+            );
         }
 
-        return new(name, [.. points.Keys], [.. points.Values.Select(point => point.Reflection)]) { Warnings = Warnings };
+        return new(name, [.. points.Keys], [.. points.Values.Select(point => point.Reflection)])
+        {
+            Warnings = Warnings,
+        };
     }
 }

@@ -5,7 +5,13 @@ namespace TunerBench.Simulators.Rf;
 /// <summary>Touchstone 1 and 2. Of a file with several ports, the first port's reflection is the antenna.</summary>
 internal sealed class TouchstoneReader(SweepBuilder sweep, int ports)
 {
-    private static readonly Dictionary<string, double> Units = new() { ["HZ"] = 1, ["KHZ"] = 1e3, ["MHZ"] = 1e6, ["GHZ"] = 1e9 };
+    private static readonly Dictionary<string, double> Units = new()
+    {
+        ["HZ"] = 1,
+        ["KHZ"] = 1e3,
+        ["MHZ"] = 1e6,
+        ["GHZ"] = 1e9,
+    };
 
     private readonly List<double> record = [];
     private double unit = 1e9;
@@ -25,8 +31,13 @@ internal sealed class TouchstoneReader(SweepBuilder sweep, int ports)
     private int RecordLength => 1 + (isTriangular ? ports * (ports + 1) : 2 * ports * ports);
 
     public static bool IsOptionLine(string line) =>
-        line.StartsWith('#') && Words(line[1..].ToUpperInvariant()) is var words
-        && words.All(word => Units.ContainsKey(word) || word is "S" or "Z" or "Y" or "G" or "H" or "RI" or "MA" or "DB" or "R" || Numbers.TryParse(word, out _));
+        line.StartsWith('#')
+        && Words(line[1..].ToUpperInvariant()) is var words
+        && words.All(word =>
+            Units.ContainsKey(word)
+            || word is "S" or "Z" or "Y" or "G" or "H" or "RI" or "MA" or "DB" or "R"
+            || Numbers.TryParse(word, out _)
+        );
 
     public void Read(IReadOnlyList<string> lines)
     {
@@ -58,12 +69,18 @@ internal sealed class TouchstoneReader(SweepBuilder sweep, int ports)
 
         if (record.Count > 0)
         {
-            throw sweep.Error(recordLine, $"expected {RecordLength} numbers for this frequency, and found {record.Count}. The file may be cut short.");
+            throw sweep.Error(
+                recordLine,
+                $"expected {RecordLength} numbers for this frequency, and found {record.Count}. The file may be cut short."
+            );
         }
 
         if (declaredCount is { } declared && declared != count)
         {
-            throw sweep.Error(lines.Count, $"[Number of Frequencies] says {declared}, but there are {count}. The file may be cut short.");
+            throw sweep.Error(
+                lines.Count,
+                $"[Number of Frequencies] says {declared}, but there are {count}. The file may be cut short."
+            );
         }
     }
 
@@ -96,22 +113,30 @@ internal sealed class TouchstoneReader(SweepBuilder sweep, int ports)
                     SetReference(line, word.Length > 1 ? word[1..] : words[++i]);
                     break;
                 default:
-                    throw sweep.Error(line, $"cannot use '{words[i]}' in the option line. It takes a unit (Hz, kHz, MHz, GHz), S, Z or Y, then RI, MA or DB, and R with the reference, as in '# MHz S RI R 50'.");
+                    throw sweep.Error(
+                        line,
+                        $"cannot use '{words[i]}' in the option line. It takes a unit (Hz, kHz, MHz, GHz), S, Z or Y, then RI, MA or DB, and R with the reference, as in '# MHz S RI R 50'."
+                    );
             }
         }
     }
 
-    private void SetReference(int line, string word) => reference = Numbers.TryParse(word, out var ohms) && ohms > 0
-        ? ohms
-        : throw sweep.Error(line, $"the reference '{word}' is not a resistance above 0.");
+    private void SetReference(int line, string word) =>
+        reference =
+            Numbers.TryParse(word, out var ohms) && ohms > 0
+                ? ohms
+                : throw sweep.Error(line, $"the reference '{word}' is not a resistance above 0.");
 
     private void ReadKeyword(int line, string text)
     {
         var close = text.IndexOf(']');
         var values = Words(text[(close + 1)..]);
-        int Whole() => values is [var word] && int.TryParse(word, CultureInfo.InvariantCulture, out var value) && value is > 0 and < 10_000_000
-            ? value
-            : throw sweep.Error(line, $"{text[..(close + 1)]} needs a whole number.");
+        int Whole() =>
+            values is [var word]
+            && int.TryParse(word, CultureInfo.InvariantCulture, out var value)
+            && value is > 0 and < 10_000_000
+                ? value
+                : throw sweep.Error(line, $"{text[..(close + 1)]} needs a whole number.");
         switch (string.Join(' ', Words(text[1..Math.Max(1, close)])).ToUpperInvariant())
         {
             case "VERSION":
@@ -143,7 +168,10 @@ internal sealed class TouchstoneReader(SweepBuilder sweep, int ports)
     private void ReadData(int line, string text, bool isTitle)
     {
         var words = Words(text) is [var only] && only.Count(c => c == ',') >= 2 ? only.Split(',') : Words(text);
-        if (words.Length == 0 || (!Numbers.TryParse(words[0].TrimEnd(','), out _) && (isTitle || (!sawData && sawOptions))))
+        if (
+            words.Length == 0
+            || (!Numbers.TryParse(words[0].TrimEnd(','), out _) && (isTitle || (!sawData && sawOptions)))
+        )
         {
             return;
         }
@@ -162,10 +190,19 @@ internal sealed class TouchstoneReader(SweepBuilder sweep, int ports)
         }
 
         (sawData, recordLine) = (true, record.Count == 0 ? line : recordLine);
-        record.AddRange(words.Select(word => Numbers.TryParse(word.TrimEnd(','), out var value) ? value : throw sweep.Error(line, $"'{word}' is not a number.")));
+        record.AddRange(
+            words.Select(word =>
+                Numbers.TryParse(word.TrimEnd(','), out var value)
+                    ? value
+                    : throw sweep.Error(line, $"'{word}' is not a number.")
+            )
+        );
         if (record.Count > RecordLength || (ports == 1 && !isVersion2 && record.Count < RecordLength))
         {
-            throw sweep.Error(recordLine, $"expected {RecordLength} numbers for a file with {ports} port{(ports == 1 ? "" : "s")}, and found {record.Count}.");
+            throw sweep.Error(
+                recordLine,
+                $"expected {RecordLength} numbers for a file with {ports} port{(ports == 1 ? "" : "s")}, and found {record.Count}."
+            );
         }
 
         if (record.Count == RecordLength)
@@ -180,15 +217,27 @@ internal sealed class TouchstoneReader(SweepBuilder sweep, int ports)
     {
         if (ports > 1 && parameter != "S")
         {
-            throw sweep.Error(recordLine, $"{parameter}11 of a file with several ports is not the impedance of an antenna. Export S parameters, or one port.");
+            throw sweep.Error(
+                recordLine,
+                $"{parameter}11 of a file with several ports is not the impedance of an antenna. Export S parameters, or one port."
+            );
         }
 
         if (format == "MA" && first < 0)
         {
-            throw sweep.Error(recordLine, "a magnitude cannot be negative. If these are real and imaginary parts or decibels, say RI or DB in the option line.");
+            throw sweep.Error(
+                recordLine,
+                "a magnitude cannot be negative. If these are real and imaginary parts or decibels, say RI or DB in the option line."
+            );
         }
 
-        var value = format == "RI" ? new(first, second) : Complex.FromPolarCoordinates(format == "DB" ? Math.Pow(10, first / 20) : first, second * Math.PI / 180);
+        var value =
+            format == "RI"
+                ? new(first, second)
+                : Complex.FromPolarCoordinates(
+                    format == "DB" ? Math.Pow(10, first / 20) : first,
+                    second * Math.PI / 180
+                );
         // Version 1 divides Z by the reference and multiplies Y by it; version 2 does neither.
         var scale = isVersion2 ? 1 : reference;
         return parameter switch

@@ -23,10 +23,29 @@ internal sealed class ErrorReplay
             return false;
         }
 
-        places = places.Count > 0 ? [.. places.Select(place => place + 1).Where(place => place < history.Count && history[place].EndsWith(line, StringComparison.Ordinal))] : places;
+        places =
+            places.Count > 0
+                ?
+                [
+                    .. places
+                        .Select(place => place + 1)
+                        .Where(place =>
+                            place < history.Count && history[place].EndsWith(line, StringComparison.Ordinal)
+                        ),
+                ]
+                : places;
         if (places.Count == 0 && Begins(line))
         {
-            places = [.. Enumerable.Range(0, history.Count).Where(place => history[place].Length >= ShortestOpening && line.EndsWith(history[place], StringComparison.Ordinal) && Begins(line.AsSpan(0, line.Length - history[place].Length)))];
+            places =
+            [
+                .. Enumerable
+                    .Range(0, history.Count)
+                    .Where(place =>
+                        history[place].Length >= ShortestOpening
+                        && line.EndsWith(history[place], StringComparison.Ordinal)
+                        && Begins(line.AsSpan(0, line.Length - history[place].Length))
+                    ),
+            ];
         }
 
         // Hamlib remembers neither its own copies nor what rigctl tells its user.
@@ -40,5 +59,7 @@ internal sealed class ErrorReplay
     }
 
     private static bool Begins(ReadOnlySpan<char> text) =>
-        text.Contains("err", StringComparison.OrdinalIgnoreCase) || text.Contains("fail", StringComparison.OrdinalIgnoreCase) || text.Contains("retry", StringComparison.OrdinalIgnoreCase);
+        text.Contains("err", StringComparison.OrdinalIgnoreCase)
+        || text.Contains("fail", StringComparison.OrdinalIgnoreCase)
+        || text.Contains("retry", StringComparison.OrdinalIgnoreCase);
 }

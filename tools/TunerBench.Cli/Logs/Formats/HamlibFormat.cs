@@ -30,9 +30,20 @@ internal sealed partial class HamlibFormat : ILogFormat
             var prefix = line.AsSpan(0, header.Index);
             var time = stamps.In(prefix);
             // In a stamped log, only an error message's copy of earlier lines has no stamp of its own.
-            skipsRows = sawStampedHeader && (time is null || prefix.Contains("error", StringComparison.OrdinalIgnoreCase) || prefix.Contains("failed", StringComparison.OrdinalIgnoreCase));
+            skipsRows =
+                sawStampedHeader
+                && (
+                    time is null
+                    || prefix.Contains("error", StringComparison.OrdinalIgnoreCase)
+                    || prefix.Contains("failed", StringComparison.OrdinalIgnoreCase)
+                );
             (sawHeader, sawStampedHeader, lastRow) = (true, sawStampedHeader || time is not null, null);
-            dump = skipsRows ? null : new(new([], header.Value[0] is 'R' or 'r', time), int.Parse(header.Groups[1].ValueSpan, CultureInfo.InvariantCulture));
+            dump = skipsRows
+                ? null
+                : new(
+                    new([], header.Value[0] is 'R' or 'r', time),
+                    int.Parse(header.Groups[1].ValueSpan, CultureInfo.InvariantCulture)
+                );
             return true;
         }
 
@@ -48,7 +59,12 @@ internal sealed partial class HamlibFormat : ILogFormat
         {
             dump.Add(rest, RowLength);
         }
-        else if (line != lastRow && !skipsRows && stamps.In(line.AsSpan(0, row.Index)) is var stamp && (stamp is not null || !sawStampedHeader))
+        else if (
+            line != lastRow
+            && !skipsRows
+            && stamps.In(line.AsSpan(0, row.Index)) is var stamp
+            && (stamp is not null || !sawStampedHeader)
+        )
         {
             // Flushed input has no header, and neither has the record that a paste begins in.
             Finish(found);
@@ -72,7 +88,11 @@ internal sealed partial class HamlibFormat : ILogFormat
 
     /// <summary>The ASCII column of a two-byte row can look like a third byte, and is known by spelling the other two.</summary>
     private static byte[] Uncounted(ReadOnlySpan<char> row) =>
-        HexDump.Leading(row, RowLength) is var bytes && bytes.Length == 3 && row.EndsWith($"{(char)bytes[0]}{(char)bytes[1]}") ? bytes[..2] : bytes;
+        HexDump.Leading(row, RowLength) is var bytes
+        && bytes.Length == 3
+        && row.EndsWith($"{(char)bytes[0]}{(char)bytes[1]}")
+            ? bytes[..2]
+            : bytes;
 
     [GeneratedRegex(@"\b[TR]X +([0-9]{1,5}) +(?:bytes|characters|chars)", RegexOptions.IgnoreCase)]
     private static partial Regex Header();

@@ -36,6 +36,9 @@ internal sealed partial class LabelledFormat(string name, Regex label) : ILogFor
     [GeneratedRegex(@"(?<=\s)(?:S|(?<in>R)):(?=\s|$)", RegexOptions.IgnoreCase)]
     private static partial Regex FlrigLabel();
 
-    [GeneratedRegex(@"RIG[0-9] +(?:sending +(?:\w+ +)?command|(?<in>reply +received))[^:]{0,20}:", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"RIG[0-9] +(?:sending +(?:\w+ +)?command|(?<in>reply +received))[^:]{0,20}:",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex OmniRigLabel();
 }

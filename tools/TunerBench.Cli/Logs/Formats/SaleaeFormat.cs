@@ -17,19 +17,37 @@ internal sealed partial class SaleaeFormat : ILogFormat
 
     public bool Read(string line, Action<Chunk> found)
     {
-        if (Heading().Match(line) is { Success: true } heading && line.IndexOfAny([',', ';', '\t']) is >= 0 and var first)
+        if (
+            Heading().Match(line) is { Success: true } heading
+            && line.IndexOfAny([',', ';', '\t']) is >= 0 and var first
+        )
         {
             separator = line[first];
             headings = Cells(line.ToLowerInvariant());
             timeColumn = Array.FindIndex(headings, name => name.Contains("time", StringComparison.Ordinal));
             valueColumn = Array.FindIndex(headings, name => name is "value" or "data");
-            startChannel = Array.FindIndex(headings, name => name.Contains("start", StringComparison.Ordinal) && !name.Contains("time", StringComparison.Ordinal)) is (1 or 2) and var named ? named - 1
-                : Array.FindIndex(headings, name => name.Contains("key", StringComparison.Ordinal)) is (1 or 2) and var key ? 2 - key : null;
+            startChannel =
+                Array.FindIndex(headings, name =>
+                    name.Contains("start", StringComparison.Ordinal) && !name.Contains("time", StringComparison.Ordinal)
+                )
+                    is (1 or 2)
+                        and var named
+                    ? named - 1
+                : Array.FindIndex(headings, name => name.Contains("key", StringComparison.Ordinal))
+                    is (1 or 2)
+                        and var key
+                    ? 2 - key
+                : null;
             return heading.Success;
         }
 
         var cells = headings is null ? [] : Cells(line);
-        if (timeColumn < 0 || cells.Length <= Math.Max(1, Math.Max(timeColumn, valueColumn)) || !Numbers.TryParse(cells[timeColumn], out var seconds) || Math.Abs(seconds) > 1e8)
+        if (
+            timeColumn < 0
+            || cells.Length <= Math.Max(1, Math.Max(timeColumn, valueColumn))
+            || !Numbers.TryParse(cells[timeColumn], out var seconds)
+            || Math.Abs(seconds) > 1e8
+        )
         {
             return false;
         }

@@ -13,14 +13,22 @@ internal sealed partial class SocatFormat : ILogFormat
 
     public bool Read(string line, Action<Chunk> found)
     {
-        if (line.Contains("length=", StringComparison.OrdinalIgnoreCase) && Header().Match(line) is { Success: true } header)
+        if (
+            line.Contains("length=", StringComparison.OrdinalIgnoreCase)
+            && Header().Match(line) is { Success: true } header
+        )
         {
             Finish(found);
             int Number(int group) => int.Parse(header.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
             // Version 1.7.4 pads microseconds to nine digits; only real nanoseconds can begin with anything but 000.
             var fraction = header.Groups[5].Value;
             countsNanoseconds |= fraction.Length == 9 && !fraction.StartsWith("000", StringComparison.Ordinal);
-            var time = stamps.Of(Number(2), Number(3), Number(4), fraction.Length == 9 && !countsNanoseconds ? fraction[3..] : fraction);
+            var time = stamps.Of(
+                Number(2),
+                Number(3),
+                Number(4),
+                fraction.Length == 9 && !countsNanoseconds ? fraction[3..] : fraction
+            );
             dump = new(new([], header.Groups[1].Value == "<", time) { MayBeSwapped = true }, Number(6));
             return true;
         }
@@ -44,6 +52,9 @@ internal sealed partial class SocatFormat : ILogFormat
         dump = null;
     }
 
-    [GeneratedRegex(@"([<>])\s+[0-9]{4}/[0-9]{2}/[0-9]{2}\s+([0-9]{2}):([0-9]{2}):([0-9]{2})\.([0-9]+)\s+length=([0-9]{1,6})", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"([<>])\s+[0-9]{4}/[0-9]{2}/[0-9]{2}\s+([0-9]{2}):([0-9]{2}):([0-9]{2})\.([0-9]+)\s+length=([0-9]{1,6})",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Header();
 }

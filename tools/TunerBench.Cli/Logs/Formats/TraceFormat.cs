@@ -15,10 +15,24 @@ internal sealed class TraceFormat : ILogFormat
         }
 
         header = TraceFile.ReadHeader(line) ?? header;
-        switch (line.Contains("\"bytes\"", StringComparison.Ordinal) || line.Contains("\"line\"", StringComparison.Ordinal) ? TraceFile.ReadEvent(line) : null)
+        switch (
+            line.Contains("\"bytes\"", StringComparison.Ordinal) || line.Contains("\"line\"", StringComparison.Ordinal)
+                ? TraceFile.ReadEvent(line)
+                : null
+        )
         {
             case BytesEvent run:
-                found(new(run.Bytes, run.IsFromDevice || run.From is "logger" or "another station" or "tuner's remote", run.Start) { End = run.At, Model = run.Wire == Role.Radio ? header.Radio : header.Tuner });
+                found(
+                    new(
+                        run.Bytes,
+                        run.IsFromDevice || run.From is "logger" or "another station" or "tuner's remote",
+                        run.Start
+                    )
+                    {
+                        End = run.At,
+                        Model = run.Wire == Role.Radio ? header.Radio : header.Tuner,
+                    }
+                );
                 break;
             case LineEvent { Line: "START" or "KEY" } edge:
                 found(new([], edge.Line == "KEY", edge.At) { Edge = edge.Asserted, Model = header.Tuner });
