@@ -13,19 +13,4 @@ public sealed class DeviceTimeoutException(string message) : DeviceException(mes
 public sealed class CorruptReplyException(string message) : DeviceException(message);
 
 /// <summary>The port has gone. The next request tries to open it again.</summary>
-public sealed class LinkLostException(string message, Exception inner) : DeviceException(message, inner)
-{
-    /// <summary>
-    /// A link may fail with any type of exception: Windows reports an aborted write as a cancellation. Only a
-    /// cancellation that we asked for is not a failure.
-    /// </summary>
-    internal static bool IsFailure(Exception error, CancellationToken ours) =>
-        error is not OperationCanceledException || !ours.IsCancellationRequested;
-
-    internal static LinkLostException On(ISerialLink link, Exception cause)
-    {
-        var name = "the link";
-        Callbacks.Shielded(() => name = link.Name);
-        return new($"lost {name}: {cause.Message.TrimEnd('.')}", cause);
-    }
-}
+public sealed class LinkLostException(string message, Exception inner) : DeviceException(message, inner);

@@ -15,15 +15,9 @@ internal static class AvrHost
     /// <exception cref="InputException">simavr or a C compiler is missing.</exception>
     public static string Path => Built.Value;
 
-    public static string? Resource(string name)
-    {
-        using var stream = typeof(AvrHost).Assembly.GetManifestResourceStream(name);
-        return stream is null ? null : new StreamReader(stream).ReadToEnd();
-    }
-
     private static string Build()
     {
-        var source = Resource("avr-host.c")!;
+        var source = Embedded.Text(typeof(AvrHost), "avr-host.c");
         var path = System.IO.Path.Combine(
             CacheFolder(),
             $"avr-host-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(source)))[..12]}"

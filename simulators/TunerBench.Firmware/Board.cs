@@ -66,7 +66,7 @@ internal sealed record Board(
         var text =
             Path.Exists(name) || Path.HasExtension(name)
                 ? TextFile.Read(name, 1)
-                : AvrHost.Resource($"{Names.Find("board", name, BuiltIn, known => known)}.json")!;
+                : Embedded.Text(typeof(Board), $"{Names.Find("board", name, BuiltIn, known => known)}.json");
         try
         {
             using var document = JsonDocument.Parse(

@@ -1,4 +1,6 @@
+using TunerBench.Simulators.Devices;
 using TunerBench.Simulators.Devices.Bridge;
+using TunerBench.Simulators.Wires;
 
 namespace TunerBench.Firmware;
 

@@ -1,4 +1,7 @@
+using TunerBench.Simulators.Devices;
 using TunerBench.Simulators.Devices.Relay12;
+using TunerBench.Simulators.Time;
+using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Firmware;
 

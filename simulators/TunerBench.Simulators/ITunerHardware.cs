@@ -1,3 +1,5 @@
+using TunerBench.Simulators.Time;
+
 namespace TunerBench.Simulators;
 
 /// <summary>All that the logic of a <see cref="TunerDesign"/> can see and do.</summary>

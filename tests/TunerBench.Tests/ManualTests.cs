@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using TunerBench.Stations.Kinds;
 
 namespace TunerBench.Tests;
 
@@ -63,8 +64,8 @@ public sealed class ManualTests
             .Trim()
             .Should()
             .Be(Tool.Run("steps", "--markdown").Output.Trim(), Remedy);
-        TunerBench
-            .Steps.Stations.Catalog.Models.Should()
+        Catalog
+            .Models.Should()
             .AllSatisfy(model =>
                 File.ReadAllText(Repository.PathOf($"docs/devices/{model.Name}.md"))
                     .Trim()

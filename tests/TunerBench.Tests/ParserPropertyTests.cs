@@ -1,14 +1,16 @@
 using System.Text;
 using CsCheck;
-using TunerBench.Cli.Serving;
 using TunerBench.Drivers.Dl4jal;
 using TunerBench.Drivers.Icom;
 using TunerBench.Drivers.Mat;
 using TunerBench.Drivers.Ports;
 using TunerBench.Drivers.Relay12;
+using TunerBench.Simulators.Protocols;
 using TunerBench.Simulators.Time;
 using TunerBench.Simulators.Tracing;
 using TunerBench.Simulators.Wires;
+using TunerBench.Stations.Kinds;
+using TunerBench.Stations.Ports;
 using TunerBench.Steps.Stations;
 
 namespace TunerBench.Tests;

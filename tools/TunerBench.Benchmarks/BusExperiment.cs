@@ -1,4 +1,6 @@
+using TunerBench.Running;
 using TunerBench.Simulators.Devices.Icom;
+using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Benchmarks;
 

@@ -1,6 +1,9 @@
 using System.Diagnostics;
 using TunerBench.Firmware;
-using TunerBench.Steps.Controllers;
+using TunerBench.Running;
+using TunerBench.Stations;
+using TunerBench.Stations.Controllers;
+using TunerBench.Stations.Kinds;
 
 namespace TunerBench.Benchmarks;
 

@@ -1,4 +1,7 @@
 using System.Diagnostics;
+using TunerBench.Simulators.Circuits;
+using TunerBench.Simulators.Time;
+using TunerBench.Stations.Kinds;
 
 namespace TunerBench.Benchmarks;
 

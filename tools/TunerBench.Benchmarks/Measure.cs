@@ -1,4 +1,5 @@
 using Gherkin.CucumberMessages;
+using TunerBench.Running.Features;
 
 namespace TunerBench.Benchmarks;
 

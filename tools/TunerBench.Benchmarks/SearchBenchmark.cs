@@ -1,5 +1,12 @@
 using System.Numerics;
 using TunerBench.Drivers.Relay12;
+using TunerBench.Running;
+using TunerBench.Simulators.Antennas;
+using TunerBench.Simulators.Circuits;
+using TunerBench.Simulators.Time;
+using TunerBench.Simulators.Tracing;
+using TunerBench.Stations.Kinds;
+using TunerBench.Steps.Stations;
 
 namespace TunerBench.Benchmarks;
 
@@ -86,7 +93,7 @@ internal static class SearchBenchmark
                     Complex.FromPolarCoordinates((swr - 1) / (swr + 1), random.Between(0, 2 * Math.PI))
                 )
             )
-            : new Installation(Antennas.Named(random.Pick(Antennas.BuiltIn), "."))
+            : new Installation(AntennaLibrary.Named(random.Pick(AntennaLibrary.BuiltIn), "."))
             {
                 Line = new(random.Between(0, 30), 50, 0.66, 2),
             };

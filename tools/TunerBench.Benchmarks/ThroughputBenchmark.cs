@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using TunerBench.Running;
 
 namespace TunerBench.Benchmarks;
 

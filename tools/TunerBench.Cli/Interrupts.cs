@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using TunerBench.Drivers.Ports;
 
 namespace TunerBench.Cli;
 
@@ -27,6 +28,6 @@ internal sealed class Interrupts : IDisposable
     private void Handle(PosixSignalContext context)
     {
         context.Cancel = true;
-        Drivers.Ports.Callbacks.Shielded(source.Cancel);
+        Callbacks.Shielded(source.Cancel);
     }
 }

@@ -58,9 +58,6 @@ internal static class Terminal
 
     public static void Print(JsonNode json) => Console.Out.WriteLine(json.ToJsonString(Json));
 
-    public static string Indent(string text, int spaces) =>
-        new string(' ', spaces) + text.Replace("\n", "\n" + new string(' ', spaces), StringComparison.Ordinal);
-
     public static void Table(IEnumerable<string[]> rows, bool hasHeading = true)
     {
         var all = rows.ToList();

@@ -1,3 +1,6 @@
+using TunerBench.Drivers.Ports;
+using TunerBench.Drivers.Tuning;
+
 namespace TunerBench.Drivers.Ah4;
 
 /// <summary>An AH-4, or a tuner such as the MFJ-998 that imitates one, through a serial port's modem lines. It owns the link.</summary>
@@ -126,7 +129,7 @@ public sealed class KeyLineTuner : ITuner
         }
         catch (Exception error)
         {
-            throw LinkLostException.On(link, error);
+            throw LinkFailure.On(link, error);
         }
     }
 
@@ -140,11 +143,11 @@ public sealed class KeyLineTuner : ITuner
                 lines.Drive(options.StartLine, active ^ options.StartInverted);
                 return;
             }
-            catch (Exception error) when (LinkLostException.IsFailure(error, cancellationToken))
+            catch (Exception error) when (LinkFailure.Is(error, cancellationToken))
             {
                 if (reopens)
                 {
-                    throw LinkLostException.On(link, error);
+                    throw LinkFailure.On(link, error);
                 }
             }
         }

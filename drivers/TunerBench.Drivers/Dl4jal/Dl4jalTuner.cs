@@ -1,3 +1,5 @@
+using TunerBench.Drivers.Tuning;
+
 namespace TunerBench.Drivers.Dl4jal;
 
 /// <summary>What the PicATU500 and the SymTuner have in common. Every operation can throw a <see cref="DeviceException"/>. It owns the link.</summary>

@@ -1,4 +1,5 @@
 using System.Text;
+using TunerBench.Drivers.Ports;
 
 namespace TunerBench.Drivers.Dl4jal;
 

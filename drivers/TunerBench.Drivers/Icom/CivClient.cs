@@ -1,4 +1,5 @@
 using Nito.AsyncEx;
+using TunerBench.Drivers.Ports;
 
 namespace TunerBench.Drivers.Icom;
 

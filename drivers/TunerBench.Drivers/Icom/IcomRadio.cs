@@ -1,3 +1,5 @@
+using TunerBench.Drivers.Ports;
+
 namespace TunerBench.Drivers.Icom;
 
 /// <summary>
@@ -76,7 +78,7 @@ public sealed class IcomRadio : IDisposable
     public async Task<bool> IsTransmittingAsync(CancellationToken cancellationToken = default) =>
         (await RetryAsync(Ptt, IsFlag, evenIfRefused: true, cancellationToken))[0] == 1;
 
-    /// <summary>Keys or unkeys the radio, with none of the care that <see cref="TuneSequence"/> takes.</summary>
+    /// <summary>Keys or unkeys the radio, with none of the care that a tune sequence takes.</summary>
     public Task SetTransmittingAsync(bool on, CancellationToken cancellationToken = default) =>
         WriteAsync([.. Ptt, Flag(on)], cancellationToken);
 

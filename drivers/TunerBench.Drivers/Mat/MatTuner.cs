@@ -1,4 +1,6 @@
 using TunerBench.Drivers.Icom;
+using TunerBench.Drivers.Ports;
+using TunerBench.Drivers.Tuning;
 
 namespace TunerBench.Drivers.Mat;
 

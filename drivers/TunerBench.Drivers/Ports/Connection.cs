@@ -33,7 +33,7 @@ internal sealed class Connection(
                 await link.ReopenAsync(cancellationToken);
                 opened?.Invoke();
             }
-            catch (Exception error) when (LinkLostException.IsFailure(error, cancellationToken))
+            catch (Exception error) when (LinkFailure.Is(error, cancellationToken))
             {
                 throw Lose(error);
             }
@@ -70,7 +70,7 @@ internal sealed class Connection(
     private LinkLostException Lose(Exception error)
     {
         failed = true;
-        return LinkLostException.On(link, error);
+        return LinkFailure.On(link, error);
     }
 
     private async Task ReadAsync(int own, CancellationToken closed)

@@ -41,7 +41,7 @@ internal sealed class SerialPortLink(string name, int baud) : ISerialLink, IMode
         {
             return await Port.BaseStream.ReadAsync(buffer, cancellationToken);
         }
-        catch (Exception error) when (error is not IOException && LinkLostException.IsFailure(error, cancellationToken))
+        catch (Exception error) when (error is not IOException && LinkFailure.Is(error, cancellationToken))
         {
             throw new IOException(error.Message, error);
         }

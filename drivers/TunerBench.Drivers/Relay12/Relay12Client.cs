@@ -1,3 +1,5 @@
+using TunerBench.Drivers.Ports;
+
 namespace TunerBench.Drivers.Relay12;
 
 /// <summary>relay12's requests and answers. Each request sets or reads outright, so it is safe to repeat.</summary>

@@ -1,4 +1,5 @@
 using TunerBench.Drivers.Matching;
+using TunerBench.Drivers.Tuning;
 
 namespace TunerBench.Drivers.Relay12;
 

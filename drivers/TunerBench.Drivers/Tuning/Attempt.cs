@@ -1,4 +1,5 @@
 using TunerBench.Drivers.Icom;
+using TunerBench.Drivers.Ports;
 
 namespace TunerBench.Drivers.Tuning;
 

@@ -1,5 +1,6 @@
 using Nito.AsyncEx;
 using TunerBench.Drivers.Icom;
+using TunerBench.Drivers.Ports;
 
 namespace TunerBench.Drivers.Tuning;
 

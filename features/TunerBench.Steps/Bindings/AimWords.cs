@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using TunerBench.Simulators.Faults;
 
 namespace TunerBench.Steps.Bindings;
 

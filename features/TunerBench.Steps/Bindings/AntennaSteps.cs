@@ -1,3 +1,8 @@
+using TunerBench.Simulators.Antennas;
+using TunerBench.Simulators.Circuits;
+using TunerBench.Simulators.Rf;
+using TunerBench.Stations.Kinds;
+
 namespace TunerBench.Steps.Bindings;
 
 [Binding]
@@ -52,7 +57,7 @@ internal sealed class AntennaSteps(Station station)
         Note = "A built-in sweep, or a file's path from the feature file's folder."
     )]
     public void UseFile(string name) =>
-        station.UseAntenna(Antennas.Named(name, station.Options.Folder, station.ReadsOnlyInsideItsFolder));
+        station.UseAntenna(AntennaLibrary.Named(name, station.Options.Folder, station.ReadsOnlyInsideItsFolder));
 
     [Step(
         @"a feed ?line of {quantity} and {quantity}(?: with a velocity factor of ([\d.,]+))?(?: (?:and|with) a loss of {quantity} per 100 m)?",

@@ -1,3 +1,5 @@
+using TunerBench.Simulators.Tracing;
+
 namespace TunerBench.Steps.Bindings;
 
 /// <summary>Turns a step's words into values. Each parser's error says how to write one.</summary>

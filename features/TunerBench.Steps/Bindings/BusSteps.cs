@@ -1,5 +1,6 @@
 using TunerBench.Simulators.Devices.Icom;
-using TunerBench.Steps.Controllers;
+using TunerBench.Simulators.Tracing;
+using TunerBench.Stations.Controllers;
 
 namespace TunerBench.Steps.Bindings;
 

@@ -1,4 +1,6 @@
 using TunerBench.Simulators.Devices.Icom;
+using TunerBench.Simulators.Protocols;
+using TunerBench.Simulators.Tracing;
 using static TunerBench.Steps.StepFailedException;
 
 namespace TunerBench.Steps.Bindings;

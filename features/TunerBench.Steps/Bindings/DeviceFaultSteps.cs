@@ -1,3 +1,7 @@
+using TunerBench.Simulators.Faults;
+using TunerBench.Simulators.Time;
+using TunerBench.Simulators.Tracing;
+
 namespace TunerBench.Steps.Bindings;
 
 [Binding]

@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using TunerBench.Simulators.Faults;
+using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Steps.Bindings;
 

@@ -1,4 +1,6 @@
+using TunerBench.Simulators.Devices;
 using TunerBench.Simulators.Devices.KeyLine;
+using TunerBench.Simulators.Wires;
 using static TunerBench.Steps.StepFailedException;
 
 namespace TunerBench.Steps.Bindings;

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using TunerBench.Simulators.Devices.Dl4jal;
+using TunerBench.Simulators.Tracing;
 using static TunerBench.Steps.StepFailedException;
 
 namespace TunerBench.Steps.Bindings;

@@ -1,3 +1,7 @@
+using TunerBench.Simulators.Faults;
+using TunerBench.Simulators.Protocols;
+using TunerBench.Simulators.Tracing;
+
 namespace TunerBench.Steps.Bindings;
 
 [Binding]

@@ -1,4 +1,5 @@
 using TunerBench.Simulators.Devices.Icom;
+using TunerBench.Simulators.Tracing;
 using static TunerBench.Steps.StepFailedException;
 
 namespace TunerBench.Steps.Bindings;

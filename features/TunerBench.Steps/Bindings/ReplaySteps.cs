@@ -1,5 +1,7 @@
 using TunerBench.Simulators.Devices.Icom;
 using TunerBench.Simulators.Devices.KeyLine;
+using TunerBench.Simulators.Faults;
+using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Steps.Bindings;
 

@@ -1,5 +1,7 @@
 using Reqnroll.BoDi;
 using Reqnroll.UnitTestProvider;
+using TunerBench.Simulators.Tracing;
+using TunerBench.Stations.Reading;
 
 namespace TunerBench.Steps.Bindings;
 

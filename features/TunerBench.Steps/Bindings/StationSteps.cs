@@ -1,3 +1,6 @@
+using TunerBench.Simulators.Tracing;
+using TunerBench.Stations.Kinds;
+
 namespace TunerBench.Steps.Bindings;
 
 [Binding]

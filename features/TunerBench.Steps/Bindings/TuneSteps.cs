@@ -1,5 +1,5 @@
-using TunerBench.Steps.Controllers;
-using TunerBench.Steps.Rules;
+using TunerBench.Stations.Controllers;
+using TunerBench.Stations.Rules;
 using static TunerBench.Steps.StepFailedException;
 
 namespace TunerBench.Steps.Bindings;

@@ -1,4 +1,8 @@
 using TunerBench.Drivers.Relay12;
+using TunerBench.Simulators.Circuits;
+using TunerBench.Simulators.Rf;
+using TunerBench.Simulators.Tracing;
+using TunerBench.Stations.Reading;
 using static TunerBench.Steps.StepFailedException;
 using MatDriver = TunerBench.Drivers.Mat.MatTuner;
 using Relay12Driver = TunerBench.Drivers.Relay12.Relay12Tuner;

@@ -1,3 +1,7 @@
+using TunerBench.Simulators.Faults;
+using TunerBench.Simulators.Tracing;
+using TunerBench.Simulators.Wires;
+
 namespace TunerBench.Simulators.Devices;
 
 /// <summary>A device's serial port, where the faults aimed at its commands and replies strike.</summary>

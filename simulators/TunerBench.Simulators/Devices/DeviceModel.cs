@@ -1,3 +1,5 @@
+using TunerBench.Simulators.Protocols;
+
 namespace TunerBench.Simulators.Devices;
 
 /// <summary>A row of a device's command table.</summary>

@@ -1,3 +1,9 @@
+using TunerBench.Simulators.Faults;
+using TunerBench.Simulators.Protocols;
+using TunerBench.Simulators.Time;
+using TunerBench.Simulators.Tracing;
+using TunerBench.Simulators.Wires;
+
 namespace TunerBench.Simulators.Devices;
 
 /// <summary>

@@ -1,3 +1,6 @@
+using TunerBench.Simulators.Time;
+using TunerBench.Simulators.Wires;
+
 namespace TunerBench.Simulators.Devices;
 
 /// <summary>

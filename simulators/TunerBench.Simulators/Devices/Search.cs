@@ -1,3 +1,6 @@
+using TunerBench.Simulators.Circuits;
+using TunerBench.Simulators.Rf;
+
 namespace TunerBench.Simulators.Devices;
 
 /// <summary>

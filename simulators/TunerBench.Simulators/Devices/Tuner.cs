@@ -1,11 +1,11 @@
-namespace TunerBench.Simulators.Devices;
+using TunerBench.Simulators.Circuits;
+using TunerBench.Simulators.Faults;
+using TunerBench.Simulators.Rf;
+using TunerBench.Simulators.Time;
+using TunerBench.Simulators.Tracing;
+using TunerBench.Simulators.Wires;
 
-internal enum TunerPhase
-{
-    Idle,
-    Searching,
-    Recalling,
-}
+namespace TunerBench.Simulators.Devices;
 
 /// <summary>What every simulated tuner has: relays in the RF path, a detector, and one job at a time.</summary>
 internal abstract class Tuner

@@ -1,3 +1,6 @@
+using TunerBench.Simulators.Circuits;
+using TunerBench.Simulators.Time;
+
 namespace TunerBench.Simulators.Devices;
 
 /// <summary>A kind of tuner: its circuit, its limits and how to make one.</summary>

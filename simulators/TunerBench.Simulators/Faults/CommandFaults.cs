@@ -1,3 +1,5 @@
+using TunerBench.Simulators.Tracing;
+
 namespace TunerBench.Simulators.Faults;
 
 /// <summary>The faults that struck one command, and what they do to its bytes and to its reply's.</summary>

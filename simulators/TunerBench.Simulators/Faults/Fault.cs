@@ -1,3 +1,6 @@
+using TunerBench.Simulators.Time;
+using TunerBench.Simulators.Tracing;
+
 namespace TunerBench.Simulators.Faults;
 
 /// <summary>One planned fault. <paramref name="step"/> is the sentence that asked for it.</summary>

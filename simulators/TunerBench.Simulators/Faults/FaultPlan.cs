@@ -1,3 +1,6 @@
+using TunerBench.Simulators.Devices;
+using TunerBench.Simulators.Tracing;
+
 namespace TunerBench.Simulators.Faults;
 
 /// <summary>The faults that a scenario has planned. Each part of the station asks here at every chance to go wrong.</summary>

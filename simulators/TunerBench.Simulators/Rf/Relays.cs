@@ -1,4 +1,9 @@
 using System.Numerics;
+using TunerBench.Simulators.Circuits;
+using TunerBench.Simulators.Devices;
+using TunerBench.Simulators.Faults;
+using TunerBench.Simulators.Time;
+using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Simulators.Rf;
 

@@ -1,4 +1,6 @@
 using System.Numerics;
+using TunerBench.Simulators.Antennas;
+using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Simulators.Rf;
 

@@ -1,6 +1,5 @@
 #pragma warning disable RS0030 // This file is the real-time edge.
 using System.Diagnostics;
-using TunerBench.Simulators.Unix;
 
 namespace TunerBench.Simulators.Time;
 

@@ -1,3 +1,5 @@
+using TunerBench.Simulators.Time;
+
 namespace TunerBench.Simulators.Tracing;
 
 /// <summary>The one stream of a station's events. Listeners hear all of them; only the latest are kept.</summary>

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using TunerBench.Simulators.Circuits;
 
 namespace TunerBench.Simulators.Tracing;
 

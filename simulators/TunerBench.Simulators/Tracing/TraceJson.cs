@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using TunerBench.Simulators.Circuits;
 
 namespace TunerBench.Simulators.Tracing;
 

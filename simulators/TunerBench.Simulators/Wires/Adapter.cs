@@ -1,4 +1,8 @@
 using System.Runtime.InteropServices;
+using TunerBench.Simulators.Devices;
+using TunerBench.Simulators.Faults;
+using TunerBench.Simulators.Time;
+using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Simulators.Wires;
 

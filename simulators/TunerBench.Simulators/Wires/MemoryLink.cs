@@ -1,4 +1,7 @@
 using System.Threading.Tasks.Sources;
+using TunerBench.Simulators.Devices;
+using TunerBench.Simulators.Faults;
+using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Simulators.Wires;
 

@@ -1,3 +1,5 @@
+using TunerBench.Simulators.Tracing;
+
 namespace TunerBench.Simulators.Wires;
 
 /// <summary>A control line such as PTT, START or KEY. "Asserted" hides whether it is active low.</summary>

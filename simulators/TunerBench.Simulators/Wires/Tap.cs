@@ -1,3 +1,6 @@
+using TunerBench.Simulators.Protocols;
+using TunerBench.Simulators.Tracing;
+
 namespace TunerBench.Simulators.Wires;
 
 /// <summary>One station's UART on a wire, at 8N1.</summary>

@@ -1,3 +1,6 @@
+using TunerBench.Simulators.Time;
+using TunerBench.Simulators.Tracing;
+
 namespace TunerBench.Simulators.Wires;
 
 /// <summary>

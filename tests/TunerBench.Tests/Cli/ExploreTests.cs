@@ -1,6 +1,7 @@
-using TunerBench.Cli.Exploring;
-using TunerBench.Cli.Running;
 using TunerBench.Drivers.Tuning;
+using TunerBench.Running.Exploring;
+using TunerBench.Running.Features;
+using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Tests.Cli;
 
@@ -101,11 +102,7 @@ public sealed class ExploreTests : IDisposable
     [Fact]
     public void A_controller_that_does_not_warn_gets_no_excuse_for_a_lost_port()
     {
-        var outage = new DrawnFault(
-            "outage",
-            "the radio's port vanishes for {length} {moment}",
-            global::TunerBench.Simulators.Wires.Role.Radio
-        )
+        var outage = new DrawnFault("outage", "the radio's port vanishes for {length} {moment}", Role.Radio)
         {
             Milliseconds = 60_000,
             KeyedMilliseconds = 50,

@@ -1,4 +1,4 @@
-using TunerBench.Cli.Running;
+using TunerBench.Running.Features;
 
 namespace TunerBench.Tests.Cli;
 

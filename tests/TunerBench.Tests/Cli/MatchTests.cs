@@ -1,6 +1,6 @@
-using TunerBench.Cli;
 using TunerBench.Drivers.Matching;
 using TunerBench.Drivers.Relay12;
+using TunerBench.Running.Matching;
 
 namespace TunerBench.Tests.Cli;
 

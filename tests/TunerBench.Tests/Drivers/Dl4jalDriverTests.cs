@@ -2,7 +2,7 @@ using System.Text;
 using TunerBench.Drivers;
 using TunerBench.Drivers.Dl4jal;
 using TunerBench.Simulators.Time;
-using TunerBench.Simulators.Wires;
+using TunerBench.Simulators.Tracing;
 using TunerBench.Steps.Stations;
 
 namespace TunerBench.Tests.Drivers;

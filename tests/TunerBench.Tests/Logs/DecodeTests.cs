@@ -1,8 +1,8 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using CsCheck;
-using TunerBench.Cli.Importing;
-using TunerBench.Cli.Logs;
+using TunerBench.Logs;
+using TunerBench.Logs.Importing;
 
 namespace TunerBench.Tests.Logs;
 

@@ -1,5 +1,7 @@
-using TunerBench.Cli.Logs;
-using TunerBench.Cli.Running;
+using TunerBench.Logs;
+using TunerBench.Running;
+using TunerBench.Running.Features;
+using TunerBench.Simulators.Protocols;
 using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Tests.Logs;

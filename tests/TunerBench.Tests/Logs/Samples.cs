@@ -1,5 +1,5 @@
 using System.Text;
-using TunerBench.Cli.Logs;
+using TunerBench.Logs;
 
 namespace TunerBench.Tests.Logs;
 

@@ -1,3 +1,5 @@
+using TunerBench.Reports.Comparing;
+
 namespace TunerBench.Tests.Reports;
 
 public sealed class CompareTests : IDisposable
@@ -78,7 +80,7 @@ public sealed class CompareTests : IDisposable
     public void A_version_1_report_opens_whole()
     {
         var stored = Repository.PathOf("tests/TunerBench.Tests/Stored/report-1");
-        var run = TunerBench.Cli.Comparing.StoredRun.InReport(stored).Values.Single();
+        var run = StoredRun.InReport(stored).Values.Single();
         var events = run.ReadEvents();
         events.Should().HaveCount(File.ReadLines(run.Path).Count() - 1);
         events

@@ -1,3 +1,5 @@
+using TunerBench.Simulators.Circuits;
+
 namespace TunerBench.Tests.Reports;
 
 public sealed class PageTests : IDisposable
@@ -60,9 +62,7 @@ public sealed class PageTests : IDisposable
         Tool.Run("match", "--tuner", "relay12", "--antenna", "doublet-31m", "--html", scratch["match.html"])
             .ShouldExitWith(0);
         await using var browser = await OpenAsync("match.html");
-        (await browser.TextsAsync(".band .before, .band .after"))
-            .Should()
-            .HaveCount(2 * TunerBench.Simulators.Rf.Band.All.Count);
+        (await browser.TextsAsync(".band .before, .band .after")).Should().HaveCount(2 * Band.All.Count);
     }
 
     [Fact]

@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Text;
-using TunerBench.Simulators.Rf;
+using TunerBench.Simulators.Antennas;
 
 namespace TunerBench.Tests.Simulators;
 

@@ -1,7 +1,6 @@
-using TunerBench.Simulators;
+using TunerBench.Simulators.Devices;
 using TunerBench.Simulators.Devices.Icom;
 using TunerBench.Simulators.Tracing;
-using TunerBench.Simulators.Wires;
 
 namespace TunerBench.Tests.Simulators;
 

@@ -1,9 +1,10 @@
 using System.Numerics;
 using System.Text.RegularExpressions;
 using TunerBench.Benchmarks;
-using TunerBench.Simulators.Rf;
+using TunerBench.Simulators.Antennas;
+using TunerBench.Simulators.Circuits;
 using TunerBench.Simulators.Time;
-using TunerBench.Steps.Stations;
+using TunerBench.Stations.Kinds;
 
 namespace TunerBench.Tests.Simulators;
 
@@ -149,7 +150,7 @@ public class NetworkModelTests
         );
         foreach (var frequency in new Frequency[] { new(7_100_000), new(14_100_000), new(28_100_000) })
         {
-            (Antennas.Named(name, ".").At(frequency).Reflection - computed.At(frequency).Reflection)
+            (AntennaLibrary.Named(name, ".").At(frequency).Reflection - computed.At(frequency).Reflection)
                 .Magnitude.Should()
                 .BeLessThan(1e-3);
         }

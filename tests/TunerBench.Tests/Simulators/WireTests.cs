@@ -1,4 +1,5 @@
-using TunerBench.Simulators;
+using TunerBench.Simulators.Devices;
+using TunerBench.Simulators.Tracing;
 using TunerBench.Simulators.Wires;
 
 namespace TunerBench.Tests.Simulators;

@@ -1,8 +1,8 @@
-using TunerBench.Cli.Running;
 using TunerBench.Drivers.Tuning;
-using TunerBench.Simulators.Wires;
-using TunerBench.Steps.Controllers;
-using TunerBench.Steps.Rules;
+using TunerBench.Running;
+using TunerBench.Simulators.Tracing;
+using TunerBench.Stations.Controllers;
+using TunerBench.Stations.Rules;
 using TunerBench.Steps.Stations;
 
 namespace TunerBench.Tests.Steps;
@@ -85,7 +85,7 @@ public class RuleTests
             Station + "When the station tunes\nAnd the operator unkeys the radio\nAnd the station tunes",
             Key
         );
-        var verdicts = result.Events.OfType<TunerBench.Simulators.Tracing.RuleEvent>().ToList();
+        var verdicts = result.Events.OfType<RuleEvent>().ToList();
         verdicts.Select(rule => rule.Verdict).Should().Equal([Rule.Broken, .. Enumerable.Repeat(Rule.Held, 6)]);
         verdicts[0].At.Should().Be(Duration.Ms(20));
     }

@@ -1,5 +1,5 @@
 using TunerBench.Simulators.Tracing;
-using TunerBench.Steps.Stations;
+using TunerBench.Stations.Reading;
 
 namespace TunerBench.Tests.Steps;
 

@@ -1,4 +1,5 @@
-using TunerBench.Cli.Running;
+using TunerBench.Running;
+using TunerBench.Running.Hosting;
 using TunerBench.Steps;
 
 namespace TunerBench.Tests.Steps;

@@ -1,5 +1,7 @@
 using Gherkin.CucumberMessages;
-using TunerBench.Cli.Running;
+using TunerBench.Running;
+using TunerBench.Running.Features;
+using TunerBench.Stations.Reading;
 using TunerBench.Steps.Stations;
 
 namespace TunerBench.Tests.Support;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
-using TunerBench.Cli.Comparing;
+using TunerBench.Reports.Comparing;
+using TunerBench.Reports.Pages;
 
 namespace TunerBench.Cli.Commands;
 
@@ -73,7 +74,7 @@ internal sealed class CompareCommand : BenchCommand
                         same = all.Count - changed.Count,
                         scenarios = changed,
                     },
-                    Pages.HtmlPage.Json
+                    HtmlPage.Json
                 )!
             );
         }

@@ -1,6 +1,9 @@
 using System.CommandLine;
 using System.Text.Json;
-using TunerBench.Cli.Logs;
+using TunerBench.Logs;
+using TunerBench.Simulators.Protocols;
+using TunerBench.Simulators.Tracing;
+using TunerBench.Stations.Reading;
 
 namespace TunerBench.Cli.Commands;
 

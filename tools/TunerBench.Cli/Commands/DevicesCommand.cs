@@ -1,6 +1,7 @@
 using System.CommandLine;
 using TunerBench.Cli.Reference;
 using TunerBench.Simulators.Devices;
+using TunerBench.Stations.Kinds;
 
 namespace TunerBench.Cli.Commands;
 

@@ -2,6 +2,11 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using TunerBench.Drivers.Ports;
 using TunerBench.Firmware;
+using TunerBench.Simulators.Tracing;
+using TunerBench.Stations;
+using TunerBench.Stations.Controllers;
+using TunerBench.Stations.Kinds;
+using TunerBench.Steps.Stations;
 
 namespace TunerBench.Cli.Commands;
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Diagnostics;
 using System.Text.Json.Nodes;
-using TunerBench.Cli.Exploring;
-using TunerBench.Cli.Running;
+using TunerBench.Running.Exploring;
+using TunerBench.Running.Features;
 
 namespace TunerBench.Cli.Commands;
 
@@ -47,7 +47,7 @@ internal sealed class ExploreCommand : StationCommand
         var filter = Value(Tags, TagExpression.Parse, _ => true);
         var scenarios = Suite.Load(Value(Paths)).Select(scenario => filter(scenario.Tags) && !scenario.IsIgnored);
         var (explorer, first, output) = (
-            new Explorer(options),
+            new Explorer(options) { Warn = Terminal.Warning },
             Value(firstSeed, OptionValues.Seed) + index - 1,
             Value(folder, OutputFile.Folder)!
         );

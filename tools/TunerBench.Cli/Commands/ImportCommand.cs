@@ -1,8 +1,10 @@
 using System.CommandLine;
-using TunerBench.Cli.Importing;
-using TunerBench.Cli.Logs;
-using TunerBench.Cli.Running;
+using TunerBench.Logs;
+using TunerBench.Logs.Importing;
+using TunerBench.Running.Features;
 using TunerBench.Simulators.Devices.Icom;
+using TunerBench.Simulators.Tracing;
+using TunerBench.Stations.Kinds;
 
 namespace TunerBench.Cli.Commands;
 

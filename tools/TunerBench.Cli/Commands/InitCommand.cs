@@ -26,8 +26,7 @@ internal sealed class InitCommand : BenchCommand
         }
         else
         {
-            using var starter = new StreamReader(typeof(InitCommand).Assembly.GetManifestResourceStream(Starter)!);
-            OutputFile.Write(path, starter.ReadToEnd());
+            OutputFile.Write(path, Embedded.Text(typeof(InitCommand), Starter));
             Terminal.Line(Tone.Good, "wrote", $"  {path}");
         }
 

@@ -1,7 +1,10 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using TunerBench.Cli.Matching;
-using TunerBench.Simulators.Rf;
+using TunerBench.Reports.Pages;
+using TunerBench.Running.Matching;
+using TunerBench.Simulators.Antennas;
+using TunerBench.Simulators.Circuits;
+using TunerBench.Stations.Kinds;
 
 namespace TunerBench.Cli.Commands;
 
@@ -48,7 +51,10 @@ internal sealed class MatchCommand : BenchCommand
     {
         var model = Value<TunerKind>(tuner, Catalog.Tuner).Model;
         var network = model.Built(new(model), Has(ideal), Value(seed, OptionValues.Seed));
-        var (load, setting) = (Value<IAntenna>(antenna, text => Antennas.Parse(text, ".")), GivenSetting(network));
+        var (load, setting) = (
+            Value<IAntenna>(antenna, text => AntennaLibrary.Parse(text, ".")),
+            GivenSetting(network)
+        );
         foreach (var warning in (load as Sweep)?.Warnings ?? [])
         {
             Terminal.Warning(warning);
@@ -77,7 +83,7 @@ internal sealed class MatchCommand : BenchCommand
                 });
             OutputFile.Write(
                 path,
-                Pages.HtmlPage.Build("bands", new { Title = $"{model.Title} with {load}", Bands = curves })
+                HtmlPage.Build("bands", new { Title = $"{model.Title} with {load}", Bands = curves })
             );
         }
 

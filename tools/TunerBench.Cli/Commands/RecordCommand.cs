@@ -1,5 +1,10 @@
 using System.CommandLine;
-using TunerBench.Cli.Serving;
+using TunerBench.Serving;
+using TunerBench.Simulators.Tracing;
+using TunerBench.Simulators.Wires;
+using TunerBench.Stations.Kinds;
+using TunerBench.Stations.Ports;
+using TunerBench.Steps.Stations;
 
 namespace TunerBench.Cli.Commands;
 
@@ -49,7 +54,7 @@ internal sealed class RecordCommand : BenchCommand
         station.Wiring.Bauds[role] = Value(baud, OptionValues.Baud, station.Wiring.BaudOf(role));
         var device = station.Wiring.Own(new LinkPort(station.Clock, station.Wiring.Open(radioPort ?? tunerPort, role)));
         var program = ports.Open(role, role.Name(), Value(listen));
-        using var log = new LiveLog(station, path, Has(verbose));
+        using var log = new LiveLog(station, path, Has(verbose), new LiveTerminal());
         BytesHandler Relay(IHostPort to, string from) =>
             bytes =>
             {
@@ -63,6 +68,8 @@ internal sealed class RecordCommand : BenchCommand
         ModemPins.Cross(programPins, devicePins);
         program.Join(programPins);
         device.Join(devicePins);
-        return ports.ServeUntilInterrupted();
+        LiveTerminal.Ready(ports.Offered);
+        Server.RunUntilInterrupted(station.Clock, []);
+        return ExitCode.Ok;
     }
 }

@@ -1,6 +1,9 @@
 using System.CommandLine;
-using TunerBench.Cli.Reports;
-using TunerBench.Cli.Running;
+using TunerBench.Reports;
+using TunerBench.Running;
+using TunerBench.Running.Features;
+using TunerBench.Simulators.Tracing;
+using TunerBench.Stations;
 
 namespace TunerBench.Cli.Commands;
 

@@ -1,7 +1,10 @@
 using System.CommandLine;
-using TunerBench.Cli.Live;
-using TunerBench.Cli.Running;
-using TunerBench.Cli.Serving;
+using TunerBench.Running;
+using TunerBench.Serving;
+using TunerBench.Simulators.Tracing;
+using TunerBench.Stations.Kinds;
+using TunerBench.Stations.Ports;
+using TunerBench.Steps.Stations;
 
 namespace TunerBench.Cli.Commands;
 
@@ -97,16 +100,18 @@ internal sealed class ServeCommand : BenchCommand
             wanted.AddRange(tunerPort is null && tunerKind.Model.Baud is null ? [(Role.Tuner, "rfc2217://:0")] : []);
         }
 
-        station.UseAntenna(Value(antenna, text => Antennas.Parse(text, "."), station.World.Rf.Antenna));
+        station.UseAntenna(Value(antenna, text => AntennaLibrary.Parse(text, "."), station.World.Rf.Antenna));
         station.World.WireOf(Role.Radio).IsPaced = station.World.WireOf(Role.Tuner).IsPaced = !Has(unpaced);
-        using var log = new LiveLog(station, Value(trace), Has(verbose));
+        using var log = new LiveLog(station, Value(trace), Has(verbose), new LiveTerminal());
         var steps = new Lazy<StepRunner>(() => new());
         var applied = Values(given, step => steps.Value.Apply(station, step));
         station.Warnings.ForEach(Terminal.Warning);
         wanted.ForEach(device => Named($"--{device.Role.Name()}", () => ports.Offer(device.Role, device.Port)));
         if (Value(http) is null)
         {
-            return ports.ServeUntilInterrupted();
+            LiveTerminal.Ready(ports.Offered);
+            Server.RunUntilInterrupted(station.Clock, []);
+            return ExitCode.Ok;
         }
 
         // The first step would otherwise load the bindings while a client's bytes wait.
@@ -115,7 +120,9 @@ internal sealed class ServeCommand : BenchCommand
         var bench = new LiveBench(station, steps.Value, SetUpSteps(station).Concat(applied));
         using var api = Value<HttpApi>(http, text => new(bench, Quantity.Whole(text, "port", 0, ushort.MaxValue)));
         ports.Offered["http"] = api.Url;
-        return ports.ServeUntilInterrupted(bench.WaitingSteps);
+        LiveTerminal.Ready(ports.Offered);
+        Server.RunUntilInterrupted(station.Clock, bench.WaitingSteps);
+        return ExitCode.Ok;
     }
 
     /// <summary>The options, as a feature file would say them.</summary>

@@ -1,9 +1,12 @@
 using System.CommandLine;
-using TunerBench.Cli.Controllers;
-using TunerBench.Cli.Serving;
 using TunerBench.Firmware;
-using TunerBench.Steps.Controllers;
-using TunerBench.Steps.Hardware;
+using TunerBench.Simulators.Tracing;
+using TunerBench.Stations;
+using TunerBench.Stations.Controllers;
+using TunerBench.Stations.Hardware;
+using TunerBench.Stations.Kinds;
+using TunerBench.Stations.Ports;
+using TunerBench.Steps.Stations;
 
 namespace TunerBench.Cli.Commands;
 
@@ -109,6 +112,7 @@ internal abstract class StationCommand : BenchCommand
         return new()
         {
             IsIdeal = Has(ideal),
+            OnDanger = danger => Terminal.Error($"CHECK THE RADIO: {danger}"),
             Controller = ControllerName is null ? null : Named("--controller", () => Controller(kind, argument)),
             ControllerIsOutside = kind is "program" or "port",
             OverridesDrivers = ControllerName is not null && !Names.Same(ControllerName, "drivers"),

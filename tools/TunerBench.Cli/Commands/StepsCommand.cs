@@ -1,5 +1,6 @@
 using System.CommandLine;
 using TunerBench.Cli.Reference;
+using TunerBench.Steps;
 
 namespace TunerBench.Cli.Commands;
 

@@ -4,6 +4,8 @@ using Nito.AsyncEx;
 using TunerBench.Drivers.Icom;
 using TunerBench.Drivers.Ports;
 using TunerBench.Drivers.Tuning;
+using TunerBench.Running.Matching;
+using TunerBench.Stations.Kinds;
 
 namespace TunerBench.Cli.Commands;
 

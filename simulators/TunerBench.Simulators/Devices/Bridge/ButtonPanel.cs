@@ -1,3 +1,6 @@
+using TunerBench.Simulators.Tracing;
+using TunerBench.Simulators.Wires;
+
 namespace TunerBench.Simulators.Devices.Bridge;
 
 /// <summary>All that a person sees of a push-button controller.</summary>

@@ -1,3 +1,6 @@
+using TunerBench.Simulators.Circuits;
+using TunerBench.Simulators.Protocols;
+
 namespace TunerBench.Simulators.Devices.Designed;
 
 /// <summary>A user's <see cref="TunerDesign"/> as a model like ours.</summary>

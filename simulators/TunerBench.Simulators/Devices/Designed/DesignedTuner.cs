@@ -1,3 +1,8 @@
+using TunerBench.Simulators.Circuits;
+using TunerBench.Simulators.Protocols;
+using TunerBench.Simulators.Time;
+using TunerBench.Simulators.Tracing;
+
 namespace TunerBench.Simulators.Devices.Designed;
 
 internal sealed class DesignedTuner : Tuner, ITunerHardware

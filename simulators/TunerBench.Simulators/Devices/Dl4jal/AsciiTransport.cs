@@ -1,4 +1,6 @@
 using System.Text;
+using TunerBench.Simulators.Faults;
+using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Simulators.Devices.Dl4jal;
 

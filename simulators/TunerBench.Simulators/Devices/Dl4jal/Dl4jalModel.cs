@@ -1,3 +1,6 @@
+using TunerBench.Simulators.Circuits;
+using TunerBench.Simulators.Protocols;
+
 namespace TunerBench.Simulators.Devices.Dl4jal;
 
 /// <summary>DL4JAL's two tuners. Only their keypad language is documented; every circuit value and the wire format are ours.</summary>

@@ -1,4 +1,5 @@
 using System.Text;
+using TunerBench.Simulators.Protocols;
 
 namespace TunerBench.Simulators.Devices.Dl4jal;
 

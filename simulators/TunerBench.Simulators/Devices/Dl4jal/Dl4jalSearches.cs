@@ -1,3 +1,5 @@
+using TunerBench.Simulators.Circuits;
+
 namespace TunerBench.Simulators.Devices.Dl4jal;
 
 /// <summary>The searches behind keys 46 to 48. The manual names them; how they step is assumed, after a tuner modelled on these.</summary>

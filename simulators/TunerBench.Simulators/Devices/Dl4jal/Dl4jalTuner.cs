@@ -1,3 +1,7 @@
+using TunerBench.Simulators.Circuits;
+using TunerBench.Simulators.Faults;
+using TunerBench.Simulators.Tracing;
+
 namespace TunerBench.Simulators.Devices.Dl4jal;
 
 [Flags]

@@ -1,3 +1,5 @@
+using TunerBench.Simulators.Circuits;
+
 namespace TunerBench.Simulators.Devices.Dl4jal;
 
 /// <summary>The command table of each tuner, from DL4JAL's lists.</summary>

@@ -1,4 +1,6 @@
 using TunerBench.Simulators.Devices.Icom;
+using TunerBench.Simulators.Time;
+using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Simulators.Devices.Dl4jal;
 

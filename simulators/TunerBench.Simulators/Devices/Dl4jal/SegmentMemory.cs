@@ -1,3 +1,5 @@
+using TunerBench.Simulators.Circuits;
+
 namespace TunerBench.Simulators.Devices.Dl4jal;
 
 /// <summary>A cell for each 10 kHz of each of five antennas. An absent cell is an erased one.</summary>

@@ -1,3 +1,7 @@
+using TunerBench.Simulators.Faults;
+using TunerBench.Simulators.Tracing;
+using TunerBench.Simulators.Wires;
+
 namespace TunerBench.Simulators.Devices.Icom;
 
 /// <summary>A radio's CI-V port: which frames are meant for it, and how it answers them.</summary>

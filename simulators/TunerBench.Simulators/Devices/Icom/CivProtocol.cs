@@ -1,3 +1,5 @@
+using TunerBench.Simulators.Protocols;
+
 namespace TunerBench.Simulators.Devices.Icom;
 
 /// <summary>Explains CI-V traffic. Addresses say who spoke, so it also works on a log that gives no direction.</summary>

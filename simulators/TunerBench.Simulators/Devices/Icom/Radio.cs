@@ -1,4 +1,6 @@
 using System.Numerics;
+using TunerBench.Simulators.Time;
+using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Simulators.Devices.Icom;
 

@@ -1,3 +1,5 @@
+using TunerBench.Simulators.Protocols;
+
 namespace TunerBench.Simulators.Devices.Icom;
 
 /// <summary>What sets one Icom radio apart from another.</summary>

@@ -1,3 +1,5 @@
+using TunerBench.Simulators.Circuits;
+
 namespace TunerBench.Simulators.Devices.KeyLine;
 
 internal sealed class Ah4Model : KeyLineModel

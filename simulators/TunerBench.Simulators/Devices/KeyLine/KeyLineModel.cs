@@ -1,3 +1,5 @@
+using TunerBench.Simulators.Circuits;
+
 namespace TunerBench.Simulators.Devices.KeyLine;
 
 /// <summary>A tuner that is worked through two lines, both active low: START to it, and KEY from it.</summary>

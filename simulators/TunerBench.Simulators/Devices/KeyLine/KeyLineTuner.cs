@@ -1,3 +1,9 @@
+using TunerBench.Simulators.Circuits;
+using TunerBench.Simulators.Faults;
+using TunerBench.Simulators.Time;
+using TunerBench.Simulators.Tracing;
+using TunerBench.Simulators.Wires;
+
 namespace TunerBench.Simulators.Devices.KeyLine;
 
 /// <summary>The START and KEY handshake. What a tuner does between them is its own.</summary>

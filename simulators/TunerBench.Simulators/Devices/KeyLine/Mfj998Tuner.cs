@@ -1,3 +1,7 @@
+using TunerBench.Simulators.Circuits;
+using TunerBench.Simulators.Time;
+using TunerBench.Simulators.Tracing;
+
 namespace TunerBench.Simulators.Devices.KeyLine;
 
 internal sealed class Mfj998Tuner : KeyLineTuner

@@ -1,3 +1,6 @@
+using TunerBench.Simulators.Circuits;
+using TunerBench.Simulators.Protocols;
+
 namespace TunerBench.Simulators.Devices.Mat;
 
 internal sealed class MatModel : TunerModel

@@ -1,4 +1,6 @@
 using System.Numerics;
+using TunerBench.Simulators.Circuits;
+using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Simulators.Devices.Relay12;
 

@@ -1,3 +1,6 @@
+using TunerBench.Simulators.Circuits;
+using TunerBench.Simulators.Protocols;
+
 namespace TunerBench.Simulators.Devices.Relay12;
 
 internal sealed class Relay12Model : TunerModel

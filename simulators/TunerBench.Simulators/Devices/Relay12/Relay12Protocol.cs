@@ -1,3 +1,5 @@
+using TunerBench.Simulators.Protocols;
+
 namespace TunerBench.Simulators.Devices.Relay12;
 
 [Flags]

@@ -1,3 +1,6 @@
+using TunerBench.Simulators.Faults;
+using TunerBench.Simulators.Tracing;
+
 namespace TunerBench.Simulators.Devices.Relay12;
 
 /// <summary>relay12's serial protocol.</summary>

@@ -1,0 +1,59 @@
+using TunerBench.Simulators.Time;
+using TunerBench.Simulators.Wires;
+
+namespace TunerBench.Stations.Ports;
+
+/// <summary>
+/// A real serial port whose far end leads back to our own simulator. It counts the bytes that are inside the operating
+/// system, so that the station's time can wait for them. Control lines stay in memory, since a pty has none.
+/// </summary>
+internal sealed class LoopedLink : ISerialLink
+{
+    /// <summary>How much later than the wire an answer may reach the controller before time stops for it.</summary>
+    public static readonly TimeSpan Allowance = Duration.Ms(4);
+
+    private readonly ISerialLink near;
+    private readonly Crossing outward;
+    private readonly Crossing back;
+    private bool isRead;
+
+    public LoopedLink(Scheduler clock, ISerialLink near, IHostPort far, Adapter adapter)
+    {
+        (this.near, Lines) = (near, adapter.Pins);
+        (outward, back) = (clock.Wall!.NewCrossing(clock, TimeSpan.Zero), clock.Wall.NewCrossing(clock, Allowance));
+        adapter.Received = bytes => back.Enter(isRead ? far.Write(bytes) : 0);
+        far.Received = bytes =>
+        {
+            outward.Leave(bytes.Length);
+            adapter.Write(bytes);
+        };
+    }
+
+    public string Name => near.Name;
+
+    public IModemLines? Lines { get; }
+
+    public async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken)
+    {
+        isRead = true;
+        var count = await near.ReadAsync(buffer, cancellationToken);
+        back.Leave(count);
+        return count;
+    }
+
+    public void Write(ReadOnlySpan<byte> bytes)
+    {
+        near.Write(bytes);
+        outward.Enter(bytes.Length);
+    }
+
+    public ValueTask ReopenAsync(CancellationToken cancellationToken)
+    {
+        isRead = false;
+        outward.Leave(int.MaxValue);
+        back.Leave(int.MaxValue);
+        return near.ReopenAsync(cancellationToken);
+    }
+
+    public void Dispose() => near.Dispose();
+}

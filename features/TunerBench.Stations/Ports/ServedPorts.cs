@@ -1,0 +1,86 @@
+using TunerBench.Drivers.Ports;
+using TunerBench.Simulators.Tracing;
+using TunerBench.Simulators.Wires;
+using TunerBench.Steps.Stations;
+
+namespace TunerBench.Stations.Ports;
+
+/// <summary>The ports that 'serve' offers, and the links in its folder that name them.</summary>
+internal sealed class ServedPorts(Station station, string? folder) : IDisposable
+{
+    private readonly List<string> links = [];
+    private FileStream? folderLock;
+
+    public Dictionary<string, string> Offered { get; } = [];
+
+    /// <summary>Offers a pty, a network port or an existing port, and returns what a client should open.</summary>
+    public string Offer(Role role, string? where)
+    {
+        var earlier = Offered.Keys.Count(key => key.StartsWith(role.Name(), StringComparison.Ordinal));
+        var name = earlier == 0 ? role.Name() : $"{role.Name()}-{earlier + 1}";
+        var port = Open(role, name, where);
+        // Several programs on the radio are several stations on its one wire.
+        station.World.WireOf(role).IsShared |= earlier > 0 && role == Role.Radio;
+        station.Wiring.Claim(role).Serve(port);
+        return Offered[name];
+    }
+
+    public IHostPort Open(Role role, string name, string? where)
+    {
+        var isPty = where is null or "pty";
+        IHostPort port =
+            isPty ? station.Wiring.NewPty(role)
+            : Port.NetworkAddress(where!) is { } address
+                ? station.Wiring.Own(new SocketPort(station.Clock, address, station.Wiring.BaudOf(role)))
+            : station.Wiring.Own(new LinkPort(station.Clock, station.Wiring.Open(where!, role)));
+        Offered[name] = isPty ? Link(name, port.Name) : port.Name;
+        return port;
+    }
+
+    public void Dispose()
+    {
+        links.ForEach(File.Delete);
+        folderLock?.Dispose();
+    }
+
+    private string Link(string name, string target)
+    {
+        if (folder is null)
+        {
+            return target;
+        }
+
+        var path = Path.Combine(Directory.CreateDirectory(folder).FullName, name);
+        try
+        {
+            // The system drops this lock however the process ends, so a link left by a killed bench is safe to replace.
+            folderLock ??= new(
+                Path.Combine(folder, ".serve.lock"),
+                FileMode.OpenOrCreate,
+                FileAccess.Write,
+                FileShare.None,
+                1,
+                FileOptions.DeleteOnClose
+            );
+        }
+        catch (IOException error)
+        {
+            throw new InputException(
+                $"Another 'tunerbench serve' is using the folder {folder}. Stop it, or choose another --dir.",
+                error
+            );
+        }
+
+        if (Path.Exists(path) && new FileInfo(path).LinkTarget is null)
+        {
+            throw new InputException(
+                $"{path} exists and is not a link, so it is left alone. Move it, or choose another --dir."
+            );
+        }
+
+        File.Delete(path);
+        File.CreateSymbolicLink(path, target);
+        links.Add(path);
+        return path;
+    }
+}

@@ -1,0 +1,85 @@
+using TunerBench.Simulators.Circuits;
+using TunerBench.Simulators.Protocols;
+using TunerBench.Simulators.Tracing;
+using TunerBench.Stations.Kinds;
+using TunerBench.Stations.Rules;
+
+namespace TunerBench.Stations.Reading;
+
+/// <summary>A trace in words, one line for each frame or event.</summary>
+internal static class Transcript
+{
+    private const int TailLines = 16;
+    private const int TailLandmarks = 10;
+
+    public static IEnumerable<string> Lines(IEnumerable<TraceEvent> events, TraceHeader header) =>
+        Entries([.. events], header).Select(entry => entry.Line);
+
+    /// <summary>The last traffic, after the landmarks that came before it. A broken rule ends it, since what led up to that says most.</summary>
+    public static string Tail(IEnumerable<TraceEvent> events, TraceHeader header)
+    {
+        var entries = Entries([.. events.TakeLast(20_000)], header).ToList();
+        var breach = entries.FindLastIndex(entry => entry.Source is RuleEvent);
+        var firstShown = Math.Max(0, (breach < 0 ? entries.Count : breach + 1) - TailLines);
+        var landmarks = entries
+            .Take(firstShown)
+            .Where(entry => entry.Source is LineEvent or FaultEvent or RuleEvent or NoteEvent or TuneStartEvent)
+            .TakeLast(TailLandmarks);
+        return string.Join(
+            '\n',
+            landmarks
+                .Select(entry => entry.Line)
+                .Concat(firstShown > 0 ? ["      ..."] : [])
+                .Concat(entries.Skip(firstShown).Take(TailLines).Select(entry => entry.Line))
+        );
+    }
+
+    public static string Stamped(TimeSpan? time, string? words) =>
+        Invariant($"{time?.TotalSeconds, 9:0.0000}  {words}");
+
+    public static string Words(Frame frame)
+    {
+        var direction =
+            frame.From == frame.Wire.Name() ? $"< {frame.From}"
+            : frame.From == "controller" ? $"> {frame.Wire.Name()}"
+            : $"> {frame.Wire.Name()} ({frame.From})";
+        var bytes =
+            frame.Bytes.Length > 24
+                ? $"({frame.Bytes.Length} bytes) .. {Hex.Format(frame.Bytes.AsSpan(^8))}"
+                : Hex.Format(frame.Bytes);
+        return $"{direction}  {bytes, -35} {frame.Meaning}".TrimEnd();
+    }
+
+    public static string? Words(TraceEvent happened) =>
+        happened switch
+        {
+            StepEvent step => $"step     {step.Text}",
+            LineEvent line => $"line     {line.Line} {(line.Asserted ? "asserted" : "released")}",
+            StateEvent state => $"{state.Device, -8} {state.Name}: {state.Value}",
+            RfEvent { Watts: 0 } => "RF       none",
+            RfEvent rf => $"RF       {new Power(rf.Watts)} on {new Frequency(rf.Hertz)}, SWR {new Swr(rf.Swr)}",
+            RelayEvent relays => $"relays   {new Setting(relays.L, relays.C, relays.Circuit)}",
+            PhaseEvent phase => $"tuner    {phase.Phase.ToString().ToLowerInvariant()}",
+            FaultEvent fault => $"FAULT    {fault.Step}",
+            RuleEvent { Verdict: Rule.Broken } rule => $"BROKEN   {rule.Rule}: {rule.Detail}",
+            TuneStartEvent => "tune     starts",
+            TuneEndEvent end => $"tune     {(end.Succeeded ? "succeeded" : $"failed: {end.Error}")}",
+            NoteEvent note => $"{note.From, -8} {note.Text}",
+            _ => null,
+        };
+
+    private static IEnumerable<(object Source, string Line)> Entries(List<TraceEvent> events, TraceHeader header)
+    {
+        var frames = TrafficReader
+            .ReadAll(events, role => Catalog.ProtocolOf(header, role))
+            .Select(frame => (At: frame.Start, Source: (object)frame, Text: (string?)Words(frame)));
+        var others = events
+            .Where(happened => happened is not (RfEvent or RelayEvent))
+            .Select(happened => (At: (TimeSpan?)happened.At, Source: (object)happened, Text: Words(happened)));
+        return others
+            .Concat(frames)
+            .Where(entry => entry.Text is not null)
+            .OrderBy(entry => entry.At)
+            .Select(entry => (entry.Source, Stamped(entry.At, entry.Text)));
+    }
+}

@@ -1,7 +1,0 @@
-namespace TunerBench.Steps.Hardware;
-
-/// <summary>What the command line allows a real radio to do. No scenario can raise any of it.</summary>
-internal sealed record TransmitLimits(bool IsAllowed, Power MostPower, TimeSpan LongestCarrier)
-{
-    public static TransmitLimits Default { get; } = new(false, new(20), TimeSpan.FromSeconds(20));
-}

@@ -1,0 +1,73 @@
+using TunerBench.Simulators.Faults;
+using TunerBench.Simulators.Protocols;
+using TunerBench.Simulators.Rf;
+using TunerBench.Simulators.Time;
+using TunerBench.Simulators.Tracing;
+using TunerBench.Simulators.Wires;
+
+namespace TunerBench.Simulators.Devices;
+
+/// <summary>What all the devices of one station share: time, the trace, the wires, the RF path and the planned faults.</summary>
+internal sealed class World
+{
+    private readonly Wire[] wires;
+    private readonly Protocol[] protocols = [new PlainProtocol(), new PlainProtocol()];
+
+    public World(Scheduler clock, long seed = 0)
+    {
+        (Clock, Seed) = (clock, seed);
+        Trace = new(clock);
+        Rf = new(Trace);
+        Faults = new(this);
+        wires = [new(clock, Trace, Role.Radio), new(clock, Trace, Role.Tuner)];
+        Ptt = new(Trace, "PTT");
+        Start = new(Trace, "START");
+        Key = new(Trace, "KEY");
+        InterfaceOff = new(Trace, "interface power off");
+        AmplifierHeldOff = new(Trace, "amplifier held off");
+        AmplifierHeldOff.Changed += held => Rf.AmplifierIsKeyed = !held;
+    }
+
+    /// <summary>Raised when any program moves RTS or DTR on a port to a device.</summary>
+    public event Action<Role, ModemLine, bool>? ModemLineDriven;
+
+    public Scheduler Clock { get; }
+
+    public long Seed { get; }
+
+    public Trace Trace { get; }
+
+    public RfPath Rf { get; }
+
+    public FaultPlan Faults { get; }
+
+    /// <summary>Asserted while the radio transmits.</summary>
+    public SignalLine Ptt { get; }
+
+    /// <summary>From the controller to an AH-4-style tuner.</summary>
+    public SignalLine Start { get; }
+
+    /// <summary>From an AH-4-style tuner to the controller.</summary>
+    public SignalLine Key { get; }
+
+    /// <summary>Asserted while the controller withholds power from the tuner's START and KEY interface.</summary>
+    public SignalLine InterfaceOff { get; }
+
+    /// <summary>Asserted while the tuner holds the amplifier's key line open.</summary>
+    public SignalLine AmplifierHeldOff { get; }
+
+    /// <summary>Lossless parts at their nominal values, no strays and no detector noise.</summary>
+    public bool IsIdeal { get; set; }
+
+    public Wire WireOf(Role role) => wires[(int)role];
+
+    public void Watch(Role role, ModemPins pins) =>
+        pins.Driven += (line, asserted) => ModemLineDriven?.Invoke(role, line, asserted);
+
+    public SeededRandom Random(string stream) => new(Seed, stream);
+
+    public void Speaks(Role role, Protocol protocol) => protocols[(int)role] = protocol;
+
+    public byte[] KeyOf(Role role, ReadOnlySpan<byte> command) =>
+        Faults.IsEmpty ? [] : protocols[(int)role].KeyOf(command.ToArray());
+}

@@ -1,0 +1,8 @@
+namespace TunerBench.Simulators.Tracing;
+
+internal enum TunerPhase
+{
+    Idle,
+    Searching,
+    Recalling,
+}

@@ -1,0 +1,46 @@
+using TunerBench.Simulators.Tracing;
+
+namespace TunerBench.Logs.Formats;
+
+/// <summary>Our own traces, from run, serve and record.</summary>
+internal sealed class TraceFormat : ILogFormat
+{
+    private TraceHeader header = new(null, null);
+
+    public string Name => "TunerBench trace";
+
+    public bool Read(string line, Action<Chunk> found)
+    {
+        if (!line.StartsWith("{\"", StringComparison.Ordinal))
+        {
+            return false;
+        }
+
+        header = TraceFile.ReadHeader(line) ?? header;
+        switch (
+            line.Contains("\"bytes\"", StringComparison.Ordinal) || line.Contains("\"line\"", StringComparison.Ordinal)
+                ? TraceFile.ReadEvent(line)
+                : null
+        )
+        {
+            case BytesEvent run:
+                found(
+                    new(
+                        run.Bytes,
+                        run.IsFromDevice || run.From is "logger" or "another station" or "tuner's remote",
+                        run.Start
+                    )
+                    {
+                        End = run.At,
+                        Model = run.Wire == Role.Radio ? header.Radio : header.Tuner,
+                    }
+                );
+                break;
+            case LineEvent { Line: "START" or "KEY" } edge:
+                found(new([], edge.Line == "KEY", edge.At) { Edge = edge.Asserted, Model = header.Tuner });
+                break;
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,86 @@
+using TunerBench.Simulators.Tracing;
+using TunerBench.Steps.Bindings;
+
+namespace TunerBench.Running.Exploring;
+
+/// <summary>
+/// A fault that a seed chose, held as the step that says it. Nothing in it is left to chance, so the step alone repeats it.
+/// </summary>
+/// <param name="Kind">What to count it under.</param>
+/// <param name="Template">The step, with {commands}, {length} and {moment} still to be filled in.</param>
+/// <param name="Role">Whose fault it is.</param>
+internal sealed record DrawnFault(string Kind, string Template, Role Role)
+{
+    public byte[] Prefix { get; init; } = [];
+
+    public int First { get; init; } = 1;
+
+    public int Count { get; init; } = 1;
+
+    public int Milliseconds { get; init; }
+
+    /// <summary>After keying. When null, a fault that has a moment strikes at its command.</summary>
+    public int? KeyedMilliseconds { get; init; }
+
+    public string Step =>
+        Template
+            .Replace(
+                "{moment}",
+                KeyedMilliseconds is { } delay
+                    ? $"{Duration.Ms(delay).Text()} after keying"
+                    : $"at {AimWords.Spell(First, 1, Prefix)}",
+                StringComparison.Ordinal
+            )
+            .Replace("{commands}", AimWords.Spell(First, Count, Prefix), StringComparison.Ordinal)
+            .Replace("{length}", Duration.Ms(Milliseconds).Text(), StringComparison.Ordinal);
+
+    /// <summary>What two faults share when they are the same cause, however they differ in degree.</summary>
+    public string Cause => IsAimedAtCommands ? $"{Kind} {Hex.Format(Prefix)}".TrimEnd() : Kind;
+
+    private bool IsAimedAtCommands => Template.Contains("{commands}", StringComparison.Ordinal);
+
+    public static DrawnFault Missed(Role role) =>
+        new($"{role.Name()}: command missed", $"the {role.Name()} misses {{commands}}", role);
+
+    /// <summary>Faults that say less, the plainest first.</summary>
+    public IEnumerable<DrawnFault> Simpler()
+    {
+        DrawnFault[] candidates =
+        [
+            IsAimedAtCommands || KeyedMilliseconds is null && Prefix.Length > 0
+                ? Missed(Role) with
+                {
+                    Prefix = Prefix,
+                    First = First,
+                    Count = Count,
+                }
+                : this,
+            this with
+            {
+                First = 1,
+                Count = 1,
+            },
+            this with
+            {
+                Count = Math.Max(1, Count - 1),
+            },
+            this with
+            {
+                First = (First + 1) / 2,
+            },
+            this with
+            {
+                First = Math.Max(1, First - 1),
+            },
+            this with
+            {
+                KeyedMilliseconds = KeyedMilliseconds / 200 * 100,
+            },
+            this with
+            {
+                Milliseconds = Milliseconds > 20 ? Milliseconds / 20 * 10 : Milliseconds,
+            },
+        ];
+        return candidates.Where(candidate => candidate.Step != Step);
+    }
+}

@@ -1,0 +1,64 @@
+using System.Text.RegularExpressions;
+
+namespace TunerBench.Running.Features;
+
+/// <summary>Cucumber's tag expressions: tags with not, and, or and brackets, binding in that order.</summary>
+internal sealed class TagExpression(string text)
+{
+    private const int MostWords = 500;
+
+    private readonly Queue<string> words = new(Regex.Matches(text, @"[()]|[^\s()]+").Select(match => match.Value));
+
+    public static Func<IReadOnlyList<string>, bool> Parse(string text)
+    {
+        var parser = new TagExpression(text);
+        var test =
+            parser.words.Count <= MostWords
+                ? parser.Or()
+                : throw new InputException($"A tag expression can have {MostWords} words at most.");
+        return parser.words.Count == 0 ? test : throw parser.Error("'and' or 'or'");
+    }
+
+    private InputException Error(string expected) =>
+        new(
+            $"Expected {expected} {(words.TryPeek(out var word) ? $"before '{word}'" : "at the end")} of '{text}'. An example: \"@tune and not (@slow or @ah-4)\"."
+        );
+
+    private bool Take(string word) =>
+        words.TryPeek(out var next) && next.Equals(word, StringComparison.OrdinalIgnoreCase) && words.TryDequeue(out _);
+
+    private Func<IReadOnlyList<string>, bool> Or()
+    {
+        var left = And();
+        var right = Take("or") ? Or() : null;
+        return tags => left(tags) || (right?.Invoke(tags) ?? false);
+    }
+
+    private Func<IReadOnlyList<string>, bool> And()
+    {
+        var left = Single();
+        var right = Take("and") ? And() : null;
+        return tags => left(tags) && (right?.Invoke(tags) ?? true);
+    }
+
+    private Func<IReadOnlyList<string>, bool> Single()
+    {
+        if (Take("not"))
+        {
+            var negated = Single();
+            return tags => !negated(tags);
+        }
+
+        if (Take("("))
+        {
+            var inner = Or();
+            return Take(")") ? inner : throw Error("')'");
+        }
+
+        var tag =
+            words.TryPeek(out var word) && word.ToLowerInvariant() is not (")" or "and" or "or")
+                ? "@" + words.Dequeue().TrimStart('@')
+                : throw Error("a tag");
+        return tags => tags.Contains(tag, StringComparer.OrdinalIgnoreCase);
+    }
+}

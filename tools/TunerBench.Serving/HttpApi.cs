@@ -1,0 +1,191 @@
+using System.Net;
+using System.Text.Json;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using TunerBench.Reports.Pages;
+using TunerBench.Simulators.Protocols;
+using TunerBench.Simulators.Tracing;
+using TunerBench.Steps;
+
+namespace TunerBench.Serving;
+
+/// <summary>The live page and the routes behind it, for this machine only.</summary>
+internal sealed class HttpApi : IDisposable
+{
+    public const int LargestRequest = 16_384;
+
+    private readonly LiveBench bench;
+    private readonly WebApplication app;
+
+    public HttpApi(LiveBench bench, int port)
+    {
+        this.bench = bench;
+        var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
+        builder
+            .WebHost.UseKestrelCore()
+            .ConfigureKestrel(kestrel =>
+            {
+                kestrel.Listen(IPAddress.Loopback, port);
+                (kestrel.Limits.MaxRequestBodySize, kestrel.Limits.MaxConcurrentConnections, kestrel.AddServerHeader) =
+                    (LargestRequest, 100, false);
+            });
+        builder.Services.AddRoutingCore().AddSingleton<IHostLifetime, EndedByTheBench>();
+        app = builder.Build();
+        app.Use(GuardAsync);
+        var view = new StationView(bench.Station);
+        var page = HtmlPage.Build("live", view.Furniture());
+        app.MapGet("/", context => SendAsync(context, "text/html", page));
+        app.MapGet("/api/state", async context =>
+            await context.Response.WriteAsJsonAsync(await bench.ReadAsync(view.State), HtmlPage.Json)
+        );
+        app.MapGet("/api/feature", async context => await SendAsync(context, "text/plain", await bench.FeatureAsync()));
+        app.MapGet("/api/trace", StreamTraceAsync);
+        app.MapGet("/api/traffic", StreamTrafficAsync);
+        app.MapPost("/api/steps", ApplyAsync);
+        try
+        {
+            app.Start();
+        }
+        catch (Exception error) when (error is IOException or System.Net.Sockets.SocketException)
+        {
+            throw new InputException(
+                $"Cannot listen on port {port}: {error.GetBaseException().Message}. Choose another, or 0 for any.",
+                error
+            );
+        }
+    }
+
+    public string Url => app.Urls.Single() + "/";
+
+    public void Dispose()
+    {
+        using var patience = new CancellationTokenSource(Duration.Ms(200), TimeProvider.System);
+        app.StopAsync(patience.Token).GetAwaiter().GetResult();
+    }
+
+    private static Task SendAsync(HttpContext context, string type, string text)
+    {
+        context.Response.ContentType = $"{type}; charset=utf-8";
+        return context.Response.WriteAsync(text);
+    }
+
+    /// <summary>Any site that the user visits can aim requests at loopback, by its own name or by ours.</summary>
+    private static async Task GuardAsync(HttpContext context, RequestDelegate next)
+    {
+        var (request, headers) = (context.Request, context.Response.Headers);
+        (headers.CacheControl, headers.XContentTypeOptions, headers.XFrameOptions) = ("no-store", "nosniff", "DENY");
+        try
+        {
+            var isOurs =
+                request.Host.Host.ToLowerInvariant() is "127.0.0.1" or "localhost"
+                && request.Headers.Origin.All(origin =>
+                    string.Equals(origin, $"http://{request.Host}", StringComparison.OrdinalIgnoreCase)
+                );
+            await (
+                isOurs
+                    ? next(context)
+                    : throw new BadHttpRequestException(
+                        "The bench answers only its own page and programs on this machine.",
+                        StatusCodes.Status403Forbidden
+                    )
+            );
+        }
+        catch (Exception error) when (!context.Response.HasStarted)
+        {
+            context.Response.StatusCode = error switch
+            {
+                BadHttpRequestException refusal => refusal.StatusCode,
+                InputException { InnerException: StepFailedException } => StatusCodes.Status409Conflict,
+                InputException or JsonException => StatusCodes.Status400BadRequest,
+                _ => StatusCodes.Status500InternalServerError,
+            };
+            await context.Response.WriteAsJsonAsync(
+                new { error = error is JsonException ? """Send JSON such as {"step": "it rains"}.""" : error.Message }
+            );
+        }
+    }
+
+    private async Task ApplyAsync(HttpContext context)
+    {
+        if (!context.Request.HasJsonContentType())
+        {
+            throw new BadHttpRequestException(
+                "Send the step with Content-Type: application/json.",
+                StatusCodes.Status415UnsupportedMediaType
+            );
+        }
+
+        var request = await JsonSerializer.DeserializeAsync<StepRequest>(context.Request.Body, HtmlPage.Json);
+        await context.Response.WriteAsJsonAsync(
+            new { step = await bench.ApplyAsync(request?.Step ?? throw new JsonException()) }
+        );
+    }
+
+    private Task StreamTraceAsync(HttpContext context) =>
+        StreamAsync(context, withRecent: false, [TraceFile.Line(bench.Station.Header)], (happened, lines) =>
+            lines.Add(TraceFile.Line(happened))
+        );
+
+    private Task StreamTrafficAsync(HttpContext context)
+    {
+        List<string> waiting = [];
+        var frames = new TrafficReader(bench.Station.ProtocolOf, frame =>
+            waiting.Add(JsonSerializer.Serialize(Moment.Of(frame), HtmlPage.Json))
+        );
+        return StreamAsync(context, withRecent: true, waiting, (happened, lines) =>
+        {
+            if (happened is BytesEvent run)
+            {
+                frames.Add(run);
+            }
+            else if (Moment.Of(happened) is { } moment)
+            {
+                lines.Add(JsonSerializer.Serialize(moment, HtmlPage.Json));
+            }
+        });
+    }
+
+    private async Task StreamAsync(
+        HttpContext context,
+        bool withRecent,
+        List<string> lines,
+        Action<TraceEvent, List<string>> describe
+    )
+    {
+        var events = await bench.ListenAsync(withRecent);
+        context.Response.ContentType = "application/x-ndjson";
+        try
+        {
+            do
+            {
+                for (var taken = 0; taken < 1000 && events.Reader.TryRead(out var happened); taken++)
+                {
+                    describe(happened, lines);
+                }
+
+                await context.Response.WriteAsync(
+                    string.Concat(lines.Select(line => line + "\n")),
+                    context.RequestAborted
+                );
+                lines.Clear();
+            } while (await events.Reader.WaitToReadAsync(context.RequestAborted));
+        }
+        finally
+        {
+            events.Writer.TryComplete();
+        }
+    }
+
+    private sealed record StepRequest(string? Step);
+
+    /// <summary>The usual lifetime would take the signals for itself.</summary>
+    private sealed class EndedByTheBench : IHostLifetime
+    {
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    }
+}

@@ -1,0 +1,115 @@
+using TunerBench.Running.Matching;
+using TunerBench.Simulators.Devices;
+using TunerBench.Simulators.Devices.Dl4jal;
+using TunerBench.Simulators.Devices.Icom;
+using TunerBench.Stations.Kinds;
+using TunerBench.Stations.Rules;
+using TunerBench.Steps;
+using TunerBench.Steps.Stations;
+
+namespace TunerBench.Serving;
+
+/// <summary>A station as the HTTP API and the live page show it. Looking changes nothing in it.</summary>
+internal sealed class StationView(Station station)
+{
+    private static readonly string[] RadioFaults =
+    [
+        "the radio refuses the first command",
+        "the reply to the first command is lost",
+        "the radio misses the first command \"1C 00 00\"",
+    ];
+    private static readonly string[] TunerFaults = ["the tuner never finishes", "relays L3 and C3 are stuck on"];
+
+    private (object Inputs, MatchPoint? Point)? best;
+
+    /// <summary>What does not change while it is served.</summary>
+    public object Furniture() =>
+        new
+        {
+            Radio = station.SimulatedRadio?.Model.Title,
+            Tuner = station.SimulatedTuner?.Model.Title,
+            HasKeypad = station.SimulatedTuner is Dl4jalTuner,
+            HasKeyLine = station.SimulatedTuner is { Model.Baud: null },
+            Antennas = AntennaLibrary.BuiltIn,
+            Steps = Vocabulary.All.Select(known => known.Step.Example),
+            Faults = (station.SimulatedRadio is null ? [] : RadioFaults)
+                .Concat(station.SimulatedTuner is null ? [] : TunerFaults)
+                .Append("the faults heal")
+                .ToList(),
+        };
+
+    public object State()
+    {
+        var (world, point) = (station.World, Best());
+        var atRadio = point is null ? (Impedance?)null : world.Rf.AtRadio;
+        return new
+        {
+            Time = station.Clock.Now.TotalSeconds,
+            Radio = station.SimulatedRadio is { } radio ? Of(radio) : null,
+            Tuner = station.SimulatedTuner is { } tuner ? Of(tuner) : null,
+            Lines = new
+            {
+                Ptt = world.Ptt.IsAsserted,
+                Start = world.Start.IsAsserted,
+                Key = world.Key.IsAsserted,
+            },
+            Tuning = station.Tunes.IsRunning,
+            AtRadio = atRadio is { } seen
+                ? new
+                {
+                    seen.R,
+                    seen.X,
+                    Swr = seen.Swr.Ratio,
+                }
+                : null,
+            Best = point?.ToJson(),
+            BrokenRules = station
+                .Rules.All.Where(rule => rule.Verdict == Rule.Broken)
+                .Select(rule => new { Rule = rule.Name, Detail = rule.Breach })
+                .ToList(),
+        };
+    }
+
+    private static object Of(Tuner tuner) =>
+        new
+        {
+            Model = tuner.Model.Name,
+            Phase = $"{tuner.Phase}".ToLowerInvariant(),
+            tuner.Relays.Actual.L,
+            tuner.Relays.Actual.C,
+            tuner.Relays.Actual.Side,
+            Setting = $"{tuner.Relays.Actual}",
+            CoilRelays = tuner.Relays.Network.Coils.Relays,
+            CapacitorRelays = tuner.Relays.Network.Capacitors is { IsMotorDriven: false } bank ? bank.Relays : 0,
+            (tuner as Dl4jalTuner)?.Display,
+            (tuner as Dl4jalTuner)?.Keypad.Entry,
+        };
+
+    private object Of(Radio radio) =>
+        new
+        {
+            Model = radio.Model.Name,
+            On = radio.IsOn,
+            FrequencyHz = radio.Selected.Frequency.Hertz,
+            TransmitHz = radio.TransmitFrequency.Hertz,
+            Mode = radio.Selected.ModeName,
+            radio.State.Split,
+            Transmitting = radio.IsKeyed,
+            PowerSettingWatts = radio.PowerSetting.Watts,
+            MostWatts = radio.Model.PowerAt(255, Mode.Fm).Watts,
+            ForwardWatts = station.World.Rf.FromRadio.Watts,
+            Swr = station.World.Rf.Forward.Watts > 0 ? station.World.Rf.AtFinals.Ratio : (double?)null,
+        };
+
+    /// <summary>The search takes a good part of a byte's time, so it is done only when its answer can have changed.</summary>
+    private MatchPoint? Best()
+    {
+        var inputs = (
+            station.SimulatedRadio?.TransmitFrequency,
+            station.World.Rf.Antenna,
+            station.SimulatedTuner?.Relays.Network
+        );
+        best = best?.Inputs.Equals(inputs) == true ? best : (inputs, MatchPoint.BestFor(station));
+        return best.Value.Point;
+    }
+}
