@@ -1,4 +1,4 @@
-namespace TunerBench.Tests.Firmware;
+namespace TunerBench.SystemTests.Firmware;
 
 public sealed class FirmwareTests : IDisposable
 {

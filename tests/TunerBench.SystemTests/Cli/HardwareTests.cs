@@ -1,4 +1,6 @@
-namespace TunerBench.Tests.Cli;
+using TunerBench.SystemTests.Support;
+
+namespace TunerBench.SystemTests.Cli;
 
 /// <summary>The real-hardware path, with 'serve' in a second process as the hardware. Its trace says what the radio really did.</summary>
 [Collection(RealTime.Name)]

@@ -2,8 +2,9 @@ using System.Net;
 using System.Net.Sockets;
 using TunerBench.Drivers.Icom;
 using TunerBench.Drivers.Ports;
+using TunerBench.SystemTests.Support;
 
-namespace TunerBench.Tests.Cli;
+namespace TunerBench.SystemTests.Cli;
 
 [Collection(RealTime.Name)]
 public sealed class NetworkTests : IDisposable

@@ -3,8 +3,10 @@ using TunerBench.Running;
 using TunerBench.Running.Features;
 using TunerBench.Simulators.Protocols;
 using TunerBench.Simulators.Tracing;
+using TunerBench.SystemTests.Support;
+using TunerBench.Tests.Logs;
 
-namespace TunerBench.Tests.Logs;
+namespace TunerBench.SystemTests.Logs;
 
 /// <summary>Real programs log a served radio with faults on. The served radio's own trace is the truth that the replay must equal.</summary>
 [Collection(RealTime.Name)]

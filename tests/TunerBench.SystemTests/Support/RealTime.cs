@@ -1,4 +1,4 @@
-namespace TunerBench.Tests.Support;
+namespace TunerBench.SystemTests.Support;
 
 /// <summary>Tests on the wall clock run one at a time, after the others, so that they do not starve each other's processes.</summary>
 [CollectionDefinition(Name, DisableParallelization = true)]

@@ -1,8 +1,9 @@
 using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json;
+using TunerBench.SystemTests.Support;
 
-namespace TunerBench.Tests.Cli;
+namespace TunerBench.SystemTests.Cli;
 
 [Collection(RealTime.Name)]
 public sealed class LiveBenchTests : IDisposable

@@ -1,6 +1,7 @@
 using TunerBench.Benchmarks;
+using TunerBench.SystemTests.Support;
 
-namespace TunerBench.Tests.Cli;
+namespace TunerBench.SystemTests.Cli;
 
 [Collection(RealTime.Name)]
 public sealed class EnduranceTests

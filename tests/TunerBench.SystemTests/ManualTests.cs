@@ -1,7 +1,8 @@
 using System.Text.RegularExpressions;
 using TunerBench.Stations.Kinds;
+using TunerBench.SystemTests.Support;
 
-namespace TunerBench.Tests;
+namespace TunerBench.SystemTests;
 
 /// <summary>A gherkin block must pass, and an sh block must exit with 0. Commands that need devices or a checkout are marked console.</summary>
 [Collection(RealTime.Name)]

@@ -1,6 +1,7 @@
 using TunerBench.Simulators.Circuits;
+using TunerBench.SystemTests.Support;
 
-namespace TunerBench.Tests.Reports;
+namespace TunerBench.SystemTests.Reports;
 
 public sealed class PageTests : IDisposable
 {

@@ -1,8 +1,9 @@
 using System.Xml.Linq;
 using Io.Cucumber.Messages.Types;
 using Reqnroll.Formatters.PayloadProcessing;
+using TunerBench.SystemTests.Support;
 
-namespace TunerBench.Tests.Reports;
+namespace TunerBench.SystemTests.Reports;
 
 public sealed class ReportTests : IDisposable
 {

@@ -1,4 +1,6 @@
-namespace TunerBench.Tests.Cli;
+using TunerBench.SystemTests.Support;
+
+namespace TunerBench.SystemTests.Cli;
 
 [Collection(RealTime.Name)]
 public sealed class ProgramControllerTests : IDisposable

@@ -1,6 +1,6 @@
 using PuppeteerSharp;
 
-namespace TunerBench.Tests.Support;
+namespace TunerBench.SystemTests.Support;
 
 /// <summary>A page in headless Chromium. A script error, or a request to anywhere else, fails the test.</summary>
 internal sealed class Browser : IAsyncDisposable
