@@ -1,102 +1,141 @@
+using TunerBench.Drivers.Ports;
 using TunerBench.Drivers.Tuning;
-using TunerBench.Simulators.Antennas;
+using TunerBench.Simulators;
 using TunerBench.Simulators.Devices;
-using TunerBench.Simulators.Devices.Icom;
-using TunerBench.Simulators.Protocols;
+using TunerBench.Simulators.Devices.Designed;
 using TunerBench.Simulators.Time;
 using TunerBench.Simulators.Tracing;
 using TunerBench.Stations;
+using TunerBench.Stations.Acting;
 using TunerBench.Stations.Controllers;
-using TunerBench.Stations.Hardware;
 using TunerBench.Stations.Kinds;
 using TunerBench.Stations.Ports;
-using TunerBench.Stations.Probing;
+using TunerBench.Stations.Reading;
+using TunerBench.Stations.Roles;
 using TunerBench.Stations.Rules;
 
 namespace TunerBench.Steps.Stations;
 
-/// <summary>One scenario's radio, tuner, antenna and controller, with the rules watching. Ask for it in a binding's constructor.</summary>
-public sealed partial class Station : IDisposable
-{
-    private const int LiveEventsKept = 20_000;
+// This file puts the parts together and gives the verdict. It holds no behaviour of theirs, and none of them knows it.
 
-    private readonly Dictionary<Role, Probe> probes = [];
+/// <summary>
+/// One scenario's radio, tuner, antenna and controller, with the rules watching. Ask for it in a binding's constructor.
+/// </summary>
+public sealed class Station : IDisposable
+{
+    private const int ServedEventsKept = 20_000;
+
     private readonly CancellationTokenRegistration wakeOnInterrupt;
-    private RadioKind? radioKind;
-    private TunerKind? tunerKind;
 
     internal Station(StationOptions options)
     {
-        Options = options;
         Clock = new() { Wall = options.IsRealTime ? new() : null, Interrupt = options.Interrupt };
-        wakeOnInterrupt = Clock.Wall is { } wall ? options.Interrupt.Register(wall.Wake) : default;
+        if (Clock.Wall is { } wall)
+        {
+            wakeOnInterrupt = options.Interrupt.Register(wall.Wake);
+        }
+
         World = new(Clock, options.Seed) { IsIdeal = options.IsIdeal };
-        (World.Trace.Keep, World.Trace.MustBeWhole) = (
-            options.IsLive ? LiveEventsKept : Trace.MostKept,
-            !options.IsLive
-        );
-        Wiring = new(this);
-        Rules = new(this);
-        Tunes = new(this);
-        Replay = new(this);
+        World.Trace.Keep = options.IsServed ? ServedEventsKept : Trace.MostKept;
+        World.Trace.MustBeWhole = !options.IsServed;
+        Rules = new(Clock, World.Trace) { Limits = new() { Sight = options.Sight } };
+        Wiring = new(World, options.Wiring);
+        Cast = new(Wiring, Rules, options.Radio, options.Tuner);
+        Tunes = new(Cast, options.Controller);
+        Antenna = new(Cast, options.Folder);
+        Probes = new(Cast);
+        Replay = new(Cast, Probes);
     }
 
     /// <summary>The station's time. Run a step's async code with it.</summary>
     public Scheduler Clock { get; }
 
-    internal StationOptions Options { get; }
+    /// <summary>The controller's end of the radio's wire.</summary>
+    public ISerialLink RadioLink => Wiring.LinkTo(Role.Radio);
+
+    /// <summary>
+    /// The controller's end of the tuner's wire, with START on RTS and KEY on CTS where the tuner has them.
+    /// </summary>
+    public ISerialLink TunerLink => Wiring.LinkTo(Role.Tuner);
+
+    /// <summary>The radio's true state, whatever it has told its driver.</summary>
+    public bool IsTransmitting => Radio.Inside.IsKeyed;
+
+    /// <inheritdoc cref="IsTransmitting"/>
+    public Frequency TransmitFrequency => Radio.Inside.TransmitFrequency;
+
+    /// <summary>The true SWR at the radio's socket, on its transmit frequency.</summary>
+    public Swr Swr => World.Rf.AtRadio.Swr;
 
     internal World World { get; }
 
+    internal RuleBook Rules { get; }
+
     internal Wiring Wiring { get; }
 
-    internal RuleBook Rules { get; }
+    internal Cast Cast { get; }
+
+    internal RadioRole Radio => Cast.Radio;
+
+    internal TunerRole Tuner => Cast.Tuner;
+
+    internal AntennaRole Antenna { get; }
 
     internal Tunes Tunes { get; }
 
+    internal Probes Probes { get; }
+
     internal Replay Replay { get; }
 
-    internal List<string> Warnings { get; } = [];
+    internal Operator Operator => new(Radio.Inside);
 
-    internal Radio? SimulatedRadio { get; private set; }
+    internal Bus Bus => new(Cast);
 
-    internal Tuner? SimulatedTuner { get; private set; }
+    internal KeyLines KeyLines => new(Cast);
 
-    internal RealRadio? RealRadio { get; private set; }
+    internal Keypads Keypads => new(Cast, Probes);
 
-    internal RadioKind RadioKind =>
-        radioKind
-        ?? throw new InputException(
-            "The station has no radio yet. Begin with a step such as: Given an IC-7300 on 14.074 MHz in USB at 100 W"
-        );
+    internal DriverCalls DriverCalls => new(Cast, Tunes);
 
-    internal TunerKind TunerKind =>
-        tunerKind
-        ?? throw new InputException("The station has no tuner yet. Add a step such as: Given a mAT-1500Pro tuner");
+    internal FaultPlanner Faults => new(Cast);
 
-    internal Radio Radio =>
-        SimulatedRadio
-        ?? throw new ScenarioSkippedException($"it needs a simulated radio, and the {RadioKind.Model.Title} is real");
+    internal History History => new(Cast);
 
-    internal Tuner Tuner =>
-        SimulatedTuner
-        ?? throw new ScenarioSkippedException($"it needs a simulated tuner, and the {TunerKind.Model.Title} is real");
+    /// <summary>
+    /// An empty station on virtual time, for a test without Gherkin. The seed decides tolerances and noise.
+    /// </summary>
+    public static Station Create(long seed = 0) => new(new() { Seed = seed });
 
-    /// <summary>Whether the scenario has set the radio's address, which a controller's habits must then not override.</summary>
-    internal bool AddressIsStated { get; set; }
+    /// <summary>
+    /// Makes a tuner of your own known to every station in this process, with the driver that tunes it.
+    /// </summary>
+    /// <exception cref="InputException">The name is taken, or the design is not sound.</exception>
+    public static void RegisterTuner(TunerDesign design, Func<ISerialLink, TimeProvider, ITuner> driver) =>
+        Catalog.Add(new(new DesignedModel(design), setup => driver(setup.Link, setup.Time)));
 
-    /// <summary>Set once steps can come over HTTP.</summary>
-    internal bool ReadsOnlyInsideItsFolder { get; set; }
+    /// <summary>Adds a radio by its model's name, such as ic-7300.</summary>
+    public void AddRadio(string model) => Cast.AddRadio(Catalog.Radio(model));
 
-    internal byte RadioAddress => SimulatedRadio?.Address ?? Options.RadioAddress ?? RadioKind.Model.Address;
+    /// <summary>Adds a tuner by its model's name, such as relay12.</summary>
+    public void AddTuner(string model) => Cast.AddTuner(Catalog.Tuner(model));
 
-    /// <summary>Whether the bench knows the radio's true state.</summary>
-    internal bool SeesRadio => Options.RealRadio is null;
+    /// <summary>Connects an antenna: an impedance such as 120-j80, a sweep file or a built-in one.</summary>
+    public void UseAntenna(string antenna) => Antenna.Use(AntennaLibrary.Parse(antenna, Antenna.Folder));
 
-    /// <summary>Whether the bench knows the true RF at the tuner.</summary>
-    internal bool SeesRf => !Options.HasHardware;
+    /// <summary>
+    /// Has your own code run the tunes in place of our drivers. Its result is a claim, which the rules check.
+    /// </summary>
+    public void UseController(Func<CancellationToken, Task<TuneResult>> tune) =>
+        Tunes.Choose(new(_ => new OwnController(tune)));
 
-    internal TraceHeader Header => new(radioKind?.Model.Name, tunerKind?.Model.Name, Options.Seed);
+    /// <summary>Runs one tune to its end.</summary>
+    /// <exception cref="StepFailedException">A rule is broken.</exception>
+    public TuneResult Tune()
+    {
+        Tunes.Start();
+        Conclude();
+        return Tunes.Result;
+    }
 
     /// <inheritdoc/>
     public void Dispose()
@@ -108,133 +147,59 @@ public sealed partial class Station : IDisposable
         Clock.Wall?.Dispose();
     }
 
-    /// <summary>Says what the devices are, without simulating them.</summary>
-    internal void Name(RadioKind? radio, TunerKind? tuner) =>
-        (radioKind, tunerKind) = (radio ?? radioKind, tuner ?? tunerKind);
-
-    internal void AddRadio(RadioKind kind)
-    {
-        radioKind = radioKind is null
-            ? kind
-            : throw new InputException(
-                $"The station already has an {radioKind.Model.Title}, and can have only one radio."
-            );
-        if (Options.RealRadio is var (real, port))
-        {
-            RealRadio =
-                real == kind
-                    ? new(this, port)
-                    : throw new ScenarioSkippedException(
-                        $"it is for an {kind.Model.Title}, and the real radio is an {real.Model.Title}"
-                    );
-        }
-        else
-        {
-            SimulatedRadio = new(World, kind.Model);
-        }
-    }
-
-    internal void AddTuner(TunerKind kind)
-    {
-        tunerKind = tunerKind is null
-            ? kind
-            : throw new InputException(
-                $"The station already has a {tunerKind.Model.Title}, and can have only one tuner."
-            );
-        if ((Options.RealTuner?.Kind ?? Options.FirmwareTuner?.Kind) is { } given && given != kind)
-        {
-            throw new ScenarioSkippedException(
-                $"it is for a {kind.Model.Title}, and the tuner under test is a {given.Model.Title}"
-            );
-        }
-
-        if (Options.RealTuner is var (_, port))
-        {
-            RealTuner.Connect(this, port);
-            return;
-        }
-
-        SimulatedTuner = Options.FirmwareTuner is var (_, board, image)
-            ? Wiring.Own(new Firmware.FirmwareTuner(World, kind.Model, board, image))
-            : kind.Model.Create(World);
-        Wiring.OnEachTunerPort = SimulatedTuner.Connect;
-    }
-
-    /// <summary>Ends whatever a real radio is doing, even after an interrupt. Returns what could not be done, once.</summary>
+    /// <summary>
+    /// Ends whatever a real radio is doing, even after an interrupt. Returns what could not be done, once.
+    /// </summary>
     internal string? MakeSafe()
     {
-        if (RealRadio is null)
+        if (Cast.RadioIfAny is not { NeedsMakingSafe: true } radio)
         {
             return null;
         }
 
         Clock.Interrupt = default;
-        try
-        {
-            Tunes.Abandon();
-        }
-        catch (Exception error) when (error is Firmware.FirmwareFailedException or InputException)
-        {
-            // The controller is past helping, and the unkey below does not need it.
-        }
 
-        return RealRadio.End();
+        // If the controller is past helping, the unkey below does not need it.
+        Callbacks.Shielded(Tunes.Abandon);
+        return radio.MakeSafe();
     }
 
-    internal void UseAntenna(IAntenna antenna)
-    {
-        ChangeAntenna(now => now with { Radiator = antenna });
-        Warnings.AddRange((antenna as Sweep)?.Warnings ?? []);
-    }
-
-    internal void ChangeAntenna(Func<Installation, Installation> change) =>
-        World.Rf.Antenna = SeesRf
-            ? change(World.Rf.Antenna as Installation ?? new(World.Rf.Antenna))
-            : throw new ScenarioSkippedException("it sets the antenna, and a real device has a real one");
-
-    internal T TunerAs<T>(string what) =>
-        Tuner is T wanted
-            ? wanted
-            : throw new InputException($"This step is for {what}, and the tuner is a {TunerKind.Model.Title}.");
-
-    internal T DriverAs<T>(string what)
-        where T : ITuner =>
-        Tunes.Drivers.Tuner is T wanted
-            ? wanted
-            : throw new InputException($"This step is for {what}, and the tuner is a {TunerKind.Model.Title}.");
-
-    internal DeviceModel ModelOf(Role role) => role == Role.Radio ? RadioKind.Model : TunerKind.Model;
-
-    internal Probe ProbeOn(Role role) =>
-        probes.TryGetValue(role, out var probe) ? probe : probes[role] = new(this, role);
-
-    internal Protocol ProtocolOf(Role role) => Catalog.ProtocolOf(Header, role);
-
-    internal List<Frame> Traffic() => TrafficReader.ReadAll(World.Trace.Events, ProtocolOf);
-
-    /// <summary>The verdict that no step gives: every rule held or was excused, and every planned fault fired.</summary>
+    /// <summary>
+    /// The verdict that no step gives: every rule held or was excused, and every planned fault fired.
+    /// </summary>
     /// <exception cref="StepFailedException">It does not stand.</exception>
     internal void Conclude()
     {
         Tunes.Finish();
         Tunes.RunOn();
-        var complaints = Rules
-            .Conclude()
-            .Select(rule => $"the rule \"{rule.Name}\" is broken: {rule.Breach}")
-            .Concat(
-                World
-                    .Faults.Planned.Where(fault => fault.Fired == 0)
-                    .Select(fault => $"the planned fault never fired, so nothing was shown about it: {fault.Step}")
-            )
-            .Concat(
-                Tunes.Drivers.UnexpectedError is { } error
-                    ? [$"a driver call failed, and no step expected that: {error.Message}"]
-                    : []
-            )
-            .ToList();
+        if (Tunes.LastIfAny is not null)
+        {
+            Radio.ShowEnd();
+        }
+
+        Rules.Conclude();
+        var complaints = Complaints().ToList();
         if (complaints.Count > 0)
         {
             throw new StepFailedException(string.Join('\n', complaints));
+        }
+    }
+
+    private IEnumerable<string> Complaints()
+    {
+        foreach (var rule in Rules.Broken)
+        {
+            yield return $"the rule \"{rule.Name}\" is broken: {rule.Breach!.How}";
+        }
+
+        foreach (var fault in World.Faults.Planned.Where(fault => fault.Fired == 0))
+        {
+            yield return $"the planned fault never fired, so nothing was shown about it: {fault.Step}";
+        }
+
+        if (Tunes.UnexpectedDriverError is { } error)
+        {
+            yield return $"a driver call failed, and no step expected that: {error.Message}";
         }
     }
 }

@@ -1,8 +1,7 @@
 using TunerBench.Simulators.Tracing;
 using TunerBench.Stations.Controllers;
-using TunerBench.Stations.Hardware;
-using TunerBench.Stations.Kinds;
-using TunerBench.Steps.Stations;
+using TunerBench.Stations.Ports;
+using TunerBench.Stations.Roles;
 
 namespace TunerBench.Stations;
 
@@ -13,46 +12,38 @@ internal sealed record StationOptions
 
     public bool IsIdeal { get; init; }
 
+    public RadioFiller Radio { get; init; } = SimulatedRadio.Filler;
+
+    public TunerFiller Tuner { get; init; } = SimulatedTuner.Filler;
+
     /// <summary>Overrules the controller that a scenario names.</summary>
-    public Func<Station, IController>? Controller { get; init; }
+    public ControllerFiller? Controller { get; init; }
 
-    /// <summary>Whether that controller is a program or a device, which keeps real time.</summary>
-    public bool ControllerIsOutside { get; init; }
-
-    /// <summary>Whether that controller is anything but our drivers.</summary>
-    public bool OverridesDrivers { get; init; }
-
-    public (RadioKind Kind, string Port)? RealRadio { get; init; }
-
-    public (TunerKind Kind, string Port)? RealTuner { get; init; }
-
-    public (TunerKind Kind, Firmware.Board Board, Firmware.FirmwareImage Image)? FirmwareTuner { get; init; }
-
-    public byte? RadioAddress { get; init; }
-
-    public int? RadioBaud { get; init; }
-
-    public TransmitLimits Transmit { get; init; } = TransmitLimits.Default;
+    public WiringOptions Wiring { get; init; } = new();
 
     /// <summary>Where a scenario's paths start from.</summary>
     public string Folder { get; init; } = ".";
 
-    /// <summary>Whether the drivers reach the simulators through the operating system.</summary>
-    public bool UsesSerialWire { get; init; }
-
-    /// <summary>Existing null-modem pairs to use instead of ptys: the drivers' end, then the bench's.</summary>
-    public IReadOnlyDictionary<Role, (string Near, string Far)> Pairs { get; init; } =
-        new Dictionary<Role, (string, string)>();
-
-    /// <summary>Served to other programs with no end, so it keeps only recent events and survives an unknown load.</summary>
-    public bool IsLive { get; init; }
+    /// <summary>Served to other programs with no end, so it keeps real time and only its recent events.</summary>
+    public bool IsServed { get; init; }
 
     public CancellationToken Interrupt { get; init; }
 
-    /// <summary>Told at once when a real radio could not be made safe, even in a run that is being interrupted.</summary>
+    /// <summary>
+    /// Told at once when a real radio could not be made safe, even in a run that is being interrupted.
+    /// </summary>
     public Action<string>? OnDanger { get; init; }
 
-    public bool IsRealTime => UsesSerialWire || IsLive || ControllerIsOutside || HasHardware;
+    public Sight Sight => Radio.Shows & Tuner.Shows;
 
-    public bool HasHardware => RealRadio is not null || RealTuner is not null;
+    public bool HasHardware => Fillers.Any(filler => filler.IsHardware);
+
+    public bool IsRealTime => IsServed || Wiring.IsThroughTheSystem || HasOutsider;
+
+    /// <summary>Whether two scenarios would want the same port or program.</summary>
+    public bool RunsAlone => HasOutsider || Wiring.Pairs.Count > 0;
+
+    private bool HasOutsider => Fillers.Any(filler => filler.IsOutside);
+
+    private Filler[] Fillers => [Radio, Tuner, Controller ?? ControllerFiller.Drivers];
 }

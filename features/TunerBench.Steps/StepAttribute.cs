@@ -31,12 +31,14 @@ public sealed class StepAttribute(string expression, string example)
 
     internal static Regex Compile(string expression) => new($"^{Expand(expression)}$", RegexOptions.CultureInvariant);
 
-    /// <summary>Reqnroll leaves out a group that took no part, so each such group is made to capture nothing instead.</summary>
+    /// <summary>
+    /// Reqnroll leaves out a group that took no part, so each such group is made to capture nothing instead.
+    /// </summary>
     private static string WithEveryGroup(string pattern)
     {
-        var groups = Enumerable
-            .Range(0, pattern.Length - 1)
-            .Count(i => pattern[i] == '(' && pattern[i + 1] != '?' && (i == 0 || pattern[i - 1] != '\\'));
+        bool OpensGroup(int at) => pattern[at] == '(' && pattern[at + 1] != '?' && (at == 0 || pattern[at - 1] != '\\');
+
+        var groups = Enumerable.Range(0, pattern.Length - 1).Count(OpensGroup);
         return pattern + string.Concat(Enumerable.Range(1, groups).Select(group => $"(?({group})|(?<{group}>))"));
     }
 

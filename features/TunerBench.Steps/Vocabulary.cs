@@ -5,7 +5,9 @@ namespace TunerBench.Steps;
 
 internal sealed record StepDescription(string Group, StepAttribute Step);
 
-/// <summary>Every step, read from the bindings themselves, so that the reference and the suggestions cannot fall behind.</summary>
+/// <summary>
+/// Every step, read from the bindings themselves, so that the reference and the suggestions cannot fall behind.
+/// </summary>
 internal static class Vocabulary
 {
     public static IReadOnlyList<StepDescription> All { get; } =
@@ -23,6 +25,7 @@ internal static class Vocabulary
     {
         static string Shape(string text) => Regex.Replace(text, "\"[^\"]*\"|[\\d.]+", "0");
         var nearest = Names.Nearest(Shape(unknown), All.Select(known => Shape(known.Step.Example)));
-        return $"Did you mean: {All.First(known => Shape(known.Step.Example) == nearest).Step.Example}\n'tunerbench steps' lists them all.";
+        var example = All.First(known => Shape(known.Step.Example) == nearest).Step.Example;
+        return $"Did you mean: {example}\n'tunerbench steps' lists them all.";
     }
 }

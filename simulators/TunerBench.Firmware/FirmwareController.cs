@@ -1,10 +1,14 @@
 using TunerBench.Simulators.Devices;
 using TunerBench.Simulators.Devices.Bridge;
+using TunerBench.Simulators.Tracing;
 using TunerBench.Simulators.Wires;
 
 namespace TunerBench.Firmware;
 
-/// <summary>Firmware as a push-button controller: its UART goes to the radio, and its pins to the button, the lamps, START and KEY.</summary>
+/// <summary>
+/// Firmware as a push-button controller: its UART goes to the radio, and its pins to the button, the lamps, START and
+/// KEY.
+/// </summary>
 internal static class FirmwareController
 {
     public const string InterfacePower = "interface power";
@@ -33,10 +37,13 @@ internal static class FirmwareController
         avr.Follow("KEY", world.Key);
         avr.PinsChanged = () =>
         {
-            world.Start.Drive(avr.IsActive("START"));
-            world.InterfaceOff.Drive(board.Pins.ContainsKey(InterfacePower) && !avr.IsActive(InterfacePower));
-            panel.KeyLamp.Drive(avr.IsActive("key lamp"));
-            panel.BusyLamp.Drive(avr.IsActive("busy lamp"));
+            world.Start.Drive(avr.IsActive("START"), Cause.Controller);
+            world.InterfaceOff.Drive(
+                board.Pins.ContainsKey(InterfacePower) && !avr.IsActive(InterfacePower),
+                Cause.Controller
+            );
+            panel.KeyLamp.Drive(avr.IsActive("key lamp"), Cause.Controller);
+            panel.BusyLamp.Drive(avr.IsActive("busy lamp"), Cause.Controller);
         };
         avr.PinsChanged();
         return avr;

@@ -5,7 +5,9 @@ using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Firmware;
 
-/// <summary>Firmware in place of relay12's processor: its pins switch the RF model's relays, and its ADC reads the detector.</summary>
+/// <summary>
+/// Firmware in place of relay12's processor: its pins switch the RF model's relays, and its ADC reads the detector.
+/// </summary>
 internal sealed class FirmwareTuner : Relay12Board, IDisposable
 {
     /// <summary>Ports are written one after another, and no relay is quick enough to notice.</summary>
@@ -25,21 +27,20 @@ internal sealed class FirmwareTuner : Relay12Board, IDisposable
         if (Array.Find(Board.RelayPins, name => !board.Pins.ContainsKey(name)) is { } missing)
         {
             throw new InputException(
-                $"{board.Name}: a relay12 board needs a pin for every relay, and has none for {missing}. The built-in one is mega-relay12."
+                $"{board.Name}: a relay12 board needs a pin for every relay, and has none for {missing}. "
+                    + "The built-in one is mega-relay12."
             );
         }
 
         pinsSettled = new(world.Clock, FollowPins);
-        line = new(world, Role.Tuner, model.NewProtocol(), (int)model.Baud!.Value, bytes =>
-            Array.ForEach(bytes, value => avr!.Receive(value))
-        )
+        line = new(world, Role.Tuner, model.NewProtocol(), (int)model.Baud!.Value, Receive)
         {
             CommandSeen = FlagOddMode,
         };
         avr = SwitchOn();
     }
 
-    public override bool RunsFirmware => true;
+    public override bool HasOurLogic => false;
 
     public override void PowerCycle(bool keepsMemory)
     {
@@ -59,6 +60,12 @@ internal sealed class FirmwareTuner : Relay12Board, IDisposable
             Sample = Sample,
         };
 
+    private void Receive(byte[] bytes)
+    {
+        Asker = line.Sender;
+        Array.ForEach(bytes, avr.Receive);
+    }
+
     private void FollowPins()
     {
         var bits = Board.RelayPins.Index().Sum(pin => avr.IsActive(pin.Item) ? 1 << pin.Index : 0);
@@ -66,7 +73,10 @@ internal sealed class FirmwareTuner : Relay12Board, IDisposable
         Load(RelayBytes.From([(byte)bits, (byte)(bits >> 8), (byte)(bits >> 16), (byte)(bits >> 24)]), TimeSpan.Zero);
     }
 
-    /// <summary>Noise on a real input makes ten samples add up finer than one count, which is why the firmware adds them. Here that is exact.</summary>
+    /// <summary>
+    /// Noise on a real input makes ten samples add up finer than one count, which is why the firmware adds them. Here
+    /// that is exact.
+    /// </summary>
     private double Sample(int channel)
     {
         if (!board.Channels.TryGetValue(channel, out var name))

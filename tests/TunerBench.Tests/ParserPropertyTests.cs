@@ -15,14 +15,20 @@ using TunerBench.Steps.Stations;
 
 namespace TunerBench.Tests;
 
-/// <summary>For every parser, on both sides: any split of the stream gives the same result, and after any garbage the next good frame is understood.</summary>
+/// <summary>
+/// For every parser, on both sides: any split of the stream gives the same result, and after any garbage the next good
+/// frame is understood.
+/// </summary>
 public class ParserPropertyTests
 {
     private const int Cases = 300;
 
     private static readonly Gen<int[]> Sizes = Gen.Int[1, 9].Array[1, 6];
 
-    /// <summary>The pause is what the protocol asks for after a broken request: only CI-V and the mAT have a start byte that data cannot hold.</summary>
+    /// <summary>
+    /// The pause is what the protocol asks for after a broken request: only CI-V and the mAT have a start byte that
+    /// data cannot hold.
+    /// </summary>
     [Theory]
     [InlineData("ic-7300", "FE FD FC 94 E0 00", 0, "FE FE 94 E0 19 00 FD", "FE FE E0 94 19 00 94 FD")]
     [InlineData("mat-1500pro", "FF 80 83 0E", 0, "FF 81 0E 1B", "00 01")]
@@ -53,9 +59,9 @@ public class ParserPropertyTests
             {
                 using var station = new Station(new());
                 var role = model.StartsWith("ic", StringComparison.Ordinal) ? Role.Radio : Role.Tuner;
-                station.AddRadio(Catalog.Radios[0]);
-                station.AddTuner(Catalog.Tuner(role == Role.Tuner ? model : "relay12"));
-                var probe = station.ProbeOn(role);
+                station.Cast.AddRadio(Catalog.Radios[0]);
+                station.Cast.AddTuner(Catalog.Tuner(role == Role.Tuner ? model : "relay12"));
+                var probe = station.Probes[role];
                 probe.Send(sample.Item1);
                 station.Clock.RunFor(Duration.Ms(pause));
                 Seeded.Split(Hex.Parse(request), sample.Item2).ToList().ForEach(piece => probe.Send(piece));

@@ -24,7 +24,8 @@ internal static class BusExperiment
         {
             foreach (var controller in (string[])["bridge-2011", "drivers"])
             {
-                // The bridge never restores, so each controller is compared with how it leaves the radio on a wire with no collisions.
+                // The bridge never restores, so each controller is compared with how it leaves the radio on a wire with
+                // no collisions.
                 RadioState[] usual =
                 [
                     Tune(controller, null, 0, isShared: false).After,
@@ -80,8 +81,8 @@ internal static class BusExperiment
             ending = new(
                 station.Tunes.Result.Error?.Contains("did not react", StringComparison.Ordinal) != true,
                 matched,
-                station.Radio.IsKeyed,
-                station.Radio.State
+                station.Radio.Inside.IsKeyed,
+                station.Radio.Inside.State
             );
         });
         return ending!;

@@ -4,10 +4,14 @@ using TunerBench.Running;
 using TunerBench.Stations;
 using TunerBench.Stations.Controllers;
 using TunerBench.Stations.Kinds;
+using TunerBench.Stations.Roles;
 
 namespace TunerBench.Benchmarks;
 
-/// <summary>The example firmware in whole tunes, against the wall clock. The bridge sleeps between interrupts; relay12 never does.</summary>
+/// <summary>
+/// The example firmware in whole tunes, against the wall clock. The bridge sleeps between interrupts; relay12 never
+/// does.
+/// </summary>
 internal static class EmulationBenchmark
 {
     public static void Run()
@@ -29,12 +33,12 @@ internal static class EmulationBenchmark
         Time(
             "bridge.c as the controller",
             "AH-4",
-            new() { Controller = ControllerKinds.Firmware(Build("bridge", uno), uno) }
+            new() { Controller = ImageController.Filler(Build("bridge", uno), uno) }
         );
         Time(
             "relay12.c as the tuner",
             "relay12",
-            new() { FirmwareTuner = (Catalog.Tuner("relay12"), mega, Build("relay12", mega)) }
+            new() { Tuner = SimulatedTuner.WithFirmware(Catalog.Tuner("relay12"), mega, Build("relay12", mega)) }
         );
     }
 

@@ -1,5 +1,6 @@
 using Gherkin.CucumberMessages;
 using TunerBench.Running.Features;
+using TunerBench.Running.Scenarios;
 
 namespace TunerBench.Benchmarks;
 

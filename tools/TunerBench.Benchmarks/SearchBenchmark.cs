@@ -1,5 +1,4 @@
 using System.Numerics;
-using TunerBench.Drivers.Relay12;
 using TunerBench.Running;
 using TunerBench.Simulators.Antennas;
 using TunerBench.Simulators.Circuits;
@@ -10,7 +9,9 @@ using TunerBench.Steps.Stations;
 
 namespace TunerBench.Benchmarks;
 
-/// <summary>Whole tunes through the wire, on seeded loads that relay12 can match, with our search and with the baseline.</summary>
+/// <summary>
+/// Whole tunes through the wire, on seeded loads that relay12 can match, with our search and with the baseline.
+/// </summary>
 internal static class SearchBenchmark
 {
     private const int Cases = 2000;
@@ -57,21 +58,21 @@ internal static class SearchBenchmark
     {
         var random = new SeededRandom(seed, "search case");
         using var station = new Station(new() { Seed = seed });
-        station.AddRadio(random.Pick(Catalog.Radios));
-        station.AddTuner(Catalog.Tuner("relay12"));
-        station.Tuner.Figures.Change("part tolerance", "5%");
+        station.Cast.AddRadio(random.Pick(Catalog.Radios));
+        station.Cast.AddTuner(Catalog.Tuner("relay12"));
+        station.Tuner.Inside.Figures.Change("part tolerance", "5%");
         var drawnScale = Invariant($"{0.05 * Math.Pow(40, random.Between(0, 1)):0.000} V");
-        station.Tuner.Figures.Change("detector scale", scale ?? drawnScale);
+        station.Tuner.Inside.Figures.Change("detector scale", scale ?? drawnScale);
         var frequency = random.Pick(Band.All).At(random.Between(0, 1));
-        station.Radio.Selected = station.Radio.Selected with { Frequency = frequency };
+        station.Radio.SetUp(frequency, null, null);
         BestMatch best;
         do
         {
-            station.UseAntenna(Draw(random));
-            best = BestMatch.Find(station.Tuner.Relays.Network, frequency, station.World.Rf.Load);
+            station.Antenna.Use(Draw(random));
+            best = BestMatch.Find(station.Tuner.Inside.Relays.Network, frequency, station.World.Rf.Load);
         } while (best.Swr.Ratio > 1.5);
 
-        var driver = station.DriverAs<Relay12Tuner>("relay12");
+        var driver = station.DriverCalls.Relay12;
         driver.NewSearch = isBaseline ? (_, _) => new CoarseThenFine() : driver.NewSearch;
         station.Tunes.Start();
         var onAir = station.Tunes.Result.KeyDown.TotalSeconds;
@@ -83,7 +84,9 @@ internal static class SearchBenchmark
         );
     }
 
-    /// <summary>Half are anywhere on the Smith chart up to SWR 30; half are the built-in antennas behind more line.</summary>
+    /// <summary>
+    /// Half are anywhere on the Smith chart up to SWR 30; half are the built-in antennas behind more line.
+    /// </summary>
     private static IAntenna Draw(SeededRandom random)
     {
         var swr = Math.Pow(30, random.Between(0, 1));

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using TunerBench.Cli.Commands;
+using TunerBench.Cli.Output;
 
 namespace TunerBench.Cli;
 
@@ -30,9 +31,12 @@ internal static class Program
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
         try
         {
-            return Usage.Complaint(parsed) is { } complaint
-                ? throw new InputException(complaint)
-                : parsed.Invoke(new() { EnableDefaultExceptionHandler = false });
+            if (Usage.Complaint(parsed) is { } complaint)
+            {
+                throw new InputException(complaint);
+            }
+
+            return parsed.Invoke(new() { EnableDefaultExceptionHandler = false });
         }
         catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
         {

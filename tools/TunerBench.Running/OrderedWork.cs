@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace TunerBench.Running;
 
 /// <summary>
@@ -6,6 +8,8 @@ namespace TunerBench.Running;
 /// </summary>
 internal static class OrderedWork
 {
+    private const int AheadForEachJob = 16;
+
     public static IEnumerable<T> Map<T>(int count, int jobs, Func<int, T> work)
     {
         if (jobs == 1 || count == 1)
@@ -18,32 +22,27 @@ internal static class OrderedWork
 
     private static IEnumerable<T> InParallel<T>(int count, int jobs, Func<int, T> work)
     {
-        using var waiting = new System.Collections.Concurrent.BlockingCollection<Task<T>>();
+        using var waiting = new BlockingCollection<Task<T>>();
         var started = new Queue<Task<T>>();
         var abandoned = false;
-        var threads = Enumerable
-            .Range(0, jobs)
-            .Select(_ => new Thread(() =>
-            {
-                foreach (var task in waiting.GetConsumingEnumerable().TakeWhile(_ => !Volatile.Read(ref abandoned)))
-                {
-                    task.RunSynchronously();
-                }
-            }))
-            .ToList();
+        var threads = Enumerable.Range(0, jobs).Select(_ => new Thread(Work)).ToList();
         threads.ForEach(thread => thread.Start());
         try
         {
-            for (var next = 0; next < count || started.Count > 0; )
+            foreach (var index in Enumerable.Range(0, count))
             {
-                for (; next < count && started.Count < jobs * 16; next++)
+                var task = new Task<T>(() => work(index));
+                started.Enqueue(task);
+                waiting.Add(task);
+                if (started.Count == jobs * AheadForEachJob)
                 {
-                    var task = new Task<T>(index => work((int)index!), next);
-                    started.Enqueue(task);
-                    waiting.Add(task);
+                    yield return started.Dequeue().GetAwaiter().GetResult();
                 }
+            }
 
-                yield return started.Dequeue().GetAwaiter().GetResult();
+            while (started.TryDequeue(out var task))
+            {
+                yield return task.GetAwaiter().GetResult();
             }
         }
         finally
@@ -51,6 +50,14 @@ internal static class OrderedWork
             Volatile.Write(ref abandoned, true);
             waiting.CompleteAdding();
             threads.ForEach(thread => thread.Join());
+        }
+
+        void Work()
+        {
+            foreach (var task in waiting.GetConsumingEnumerable().TakeWhile(_ => !Volatile.Read(ref abandoned)))
+            {
+                task.RunSynchronously();
+            }
         }
     }
 }

@@ -1,5 +1,5 @@
-using TunerBench.Running.Features;
 using TunerBench.Running.Matching;
+using TunerBench.Running.Scenarios;
 using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Running;
@@ -12,7 +12,9 @@ internal enum Outcome
     BadInput,
 }
 
-/// <summary>How a scenario went. With every step passed and yet a message, it was a rule or an unfired fault that failed it.</summary>
+/// <summary>
+/// How a scenario went. With every step passed and yet a message, it was a rule or an unfired fault that failed it.
+/// </summary>
 internal sealed record ScenarioResult(Scenario Scenario, Outcome Outcome, int StepsPassed, string? Message)
 {
     public ScenarioStep? StoppedAt => Scenario.Steps.ElementAtOrDefault(StepsPassed);
@@ -25,7 +27,9 @@ internal sealed record ScenarioResult(Scenario Scenario, Outcome Outcome, int St
             _ => "failed",
         };
 
-    /// <summary>The best that the tuner could have done where the scenario ended; only worked out for a report.</summary>
+    /// <summary>
+    /// The best that the tuner could have done where the scenario ended; only worked out for a report.
+    /// </summary>
     public MatchPoint? Best { get; init; }
 
     /// <summary>Something threw or hung, as opposed to a check that failed.</summary>

@@ -1,9 +1,11 @@
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
-using TunerBench.Running.Features;
+using TunerBench.Firmware;
+using TunerBench.Running.Hosting;
 using TunerBench.Running.Matching;
-using TunerBench.Simulators.Tracing;
+using TunerBench.Running.Scenarios;
 using TunerBench.Stations;
+using TunerBench.Stations.Failures;
 using TunerBench.Steps;
 using TunerBench.Steps.Stations;
 
@@ -26,18 +28,15 @@ internal static class ScenarioRunner
         bool findsBestMatch = false
     )
     {
-        var jobs =
-            options.Pairs.Count > 0 || options.HasHardware || options.ControllerIsOutside ? 1
-            : options.IsRealTime ? RealTimeJobs
-            : Environment.ProcessorCount;
-        return OrderedWork.Map(scenarios.Count, jobs, index =>
+        var jobs = options switch
         {
-            MatchPoint? best = null;
-            var result = Run(scenarios[index], options, inspect: station =>
-                best = findsBestMatch ? MatchPoint.BestFor(station) : null
-            );
-            return result with { Best = best };
-        });
+            { RunsAlone: true } => 1,
+            { IsRealTime: true } => RealTimeJobs,
+            _ => Environment.ProcessorCount,
+        };
+        return OrderedWork.Map(scenarios.Count, jobs, index =>
+            findsBestMatch ? RunWithBest(scenarios[index], options) : Run(scenarios[index], options)
+        );
     }
 
     /// <param name="scenario">What to run.</param>
@@ -60,57 +59,77 @@ internal static class ScenarioRunner
         using var station = new Station(options with { Folder = scenario.File.Folder });
         prepare?.Invoke(station);
         var (passed, error) = Steps.Run(station, scenario.Steps);
-        try
-        {
-            (error is null ? station : null)?.Conclude();
-        }
-        catch (Exception verdict)
-        {
-            error = verdict;
-        }
-
-        if (station.MakeSafe() is { } danger)
-        {
-            options.OnDanger?.Invoke(danger);
-            error = error as OperationCanceledException ?? (Exception)new StepFailedException(danger);
-        }
-        else if (error is not (OperationCanceledException or InputException))
-        {
-            // What the guard held back explains whatever failed after it.
-            error = station.RealRadio?.Verdict ?? error;
-        }
-
+        error ??= Conclude(station);
+        error = MakeSafe(station, options, error);
         if (error is OperationCanceledException)
         {
             ExceptionDispatchInfo.Throw(error);
         }
 
         inspect?.Invoke(station);
-        var outcome = error switch
+        return new(scenario, OutcomeOf(error), passed, MessageOf(error))
+        {
+            Crashed = error is not (null or StepFailedException or InputException or ScenarioSkippedException),
+            Header = station.Cast.Header with { Scenario = scenario.Name },
+            Events = station.World.Trace.Events,
+            Rules = [.. station.Rules.All.Select(rule => rule.ToEvent())],
+            Warnings = station.Antenna.Warnings,
+            Simulated = station.Clock.Now,
+            Elapsed = Stopwatch.GetElapsedTime(started),
+            BenchLateness = station.Clock.Wall?.WorstLateness ?? TimeSpan.Zero,
+        };
+    }
+
+    private static ScenarioResult RunWithBest(Scenario scenario, StationOptions options)
+    {
+        MatchPoint? best = null;
+        var result = Run(scenario, options, inspect: station => best = MatchPoint.BestFor(station));
+        return result with { Best = best };
+    }
+
+    private static Exception? Conclude(Station station)
+    {
+        try
+        {
+            station.Conclude();
+            return null;
+        }
+        catch (Exception verdict)
+        {
+            return verdict;
+        }
+    }
+
+    /// <summary>Returns what decides the scenario, once a real radio has had its say.</summary>
+    private static Exception? MakeSafe(Station station, StationOptions options, Exception? error)
+    {
+        if (station.MakeSafe() is { } danger)
+        {
+            options.OnDanger?.Invoke(danger);
+            return error is OperationCanceledException ? error : new StepFailedException(danger);
+        }
+
+        // What the guard held back explains whatever failed after it.
+        return error is OperationCanceledException or InputException
+            ? error
+            : station.Cast.RadioIfAny?.Objection ?? error;
+    }
+
+    private static Outcome OutcomeOf(Exception? error) =>
+        error switch
         {
             null => Outcome.Passed,
             InputException => Outcome.BadInput,
             ScenarioSkippedException => Outcome.Skipped,
             _ => Outcome.Failed,
         };
-        var crashed = error is not (null or StepFailedException or InputException or ScenarioSkippedException);
-        return new(
-            scenario,
-            outcome,
-            passed,
-            crashed && error is not (TimeoutException or Firmware.FirmwareFailedException)
-                ? $"the bench or a driver threw {error}"
-                : error?.Message
-        )
+
+    private static string? MessageOf(Exception? error) =>
+        error switch
         {
-            Crashed = crashed,
-            Header = station.Header with { Scenario = scenario.Name },
-            Events = station.World.Trace.Events,
-            Rules = [.. station.Rules.All.Select(rule => new RuleEvent(rule.Name, rule.Verdict, rule.Breach))],
-            Warnings = station.Warnings,
-            Simulated = station.Clock.Now,
-            Elapsed = Stopwatch.GetElapsedTime(started),
-            BenchLateness = station.Clock.Wall?.WorstLateness ?? TimeSpan.Zero,
+            null => null,
+            StepFailedException or InputException or ScenarioSkippedException => error.Message,
+            TimeoutException or FirmwareFailedException => error.Message,
+            _ => $"the bench or a driver threw {error}",
         };
-    }
 }

@@ -8,6 +8,7 @@ using Microsoft.Extensions.Hosting;
 using TunerBench.Reports.Pages;
 using TunerBench.Simulators.Protocols;
 using TunerBench.Simulators.Tracing;
+using TunerBench.Stations.Kinds;
 using TunerBench.Steps;
 
 namespace TunerBench.Serving;
@@ -29,8 +30,9 @@ internal sealed class HttpApi : IDisposable
             .ConfigureKestrel(kestrel =>
             {
                 kestrel.Listen(IPAddress.Loopback, port);
-                (kestrel.Limits.MaxRequestBodySize, kestrel.Limits.MaxConcurrentConnections, kestrel.AddServerHeader) =
-                    (LargestRequest, 100, false);
+                kestrel.Limits.MaxRequestBodySize = LargestRequest;
+                kestrel.Limits.MaxConcurrentConnections = 100;
+                kestrel.AddServerHeader = false;
             });
         builder.Services.AddRoutingCore().AddSingleton<IHostLifetime, EndedByTheBench>();
         app = builder.Build();
@@ -72,41 +74,48 @@ internal sealed class HttpApi : IDisposable
         return context.Response.WriteAsync(text);
     }
 
-    /// <summary>Any site that the user visits can aim requests at loopback, by its own name or by ours.</summary>
     private static async Task GuardAsync(HttpContext context, RequestDelegate next)
     {
-        var (request, headers) = (context.Request, context.Response.Headers);
-        (headers.CacheControl, headers.XContentTypeOptions, headers.XFrameOptions) = ("no-store", "nosniff", "DENY");
+        var headers = context.Response.Headers;
+        headers.CacheControl = "no-store";
+        headers.XContentTypeOptions = "nosniff";
+        headers.XFrameOptions = "DENY";
         try
         {
-            var isOurs =
-                request.Host.Host.ToLowerInvariant() is "127.0.0.1" or "localhost"
-                && request.Headers.Origin.All(origin =>
-                    string.Equals(origin, $"http://{request.Host}", StringComparison.OrdinalIgnoreCase)
-                );
-            await (
-                isOurs
-                    ? next(context)
-                    : throw new BadHttpRequestException(
-                        "The bench answers only its own page and programs on this machine.",
-                        StatusCodes.Status403Forbidden
-                    )
-            );
+            RequireOwnOrigin(context.Request);
+            await next(context);
         }
         catch (Exception error) when (!context.Response.HasStarted)
         {
-            context.Response.StatusCode = error switch
-            {
-                BadHttpRequestException refusal => refusal.StatusCode,
-                InputException { InnerException: StepFailedException } => StatusCodes.Status409Conflict,
-                InputException or JsonException => StatusCodes.Status400BadRequest,
-                _ => StatusCodes.Status500InternalServerError,
-            };
-            await context.Response.WriteAsJsonAsync(
-                new { error = error is JsonException ? """Send JSON such as {"step": "it rains"}.""" : error.Message }
+            context.Response.StatusCode = StatusOf(error);
+            var message = error is JsonException ? """Send JSON such as {"step": "it rains"}.""" : error.Message;
+            await context.Response.WriteAsJsonAsync(new { error = message });
+        }
+    }
+
+    /// <summary>Any site that the user visits can aim requests at loopback, by its own name or by ours.</summary>
+    private static void RequireOwnOrigin(HttpRequest request)
+    {
+        bool IsOurPage(string? origin) => $"http://{request.Host}".Equals(origin, StringComparison.OrdinalIgnoreCase);
+
+        var isLoopback = request.Host.Host.ToLowerInvariant() is "127.0.0.1" or "localhost";
+        if (!isLoopback || !request.Headers.Origin.All(IsOurPage))
+        {
+            throw new BadHttpRequestException(
+                "The bench answers only its own page and programs on this machine.",
+                StatusCodes.Status403Forbidden
             );
         }
     }
+
+    private static int StatusOf(Exception error) =>
+        error switch
+        {
+            BadHttpRequestException refusal => refusal.StatusCode,
+            InputException { InnerException: StepFailedException } => StatusCodes.Status409Conflict,
+            InputException or JsonException => StatusCodes.Status400BadRequest,
+            _ => StatusCodes.Status500InternalServerError,
+        };
 
     private async Task ApplyAsync(HttpContext context)
     {
@@ -125,15 +134,16 @@ internal sealed class HttpApi : IDisposable
     }
 
     private Task StreamTraceAsync(HttpContext context) =>
-        StreamAsync(context, withRecent: false, [TraceFile.Line(bench.Station.Header)], (happened, lines) =>
+        StreamAsync(context, withRecent: false, [TraceFile.Line(bench.Station.Cast.Header)], (happened, lines) =>
             lines.Add(TraceFile.Line(happened))
         );
 
     private Task StreamTrafficAsync(HttpContext context)
     {
         List<string> waiting = [];
-        var frames = new TrafficReader(bench.Station.ProtocolOf, frame =>
-            waiting.Add(JsonSerializer.Serialize(Moment.Of(frame), HtmlPage.Json))
+        var frames = new TrafficReader(
+            role => Catalog.ProtocolOf(bench.Station.Cast.Header, role),
+            frame => waiting.Add(JsonSerializer.Serialize(Moment.Of(frame), HtmlPage.Json))
         );
         return StreamAsync(context, withRecent: true, waiting, (happened, lines) =>
         {

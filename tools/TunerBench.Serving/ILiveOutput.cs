@@ -1,8 +1,10 @@
 namespace TunerBench.Serving;
 
-/// <summary>Where a served station's words go. Called on threads other than the station's.</summary>
+/// <summary>Where a served station's words go. It may be called on any thread.</summary>
 internal interface ILiveOutput
 {
+    void Ready(IReadOnlyDictionary<string, string> ports);
+
     void Traffic(string line);
 
     void Event(string line);

@@ -1,14 +1,17 @@
 using System.Collections.Concurrent;
 using System.Collections.Immutable;
 using System.Threading.Channels;
-using TunerBench.Running;
 using TunerBench.Running.Features;
+using TunerBench.Running.Hosting;
+using TunerBench.Running.Scenarios;
 using TunerBench.Simulators.Tracing;
 using TunerBench.Steps.Stations;
 
 namespace TunerBench.Serving;
 
-/// <summary>The way into a served station from other threads. The station's own thread never waits for any of them.</summary>
+/// <summary>
+/// The way into a served station from other threads. The station's own thread never waits for any of them.
+/// </summary>
 internal sealed class LiveBench
 {
     public const int MostSteps = 10_000;
@@ -25,11 +28,9 @@ internal sealed class LiveBench
 
     public LiveBench(Station station, StepRunner runner, IEnumerable<string> setUp)
     {
-        (this.station, this.runner, done) = (
-            station,
-            runner,
-            [.. setUp.Select(text => new ScenarioStep("Given", text, 0) { IsSetUp = true })]
-        );
+        this.station = station;
+        this.runner = runner;
+        done = [.. setUp.Select(ScenarioStep.Given)];
         station.World.Trace.Recorded += Tell;
     }
 
@@ -41,17 +42,15 @@ internal sealed class LiveBench
     /// <summary>Answers even while a step is under way.</summary>
     public Task<T> ReadAsync<T>(Func<T> read) => OnStationThread(station.Clock.Post, read);
 
-    public Task<string> ApplyAsync(string step) =>
-        WaitingSteps.Count >= MostWaitingSteps
-            ? throw new InputException($"{MostWaitingSteps} steps are waiting already, which is the limit.")
-            : OnStationThread(
-                work =>
-                {
-                    WaitingSteps.Enqueue(work);
-                    station.Clock.Post(() => { });
-                },
-                () => Apply(step)
-            );
+    public Task<string> ApplyAsync(string step)
+    {
+        if (WaitingSteps.Count >= MostWaitingSteps)
+        {
+            throw new InputException($"{MostWaitingSteps} steps are waiting already, which is the limit.");
+        }
+
+        return OnStationThread(BetweenEvents, () => Apply(step));
+    }
 
     public Task<string> FeatureAsync() =>
         ReadAsync(() =>
@@ -59,13 +58,16 @@ internal sealed class LiveBench
                 "Saved from the live bench",
                 "What was done",
                 [
-                    "What other programs sent is not here, so a fault that waited for their commands needs a step that sends them.",
+                    "What other programs sent is not here, so a fault that waited for their commands needs a "
+                        + "step that sends them.",
                 ],
                 done
             )
         );
 
-    /// <summary>A listener that falls too far behind is cut off, so that it never takes a trace with a hole for a whole one.</summary>
+    /// <summary>
+    /// A listener that falls too far behind is cut off, so that it never takes a trace with a hole for a whole one.
+    /// </summary>
     public Task<Channel<TraceEvent>> ListenAsync(bool withRecent) =>
         ReadAsync(() =>
         {
@@ -96,21 +98,29 @@ internal sealed class LiveBench
         return result.Task;
     }
 
+    private void BetweenEvents(Action work)
+    {
+        WaitingSteps.Enqueue(work);
+
+        // Any event makes the scheduler look at the queue.
+        station.Clock.Post(() => { });
+    }
+
     private string Apply(string step)
     {
-        var pause = station.Clock.Now - lastStepAt;
-        var text =
-            done.Count < MostSteps
-                ? runner.Apply(station, step)
-                : throw new InputException(
-                    $"{MostSteps} steps have been applied, which is the limit. Restart the bench."
-                );
-        if (pause?.TotalMilliseconds is >= 10 and var milliseconds)
+        if (done.Count >= MostSteps)
         {
-            done.Add(new("When", Invariant($"{Math.Min(milliseconds, 600_000):0} ms pass"), 0));
+            throw new InputException($"{MostSteps} steps have been applied, which is the limit. Restart the bench.");
         }
 
-        done.Add(new("When", text, 0));
+        var pause = station.Clock.Now - lastStepAt;
+        var text = runner.Apply(station, step);
+        if (pause?.TotalMilliseconds is >= 10 and var milliseconds)
+        {
+            done.Add(ScenarioStep.When(Invariant($"{Math.Min(milliseconds, 600_000):0} ms pass")));
+        }
+
+        done.Add(ScenarioStep.When(text));
         lastStepAt = station.Clock.Now;
         return text;
     }

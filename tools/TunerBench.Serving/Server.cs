@@ -1,27 +1,146 @@
 using System.Collections.Concurrent;
-using TunerBench.Simulators.Time;
+using TunerBench.Running.Hosting;
+using TunerBench.Simulators.Tracing;
+using TunerBench.Stations.Kinds;
+using TunerBench.Stations.Ports;
+using TunerBench.Steps.Stations;
 
 namespace TunerBench.Serving;
 
-internal static class Server
+/// <summary>A station of simulators, kept running in real time for other programs.</summary>
+internal sealed class Server : IDisposable
 {
-    /// <summary>Runs the station until a signal ends it. <paramref name="betweenEvents"/> may let time pass.</summary>
-    public static void RunUntilInterrupted(Scheduler clock, ConcurrentQueue<Action> betweenEvents)
+    private readonly ServeOptions options;
+    private readonly Station station;
+    private readonly ServedPorts ports;
+    private readonly Lazy<StepRunner> steps = new();
+    private LiveLog? log;
+    private HttpApi? api;
+    private ConcurrentQueue<Action> waitingSteps = [];
+
+    public Server(ServeOptions options, CancellationToken interrupt)
     {
-        try
+        if (options.Radio is null && options.Tuner is null)
         {
-            while (true)
-            {
-                clock.RunUntil(() => !betweenEvents.IsEmpty, TimeSpan.FromHours(1));
-                while (betweenEvents.TryDequeue(out var action))
-                {
-                    action();
-                }
-            }
+            throw new InputException("There is nothing to serve. Give --radio, --tuner or both.");
         }
-        catch (OperationCanceledException)
+
+        this.options = options;
+        station = new(
+            new()
+            {
+                IsServed = true,
+                IsIdeal = options.IsIdeal,
+                Seed = options.Seed,
+                Interrupt = interrupt,
+            }
+        );
+        ports = new(station.Wiring, options.Folder);
+    }
+
+    /// <summary>Returns when a signal ends it.</summary>
+    public void Run(ILiveOutput output)
+    {
+        Build();
+        log = new(station.World, station.Cast.Header, options.TracePath, options.IsVerbose, output);
+        var given = options.Given.ConvertAll(step => Blame.On("--given", () => steps.Value.Apply(station, step)));
+        station.Antenna.Warnings.ForEach(output.Warning);
+        OfferPorts();
+        if (options.HttpPort is { } port)
         {
-            // This is how serving ends.
+            OfferHttp(port, [.. SetUpSteps(), .. given]);
+        }
+
+        output.Ready(ports.Offered);
+        EndlessRun.UntilInterrupted(station.Clock, waitingSteps);
+    }
+
+    public void Dispose()
+    {
+        api?.Dispose();
+        log?.Dispose();
+        ports.Dispose();
+        station.Dispose();
+    }
+
+    private void Build()
+    {
+        if (options.Radio is { } radio)
+        {
+            station.Cast.AddRadio(radio);
+        }
+
+        if (options.Tuner is { } tuner)
+        {
+            station.Cast.AddTuner(tuner);
+        }
+
+        if (options.Antenna is { } antenna)
+        {
+            station.Antenna.Use(Blame.On("--antenna", () => AntennaLibrary.Parse(antenna, ".")));
+        }
+
+        station.World.WireOf(Role.Radio).IsPaced = options.IsPaced;
+        station.World.WireOf(Role.Tuner).IsPaced = options.IsPaced;
+    }
+
+    private void OfferPorts()
+    {
+        void Offer(Role role, string? port) => Blame.On($"--{role.Name()}", () => ports.Offer(role, port));
+
+        if (options.Radio is not null)
+        {
+            options.RadioPorts.ForEach(port => Offer(Role.Radio, port));
+        }
+
+        if (options.Tuner is null)
+        {
+            return;
+        }
+
+        Offer(Role.Tuner, options.TunerPort);
+
+        // A pty has no lines for START and KEY.
+        if (options.TunerPort is null && options.Tuner.Model.Baud is null)
+        {
+            Offer(Role.Tuner, "rfc2217://:0");
+        }
+    }
+
+    private void OfferHttp(int port, List<string> setUp)
+    {
+        // The first step would otherwise load the bindings while a client's bytes wait.
+        steps.Value.Apply(station, "0 ms pass");
+        station.Antenna.ReadsOnlyInsideFolder = true;
+        var bench = new LiveBench(station, steps.Value, setUp);
+        api = Blame.On("--http", () => new HttpApi(bench, port));
+        ports.Offered["http"] = api.Url;
+        waitingSteps = bench.WaitingSteps;
+    }
+
+    /// <summary>The options, as a feature file would say them.</summary>
+    private IEnumerable<string> SetUpSteps()
+    {
+        if (options.IsIdeal)
+        {
+            yield return "the parts are ideal";
+        }
+
+        if (options.Radio is { } radio)
+        {
+            yield return $"an {radio.Model.Title}";
+        }
+
+        if (options.Tuner is { } tuner)
+        {
+            yield return $"a {tuner.Model.Title} tuner";
+        }
+
+        if (options.Antenna is { } antenna)
+        {
+            yield return Impedance.TryParse(antenna, out var ohms)
+                ? Invariant($"an antenna of {ohms.R}{(ohms.X < 0 ? '-' : '+')}j{Math.Abs(ohms.X)} ohms")
+                : $"the antenna \"{antenna}\"";
         }
     }
 }

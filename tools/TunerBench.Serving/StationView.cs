@@ -3,7 +3,6 @@ using TunerBench.Simulators.Devices;
 using TunerBench.Simulators.Devices.Dl4jal;
 using TunerBench.Simulators.Devices.Icom;
 using TunerBench.Stations.Kinds;
-using TunerBench.Stations.Rules;
 using TunerBench.Steps;
 using TunerBench.Steps.Stations;
 
@@ -20,33 +19,39 @@ internal sealed class StationView(Station station)
     ];
     private static readonly string[] TunerFaults = ["the tuner never finishes", "relays L3 and C3 are stuck on"];
 
-    private (object Inputs, MatchPoint? Point)? best;
+    private object? bestInputs;
+    private MatchPoint? best;
+
+    private Radio? SimulatedRadio => station.Cast.RadioIfAny?.Simulator;
+
+    private Tuner? SimulatedTuner => station.Cast.TunerIfAny?.Simulator;
 
     /// <summary>What does not change while it is served.</summary>
     public object Furniture() =>
         new
         {
-            Radio = station.SimulatedRadio?.Model.Title,
-            Tuner = station.SimulatedTuner?.Model.Title,
-            HasKeypad = station.SimulatedTuner is Dl4jalTuner,
-            HasKeyLine = station.SimulatedTuner is { Model.Baud: null },
+            Radio = SimulatedRadio?.Model.Title,
+            Tuner = SimulatedTuner?.Model.Title,
+            HasKeypad = SimulatedTuner is Dl4jalTuner,
+            HasKeyLine = SimulatedTuner is { Model.Baud: null },
             Antennas = AntennaLibrary.BuiltIn,
             Steps = Vocabulary.All.Select(known => known.Step.Example),
-            Faults = (station.SimulatedRadio is null ? [] : RadioFaults)
-                .Concat(station.SimulatedTuner is null ? [] : TunerFaults)
+            Faults = (SimulatedRadio is null ? [] : RadioFaults)
+                .Concat(SimulatedTuner is null ? [] : TunerFaults)
                 .Append("the faults heal")
                 .ToList(),
         };
 
     public object State()
     {
-        var (world, point) = (station.World, Best());
+        var world = station.World;
+        var point = Best();
         var atRadio = point is null ? (Impedance?)null : world.Rf.AtRadio;
         return new
         {
             Time = station.Clock.Now.TotalSeconds,
-            Radio = station.SimulatedRadio is { } radio ? Of(radio) : null,
-            Tuner = station.SimulatedTuner is { } tuner ? Of(tuner) : null,
+            Radio = SimulatedRadio is { } radio ? Of(radio) : null,
+            Tuner = SimulatedTuner is { } tuner ? Of(tuner) : null,
             Lines = new
             {
                 Ptt = world.Ptt.IsAsserted,
@@ -64,8 +69,7 @@ internal sealed class StationView(Station station)
                 : null,
             Best = point?.ToJson(),
             BrokenRules = station
-                .Rules.All.Where(rule => rule.Verdict == Rule.Broken)
-                .Select(rule => new { Rule = rule.Name, Detail = rule.Breach })
+                .Rules.Broken.Select(rule => new { Rule = rule.Name, Detail = rule.Breach!.How })
                 .ToList(),
         };
     }
@@ -89,7 +93,7 @@ internal sealed class StationView(Station station)
         new
         {
             Model = radio.Model.Name,
-            On = radio.IsOn,
+            On = radio.State.IsOn,
             FrequencyHz = radio.Selected.Frequency.Hertz,
             TransmitHz = radio.TransmitFrequency.Hertz,
             Mode = radio.Selected.ModeName,
@@ -101,15 +105,18 @@ internal sealed class StationView(Station station)
             Swr = station.World.Rf.Forward.Watts > 0 ? station.World.Rf.AtFinals.Ratio : (double?)null,
         };
 
-    /// <summary>The search takes a good part of a byte's time, so it is done only when its answer can have changed.</summary>
+    /// <summary>
+    /// The search takes a good part of a byte's time, so it is done only when its answer can have changed.
+    /// </summary>
     private MatchPoint? Best()
     {
-        var inputs = (
-            station.SimulatedRadio?.TransmitFrequency,
-            station.World.Rf.Antenna,
-            station.SimulatedTuner?.Relays.Network
-        );
-        best = best?.Inputs.Equals(inputs) == true ? best : (inputs, MatchPoint.BestFor(station));
-        return best.Value.Point;
+        var inputs = (SimulatedRadio?.TransmitFrequency, station.World.Rf.Antenna, SimulatedTuner?.Relays.Network);
+        if (!inputs.Equals(bestInputs))
+        {
+            bestInputs = inputs;
+            best = MatchPoint.BestFor(station);
+        }
+
+        return best;
     }
 }

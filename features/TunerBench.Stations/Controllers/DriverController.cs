@@ -3,13 +3,13 @@ using TunerBench.Drivers.Icom;
 using TunerBench.Drivers.Tuning;
 using TunerBench.Simulators.Tracing;
 using TunerBench.Stations.Kinds;
+using TunerBench.Stations.Roles;
 using TunerBench.Steps;
-using TunerBench.Steps.Stations;
 
 namespace TunerBench.Stations.Controllers;
 
 /// <summary>Our own drivers as the controller, and as what steps call single operations on.</summary>
-internal sealed class DriverController(Station station) : IController
+internal sealed class DriverController(Cast cast) : Controller
 {
     private readonly Dictionary<string, string> options = [];
     private readonly CancellationTokenSource ending = new();
@@ -17,11 +17,7 @@ internal sealed class DriverController(Station station) : IController
     private ITuner? tuner;
 
     /// <summary>Where the scenario makes the driver look for the radio, if not where it is.</summary>
-    public byte? Address
-    {
-        get;
-        set => (field, _) = (value, Own);
-    }
+    public byte? Address { get; set; }
 
     public Safeguards Without { get; set; }
 
@@ -29,49 +25,54 @@ internal sealed class DriverController(Station station) : IController
     public ITuner? InPlaceOfTuner { get; set; }
 
     /// <summary>The failure of a single operation, until a step has expected it.</summary>
-    public DeviceException? UnexpectedError { get; set; }
+    public DeviceException? UnexpectedError { get; private set; }
 
     /// <summary>When the tune sequence last said that the radio may still be transmitting.</summary>
     public TimeSpan? WarnedAt { get; private set; }
 
     public IcomRadio Radio =>
         radio ??= new(
-            Own.Wiring.LinkTo(Role.Radio),
-            station.RadioKind.Driver,
-            station.Clock,
-            new() { Address = Address ?? station.RadioAddress }
+            cast.Wiring.LinkTo(Role.Radio),
+            cast.Radio.Kind.Driver,
+            cast.Clock,
+            new() { Address = Address ?? cast.Radio.Address }
         );
 
-    public ITuner Tuner =>
-        tuner ??= station.TunerKind.Driver(new(Own.Wiring.LinkTo(Role.Tuner), station.Clock, options));
+    public ITuner Tuner => tuner ??= cast.Tuner.Kind.Driver(new(cast.Wiring.LinkTo(Role.Tuner), cast.Clock, options));
 
-    /// <summary>The station, provided that the command line has not put another controller under test.</summary>
-    private Station Own =>
-        !station.Options.OverridesDrivers
-            ? station
-            : throw new ScenarioSkippedException("it is about our own drivers, and another controller is under test");
+    public T TunerAs<T>(string what)
+        where T : class, ITuner => Tuner as T ?? throw cast.Tuner.NotA(what);
 
-    public void SetOption(string name, string value) =>
-        options[DriverSetup.OptionName(Own.TunerKind, name)] = tuner is null
-            ? value
-            : throw new InputException("The tuner's driver is already in use. Set its options before the first tune.");
+    public void SetOption(string name, string value)
+    {
+        var option = DriverSetup.OptionName(cast.Tuner.Kind, name);
+        if (tuner is not null)
+        {
+            throw new InputException("The tuner's driver is already in use. Set its options before the first tune.");
+        }
 
-    public void Prepare() => _ = (Radio, Tuner);
+        options[option] = value;
+    }
 
-    public Task<TuneResult> TuneAsync(CancellationToken cancellationToken) =>
-        new TuneSequence(
-            Radio,
-            InPlaceOfTuner ?? Tuner,
-            new()
-            {
-                MaxKeyDown = station.RealRadio is null
-                    ? station.Rules.KeyDownLimit
-                    : Duration.Min(station.Rules.KeyDownLimit, station.Options.Transmit.LongestCarrier),
-                SwrLimit = station.Rules.SwrLimit,
-                Warn = Warn,
-                Without = Without,
-            }
-        ).RunAsync(cancellationToken);
+    /// <summary>Making a driver opens its port.</summary>
+    public override void Prepare()
+    {
+        _ = Radio;
+        _ = Tuner;
+    }
+
+    public override Task<TuneResult> TuneAsync(CancellationToken cancellationToken)
+    {
+        var limits = cast.Rules.Limits;
+        var tuneOptions = new TuneOptions
+        {
+            MaxKeyDown = Duration.Min(limits.KeyDown, cast.Radio.LongestCarrier),
+            SwrLimit = new(limits.Swr),
+            Warn = Warn,
+            Without = Without,
+        };
+        return new TuneSequence(Radio, InPlaceOfTuner ?? Tuner, tuneOptions).RunAsync(cancellationToken);
+    }
 
     /// <summary>Runs one operation to its end. A device's failure is kept for a later step to expect.</summary>
     public void Call(Func<CancellationToken, Task> operation)
@@ -85,7 +86,7 @@ internal sealed class DriverController(Station station) : IController
 
         try
         {
-            station.Clock.Run(() => operation(ending.Token));
+            cast.Clock.Run(() => operation(ending.Token));
         }
         catch (DeviceException error)
         {
@@ -93,19 +94,28 @@ internal sealed class DriverController(Station station) : IController
         }
     }
 
-    /// <summary>Starts an operation that goes on until the scenario ends.</summary>
-    public void Begin(Func<CancellationToken, Task> operation) => station.Clock.Start(() => operation(ending.Token));
+    /// <summary>Hands the kept failure over to the step that expects it.</summary>
+    public DeviceException? TakeError()
+    {
+        var error = UnexpectedError;
+        UnexpectedError = null;
+        return error;
+    }
 
-    public void Dispose()
+    /// <summary>Starts an operation that goes on until the scenario ends.</summary>
+    public void Begin(Func<CancellationToken, Task> operation) => cast.Clock.Start(() => operation(ending.Token));
+
+    public override void Dispose()
     {
         ending.Cancel();
         radio?.Dispose();
         tuner?.Dispose();
+        base.Dispose();
     }
 
     private void Warn(string warning)
     {
-        WarnedAt = station.Clock.Now;
-        station.World.Trace.Add(new NoteEvent("driver", warning));
+        WarnedAt = cast.Clock.Now;
+        cast.World.Trace.Add(new NoteEvent("driver", warning));
     }
 }

@@ -1,128 +1,133 @@
+using TunerBench.Drivers;
 using TunerBench.Drivers.Tuning;
-using TunerBench.Simulators.Devices.Icom;
 using TunerBench.Simulators.Tracing;
-using TunerBench.Stations.Hardware;
-using TunerBench.Steps;
-using TunerBench.Steps.Stations;
+using TunerBench.Stations.Failures;
+using TunerBench.Stations.Roles;
 
 namespace TunerBench.Stations.Controllers;
 
-/// <summary>Starts and ends a station's tunes, whoever the controller is, and remembers the last one for the steps.</summary>
-internal sealed class Tunes(Station station) : IDisposable
+/// <summary>
+/// The controller's role: starts and ends a station's tunes, whoever runs them, and remembers the last.
+/// </summary>
+/// <param name="cast">The radio and the tuner.</param>
+/// <param name="given">From the command line. It overrules the controller that a scenario names.</param>
+internal sealed class Tunes(Cast cast, ControllerFiller? given) : IDisposable
 {
-    private static readonly TimeSpan RunOnTime = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan LongestLastCommand = TimeSpan.FromSeconds(1);
 
+    private readonly DriverController drivers = new(cast);
+    private ControllerFiller chosen = ControllerFiller.Drivers;
     private CancellationTokenSource? cancel;
-    private IController? controller;
+    private Controller? controller;
     private Task? running;
-    private TuneResult? result;
 
-    public DriverController Drivers { get; } = new(station);
+    public Controller Controller => controller ??= (given ?? chosen).Fill?.Invoke(cast) ?? drivers;
 
-    public IController Controller
+    /// <summary>False when the command line has put another controller in their place.</summary>
+    public bool OffersDrivers => given?.Fill is null;
+
+    public DriverController Drivers
     {
-        get => controller ??= (station.Options.Controller ?? Choice)(station);
-        set => controller = value;
+        get
+        {
+            if (!OffersDrivers)
+            {
+                throw new ScenarioSkippedException("it is about our own drivers, and another controller is under test");
+            }
+
+            return drivers;
+        }
     }
 
-    /// <summary>The controller that the scenario names.</summary>
-    public Func<Station, IController> Choice
-    {
-        get;
-        set =>
-            field = controller is null
-                ? value
-                : throw new InputException("The controller is already running. Name it before the first tune.");
-    } = ControllerKinds.BuiltIn("drivers");
+    /// <summary>When our drivers last said that the radio may still be transmitting.</summary>
+    public TimeSpan? WarnedAt => drivers.WarnedAt;
 
-    public bool IsRunning { get; private set; }
+    public DeviceException? UnexpectedDriverError => drivers.UnexpectedError;
 
-    public RadioState? Before { get; private set; }
+    public bool IsRunning => cast.Rules.Scene.IsTuning;
 
-    /// <summary>The radio as the steps left it, if a controller has run on since.</summary>
-    public RadioState? AfterLastStep { get; private set; }
-
-    public bool HasTuned => result is not null;
-
-    /// <summary>A push-button controller goes on running between tunes, and only its lamp says that it has finished.</summary>
-    public bool ControllerActsAlone => controller is ButtonController;
-
-    public bool OperatorIsKeying { get; set; }
-
-    /// <summary>Whether the radio was on when the last tune began.</summary>
-    public bool RadioWasOn { get; private set; }
-
-    /// <summary>Whether any byte or START edge left the controller in the last tune.</summary>
-    public bool SentAnything =>
-        station
-            .World.Trace.Events.Reverse()
-            .TakeWhile(happened => happened is not TuneStartEvent)
-            .Any(happened => happened is BytesEvent { IsFromDevice: false } or LineEvent { Line: "START" or "PTT" });
-
-    public TimeSpan StartedAt { get; private set; }
-
-    public TimeSpan EndedAt { get; private set; }
+    public Tune? LastIfAny { get; private set; }
 
     /// <summary>Waits for a tune that is under way.</summary>
-    public TuneResult Result
+    public Tune Last
     {
         get
         {
             Finish();
-            return result
+            return LastIfAny
                 ?? throw new InputException(
                     "The station has not tuned yet. Put this step after: When the station tunes"
                 );
         }
     }
 
+    public TuneResult Result => Last.Result;
+
+    public void Choose(ControllerFiller filler)
+    {
+        if (controller is not null)
+        {
+            throw new InputException("The controller is already running. Name it before the first tune.");
+        }
+
+        chosen = filler;
+    }
+
     public void Start()
     {
         Finish();
-        _ = (station.RadioKind, station.TunerKind);
-        if (station.RealRadio is not null && !station.Options.Transmit.IsAllowed)
-        {
-            throw new ScenarioSkippedException(RealRadio.NeedsPermission);
-        }
-
-        if (station.SimulatedRadio is { } radio)
-        {
-            // An antenna that is unknown here is the scenario's mistake, and better found before anything is keyed.
-            station.World.Rf.LoadAt(radio.TransmitFrequency);
-        }
-
+        cast.Require(Role.Radio);
+        cast.Require(Role.Tuner);
+        cast.Radio.PrepareToTune();
         Controller.Prepare();
-        (Before, StartedAt, IsRunning, cancel) = (station.SimulatedRadio?.State, station.Clock.Now, true, new());
-        RadioWasOn = station.SimulatedRadio?.IsOn == true;
-        station.World.Trace.Add(new TuneStartEvent());
-        running = station.Clock.Start(RunAsync);
+        cancel = new();
+        cast.World.Trace.Add(new TuneStartEvent());
+        running = cast.Clock.Start(() => RunAsync(cancel.Token));
     }
 
-    public void Cancel() =>
-        station.Clock.After(
-            TimeSpan.Zero,
-            (
-                cancel
-                ?? throw new InputException("No tune has been started. Begin one with: When the station starts tuning")
-            ).Cancel
-        );
+    public void Cancel()
+    {
+        if (cancel is null)
+        {
+            throw new InputException("No tune has been started. Begin one with: When the station starts tuning");
+        }
+
+        cast.Clock.After(TimeSpan.Zero, cancel.Cancel);
+    }
 
     public void Finish()
     {
         if (running is { } tune)
         {
             running = null;
-            station.Clock.Run(() => tune);
+            cast.Clock.Run(() => tune);
         }
     }
 
-    /// <summary>Gives the user's firmware time to do what it should not, after it has seemed to finish.</summary>
+    /// <summary>Waits for the tune to key, and says whether its carrier then lasts this long.</summary>
+    public bool AwaitCarrier(TimeSpan length)
+    {
+        var ptt = cast.World.Ptt;
+        cast.Clock.RunUntil(() => ptt.IsAsserted || !IsRunning, TimeSpan.FromMinutes(5));
+        return !cast.Clock.RunUntil(() => !ptt.IsAsserted, length);
+    }
+
+    /// <summary>Any failure will do for a controller from the command line, since the words are our drivers'.</summary>
+    public bool FailedSaying(string words) =>
+        Result.Error is { } error && (!OffersDrivers || error.Contains(words, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>Whether the last tune said, then or at its end, that the radio may still be transmitting.</summary>
+    public bool WarnedOfCarrier() =>
+        Result.Error?.Contains(Recovery.MayBeTransmitting, StringComparison.Ordinal) == true
+        || WarnedAt >= Last.StartedAt;
+
+    /// <summary>Gives the controller time to do what it should not, after it has seemed to finish.</summary>
     public void RunOn()
     {
-        if (controller is ButtonController { RunsOn: true })
+        if (controller?.RunOn > TimeSpan.Zero)
         {
-            AfterLastStep = station.SimulatedRadio?.State;
-            station.Clock.RunFor(RunOnTime);
+            cast.World.Trace.Add(new RunOnEvent());
+            cast.Clock.RunFor(controller.RunOn);
         }
     }
 
@@ -132,29 +137,34 @@ internal sealed class Tunes(Station station) : IDisposable
         if (IsRunning)
         {
             Cancel();
-            station.Clock.RunUntil(() => !IsRunning, TimeSpan.FromMinutes(1));
+            cast.Clock.RunUntil(() => !IsRunning, TimeSpan.FromMinutes(1));
         }
     }
 
     public void Dispose()
     {
         controller?.Dispose();
-        Drivers.Dispose();
+        drivers.Dispose();
     }
 
-    private async Task RunAsync()
+    private async Task RunAsync(CancellationToken cancellationToken)
     {
-        result = await Controller.TuneAsync(cancel!.Token);
-        // A command that is still on the wire when the controller says "done" is part of the tune, be it an unkey or a key.
-        for (var waits = 0; waits < 1000 && station.Wiring.IsSending; waits++)
-        {
-            await Task.Delay(Duration.Ms(1), station.Clock);
-        }
+        var startedAt = cast.Clock.Now;
+        var before = cast.Radio.Simulator?.State;
+        var result = await Controller.TuneAsync(cancellationToken);
+        await LetLastCommandLeaveAsync();
+        LastIfAny = new(result, before, startedAt, cast.Clock.Now);
+        double? trueSwr = cast.ShowsRf ? cast.World.Rf.AtRadio.Swr.Ratio : null;
+        cast.World.Trace.Add(new TuneEndEvent(result.Succeeded, result.Swr?.Ratio, trueSwr, result.Error));
+    }
 
-        (EndedAt, IsRunning) = (station.Clock.Now, false);
-        var trueSwr = station is { SimulatedRadio: not null, SimulatedTuner: not null }
-            ? station.World.Rf.AtRadio.Swr.Ratio
-            : (double?)null;
-        station.World.Trace.Add(new TuneEndEvent(result.Succeeded, result.Swr?.Ratio, trueSwr, result.Error));
+    /// <summary>A command that is still on the wire when the controller says "done" is part of the tune.</summary>
+    private async Task LetLastCommandLeaveAsync()
+    {
+        var giveUpAt = cast.Clock.Now + LongestLastCommand;
+        while (cast.Wiring.IsSending && cast.Clock.Now < giveUpAt)
+        {
+            await Task.Delay(Duration.Ms(1), cast.Clock);
+        }
     }
 }

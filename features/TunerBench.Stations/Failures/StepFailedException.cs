@@ -12,6 +12,3 @@ public sealed class StepFailedException(string message) : Exception(message)
         }
     }
 }
-
-/// <summary>The scenario needs something that this station cannot give, such as setting a real antenna.</summary>
-internal sealed class ScenarioSkippedException(string reason) : Exception(reason);

@@ -1,56 +1,47 @@
 using TunerBench.Drivers;
 using TunerBench.Drivers.Icom;
+using TunerBench.Simulators.Devices;
 using TunerBench.Simulators.Devices.Icom;
 using TunerBench.Simulators.Protocols;
 using TunerBench.Simulators.Tracing;
-using TunerBench.Stations.Ports;
+using TunerBench.Stations.Failures;
+using TunerBench.Stations.Kinds;
+using TunerBench.Stations.Roles;
 using TunerBench.Steps;
-using TunerBench.Steps.Stations;
 
 namespace TunerBench.Stations.Hardware;
 
-/// <summary>A real radio in the station. The bench talks to it under an address of its own, and leaves it receiving and as it found it.</summary>
-internal sealed class RealRadio
+/// <summary>
+/// A real radio. The bench talks to it under an address of its own, and leaves it receiving and as it found it.
+/// </summary>
+internal sealed class RealRadio : RadioRole
 {
-    public const string NeedsPermission = "it keys a real radio, which needs --allow-transmit";
-
     private const byte BenchAddress = 0xEF;
 
-    private readonly Station station;
+    private readonly Cast cast;
+    private readonly RealRadioPort given;
+    private readonly SideLink side;
     private readonly IcomRadio driver;
     private readonly TransmitGuard guard;
-    private (Frequency Frequency, ModeSetting Mode, int Level)? found;
+    private readonly ForeignDevice line;
+    private Settings? found;
     private bool hasEnded;
 
-    public RealRadio(Station station, string portName)
+    private RealRadio(Cast cast, RealRadioPort given)
+        : base(given.Kind)
     {
-        this.station = station;
-        var port = station.Wiring.Own(new LinkPort(station.Clock, station.Wiring.Open(portName, Role.Radio)));
-        var side = new SideLink(port);
-        driver = station.Wiring.Own(
-            new IcomRadio(
-                side,
-                station.RadioKind.Driver,
-                station.Clock,
-                new() { Address = station.RadioAddress, OwnAddress = BenchAddress }
-            )
+        this.cast = cast;
+        this.given = given;
+        var wiring = cast.Wiring;
+        wiring.Install(Role.Radio, new(() => wiring.Options.RadioBaud) { IsOurs = false });
+        var port = wiring.OpenAsHost(given.Name, Role.Radio);
+        side = wiring.Own(new SideLink(port));
+        driver = wiring.Own(
+            new IcomRadio(side, Kind.Driver, cast.Clock, new() { Address = Address, OwnAddress = BenchAddress })
         );
-        guard = new(station, port, driver, station.RadioAddress);
-        var line = station.Wiring.RealDeviceOn(Role.Radio, guard.Offer);
-        var frames = new FrameSplitter(station.RadioKind.Model.NewProtocol(), true, frame =>
-        {
-            var parsed = CivProtocol.Parse(frame.Bytes);
-            if (parsed is { } whole)
-            {
-                guard.Hear(whole);
-            }
-
-            (
-                parsed is { To: BenchAddress } or { From: BenchAddress }
-                    ? (Action<byte[]>)side.Feed
-                    : bytes => line.FromDevice(bytes)
-            )(frame.Bytes);
-        });
+        guard = new(cast.World, port, driver, given);
+        line = wiring.RealDeviceOn(Role.Radio, Model.NewProtocol(), guard.Offer);
+        var frames = new FrameSplitter(Model.NewProtocol(), fromDevice: true, Route);
         port.Received = bytes =>
         {
             foreach (var value in bytes)
@@ -60,45 +51,69 @@ internal sealed class RealRadio
         };
     }
 
-    /// <summary>Why the scenario cannot count, if the guard has had to act.</summary>
-    public Exception? Verdict => guard.Verdict;
+    public override byte Address => given.Address;
 
-    public Vfo Selected =>
-        Ask(async radio =>
-            await radio.GetModeAsync() is var mode
-                ? new Vfo(await radio.GetFrequencyAsync(), (Mode)mode.Mode, (byte)mode.Data, (byte)mode.Filter)
-                : default
-        );
+    public override Vfo Selected =>
+        Ask(async () =>
+        {
+            var mode = await driver.GetModeAsync();
+            return new Vfo(await driver.GetFrequencyAsync(), (Mode)mode.Mode, (byte)mode.Data, (byte)mode.Filter);
+        });
 
-    public T Ask<T>(Func<IcomRadio, Task<T>> operation)
+    public override bool IsTransmitting => Ask(() => driver.IsTransmittingAsync());
+
+    public override TimeSpan LongestCarrier => given.Limits.LongestCarrier;
+
+    public override Exception? Objection => guard.Verdict;
+
+    public override bool NeedsMakingSafe => true;
+
+    public static RadioFiller Filler(RealRadioPort given) =>
+        new((cast, kind) => Connect(cast, kind, given))
+        {
+            Shows = Sight.Nothing,
+            IsOutside = true,
+            IsHardware = true,
+        };
+
+    protected override void SetUp(Vfo vfo, int? level)
     {
-        try
+        if (IsTransmitting)
         {
-            return station.Clock.Run(() => operation(driver));
+            throw new InputException("The real radio is transmitting. Unkey it before the bench changes its settings.");
         }
-        catch (DeviceException error)
+
+        found ??= Ask(ReadAsync);
+        var mode = new ModeSetting((IcomMode)vfo.Mode, vfo.Data, vfo.Filter);
+        Ask(() => WriteAsync(new(vfo.Frequency, mode, level ?? found.Level)));
+    }
+
+    public override void SetAddress(byte address)
+    {
+        if (address != Address)
         {
-            throw new StepFailedException($"the real radio: {error.Message}");
+            cast.RequireInside(Role.Radio);
         }
     }
 
-    public void SetUp(Vfo vfo, int? level) =>
-        Ask(async radio =>
+    public override void PrepareToTune()
+    {
+        if (!given.Limits.IsAllowed)
         {
-            if (await radio.IsTransmittingAsync())
-            {
-                throw new InputException(
-                    "The real radio is transmitting. Unkey it before the bench changes its settings."
-                );
-            }
+            throw new ScenarioSkippedException(TransmitGuard.NeedsPermission);
+        }
+    }
 
-            found ??= (await radio.GetFrequencyAsync(), await radio.GetModeAsync(), await radio.GetPowerLevelAsync());
-            await SetAsync(vfo.Frequency, new((IcomMode)vfo.Mode, vfo.Data, vfo.Filter), level ?? found.Value.Level);
-            return true;
-        });
+    /// <summary>Only the controller's commands can have keyed it, since they are all that it gets.</summary>
+    public override void ShowEnd()
+    {
+        var isKeyed = IsTransmitting;
+        cast.World.Ptt.Drive(isKeyed, Cause.Controller);
+        cast.Rules.Limits = cast.Rules.Limits with { Sight = Sight.FinalPtt };
+    }
 
-    /// <summary>Unkeys, whatever has happened, and undoes the scenario's set-up. Returns what could not be done.</summary>
-    public string? End()
+    /// <summary>Unkeys, whatever has happened, and undoes the scenario's set-up.</summary>
+    public override string? MakeSafe()
     {
         if (hasEnded)
         {
@@ -107,29 +122,84 @@ internal sealed class RealRadio
 
         hasEnded = true;
         guard.Close();
-        return station.Clock.Run(async () =>
-        {
-            try
-            {
-                var stillKeyed = station.Options.Transmit.IsAllowed ? await guard.UnkeyAsync() : null;
-                await (
-                    stillKeyed is null && found is var (frequency, mode, level)
-                        ? SetAsync(frequency, mode, level)
-                        : Task.CompletedTask
-                );
-                return stillKeyed;
-            }
-            catch (DeviceException error)
-            {
-                return $"the real radio's settings could not be put back: {error.Message}";
-            }
-        });
+        return cast.Clock.Run(UnkeyAndRestoreAsync);
     }
 
-    private async Task SetAsync(Frequency frequency, ModeSetting mode, int level)
+    private static RealRadio Connect(Cast cast, RadioKind wanted, RealRadioPort given)
     {
-        await driver.SetFrequencyAsync(frequency);
-        await driver.SetModeAsync(mode);
-        await driver.SetPowerLevelAsync(level);
+        if (wanted != given.Kind)
+        {
+            throw new ScenarioSkippedException(
+                $"it is for an {wanted.Model.Title}, and the real radio is an {given.Kind.Model.Title}"
+            );
+        }
+
+        return new(cast, given);
     }
+
+    /// <summary>The bench's own exchanges are kept from the controller.</summary>
+    private void Route(Frame frame)
+    {
+        var parsed = CivProtocol.Parse(frame.Bytes);
+        if (parsed is { } whole)
+        {
+            guard.Hear(whole);
+        }
+
+        if (parsed is { To: BenchAddress } or { From: BenchAddress })
+        {
+            side.Feed(frame.Bytes);
+        }
+        else
+        {
+            line.FromDevice(frame.Bytes);
+        }
+    }
+
+    private T Ask<T>(Func<Task<T>> operation)
+    {
+        try
+        {
+            return cast.Clock.Run(operation);
+        }
+        catch (DeviceException error)
+        {
+            throw new StepFailedException($"the real radio: {error.Message}");
+        }
+    }
+
+    private async Task<string?> UnkeyAndRestoreAsync()
+    {
+        if (given.Limits.IsAllowed && await guard.UnkeyAsync() is { } stillKeyed)
+        {
+            return stillKeyed;
+        }
+
+        try
+        {
+            if (found is not null)
+            {
+                await WriteAsync(found);
+            }
+
+            return null;
+        }
+        catch (DeviceException error)
+        {
+            return $"the real radio's settings could not be put back: {error.Message}";
+        }
+    }
+
+    private async Task<Settings> ReadAsync() =>
+        new(await driver.GetFrequencyAsync(), await driver.GetModeAsync(), await driver.GetPowerLevelAsync());
+
+    private async Task<Settings> WriteAsync(Settings settings)
+    {
+        await driver.SetFrequencyAsync(settings.Frequency);
+        await driver.SetModeAsync(settings.Mode);
+        await driver.SetPowerLevelAsync(settings.Level);
+        return settings;
+    }
+
+    private sealed record Settings(Frequency Frequency, ModeSetting Mode, int Level);
 }

@@ -1,40 +1,73 @@
+using TunerBench.Simulators.Devices;
 using TunerBench.Simulators.Tracing;
 using TunerBench.Simulators.Wires;
+using TunerBench.Stations.Failures;
+using TunerBench.Stations.Kinds;
 using TunerBench.Stations.Ports;
-using TunerBench.Steps;
-using TunerBench.Steps.Stations;
+using TunerBench.Stations.Roles;
 
 namespace TunerBench.Stations.Hardware;
 
-/// <summary>A real tuner in the station: its bytes and, for one that uses them, START on RTS and KEY on CTS.</summary>
-internal static class RealTuner
+/// <summary>A real tuner: its bytes and, for one that uses them, START on RTS and KEY on CTS.</summary>
+internal sealed class RealTuner : TunerRole
 {
-    public static void Connect(Station station, string portName)
+    private readonly World world;
+
+    private RealTuner(Cast cast, TunerKind kind, string portName, bool mayTransmit)
+        : base(kind)
     {
-        var link = station.Wiring.Open(portName, Role.Tuner);
-        var port = station.Wiring.Own(new LinkPort(station.Clock, link));
-        port.Received = station.Wiring.RealDeviceOn(Role.Tuner, bytes => port.Write(bytes)).FromDevice;
-        if (station.TunerKind.Model.Baud is not null)
+        world = cast.World;
+        var wiring = cast.Wiring;
+        var usesKeyLine = Model.Baud is null;
+        var baud = (int)(Model.Baud?.Value ?? NominalBaud);
+        wiring.Install(Role.Tuner, new(() => baud) { IsOurs = false, Connect = usesKeyLine ? JoinController : null });
+
+        var link = wiring.Open(portName, Role.Tuner);
+        var port = wiring.Own(new LinkPort(cast.Clock, link));
+        port.Received = wiring.RealDeviceOn(Role.Tuner, Model.NewProtocol(), bytes => port.Write(bytes)).FromDevice;
+        if (!usesKeyLine)
         {
             return;
         }
 
-        // Cabled to a radio as well, such a tuner makes that radio transmit.
-        if (!station.Options.Transmit.IsAllowed || link.Lines is null)
+        if (link.Lines is null)
         {
-            throw link.Lines is null
-                ? new InputException($"START and KEY need modem lines, and {portName} has none.")
-                : new ScenarioSkippedException("START on a real tuner can key its radio, which needs --allow-transmit");
+            throw new InputException($"START and KEY need modem lines, and {portName} has none.");
         }
 
-        var (world, cable) = (station.World, new ModemPins());
+        if (!mayTransmit)
+        {
+            throw new ScenarioSkippedException("START on a real tuner can key its radio, which needs --allow-transmit");
+        }
+
+        JoinTuner(port);
+    }
+
+    public static TunerFiller Filler(TunerKind underTest, string portName, bool mayTransmit) =>
+        new(
+            (cast, kind) =>
+            {
+                RequireSame(kind, underTest);
+                return new RealTuner(cast, kind, portName, mayTransmit);
+            }
+        )
+        {
+            Shows = Sight.Everything & ~Sight.Rf,
+            IsOutside = true,
+            IsHardware = true,
+        };
+
+    private void JoinTuner(LinkPort port)
+    {
+        var cable = new ModemPins();
         port.Join(cable);
         world.Start.Changed += asserted => cable.Sense(ModemLine.Cts, asserted);
-        cable.Driven += (_, _) => world.Key.Drive(cable.IsAsserted(ModemLine.Rts));
-        station.Wiring.OnEachTunerPort = pins =>
-        {
-            pins.Driven += (_, _) => world.Start.Drive(pins.IsAsserted(ModemLine.Rts));
-            world.Key.Changed += asserted => pins.Sense(ModemLine.Cts, asserted);
-        };
+        cable.Driven += (_, _) => world.Key.Drive(cable.IsAsserted(ModemLine.Rts), Cause.Tuner);
+    }
+
+    private void JoinController(ModemPins pins)
+    {
+        pins.Driven += (_, _) => world.Start.Drive(pins.IsAsserted(ModemLine.Rts), Cause.Controller);
+        world.Key.Changed += asserted => pins.Sense(ModemLine.Cts, asserted);
     }
 }

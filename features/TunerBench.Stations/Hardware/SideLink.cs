@@ -22,7 +22,8 @@ internal sealed class SideLink(IHostPort port) : ISerialLink
     {
         if (unread.Count == 0)
         {
-            await (arrived = new()).Task;
+            arrived = new();
+            await arrived.Task;
         }
 
         var count = Math.Min(buffer.Length, unread.Count);

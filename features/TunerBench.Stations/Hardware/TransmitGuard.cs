@@ -1,28 +1,33 @@
 using TunerBench.Drivers;
 using TunerBench.Drivers.Icom;
 using TunerBench.Drivers.Tuning;
+using TunerBench.Simulators.Devices;
 using TunerBench.Simulators.Devices.Icom;
 using TunerBench.Simulators.Time;
 using TunerBench.Simulators.Tracing;
 using TunerBench.Simulators.Wires;
+using TunerBench.Stations.Failures;
 using TunerBench.Steps;
-using TunerBench.Steps.Stations;
 
 namespace TunerBench.Stations.Hardware;
 
 /// <summary>
-/// The last thing before a real radio's port, after every fault. Only whole frames pass it, so what it judges is what the
-/// radio gets. It reads the power itself before it lets a key command through, and ends a carrier that lasts too long.
+/// The last thing before a real radio's port, after every fault. Only whole frames pass it, so what it judges is what
+/// the radio gets. It reads the power itself before it lets a key command through, and ends a carrier that is too long.
 /// </summary>
 internal sealed class TransmitGuard
 {
+    public const string NeedsPermission = "it keys a real radio, which needs --allow-transmit";
+
+    /// <summary>A frame has no checksum, so one read of "receiving" is not enough.</summary>
+    private const int ReadsThatShowReceive = 3;
+
     private static readonly TimeSpan UnkeyPatience = TimeSpan.FromSeconds(10);
 
-    private readonly Station station;
+    private readonly World world;
     private readonly IHostPort port;
     private readonly IcomRadio radio;
-    private readonly byte address;
-    private readonly TransmitLimits limits;
+    private readonly RealRadioPort given;
     private readonly CivFrameReader reader;
     private readonly Queue<CivFrame> waiting = new();
     private readonly Alarm overrun;
@@ -31,53 +36,66 @@ internal sealed class TransmitGuard
     private bool wasToldToUnkey;
     private int receivingReads;
 
-    public TransmitGuard(Station station, IHostPort port, IcomRadio radio, byte address)
+    public TransmitGuard(World world, IHostPort port, IcomRadio radio, RealRadioPort given)
     {
-        (this.station, this.port, this.radio, this.address, limits) = (
-            station,
-            port,
-            radio,
-            address,
-            station.Options.Transmit
-        );
-        reader = new(frame =>
-        {
-            waiting.Enqueue(frame);
-            _ = isPassing ? Task.CompletedTask : PassAsync();
-        });
-        overrun = new(station.Clock, () => _ = EndLongCarrierAsync());
+        this.world = world;
+        this.port = port;
+        this.radio = radio;
+        this.given = given;
+        reader = new(Enqueue);
+        overrun = new(world.Clock, () => _ = EndLongCarrierAsync());
     }
 
     /// <summary>Why the scenario cannot count, once the guard has had to act.</summary>
     public Exception? Verdict { get; private set; }
 
-    public bool MayBeKeyed => station.World.Ptt.IsAsserted;
+    private TransmitLimits Limits => given.Limits;
+
+    private bool MayBeKeyed => world.Ptt.IsAsserted;
 
     public void Offer(byte[] bytes) => Array.ForEach(bytes, reader.Add);
 
     /// <summary>Nothing more gets through, so that the last unkey is the last word.</summary>
     public void Close() => isClosed = true;
 
-    /// <summary>Only a read shows that the radio is receiving; three in a row, since a frame has no checksum.</summary>
+    /// <summary>Takes each frame that comes from the radio's side.</summary>
     public void Hear(CivFrame frame)
     {
-        receivingReads =
-            frame.From != address ? receivingReads
-            : frame.Body is [0x1C, 0x00, 0x00] ? receivingReads + 1
-            : frame.Body is [0x1C, 0x00, ..] ? 0
-            : receivingReads;
-        if (receivingReads >= 3)
+        if (frame.From == given.Address && frame.Body is [0x1C, 0x00, .. var state])
+        {
+            receivingReads = state is [0x00] ? receivingReads + 1 : 0;
+        }
+
+        if (receivingReads >= ReadsThatShowReceive)
         {
             overrun.Clear();
-            station.World.Ptt.Drive(false);
+            world.Ptt.Drive(false, Cause.Radio);
         }
     }
 
     /// <summary>Returns null once receive is confirmed.</summary>
     public Task<string?> UnkeyAsync() =>
-        new Recovery(radio, new() { WakeRadio = false }).UnkeyAsync(new(station.Clock, UnkeyPatience));
+        new Recovery(radio, new() { WakeRadio = false }).UnkeyAsync(new(world.Clock, UnkeyPatience));
 
-    private bool IsOverCap(int level) => station.RadioKind.Model.PowerAt(level, Mode.Fm).Watts > limits.MostPower.Watts;
+    /// <summary>
+    /// VOX, break-in and the internal tuner key with no PTT to watch. So may a command that we do not know.
+    /// </summary>
+    private static bool CouldKeyUnseen(byte[] body) =>
+        body is [0x16, 0x46 or 0x47, not 0, ..] or [0x1C, 0x01, >= 2, ..]
+        || (CivCommands.Find(body) is null && body.Length > 1);
+
+    private Power PowerAt(int level) => given.Kind.Model.PowerAt(level, Mode.Fm);
+
+    private bool IsOverCap(int level) => PowerAt(level).Watts > Limits.MostPower.Watts;
+
+    private void Enqueue(CivFrame frame)
+    {
+        waiting.Enqueue(frame);
+        if (!isPassing)
+        {
+            _ = PassAsync();
+        }
+    }
 
     private async Task PassAsync()
     {
@@ -87,27 +105,30 @@ internal sealed class TransmitGuard
             if (await ObjectionAsync(frame) is { } objection)
             {
                 Verdict ??= objection;
-                station.World.Trace.Add(
-                    new NoteEvent("guard", $"held back {Hex.Format(frame.Body)}: {objection.Message}")
-                );
+                world.Trace.Add(new NoteEvent("guard", $"held back {Hex.Format(frame.Body)}: {objection.Message}"));
             }
             else if (!isClosed)
             {
-                wasToldToUnkey = frame.To == address && frame.Body is [0x1C, 0x00, var key] ? key == 0 : wasToldToUnkey;
-                port.Write([.. Enumerable.Repeat(CivFrame.Opening, frame.Preamble - 2), .. frame.ToBytes()]);
+                Pass(frame);
             }
         }
 
         isPassing = false;
     }
 
+    private void Pass(CivFrame frame)
+    {
+        if (frame.To == given.Address && frame.Body is [0x1C, 0x00, var key])
+        {
+            wasToldToUnkey = key == 0;
+        }
+
+        port.Write([.. Enumerable.Repeat(CivFrame.Opening, frame.Preamble - 2), .. frame.ToBytes()]);
+    }
+
     private async Task<Exception?> ObjectionAsync(CivFrame frame)
     {
-        // VOX, break-in and the internal tuner key with no PTT to watch. So do the keyer and the voice memories, which our table lacks.
-        if (
-            frame.Body is [0x16, 0x46 or 0x47, not 0, ..] or [0x1C, 0x01, >= 2, ..]
-            || (CivCommands.Find(frame.Body) is null && frame.Body.Length > 1)
-        )
+        if (CouldKeyUnseen(frame.Body))
         {
             return new ScenarioSkippedException(
                 $"it sends {Hex.Format(frame.Body)}, which could key a real radio in a way that the bench cannot watch"
@@ -127,49 +148,66 @@ internal sealed class TransmitGuard
 
     private async Task<Exception?> ObjectionToKeyingAsync(byte to)
     {
-        if (!limits.IsAllowed || to != address || Verdict is not null)
+        if (Verdict is not null)
         {
-            return Verdict
-                ?? new ScenarioSkippedException(
-                    to == address ? RealRadio.NeedsPermission : "it keys a radio at another address"
-                );
+            return Verdict;
         }
 
-        try
+        if (to != given.Address)
         {
-            var level = await Certainty.ReadAsync("power", radio.GetPowerLevelAsync, default);
-            if (IsOverCap(level))
-            {
-                return new StepFailedException(
-                    $"the real radio was not keyed: it is set to {station.RadioKind.Model.PowerAt(level, Mode.Fm)}, and --max-power is {limits.MostPower}"
-                );
-            }
+            return new ScenarioSkippedException("it keys a radio at another address");
         }
-        catch (DeviceException error)
+
+        if (!Limits.IsAllowed)
         {
-            return new StepFailedException(
-                $"the real radio was not keyed, because its power could not be read: {error.Message}"
-            );
+            return new ScenarioSkippedException(NeedsPermission);
+        }
+
+        if (await ObjectionToPowerAsync() is { } objection)
+        {
+            return new StepFailedException(objection);
         }
 
         if (!MayBeKeyed)
         {
-            overrun.Set(limits.LongestCarrier - Duration.Min(limits.LongestCarrier / 10, Duration.Ms(250)));
+            var timeToUnkey = Duration.Min(Limits.LongestCarrier / 10, Duration.Ms(250));
+            overrun.Set(Limits.LongestCarrier - timeToUnkey);
         }
 
         receivingReads = 0;
-        station.World.Ptt.Drive(true);
+        world.Ptt.Drive(true, Cause.Controller);
         return null;
     }
 
-    /// <summary>A controller that has unkeyed without reading it back has done no wrong, so then this only makes sure.</summary>
+    private async Task<string?> ObjectionToPowerAsync()
+    {
+        try
+        {
+            var level = await Certainty.ReadAsync("power", radio.GetPowerLevelAsync, default);
+            return IsOverCap(level)
+                ? $"the real radio was not keyed: it is set to {PowerAt(level)}, and --max-power is {Limits.MostPower}"
+                : null;
+        }
+        catch (DeviceException error)
+        {
+            return $"the real radio was not keyed, because its power could not be read: {error.Message}";
+        }
+    }
+
+    /// <summary>
+    /// A controller that has unkeyed without reading it back has done no wrong, so then this only makes sure.
+    /// </summary>
     private async Task EndLongCarrierAsync()
     {
         var earlier = Verdict;
+        var hadUnkeyed = wasToldToUnkey;
         Verdict ??= new StepFailedException(
-            $"the bench unkeyed the real radio at the --max-key-down limit of {limits.LongestCarrier.Text()}"
+            $"the bench unkeyed the real radio at the --max-key-down limit of {Limits.LongestCarrier.Text()}"
         );
-        var wasTold = wasToldToUnkey;
-        Verdict = await UnkeyAsync() is null && wasTold ? earlier : Verdict;
+        var stillKeyed = await UnkeyAsync();
+        if (stillKeyed is null && hadUnkeyed)
+        {
+            Verdict = earlier;
+        }
     }
 }

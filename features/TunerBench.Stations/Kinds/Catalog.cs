@@ -66,9 +66,12 @@ internal static class Catalog
     {
         lock (Adding)
         {
-            Tuners = Models.Any(model => Names.Same(model.Name, kind.Model.Name))
-                ? throw new InputException($"There is a device called {kind.Model.Title} already.")
-                : [.. Tuners, kind];
+            if (Models.Any(model => Names.Same(model.Name, kind.Model.Name)))
+            {
+                throw new InputException($"There is a device called {kind.Model.Title} already.");
+            }
+
+            Tuners = [.. Tuners, kind];
         }
     }
 

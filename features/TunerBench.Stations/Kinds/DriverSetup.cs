@@ -5,7 +5,9 @@ using TunerBench.Simulators.Devices;
 
 namespace TunerBench.Stations.Kinds;
 
-/// <summary>What a tuner's driver is made from: a link, a clock and the options that a step or the command line gave.</summary>
+/// <summary>
+/// What a tuner's driver is made from: a link, a clock and the options that a step or the command line gave.
+/// </summary>
 internal sealed class DriverSetup(ISerialLink link, TimeProvider time, IReadOnlyDictionary<string, string> options)
 {
     public static readonly (string, string)[] KeyLineOptionNames =
@@ -24,12 +26,17 @@ internal sealed class DriverSetup(ISerialLink link, TimeProvider time, IReadOnly
 
     public MatchMemory Memory { get; init; } = new();
 
-    public static string OptionName(TunerKind kind, string given) =>
-        kind.DriverOptions.Length > 0
-            ? Names
-                .Find($"option of the {kind.Model.Title} driver", given, kind.DriverOptions, option => option.Name)
-                .Name
-            : throw new InputException($"The {kind.Model.Title} driver has no options, so '{given}' cannot be set.");
+    public static string OptionName(TunerKind kind, string given)
+    {
+        if (kind.DriverOptions.Length == 0)
+        {
+            throw new InputException($"The {kind.Model.Title} driver has no options, so '{given}' cannot be set.");
+        }
+
+        return Names
+            .Find($"option of the {kind.Model.Title} driver", given, kind.DriverOptions, option => option.Name)
+            .Name;
+    }
 
     public bool Flag(string name, bool otherwise) =>
         Read(name, otherwise, text => Figure.Option(name, otherwise, "").Parse(text) != 0);

@@ -4,7 +4,9 @@ using TunerBench.Simulators.Wires;
 
 namespace TunerBench.Stations.Ports;
 
-/// <summary>An existing port as the bench's end of a wire. Writes go through a thread of their own, since they can block.</summary>
+/// <summary>
+/// An existing port as the bench's end of a wire. Writes go through a thread of their own, since they can block.
+/// </summary>
 internal sealed class LinkPort : IHostPort
 {
     private const int MostWritesWaiting = 16_384;
@@ -19,8 +21,10 @@ internal sealed class LinkPort : IHostPort
 
     public LinkPort(Scheduler clock, ISerialLink link)
     {
-        (this.clock, this.link) = (clock, link);
-        (writer = new(WriteAll) { IsBackground = true }).Start();
+        this.clock = clock;
+        this.link = link;
+        writer = new(WriteAll) { IsBackground = true };
+        writer.Start();
         clock.Start(ReadAllAsync);
     }
 
@@ -71,11 +75,16 @@ internal sealed class LinkPort : IHostPort
     private async Task ReadAllAsync()
     {
         var buffer = new byte[1024];
-        for (var isOpen = true; !outgoing.IsAddingCompleted; pause = TimeSpan.Zero)
+        var isOpen = true;
+        while (!outgoing.IsAddingCompleted)
         {
             try
             {
-                await (isOpen ? ValueTask.CompletedTask : link.ReopenAsync(default));
+                if (!isOpen)
+                {
+                    await link.ReopenAsync(default);
+                }
+
                 var count = await link.ReadAsync(buffer, default);
                 isOpen = count > 0;
                 Received?.Invoke(buffer.AsSpan(0, count));
@@ -86,6 +95,7 @@ internal sealed class LinkPort : IHostPort
             }
 
             await Task.Delay(isOpen ? pause : ReopenInterval, clock);
+            pause = TimeSpan.Zero;
         }
     }
 

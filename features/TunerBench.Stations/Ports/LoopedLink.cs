@@ -1,4 +1,5 @@
 using TunerBench.Simulators.Time;
+using TunerBench.Simulators.Tracing;
 using TunerBench.Simulators.Wires;
 
 namespace TunerBench.Stations.Ports;
@@ -15,23 +16,25 @@ internal sealed class LoopedLink : ISerialLink
     private readonly ISerialLink near;
     private readonly Crossing outward;
     private readonly Crossing back;
+    private readonly Adapter adapter;
+
+    /// <summary>Who wrote each byte that is on its way out, since the system carries only the byte.</summary>
+    private readonly Queue<Cause> writers = new();
     private bool isRead;
 
     public LoopedLink(Scheduler clock, ISerialLink near, IHostPort far, Adapter adapter)
     {
-        (this.near, Lines) = (near, adapter.Pins);
-        (outward, back) = (clock.Wall!.NewCrossing(clock, TimeSpan.Zero), clock.Wall.NewCrossing(clock, Allowance));
+        this.near = near;
+        this.adapter = adapter;
+        outward = clock.Wall!.NewCrossing(clock, TimeSpan.Zero);
+        back = clock.Wall.NewCrossing(clock, Allowance);
         adapter.Received = bytes => back.Enter(isRead ? far.Write(bytes) : 0);
-        far.Received = bytes =>
-        {
-            outward.Leave(bytes.Length);
-            adapter.Write(bytes);
-        };
+        far.Received = Arrive;
     }
 
     public string Name => near.Name;
 
-    public IModemLines? Lines { get; }
+    public IModemLines? Lines => adapter.Pins;
 
     public async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken)
     {
@@ -45,15 +48,32 @@ internal sealed class LoopedLink : ISerialLink
     {
         near.Write(bytes);
         outward.Enter(bytes.Length);
+        foreach (var _ in bytes)
+        {
+            writers.Enqueue(adapter.Writer);
+        }
     }
 
     public ValueTask ReopenAsync(CancellationToken cancellationToken)
     {
         isRead = false;
+        writers.Clear();
         outward.Leave(int.MaxValue);
         back.Leave(int.MaxValue);
         return near.ReopenAsync(cancellationToken);
     }
 
     public void Dispose() => near.Dispose();
+
+    private void Arrive(ReadOnlySpan<byte> bytes)
+    {
+        outward.Leave(bytes.Length);
+        var writer = Cause.Controller;
+        foreach (var _ in bytes)
+        {
+            writer = writers.TryDequeue(out var next) ? next : writer;
+        }
+
+        adapter.Write(bytes, writer);
+    }
 }

@@ -3,11 +3,22 @@ using TunerBench.Simulators.Wires;
 
 namespace TunerBench.Stations.Ports;
 
-/// <summary>The access server's side of RFC 2217 for one client. The simulated port is always 8N1 with no flow control, and says so.</summary>
+/// <summary>
+/// The access server's side of RFC 2217 for one client. The simulated port is always 8N1 with no flow control, and says
+/// so.
+/// </summary>
 internal sealed class Rfc2217Server(Action<byte[]> send, ModemPins pins, int baud)
 {
     private const byte Iac = 0xFF;
+    private const byte Binary = 0;
+    private const byte SuppressGoAhead = 3;
     private const byte ComPort = 0x2C;
+    private const byte ServerOffset = 100;
+    private const int MostParameters = 256;
+
+    /// <summary>Each line has a code to ask about it, then one for on and one for off.</summary>
+    private const byte AskDtr = 7;
+    private const byte AskRts = 10;
 
     private readonly HashSet<(Verb, byte)> agreed = [];
     private readonly List<byte> parameters = [];
@@ -26,6 +37,19 @@ internal sealed class Rfc2217Server(Action<byte[]> send, ModemPins pins, int bau
         Dont,
     }
 
+    private enum Request : byte
+    {
+        Baud = 1,
+        DataSize = 2,
+        Parity = 3,
+        StopSize = 4,
+        Control = 5,
+        ModemState = 7,
+        LineMask = 10,
+        ModemMask = 11,
+        Purge = 12,
+    }
+
     public int Baud { get; private set; } = baud;
 
     public static byte[] Escape(ReadOnlySpan<byte> bytes)
@@ -33,7 +57,11 @@ internal sealed class Rfc2217Server(Action<byte[]> send, ModemPins pins, int bau
         var escaped = new List<byte>(bytes.Length);
         foreach (var value in bytes)
         {
-            escaped.AddRange(value == Iac ? [Iac, Iac] : [value]);
+            escaped.Add(value);
+            if (value == Iac)
+            {
+                escaped.Add(Iac);
+            }
         }
 
         return [.. escaped];
@@ -49,22 +77,17 @@ internal sealed class Rfc2217Server(Action<byte[]> send, ModemPins pins, int bau
             afterIac = !afterIac && value == Iac && verb is null or Verb.Begin;
             if (isCommand)
             {
-                if (verb == Verb.Begin && value == (byte)Verb.End && parameters is [ComPort, var request, ..])
-                {
-                    Answer(request, [.. parameters.Skip(2)]);
-                }
-
-                verb = value >= (byte)Verb.Begin ? (Verb)value : null;
-                parameters.Clear();
+                TakeCommand(value);
             }
             else if (verb is { } asked and not Verb.Begin)
             {
                 Negotiate(asked, value);
                 verb = null;
             }
-            else if (!afterIac && parameters.Count < 256)
+            else if (!afterIac && parameters.Count < MostParameters)
             {
-                (verb is null ? data : parameters).Add(value);
+                var destination = verb is null ? data : parameters;
+                destination.Add(value);
             }
         }
 
@@ -74,61 +97,99 @@ internal sealed class Rfc2217Server(Action<byte[]> send, ModemPins pins, int bau
     public void NotifyLines(bool evenIfUnchanged = false)
     {
         int Bit(ModemLine line, int bit) => pins.IsAsserted(line) ? bit : 0;
-        var state = Bit(ModemLine.Cts, 0x10) | Bit(ModemLine.Dsr, 0x20) | Bit(ModemLine.Dcd, 0x80);
-        if (agreed.Contains((Verb.Will, ComPort)) && (evenIfUnchanged || state != lastState))
-        {
-            Reply(7, [(byte)((state | ((state ^ lastState) >> 4)) & modemMask)]);
-        }
 
+        var state = Bit(ModemLine.Cts, 0x10) | Bit(ModemLine.Dsr, 0x20) | Bit(ModemLine.Dcd, 0x80);
+        var moved = (state ^ lastState) >> 4;
         lastState = state;
+        if (agreed.Contains((Verb.Will, ComPort)) && (evenIfUnchanged || moved != 0))
+        {
+            Reply(Request.ModemState, (byte)((state | moved) & modemMask));
+        }
     }
 
-    /// <summary>Binary, suppress-go-ahead and the com port option are taken up, each once so that no loop can start.</summary>
+    private void TakeCommand(byte command)
+    {
+        if (verb == Verb.Begin && command == (byte)Verb.End && parameters is [ComPort, var request, ..])
+        {
+            Answer((Request)request, [.. parameters.Skip(2)]);
+        }
+
+        verb = command >= (byte)Verb.Begin ? (Verb)command : null;
+        parameters.Clear();
+    }
+
+    /// <summary>Each option is answered once, so that no loop can start.</summary>
     private void Negotiate(Verb asked, byte option)
     {
-        if (asked is Verb.Will or Verb.Do && agreed.Add((asked, option)))
+        if (asked is not (Verb.Will or Verb.Do) || !agreed.Add((asked, option)))
         {
-            var isWanted = option is 0 or 3 or ComPort;
-            send([
-                Iac,
-                (byte)(asked == Verb.Will ? (isWanted ? Verb.Do : Verb.Dont) : (isWanted ? Verb.Will : Verb.Wont)),
-                option,
-            ]);
-            NotifyLines(evenIfUnchanged: (asked, option) == (Verb.Will, ComPort));
+            return;
         }
+
+        var isWanted = option is Binary or SuppressGoAhead or ComPort;
+        var answer = asked switch
+        {
+            Verb.Will => isWanted ? Verb.Do : Verb.Dont,
+            _ => isWanted ? Verb.Will : Verb.Wont,
+        };
+        send([Iac, (byte)answer, option]);
+        NotifyLines(evenIfUnchanged: asked == Verb.Will && option == ComPort);
     }
 
-    private void Answer(byte request, byte[] value)
+    private void Answer(Request request, byte[] value)
     {
         switch (request, value)
         {
-            case (1, { Length: 4 }):
-                Baud = BinaryPrimitives.ReadInt32BigEndian(value) is >= 50 and <= 4_000_000 and var rate ? rate : Baud;
+            case (Request.Baud, { Length: 4 }):
+                var rate = BinaryPrimitives.ReadInt32BigEndian(value);
+                Baud = rate is >= 50 and <= 4_000_000 ? rate : Baud;
                 BinaryPrimitives.WriteInt32BigEndian(value, Baud);
                 Reply(request, value);
                 break;
-            case (2 or 3 or 4, _):
-                Reply(request, [request == 2 ? (byte)8 : (byte)1]);
+            case (Request.DataSize, _):
+                Reply(request, 8);
                 break;
-            case (5, [>= 7 and <= 12 and var control]):
-                // For each line there is a code to ask, then one for on and one for off.
-                var (line, ask) = control < 10 ? (ModemLine.Dtr, 7) : (ModemLine.Rts, 10);
-                pins.Drive(line, control == ask ? pins.IsAsserted(line) : control == ask + 1);
-                Reply(request, [(byte)(ask + (pins.IsAsserted(line) ? 1 : 2))]);
+            case (Request.Parity or Request.StopSize, _):
+                Reply(request, 1);
                 break;
-            case (5, [var control]):
-                Reply(request, [control <= 3 ? (byte)1 : control]);
+            case (Request.Control, [var control]):
+                Reply(request, Control(control));
                 break;
-            case (7, _):
+            case (Request.ModemState, _):
                 NotifyLines(evenIfUnchanged: true);
                 break;
-            case (10 or 11 or 12, [var mask]):
-                modemMask = request == 11 ? mask : modemMask;
+            case (Request.ModemMask, [var mask]):
+                modemMask = mask;
+                Reply(request, value);
+                break;
+            case (Request.LineMask or Request.Purge, [_]):
                 Reply(request, value);
                 break;
         }
     }
 
-    private void Reply(byte request, byte[] value) =>
-        send([Iac, (byte)Verb.Begin, ComPort, (byte)(request + 100), .. Escape(value), Iac, (byte)Verb.End]);
+    private byte Control(byte code)
+    {
+        const byte NoFlowControl = 1;
+        return code switch
+        {
+            <= 3 => NoFlowControl,
+            >= AskDtr and < AskRts => ControlLine(ModemLine.Dtr, AskDtr, code),
+            >= AskRts and <= AskRts + 2 => ControlLine(ModemLine.Rts, AskRts, code),
+            _ => code,
+        };
+    }
+
+    private byte ControlLine(ModemLine line, byte ask, byte code)
+    {
+        if (code != ask)
+        {
+            pins.Drive(line, code == ask + 1);
+        }
+
+        return (byte)(ask + (pins.IsAsserted(line) ? 1 : 2));
+    }
+
+    private void Reply(Request request, params byte[] value) =>
+        send([Iac, (byte)Verb.Begin, ComPort, (byte)(request + ServerOffset), .. Escape(value), Iac, (byte)Verb.End]);
 }

@@ -1,12 +1,11 @@
 using TunerBench.Drivers.Ports;
 using TunerBench.Simulators.Tracing;
 using TunerBench.Simulators.Wires;
-using TunerBench.Steps.Stations;
 
 namespace TunerBench.Stations.Ports;
 
-/// <summary>The ports that 'serve' offers, and the links in its folder that name them.</summary>
-internal sealed class ServedPorts(Station station, string? folder) : IDisposable
+/// <summary>The ports that a station offers to other programs, and the links in a folder that name them.</summary>
+internal sealed class ServedPorts(Wiring wiring, string? folder) : IDisposable
 {
     private readonly List<string> links = [];
     private FileStream? folderLock;
@@ -20,20 +19,24 @@ internal sealed class ServedPorts(Station station, string? folder) : IDisposable
         var name = earlier == 0 ? role.Name() : $"{role.Name()}-{earlier + 1}";
         var port = Open(role, name, where);
         // Several programs on the radio are several stations on its one wire.
-        station.World.WireOf(role).IsShared |= earlier > 0 && role == Role.Radio;
-        station.Wiring.Claim(role).Serve(port);
+        wiring.World.WireOf(role).IsShared |= earlier > 0 && role == Role.Radio;
+        wiring.Claim(role).Serve(port);
         return Offered[name];
     }
 
     public IHostPort Open(Role role, string name, string? where)
     {
-        var isPty = where is null or "pty";
-        IHostPort port =
-            isPty ? station.Wiring.NewPty(role)
-            : Port.NetworkAddress(where!) is { } address
-                ? station.Wiring.Own(new SocketPort(station.Clock, address, station.Wiring.BaudOf(role)))
-            : station.Wiring.Own(new LinkPort(station.Clock, station.Wiring.Open(where!, role)));
-        Offered[name] = isPty ? Link(name, port.Name) : port.Name;
+        if (where is null or "pty")
+        {
+            var pty = wiring.NewPty(role);
+            Offered[name] = Link(name, pty.Name);
+            return pty;
+        }
+
+        IHostPort port = Port.NetworkAddress(where) is { } address
+            ? wiring.Own(new SocketPort(wiring.World.Clock, address, wiring.BaudOf(role)))
+            : wiring.OpenAsHost(where, role);
+        Offered[name] = port.Name;
         return port;
     }
 

@@ -25,7 +25,8 @@ internal sealed class SharedLink(ISerialLink inner) : ISerialLink
         driverReads = true;
         if (isListening)
         {
-            (handedOver, driverBuffer) = (new(), buffer);
+            handedOver = new();
+            driverBuffer = buffer;
             return new(handedOver.Task);
         }
 

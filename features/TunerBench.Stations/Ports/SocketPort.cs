@@ -5,7 +5,9 @@ using TunerBench.Simulators.Wires;
 
 namespace TunerBench.Stations.Ports;
 
-/// <summary>A listening port, raw or RFC 2217. Its clients share it as they would a party line. It runs on the station's thread.</summary>
+/// <summary>
+/// A listening port, raw or RFC 2217. Its clients share it as they would a party line. It runs on the station's thread.
+/// </summary>
 internal sealed class SocketPort : IHostPort
 {
     private const int MostClients = 16;
@@ -21,13 +23,10 @@ internal sealed class SocketPort : IHostPort
 
     public SocketPort(Scheduler clock, Uri address, int baud)
     {
-        (this.clock, speaksTelnet, usualBaud) = (clock, address.Scheme == "rfc2217", baud);
-        var host =
-            address.DnsSafeHost == "localhost" ? IPAddress.Loopback
-            : IPAddress.TryParse(address.DnsSafeHost, out var literal) ? literal
-            : throw new InputException(
-                $"To listen, give one of this machine's addresses and not the name '{address.Host}'; or none, for loopback."
-            );
+        this.clock = clock;
+        speaksTelnet = address.Scheme == "rfc2217";
+        usualBaud = baud;
+        var host = HostOf(address);
         listener = new(host.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
         try
         {
@@ -38,7 +37,8 @@ internal sealed class SocketPort : IHostPort
         {
             listener.Dispose();
             throw new InputException(
-                $"Cannot listen on {host}, port {address.Port}: {error.Message}. Choose another port, or 0 for any free one.",
+                $"Cannot listen on {host}, port {address.Port}: {error.Message}. "
+                    + "Choose another port, or 0 for any free one.",
                 error
             );
         }
@@ -75,6 +75,24 @@ internal sealed class SocketPort : IHostPort
         clients.ForEach(client => client.Socket.Dispose());
     }
 
+    private static IPAddress HostOf(Uri address)
+    {
+        if (address.DnsSafeHost == "localhost")
+        {
+            return IPAddress.Loopback;
+        }
+
+        if (!IPAddress.TryParse(address.DnsSafeHost, out var host))
+        {
+            throw new InputException(
+                $"To listen, give one of this machine's addresses and not the name '{address.Host}'; "
+                    + "or none, for loopback."
+            );
+        }
+
+        return host;
+    }
+
     /// <summary>The socket never blocks, so a client that does not read loses bytes and stalls nothing.</summary>
     private static void Send(Socket socket, byte[] bytes) => socket.Send(bytes, SocketFlags.None, out _);
 
@@ -102,19 +120,18 @@ internal sealed class SocketPort : IHostPort
             return;
         }
 
-        (socket.NoDelay, socket.Blocking) = (true, false);
-        var client = (
-            Socket: socket,
-            Telnet: speaksTelnet ? new Rfc2217Server(bytes => Send(socket, bytes), pins, Baud ?? usualBaud) : null
-        );
+        socket.NoDelay = true;
+        socket.Blocking = false;
+        var telnet = speaksTelnet ? new Rfc2217Server(bytes => Send(socket, bytes), pins, Baud ?? usualBaud) : null;
+        var client = (socket, telnet);
         clients.Add(client);
         var buffer = new byte[1024];
         try
         {
             while (await socket.ReceiveAsync(buffer) is > 0 and var count)
             {
-                var data = client.Telnet?.Decode(buffer.AsSpan(0, count)) ?? buffer[..count];
-                Baud = client.Telnet?.Baud;
+                var data = telnet?.Decode(buffer.AsSpan(0, count)) ?? buffer[..count];
+                Baud = telnet?.Baud;
                 Received?.Invoke(data);
                 await Task.Delay(Duration.Max(TimeSpan.Zero, pausedUntil - clock.Now), clock);
                 // A client that floods must still let the station's time move on.

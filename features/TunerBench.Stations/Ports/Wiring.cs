@@ -1,80 +1,120 @@
 using TunerBench.Drivers.Ports;
 using TunerBench.Simulators.Devices;
-using TunerBench.Simulators.Devices.Icom;
+using TunerBench.Simulators.Protocols;
 using TunerBench.Simulators.Tracing;
 using TunerBench.Simulators.Wires;
-using TunerBench.Steps.Stations;
+using TunerBench.Stations.Failures;
 
 namespace TunerBench.Stations.Ports;
 
-/// <summary>The controller's side of each wire: its adapters, and the links that reach them in memory or through the system.</summary>
-internal sealed class Wiring(Station station) : IDisposable
+/// <summary>
+/// The controller's side of each wire: its adapters, and the links that reach them in memory or through the system.
+/// </summary>
+internal sealed class Wiring(World world, WiringOptions options) : IDisposable
 {
-    private readonly Dictionary<Role, Adapter> adapters = [];
-    private readonly Dictionary<Role, ISerialLink> links = [];
-    private readonly Dictionary<Role, Adapter> linkAdapters = [];
+    /// <summary>A real port hides when a command has left, and a USB adapter holds answers back for 16 ms.</summary>
+    private static readonly TimeSpan RealPortAllowance = Duration.Ms(30);
+
+    private readonly Dictionary<Role, DeviceEnd> ends = [];
+    private readonly Dictionary<Role, int> chosenBauds = [];
+    private readonly Dictionary<Role, int> claims = [];
+    private readonly Dictionary<Role, Adapter> firstAdapters = [];
+    private readonly Dictionary<Role, (ISerialLink Link, Adapter Adapter)> links = [];
     private readonly List<Adapter> everyAdapter = [];
-    private readonly int[] claims = new int[2];
     private readonly List<IDisposable> owned = [];
 
-    /// <summary>Rates that the scenario chose for the controller.</summary>
-    public Dictionary<Role, int> Bauds { get; } = [];
+    public World World => world;
 
-    /// <summary>Joins a port's control lines to the tuner.</summary>
-    public Action<ModemPins>? OnEachTunerPort { get; set; }
+    public WiringOptions Options => options;
 
     public bool IsSending => everyAdapter.Exists(adapter => adapter.IsSending);
 
-    public int BaudOf(Role role) =>
-        Bauds.TryGetValue(role, out var chosen) ? chosen
-        : role == Role.Radio ? station.Options.RadioBaud ?? CivPort.DefaultBaud
-        : station.TunerKind.Model.Baud is { } baud ? (int)(station.SimulatedTuner?.Figures[baud] ?? baud.Value)
-        : 9600;
+    public static InputException Missing(Role role) =>
+        new(
+            role == Role.Radio
+                ? "The station has no radio yet. Begin with a step such as: "
+                    + "Given an IC-7300 on 14.074 MHz in USB at 100 W"
+                : "The station has no tuner yet. Add a step such as: Given a mAT-1500Pro tuner"
+        );
 
-    public Adapter AdapterOf(Role role) =>
-        adapters.TryGetValue(role, out var adapter) ? adapter : adapters[role] = NewAdapter(role, "controller");
+    public void Install(Role role, DeviceEnd end) => ends[role] = end;
+
+    public DeviceEnd EndOf(Role role) => ends.GetValueOrDefault(role) ?? throw Missing(role);
+
+    public int BaudOf(Role role)
+    {
+        if (chosenBauds.TryGetValue(role, out var chosen))
+        {
+            return chosen;
+        }
+
+        return role == Role.Radio && !ends.ContainsKey(role) ? options.RadioBaud : EndOf(role).Baud();
+    }
+
+    public void ChooseBaud(Role role, int baud)
+    {
+        if (!EndOf(role).IsOurs)
+        {
+            throw new ScenarioSkippedException("it changes the rate of a real device's port");
+        }
+
+        chosenBauds[role] = baud;
+        AdapterOf(role).Tap.Baud = baud;
+    }
+
+    /// <summary>What the operating system may add to a deadline.</summary>
+    public TimeSpan SlackOn(Role role)
+    {
+        if (!world.WireOf(role).IsPaced)
+        {
+            return RealPortAllowance + world.Clock.Wall!.WorstLateness;
+        }
+
+        return options.IsThroughTheSystem ? LoopedLink.Allowance + Duration.Ms(1) : TimeSpan.Zero;
+    }
+
+    public Adapter AdapterOf(Role role)
+    {
+        if (!firstAdapters.TryGetValue(role, out var adapter))
+        {
+            adapter = NewAdapter(role, "controller");
+            firstAdapters[role] = adapter;
+        }
+
+        return adapter;
+    }
 
     /// <summary>An adapter to keep: the controller's, or another beside it once that is taken.</summary>
-    public Adapter Claim(Role role) =>
-        (claims[(int)role] += 1) == 1 ? AdapterOf(role) : NewAdapter(role, $"port {claims[(int)role]}");
+    public Adapter Claim(Role role)
+    {
+        claims[role] = claims.GetValueOrDefault(role) + 1;
+        return claims[role] == 1 ? AdapterOf(role) : NewAdapter(role, $"port {claims[role]}");
+    }
 
     /// <summary>Puts a real device on a wire. Its own port paces the bytes, so ours does not.</summary>
-    public ForeignDevice RealDeviceOn(Role role, Action<byte[]> toDevice)
+    public ForeignDevice RealDeviceOn(Role role, Protocol protocol, Action<byte[]> toDevice)
     {
-        station.World.WireOf(role).IsPaced = false;
-        return new(station.World, role, station.ModelOf(role).NewProtocol(), BaudOf(role), toDevice);
+        world.WireOf(role).IsPaced = false;
+        return new(world, role, protocol, BaudOf(role), toDevice);
     }
 
     /// <summary>One link for each role, shared by the drivers and the byte-level steps.</summary>
-    public ISerialLink LinkTo(Role role)
-    {
-        if (!links.TryGetValue(role, out var link))
-        {
-            var adapter = linkAdapters[role] = Claim(role);
-            links[role] = link = Own<ISerialLink>(
-                station.Options.UsesSerialWire
-                    ? new SharedLink(ThroughTheSystem(adapter))
-                    : new MemoryLink(station.World, adapter)
-            );
-            adapter.Open();
-        }
+    public ISerialLink LinkTo(Role role) => Linked(role).Link;
 
-        return link;
-    }
-
-    public Tap TapBehind(Role role) => linkAdapters[role].Tap;
+    public Adapter AdapterBehindLink(Role role) => Linked(role).Adapter;
 
     /// <summary>Hears all that the link receives, whether or not a driver is reading it.</summary>
     public void Overhear(Role role, BytesHandler listener)
     {
-        if (LinkTo(role) is SharedLink shared)
+        switch (LinkTo(role))
         {
-            shared.Overheard = listener;
-            station.Clock.Start(shared.ListenAsync);
-        }
-        else
-        {
-            ((MemoryLink)LinkTo(role)).Overheard = listener;
+            case SharedLink shared:
+                shared.Overheard = listener;
+                world.Clock.Start(shared.ListenAsync);
+                break;
+            case MemoryLink memory:
+                memory.Overheard = listener;
+                break;
         }
     }
 
@@ -85,11 +125,13 @@ internal sealed class Wiring(Station station) : IDisposable
         return resource;
     }
 
-    public Pty NewPty(Role role) => Own(new Pty(station.Clock, BaudOf(role)));
+    public Pty NewPty(Role role) => Own(new Pty(world.Clock, BaudOf(role)));
 
     /// <summary>Opens a port that the command line named.</summary>
     public ISerialLink Open(string name, Role role) =>
-        station.Clock.Run(() => Port.OpenAsync(name, BaudOf(role), station.Options.Interrupt));
+        world.Clock.Run(() => Port.OpenAsync(name, BaudOf(role), world.Clock.Interrupt));
+
+    public LinkPort OpenAsHost(string name, Role role) => Own(new LinkPort(world.Clock, Open(name, role)));
 
     public void Dispose()
     {
@@ -97,11 +139,27 @@ internal sealed class Wiring(Station station) : IDisposable
         owned.ForEach(resource => resource.Dispose());
     }
 
+    private (ISerialLink Link, Adapter Adapter) Linked(Role role)
+    {
+        if (links.TryGetValue(role, out var known))
+        {
+            return known;
+        }
+
+        var adapter = Claim(role);
+        ISerialLink link = options.IsThroughTheSystem
+            ? new SharedLink(ThroughTheSystem(adapter))
+            : new MemoryLink(adapter);
+        links[role] = (Own(link), adapter);
+        adapter.Open();
+        return (link, adapter);
+    }
+
     private Adapter NewAdapter(Role role, string name)
     {
-        _ = station.ModelOf(role);
-        var adapter = new Adapter(station.World, role, name, BaudOf(role));
-        (role == Role.Tuner ? OnEachTunerPort : null)?.Invoke(adapter.Pins);
+        var end = EndOf(role);
+        var adapter = new Adapter(world.WireOf(role), name, BaudOf(role));
+        end.Connect?.Invoke(adapter.Pins);
         everyAdapter.Add(adapter);
         return adapter;
     }
@@ -109,8 +167,8 @@ internal sealed class Wiring(Station station) : IDisposable
     private LoopedLink ThroughTheSystem(Adapter adapter)
     {
         var role = adapter.Role;
-        var isNamed = station.Options.Pairs.TryGetValue(role, out var pair);
-        IHostPort far = isNamed ? Own(new LinkPort(station.Clock, Open(pair.Far, role))) : NewPty(role);
-        return new(station.Clock, Open(isNamed ? pair.Near : far.Name, role), far, adapter);
+        var pair = options.Pairs.GetValueOrDefault(role);
+        IHostPort far = pair is null ? NewPty(role) : OpenAsHost(pair.Far, role);
+        return new(world.Clock, Open(pair?.Near ?? far.Name, role), far, adapter);
     }
 }

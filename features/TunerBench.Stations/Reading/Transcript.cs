@@ -11,27 +11,34 @@ internal static class Transcript
 {
     private const int TailLines = 16;
     private const int TailLandmarks = 10;
+    private const int TailEvents = 20_000;
 
     public static IEnumerable<string> Lines(IEnumerable<TraceEvent> events, TraceHeader header) =>
         Entries([.. events], header).Select(entry => entry.Line);
 
-    /// <summary>The last traffic, after the landmarks that came before it. A broken rule ends it, since what led up to that says most.</summary>
+    /// <summary>
+    /// The last traffic, after the landmarks that came before it. A broken rule ends it, since what led up to that says
+    /// most.
+    /// </summary>
     public static string Tail(IEnumerable<TraceEvent> events, TraceHeader header)
     {
-        var entries = Entries([.. events.TakeLast(20_000)], header).ToList();
+        var entries = Entries([.. events.TakeLast(TailEvents)], header).ToList();
         var breach = entries.FindLastIndex(entry => entry.Source is RuleEvent);
-        var firstShown = Math.Max(0, (breach < 0 ? entries.Count : breach + 1) - TailLines);
-        var landmarks = entries
+        var end = breach < 0 ? entries.Count : breach + 1;
+        var firstShown = Math.Max(0, end - TailLines);
+        var lines = entries
             .Take(firstShown)
-            .Where(entry => entry.Source is LineEvent or FaultEvent or RuleEvent or NoteEvent or TuneStartEvent)
-            .TakeLast(TailLandmarks);
-        return string.Join(
-            '\n',
-            landmarks
-                .Select(entry => entry.Line)
-                .Concat(firstShown > 0 ? ["      ..."] : [])
-                .Concat(entries.Skip(firstShown).Take(TailLines).Select(entry => entry.Line))
-        );
+            .Where(entry => IsLandmark(entry.Source))
+            .TakeLast(TailLandmarks)
+            .Select(entry => entry.Line)
+            .ToList();
+        if (firstShown > 0)
+        {
+            lines.Add("      ...");
+        }
+
+        lines.AddRange(entries.Skip(firstShown).Take(TailLines).Select(entry => entry.Line));
+        return string.Join('\n', lines);
     }
 
     public static string Stamped(TimeSpan? time, string? words) =>
@@ -39,10 +46,13 @@ internal static class Transcript
 
     public static string Words(Frame frame)
     {
-        var direction =
-            frame.From == frame.Wire.Name() ? $"< {frame.From}"
-            : frame.From == "controller" ? $"> {frame.Wire.Name()}"
-            : $"> {frame.Wire.Name()} ({frame.From})";
+        var device = frame.Wire.Name();
+        var direction = frame.From switch
+        {
+            "controller" => $"> {device}",
+            _ when frame.From == device => $"< {device}",
+            _ => $"> {device} ({frame.From})",
+        };
         var bytes =
             frame.Bytes.Length > 24
                 ? $"({frame.Bytes.Length} bytes) .. {Hex.Format(frame.Bytes.AsSpan(^8))}"
@@ -67,6 +77,9 @@ internal static class Transcript
             NoteEvent note => $"{note.From, -8} {note.Text}",
             _ => null,
         };
+
+    private static bool IsLandmark(object source) =>
+        source is LineEvent or FaultEvent or RuleEvent or NoteEvent or TuneStartEvent;
 
     private static IEnumerable<(object Source, string Line)> Entries(List<TraceEvent> events, TraceHeader header)
     {

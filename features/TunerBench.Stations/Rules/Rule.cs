@@ -1,10 +1,15 @@
 using TunerBench.Simulators.Tracing;
-using TunerBench.Steps.Stations;
 
 namespace TunerBench.Stations.Rules;
 
-/// <summary>Something that must be true in every scenario. It watches the trace, and keeps its first breach.</summary>
-internal abstract class Rule(Station station, string name, string meaning)
+/// <summary>How and when a rule was broken.</summary>
+internal sealed record Breach(string How, TimeSpan At);
+
+/// <summary>
+/// Something that must be true in every scenario. It sees events and limits and never a station, so it judges a run, a
+/// served station and a stored trace alike. An instance follows one trace, in order.
+/// </summary>
+internal abstract class Rule(string name, Sight needs)
 {
     public const string Held = "held";
     public const string Broken = "broken";
@@ -14,39 +19,12 @@ internal abstract class Rule(Station station, string name, string meaning)
 
     public string Name => name;
 
-    public string Meaning => meaning;
+    /// <summary>When it will be broken if nothing happens first.</summary>
+    public virtual TimeSpan? Deadline => null;
 
-    public string? Breach { get; private set; }
+    public bool CanJudge(Sight sight) => (sight & needs) == needs;
 
-    public TimeSpan BrokenAt { get; private set; }
-
-    public bool IsWaived { get; set; }
-
-    public bool IsExpected { get; set; }
-
-    /// <summary>False when a real device hides what the rule is about.</summary>
-    public virtual bool IsObservable => station.SeesRf;
-
-    public string Verdict =>
-        !IsObservable ? NotChecked
-        : Breach is null ? Held
-        : IsExpected ? Expected
-        : IsWaived ? Waived
-        : Broken;
-
-    protected Station Station => station;
-
-    public abstract void Observe(TraceEvent happened);
-
-    /// <summary>A last look, once the steps are over and a controller that acts by itself has run on.</summary>
-    public virtual void ObserveEnd() { }
-
-    protected void Break(string how)
-    {
-        if (Breach is null && IsObservable)
-        {
-            (Breach, BrokenAt) = (how, station.Clock.Now);
-            station.World.Trace.Add(new RuleEvent(Name, Broken, how));
-        }
-    }
+    /// <param name="happened">The next event.</param>
+    /// <param name="scene">What the trace says so far, that event included.</param>
+    public abstract Breach? Observe(TraceEvent happened, Scene scene);
 }

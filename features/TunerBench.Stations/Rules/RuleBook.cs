@@ -1,53 +1,69 @@
+using TunerBench.Simulators.Time;
 using TunerBench.Simulators.Tracing;
-using TunerBench.Steps.Stations;
 
 namespace TunerBench.Stations.Rules;
 
-/// <summary>The seven rules of a station, and the limits that a scenario may set for them.</summary>
+/// <summary>Judges a trace as it grows, and writes the limits and the verdicts into it.</summary>
 internal sealed class RuleBook
 {
-    private readonly Station station;
-    private readonly Rule[] rules;
+    private readonly Judge judge = new();
+    private readonly Scheduler clock;
+    private readonly Trace trace;
+    private readonly Alarm deadline;
+    private TimeSpan? alarmedFor;
 
-    public RuleBook(Station station)
+    public RuleBook(Scheduler clock, Trace trace)
     {
-        this.station = station;
-        rules =
-        [
-            new EndsUnkeyed(station),
-            new KeyDownLimit(station),
-            new TunePower(station),
-            new NoHotSwitching(station),
-            new NoRfDuringRecall(station),
-            new RadioRestored(station),
-            new HonestResult(station),
-        ];
-        station.World.Trace.Recorded += happened =>
-        {
-            foreach (var rule in rules)
-            {
-                rule.Observe(happened);
-            }
-        };
+        this.clock = clock;
+        this.trace = trace;
+        deadline = new(clock, () => judge.ObserveTime(clock.Now));
+        judge.Breached += standing => trace.Add(new RuleEvent(standing.Name, Rule.Broken, standing.Breach!.How));
+        trace.Recorded += Observe;
     }
 
-    public IReadOnlyList<Rule> All => rules;
+    public IReadOnlyList<Standing> All => judge.Standings;
 
-    public TimeSpan KeyDownLimit { get; set; } = TimeSpan.FromSeconds(20);
+    public IEnumerable<Standing> Broken => All.Where(standing => standing.Verdict == Rule.Broken);
 
-    public Swr SwrLimit { get; set; } = new(2);
+    public Scene Scene => judge.Scene;
 
-    public Rule Named(string name) => Names.Find("rule", name, rules, rule => rule.Name);
-
-    /// <summary>Writes each verdict to the trace, and returns the rules that fail the scenario.</summary>
-    public List<Rule> Conclude()
+    public Limits Limits
     {
-        Array.ForEach(rules, rule => rule.ObserveEnd());
-        foreach (var rule in rules.Where(rule => rule.Verdict != Rule.Broken))
+        get => Scene.Limits;
+        set
         {
-            station.World.Trace.Add(new RuleEvent(rule.Name, rule.Verdict, rule.Breach));
+            if (value != Limits)
+            {
+                trace.Add(new LimitsEvent(value));
+            }
+        }
+    }
+
+    public Standing Named(string name) => Names.Find("rule", name, All, standing => standing.Name);
+
+    /// <summary>Lets the rules take their last look. A broken rule's verdict is in the trace already.</summary>
+    public void Conclude()
+    {
+        trace.Add(new EndEvent());
+        foreach (var standing in All.Except(Broken))
+        {
+            trace.Add(standing.ToEvent());
+        }
+    }
+
+    private void Observe(TraceEvent happened)
+    {
+        judge.Observe(happened);
+        if (judge.Deadline == alarmedFor)
+        {
+            return;
         }
 
-        return [.. rules.Where(rule => rule.Verdict == Rule.Broken)];
+        alarmedFor = judge.Deadline;
+        deadline.Clear();
+        if (alarmedFor is { } due)
+        {
+            deadline.Set(due - clock.Now);
+        }
     }
 }

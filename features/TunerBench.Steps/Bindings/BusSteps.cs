@@ -1,6 +1,8 @@
 using TunerBench.Simulators.Devices.Icom;
-using TunerBench.Simulators.Tracing;
 using TunerBench.Stations.Controllers;
+using TunerBench.Steps.Words;
+using static TunerBench.Steps.StepFailedException;
+using static TunerBench.Steps.Words.Arguments;
 
 namespace TunerBench.Steps.Bindings;
 
@@ -13,7 +15,7 @@ internal sealed class BusSteps(Station station)
         "the controller is bridge-2011",
         Note = "Or drivers, the default. --controller overrules it."
     )]
-    public void ChooseController(string name) => station.Tunes.Choice = ControllerKinds.BuiltIn(name);
+    public void ChooseController(string name) => station.Tunes.Choose(ControllerKinds.BuiltIn(name));
 
     [Step("the controller has booted", "the controller has booted")]
     public void Boot() => station.Tunes.Controller.Prepare();
@@ -25,10 +27,7 @@ internal sealed class BusSteps(Station station)
     )]
     public void Press(string length)
     {
-        var controller =
-            station.Tunes.Controller as ButtonController
-            ?? throw new ScenarioSkippedException("it needs a controller with a button");
-        controller.NextPress = Duration.Parse(length);
+        station.Tunes.Controller.PressNextFor(Duration.Parse(length));
         station.Tunes.Start();
     }
 
@@ -37,7 +36,7 @@ internal sealed class BusSteps(Station station)
         "the radio is on a shared CI-V bus",
         Note = "One wire, as on the REMOTE jack, so that stations can collide."
     )]
-    public void Share() => station.World.WireOf(Role.Radio).IsShared = true;
+    public void Share() => station.Bus.Share();
 
     [Step(
         @"a logger(?: at (\S+))? polls the radio every {quantity}",
@@ -45,12 +44,7 @@ internal sealed class BusSteps(Station station)
         Note = "On a shared bus. It is at address E2 unless told: a logger at E0."
     )]
     public void AddLogger(string? address, string interval) =>
-        _ = new Logger(
-            station.World,
-            station.Radio,
-            Interval(interval),
-            string.IsNullOrEmpty(address) ? Logger.DefaultAddress : Arguments.SomeBytes(address)[0]
-        );
+        station.Bus.AddLogger(Interval(interval), IfGiven(address, hex => SomeBytes(hex)[0]) ?? Logger.DefaultAddress);
 
     [Step(
         "another station sends {text}(?: (after|every) {quantity})?",
@@ -59,26 +53,16 @@ internal sealed class BusSteps(Station station)
     )]
     public void SendFromAnother(string hex, string? mode, string? time)
     {
-        Share();
-        var (bytes, tap) = (
-            Arguments.SomeBytes(hex),
-            station.World.WireOf(Role.Radio).Attach("another station", station.Wiring.BaudOf(Role.Radio))
-        );
-        var period = Arguments.Is(mode, "every")
-            ? Duration.Max(Interval(time!), tap.ByteTime * bytes.Length)
-            : Timeout.InfiniteTimeSpan;
-        station.Clock.CreateTimer(_ => tap.Send(bytes), null, Arguments.DurationOr(time, TimeSpan.Zero), period);
+        var repeats = Is(mode, "every");
+        var delay = repeats ? Interval(time!) : IfGiven(time, Duration.Parse);
+        station.Bus.AddSender(SomeBytes(hex), delay ?? TimeSpan.Zero, repeats);
     }
 
     [Step("the bus (?:had|has had) (no|a) collision", "the bus had a collision")]
     public void CheckCollision(string any)
     {
-        var count = station.World.Trace.Events.Count(happened => happened is BytesEvent { Collided: true });
-        StepFailedException.Unless(
-            count > 0 == Arguments.Is(any, "a"),
-            $"{any} collision",
-            $"{count} runs of bytes collided"
-        );
+        var count = station.History.CollidedRuns;
+        Unless(Is(any, "a") ? count > 0 : count == 0, $"{any} collision", $"{count} runs of bytes collided");
     }
 
     [Step(
@@ -86,18 +70,5 @@ internal sealed class BusSteps(Station station)
         "an amplifier with a gain of 10 dB",
         Note = "Between the radio and the tuner."
     )]
-    public void AddAmplifier(string gain)
-    {
-        var decibels = (double)Quantity.Parse(gain, "gain", "10 dB", [("dB", 1m)]);
-        station.World.Rf.AmplifierGain =
-            decibels <= 40
-                ? Math.Pow(10, decibels / 10)
-                : throw new InputException("An amplifier's gain is 40 dB at most.");
-        station.World.Rf.Update();
-    }
-
-    private static TimeSpan Interval(string text) =>
-        Duration.Parse(text) is { TotalMilliseconds: >= 1 } interval
-            ? interval
-            : throw new InputException("An interval is 1 ms at least.");
+    public void AddAmplifier(string gain) => station.World.Rf.AmplifierGain = AntennaWords.Gain(gain);
 }

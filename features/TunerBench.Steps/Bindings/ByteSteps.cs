@@ -1,7 +1,8 @@
-using TunerBench.Simulators.Devices.Icom;
-using TunerBench.Simulators.Protocols;
 using TunerBench.Simulators.Tracing;
+using TunerBench.Stations.Acting;
+using TunerBench.Steps.Words;
 using static TunerBench.Steps.StepFailedException;
+using static TunerBench.Steps.Words.Arguments;
 
 namespace TunerBench.Steps.Bindings;
 
@@ -9,31 +10,31 @@ namespace TunerBench.Steps.Bindings;
 [Description("8. Bytes on the wire")]
 internal sealed class ByteSteps(Station station)
 {
-    private static readonly TimeSpan DefaultDeadline = TimeSpan.FromSeconds(1);
-
     [Step(
         "the bench sends {text} to the {device}(?: with {quantity} between bytes)?",
         "the bench sends \"FF 81 0E 1B\" to the tuner with 5 ms between bytes",
         Note = "The gap is idle time, and may be left out. Ends when the last byte has left."
     )]
     public void Send(string hex, Role role, string? gap) =>
-        station.ProbeOn(role).Send(Arguments.SomeBytes(hex), string.IsNullOrEmpty(gap) ? null : Duration.Parse(gap));
+        station.Probes[role].Send(SomeBytes(hex), IfGiven(gap, Duration.Parse));
 
     [Step(
         "the {device} answers {text}(?: within {quantity})?",
         "the tuner answers \"00\" within 20 ms",
-        Note = "The next bytes, echo aside; ?? is any byte. A deadline counts from the end of the last send; with none, the step waits 1 s."
+        Note = "The next bytes, echo aside; ?? is any byte. A deadline counts from the end of the last send; "
+            + "with none, the step waits 1 s."
     )]
     public void Expect(Role role, string hex, string? deadline)
     {
-        var (pattern, probe) = (new BytePattern(hex), station.ProbeOn(role));
-        var limit = Arguments.DurationOr(deadline, station.Clock.Now - probe.Mark + DefaultDeadline);
+        var pattern = new BytePattern(hex);
+        var probe = station.Probes[role];
+        var limit = IfGiven(deadline, Duration.Parse) ?? probe.SinceLastSend + Probes.UsualDeadline;
         var got = probe.Take(_ => pattern.Length, limit);
-        var took = probe.TakenAt - probe.Mark;
+        var actual = got.Length == 0 ? "nothing" : $"{BytePattern.Spell(got)} after {probe.AnswerTime.Text()}";
         Unless(
-            pattern.Matches(got) && took <= limit + probe.Slack,
+            pattern.Matches(got) && probe.AnswerTime <= limit + probe.Slack,
             $"{pattern} within {limit.Text()}",
-            got.Length == 0 ? "nothing" : $"{Spell(got)} after {took.Text()}"
+            actual
         );
     }
 
@@ -44,9 +45,8 @@ internal sealed class ByteSteps(Station station)
     )]
     public void ExpectSilence(Role role, string length)
     {
-        var probe = station.ProbeOn(role);
-        station.Clock.RunUntil(() => probe.Unread.Count > 0, Duration.Parse(length));
-        Unless(probe.Unread.Count == 0, $"silence for {length}", Spell([.. probe.Unread]));
+        var heard = station.Probes[role].ListenFor(Duration.Parse(length));
+        Unless(heard.Length == 0, $"silence for {length}", BytePattern.Spell(heard));
     }
 
     [Step(
@@ -56,14 +56,13 @@ internal sealed class ByteSteps(Station station)
     )]
     public void ExpectEcho(Role role, string hex)
     {
-        var probe = station.ProbeOn(role);
-        station.Clock.RunFor(probe.Slack);
-        Unless(probe.Echoed.SequenceEqual(Hex.Parse(hex)), Spell(Hex.Parse(hex)), Spell([.. probe.Echoed]));
-        probe.Echoed.Clear();
+        var echo = station.Probes[role].TakeEcho();
+        var expected = Hex.Parse(hex);
+        Unless(echo.SequenceEqual(expected), BytePattern.Spell(expected), BytePattern.Spell(echo));
     }
 
     [Step("the bench discards what the {device} has sent", "the bench discards what the radio has sent")]
-    public void Discard(Role role) => station.ProbeOn(role).Forget();
+    public void Discard(Role role) => station.Probes[role].Forget();
 
     [Step(
         "the {device} answers {text} with {text}",
@@ -72,25 +71,11 @@ internal sealed class ByteSteps(Station station)
     )]
     public void Exchange(Role role, string command, string answer)
     {
-        var probe = station.ProbeOn(role);
-        var address = role == Role.Radio ? station.RadioAddress : default;
-        var pattern = new BytePattern(role == Role.Radio ? $"FE FE E0 {address:X2} {answer} FD" : answer);
-        probe.Forget();
-        probe.Send(
-            role == Role.Radio
-                ? new CivFrame(address, 0xE0, Arguments.SomeBytes(command)).ToBytes()
-                : Arguments.SomeBytes(command)
-        );
-        byte[] got;
-        do
-        {
-            got = probe.Take(
-                unread => role == Role.Radio ? unread.IndexOf(CivFrame.Closing) + 1 : pattern.Length,
-                DefaultDeadline
-            );
-        } while (role == Role.Radio && CivProtocol.Parse(got) is { To: not 0xE0 });
-
-        Unless(pattern.Matches(got), $"{pattern} in answer to {command}", Spell(got));
+        var probes = station.Probes;
+        var isRadio = role == Role.Radio;
+        var pattern = new BytePattern(isRadio ? $"{Hex.Format(probes.RadioAnswerOpening)} {answer} FD" : answer);
+        var got = isRadio ? probes.AskRadio(SomeBytes(command)) : probes.AskTuner(SomeBytes(command), pattern.Length);
+        Unless(pattern.Matches(got), $"{pattern} in answer to {command}", BytePattern.Spell(got));
     }
 
     [Step(
@@ -99,7 +84,7 @@ internal sealed class ByteSteps(Station station)
         Note = "A table with the columns command and answer; others are comments."
     )]
     public void Exchanges(Role role, Table table) =>
-        Arguments.Pairs(table, "command", "answer").ForEach(row => Exchange(role, row.First, row.Second));
+        Tables.Pairs(table, "command", "answer").ForEach(row => Exchange(role, row.First, row.Second));
 
     [Step(
         @"the {device} was (never )?sent (?:the command )?{text}(?: (once|twice|\d+ times))?",
@@ -108,23 +93,10 @@ internal sealed class ByteSteps(Station station)
     )]
     public void CheckSent(Role role, string? never, string hex, string? times)
     {
-        var (prefix, protocol) = (Hex.Parse(hex), station.ModelOf(role).NewProtocol());
-        var count = station
-            .Traffic()
-            .Count(frame =>
-                frame.Wire == role
-                && frame.Kind == FrameKind.Command
-                && protocol.KeyOf(frame.Bytes).AsSpan().StartsWith(prefix)
-            );
-        int? wanted =
-            !string.IsNullOrEmpty(never) ? 0
-            : string.IsNullOrEmpty(times) ? null
-            : AimWords.Times(times);
-        Unless(
-            wanted is null ? count > 0 : count == wanted,
-            $"{hex} sent {(wanted is null ? "at least once" : $"{wanted} times")}",
-            $"{count} times"
-        );
+        var count = station.History.TimesSent(role, Hex.Parse(hex));
+        var wanted = IsGiven(never) ? 0 : IfGiven(times, AimWords.Times);
+        var often = wanted is null ? "at least once" : $"{wanted} times";
+        Unless(wanted is null ? count > 0 : count == wanted, $"{hex} sent {often}", $"{count} times");
     }
 
     [Step(
@@ -132,26 +104,15 @@ internal sealed class ByteSteps(Station station)
         "the driver sets the radio to 7.1 MHz",
         Note = "One call of the radio's driver, with no read-back."
     )]
-    public void SetFrequency(Frequency frequency) =>
-        station.Tunes.Drivers.Call(token => station.Tunes.Drivers.Radio.SetFrequencyAsync(frequency, token));
+    public void SetFrequency(Frequency frequency) => station.DriverCalls.SetFrequency(frequency);
 
     [Step("the driver reads {quantity} from the radio", "the driver reads 14.074 MHz from the radio")]
     public void ReadFrequency(Frequency expected)
     {
-        Frequency? read = null;
-        station.Tunes.Drivers.Call(async token => read = await station.Tunes.Drivers.Radio.GetFrequencyAsync(token));
-        Unless(read == expected, $"{expected}", read?.ToString() ?? station.Tunes.Drivers.UnexpectedError!.Message);
+        var read = station.DriverCalls.ReadFrequency();
+        Unless(read == expected, $"{expected}", read?.ToString() ?? station.Tunes.UnexpectedDriverError!.Message);
     }
 
     [Step("the drivers connect and disconnect", "the drivers connect and disconnect")]
-    public void ConnectAndDisconnect()
-    {
-        station.Tunes.Drivers.Prepare();
-        station.Clock.RunFor(DefaultDeadline);
-        station.Tunes.Drivers.Dispose();
-        station.Clock.RunFor(DefaultDeadline);
-    }
-
-    private static string Spell(byte[] bytes) =>
-        bytes.Length == 0 ? "nothing" : Hex.Format(bytes.AsSpan(0, Math.Min(bytes.Length, 200)));
+    public void ConnectAndDisconnect() => station.DriverCalls.ConnectAndDisconnect();
 }

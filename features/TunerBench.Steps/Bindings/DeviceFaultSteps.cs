@@ -1,6 +1,7 @@
 using TunerBench.Simulators.Faults;
-using TunerBench.Simulators.Time;
 using TunerBench.Simulators.Tracing;
+using TunerBench.Steps.Words;
+using static TunerBench.Steps.Words.Arguments;
 
 namespace TunerBench.Steps.Bindings;
 
@@ -11,13 +12,15 @@ internal sealed class DeviceFaultSteps(Station station, ScenarioContext scenario
     [Step(
         "the {device} misses {commands}{when}",
         "the radio misses the first command \"1C 00 00\"",
-        Note = "The bytes are a prefix, and may be left out. Also: the third command; the first 3 commands; every command; 10% of commands. A fault may end with: while keyed; above 50 W; between 1 s and 2 s; from 1 s; for 50 ms."
+        Note = "The bytes are a prefix, and may be left out. Also: the third command; the first 3 commands; "
+            + "every command; 10% of commands. A fault may end with: while keyed; above 50 W; between 1 s and 2 s; "
+            + "from 1 s; for 50 ms."
     )]
     public void Miss(Role role, string commands, string? when) => Plan(FaultKind.CommandMissed, role, commands, when);
 
     [Step("the {device} refuses {commands}{when}", "the radio refuses the first command \"14 0A\"")]
     public void Refuse(Role role, string commands, string? when) =>
-        PlanInside(FaultKind.CommandRefused, role, commands, when);
+        Plan(FaultKind.CommandRefused, role, commands, when);
 
     [Step(
         "the (?:{device}'s )?repl(?:y|ies) to {commands} (?:is|are) lost{when}",
@@ -33,7 +36,7 @@ internal sealed class DeviceFaultSteps(Station station, ScenarioContext scenario
         Note = "Reads do not count."
     )]
     public void Ignore(Role role, string commands, string? when) =>
-        PlanInside(FaultKind.CommandNotApplied, role, commands, when);
+        Plan(FaultKind.CommandNotApplied, role, commands, when);
 
     [Step(
         "the (?:{device}'s )?repl(?:y|ies) to {commands} (?:is|are) {quantity} late{when}",
@@ -49,28 +52,22 @@ internal sealed class DeviceFaultSteps(Station station, ScenarioContext scenario
         Note = "Cut short, or data for an OK."
     )]
     public void MisshapeReply(string? device, string commands, string? when) =>
-        PlanInside(FaultKind.ReplyWrongShape, RoleOr(device), commands, when);
+        Plan(FaultKind.ReplyWrongShape, RoleOr(device), commands, when);
 
     [Step(
         "the (?:{device}'s )?repl(?:y|ies) to {commands} (?:is|are) replaced by {text}{when}",
         "the reply to the first command \"15 12\" is replaced by \"FE FE E0 94 15 12 00 48 FD\""
     )]
     public void ReplaceReply(string? device, string commands, string hex, string? when) =>
-        Plan(FaultKind.ReplyReplaced, RoleOr(device), commands, when, bytes: Arguments.SomeBytes(hex));
+        Plan(FaultKind.ReplyReplaced, RoleOr(device), commands, when, bytes: SomeBytes(hex));
 
     [Step("the radio unkeys itself" + Moment, "the radio unkeys itself 200 ms after keying")]
-    public void UnkeyItself(string? moment)
-    {
-        var radio = Station.Radio;
-        PlanAt(FaultKind.UnkeysItself, Role.Radio, moment, () => radio.Key(false), onlyIf: () => radio.IsKeyed);
-    }
+    public void UnkeyItself(string? moment) =>
+        PlanOnce(Station.Faults.UnkeyRadio, FaultKind.UnkeysItself, Role.Radio, moment);
 
     [Step("the radio goes (?:in)?to standby" + Moment, "the radio goes to standby after 1 s")]
-    public void FallAsleep(string? moment)
-    {
-        var radio = Station.Radio;
-        PlanAt(FaultKind.Standby, Role.Radio, moment, () => radio.SetOn(false));
-    }
+    public void FallAsleep(string? moment) =>
+        PlanOnce(Station.Faults.SendRadioToStandby, FaultKind.Standby, Role.Radio, moment);
 
     [Step(
         "the tuner is power.cycled( and loses its memory)?" + Moment,
@@ -79,10 +76,8 @@ internal sealed class DeviceFaultSteps(Station station, ScenarioContext scenario
     )]
     public void PowerCycle(string? forgets, string? moment)
     {
-        var (tuner, keeps) = (Station.Tuner, string.IsNullOrEmpty(forgets));
-        PlanAt(keeps ? FaultKind.PowerCycle : FaultKind.PowerCycleForgets, Role.Tuner, moment, () =>
-            tuner.PowerCycle(keeps)
-        );
+        var kind = IsGiven(forgets) ? FaultKind.PowerCycleForgets : FaultKind.PowerCycle;
+        PlanOnce(Station.Faults.PowerCycleTuner, kind, Role.Tuner, moment);
     }
 
     [Step(
@@ -90,51 +85,19 @@ internal sealed class DeviceFaultSteps(Station station, ScenarioContext scenario
         "relays L1 and L2 are stuck on",
         Note = "L1 and C1 are the smallest parts."
     )]
-    public void StickRelays(string names, string state, string? when)
-    {
-        var network = Station.Tuner.Relays.Network;
-        foreach (
-            var bank in System
-                .Text.RegularExpressions.Regex.Matches(names.ToUpperInvariant(), @"[LC]\d+")
-                .Select(name => name.Value)
-                .GroupBy(name => name[0])
-        )
-        {
-            var parts = bank.Key == 'L' ? network.Coils : network.Capacitors;
-            var mask = parts.IsMotorDriven
-                ? throw new InputException("This tuner's capacitor has a motor and no relays.")
-                : bank.Aggregate(0, (bits, name) =>
-                    bits | (1 << (Quantity.Whole(name[1..], "relay", 1, parts.Relays) - 1))
-                );
-            Plan(
-                FaultKind.StuckRelay,
-                Role.Tuner,
-                null,
-                when,
-                amount: mask,
-                bytes: [(byte)bank.Key, Arguments.Is(state, "on") ? (byte)1 : (byte)0]
-            );
-        }
-
-        Station.Tuner.Relays.Refresh();
-    }
+    public void StickRelays(string names, string state, string? when) =>
+        Station.Faults.StickRelays(Sentence, AimWords.Parse(null, when), RelayNames(names), Is(state, "on"));
 
     [Step("the relays take {quantity} to settle{when}", "the relays take 100 ms to settle")]
     public void SlowRelays(string length, string? when) =>
-        PlanInside(FaultKind.SlowRelays, Role.Tuner, null, when, Duration.Parse(length));
+        Plan(FaultKind.SlowRelays, Role.Tuner, null, when, Duration.Parse(length));
 
     [Step(
         @"the detector reads (?:an )?SWR (?:of )?([\d.,]+)( once)?{when}",
         "the detector reads SWR 9 once above 400 W"
     )]
     public void FalsifyDetector(Swr swr, string? once, string? when) =>
-        PlanInside(
-            FaultKind.DetectorWrong,
-            Role.Tuner,
-            string.IsNullOrEmpty(once) ? null : "the first command",
-            when,
-            amount: swr.Ratio
-        );
+        Plan(FaultKind.DetectorWrong, Role.Tuner, IsGiven(once) ? "the first command" : null, when, amount: swr.Ratio);
 
     [Step(
         "the detector is (stale|miswired){when}",
@@ -142,19 +105,14 @@ internal sealed class DeviceFaultSteps(Station station, ScenarioContext scenario
         Note = "It repeats its last reading. Or miswired: forward and reflected are exchanged."
     )]
     public void BreakDetector(string how, string? when) =>
-        PlanInside(
-            Arguments.Is(how, "stale") ? FaultKind.DetectorStale : FaultKind.DetectorSwapped,
-            Role.Tuner,
-            null,
-            when
-        );
+        Plan(Is(how, "stale") ? FaultKind.DetectorStale : FaultKind.DetectorSwapped, Role.Tuner, null, when);
 
     [Step(
         "the tuner never finishes{when}",
         "the tuner never finishes",
         Note = "relay12, which has no search of its own, stops answering under RF."
     )]
-    public void NeverFinish(string? when) => PlanInside(FaultKind.NeverFinishes, Role.Tuner, null, when);
+    public void NeverFinish(string? when) => Plan(FaultKind.NeverFinishes, Role.Tuner, null, when);
 
     [Step(
         @"the (?:tuner's )?motor loses (\d+) steps? (once|on every move){when}",
@@ -162,10 +120,10 @@ internal sealed class DeviceFaultSteps(Station station, ScenarioContext scenario
         Note = "Or on every move."
     )]
     public void LoseSteps(string steps, string often, string? when) =>
-        PlanInside(
+        Plan(
             FaultKind.MotorLosesSteps,
             Role.Tuner,
-            Arguments.Is(often, "once") ? "the first command" : null,
+            Is(often, "once") ? "the first command" : null,
             when,
             amount: Quantity.Whole(steps, "number of steps", 1, 1000)
         );
@@ -175,23 +133,10 @@ internal sealed class DeviceFaultSteps(Station station, ScenarioContext scenario
         "KEY is stuck low",
         Note = "Asserted from now on. For a KEY that sticks during a tune: the tuner never finishes."
     )]
-    public void StickKey(string? when)
-    {
-        var tuner = Station.TunerAs<Simulators.Devices.KeyLine.KeyLineTuner>("a tuner with START and KEY");
-        var fault = Plan(FaultKind.KeyStuckLow, Role.Tuner, null, when);
-        var watch = new Routine(Station.Clock);
-        watch.Start(
-            Enumerable
-                .Repeat(Duration.Ms(10), int.MaxValue)
-                .TakeWhile(_ =>
-                {
-                    tuner.RefreshKey();
-                    return !fault.IsHealed;
-                })
-        );
-    }
+    public void StickKey(string? when) =>
+        Station.Faults.StickKeyLow(Aimed(FaultKind.KeyStuckLow, Role.Tuner, null, when));
 
     [Step("the tuner never acknowledges{when}", "the tuner never acknowledges")]
     [Step("KEY (?:is stuck|sticks) high{when}", "KEY is stuck high")]
-    public void NeverAcknowledge(string? when) => PlanInside(FaultKind.NeverAcknowledges, Role.Tuner, null, when);
+    public void NeverAcknowledge(string? when) => Plan(FaultKind.NeverAcknowledges, Role.Tuner, null, when);
 }

@@ -1,6 +1,7 @@
 using TunerBench.Simulators.Faults;
 using TunerBench.Simulators.Protocols;
 using TunerBench.Simulators.Tracing;
+using static TunerBench.Steps.Words.Arguments;
 
 namespace TunerBench.Steps.Bindings;
 
@@ -14,43 +15,35 @@ internal sealed class LineFaultSteps(Station station, ScenarioContext scenario) 
     [Step(
         WhichByte + " of {commands}(?: to the {device})? (?:is (lost|corrupted|doubled)|becomes {text}){when}",
         "a byte of the first command \"1C 00 00\" is corrupted",
-        Note = "Or is lost, is doubled, becomes \"FF\". \"byte 5\" counts from the frame's start. Add \"to the tuner\" after the command for that wire."
+        Note = "Or is lost, is doubled, becomes \"FF\". \"byte 5\" counts from the frame's start. "
+            + "Add \"to the tuner\" after the command for that wire."
     )]
-    public void DamageCommand(
-        string? place,
-        string commands,
-        string? device,
-        string? how,
-        string? value,
-        string? when
-    ) =>
-        Plan(
-            Arguments.Is(how, "lost") ? FaultKind.CommandByteLost
-                : Arguments.Is(how, "doubled") ? FaultKind.CommandByteDoubled
-                : FaultKind.CommandByteCorrupted,
-            RoleOr(device),
-            commands,
-            when,
-            amount: Place(place),
-            bytes: OneByte(how, value)
-        );
+    public void DamageCommand(string? place, string commands, string? device, string? how, string? value, string? when)
+    {
+        var kind = how?.ToLowerInvariant() switch
+        {
+            "lost" => FaultKind.CommandByteLost,
+            "doubled" => FaultKind.CommandByteDoubled,
+            _ => FaultKind.CommandByteCorrupted,
+        };
+        Plan(kind, RoleOr(device), commands, when, amount: Place(place), bytes: IsGiven(how) ? [] : OneByte(value));
+    }
 
     [Step(
         WhichByte + " of " + Reply + " (?:is (lost|corrupted|doubled)|becomes {text}){when}",
         "byte 5 of the reply to the first command \"1C 00 00\" becomes \"FA\"",
         Note = "Or the tuner's reply, here and below."
     )]
-    public void DamageReply(string? place, string? device, string commands, string? how, string? value, string? when) =>
-        Plan(
-            Arguments.Is(how, "lost") ? FaultKind.ReplyByteLost
-                : Arguments.Is(how, "doubled") ? FaultKind.ReplyByteDoubled
-                : FaultKind.ReplyByteCorrupted,
-            RoleOr(device),
-            commands,
-            when,
-            amount: Place(place),
-            bytes: OneByte(how, value)
-        );
+    public void DamageReply(string? place, string? device, string commands, string? how, string? value, string? when)
+    {
+        var kind = how?.ToLowerInvariant() switch
+        {
+            "lost" => FaultKind.ReplyByteLost,
+            "doubled" => FaultKind.ReplyByteDoubled,
+            _ => FaultKind.ReplyByteCorrupted,
+        };
+        Plan(kind, RoleOr(device), commands, when, amount: Place(place), bytes: IsGiven(how) ? [] : OneByte(value));
+    }
 
     [Step(
         Reply + @" pauses? for {quantity}(?: after byte (\d+))?{when}",
@@ -72,16 +65,11 @@ internal sealed class LineFaultSteps(Station station, ScenarioContext scenario) 
         "the frame \"FE FE E1 94 03 00 00 10 07 00 FD\" comes before the echo of every command",
         Note = "Or before the reply to."
     )]
-    public void AddForeignFrame(string hex, string place, string commands, string? when) =>
-        Plan(
-            place.StartsWith("echo", StringComparison.OrdinalIgnoreCase)
-                ? FaultKind.ForeignFrameBeforeEcho
-                : FaultKind.ForeignFrame,
-            Role.Radio,
-            commands,
-            when,
-            bytes: Arguments.SomeBytes(hex)
-        );
+    public void AddForeignFrame(string hex, string place, string commands, string? when)
+    {
+        var kind = Is(place[..4], "echo") ? FaultKind.ForeignFrameBeforeEcho : FaultKind.ForeignFrame;
+        Plan(kind, Role.Radio, commands, when, bytes: SomeBytes(hex));
+    }
 
     [Step(
         "{commands} collides? with {text}{when}",
@@ -89,7 +77,7 @@ internal sealed class LineFaultSteps(Station station, ScenarioContext scenario) 
         Note = "The wire carries the two ANDed."
     )]
     public void Collide(string commands, string hex, string? when) =>
-        Plan(FaultKind.Collision, Role.Radio, commands, when, bytes: Arguments.SomeBytes(hex));
+        Plan(FaultKind.Collision, Role.Radio, commands, when, bytes: SomeBytes(hex));
 
     [Step(
         "the {device}'s adapter delivers in pieces {quantity} apart{when}",
@@ -109,92 +97,49 @@ internal sealed class LineFaultSteps(Station station, ScenarioContext scenario) 
     [Step(
         "the {device}'s port vanishes( silently)? for {quantity}" + Moment,
         "the radio's port vanishes for 2 s 50 ms after keying",
-        Note = "Or vanishes silently. It must be reopened. The moment may also be: after 1 s; at the first command \"06\"; or left out, for now."
+        Note = "Or vanishes silently. It must be reopened. The moment may also be: after 1 s; "
+            + "at the first command \"06\"; or left out, for now."
     )]
     public void Vanish(Role role, string? silently, string length, string? moment)
     {
-        var (isSilent, outage) = (!string.IsNullOrEmpty(silently), Duration.Parse(length));
-        PlanAt(
-            isSilent ? FaultKind.PortVanishesSilently : FaultKind.PortVanishes,
-            role,
-            moment,
-            () => Station.World.Faults.TakePortAway(role, outage, isSilent),
-            outage
-        );
+        var kind = IsGiven(silently) ? FaultKind.PortVanishesSilently : FaultKind.PortVanishes;
+        PlanOnce(Station.Faults.TakePortAway, kind, role, moment, Duration.Parse(length));
     }
 
     [Step(
         @"the {device}'s port runs at (\d+) baud for {quantity}" + Moment,
         "the tuner's port runs at 9600 baud for 1 s"
     )]
-    public void Misclock(Role role, string baud, string length, string? moment)
-    {
-        var (rate, time, tap) = (
-            Quantity.Whole(baud, "baud rate", 50, 4_000_000),
-            Duration.Parse(length),
-            Station.Wiring.AdapterOf(role).Tap
-        );
-        PlanAt(
+    public void Misclock(Role role, string baud, string length, string? moment) =>
+        PlanOnce(
+            (fault, cue) => Station.Faults.Misclock(fault, cue, Baud(baud)),
             FaultKind.WrongBaud,
             role,
             moment,
-            () =>
-            {
-                tap.ForcedBaud = rate;
-                Station.Clock.After(time, () => tap.ForcedBaud = null);
-            },
-            time
+            Duration.Parse(length)
         );
-    }
 
     [Step(
         "(RTS|DTR) is wired to PTT",
         "RTS is wired to PTT",
         Note = "On the radio's port. The system raises both lines whenever the port is opened."
     )]
-    public void WirePtt(string name)
-    {
-        var (fault, radio, wired) = (
-            PlanInside(FaultKind.PttWiring, Role.Radio, null, null),
-            Station.Radio,
+    public void WirePtt(string name) =>
+        Station.Faults.WireToPtt(
+            Aimed(FaultKind.PttWiring, Role.Radio, null, null),
             Enum.Parse<ModemLine>(name, ignoreCase: true)
         );
-        Station.World.ModemLineDriven += (role, line, asserted) =>
-        {
-            if (role == Role.Radio && line == wired && (asserted || radio.SendInput))
-            {
-                radio.SendInput = asserted && Station.World.Faults.Takes(fault);
-            }
-        };
-    }
 
     [Step(
         "the {device}'s link ignores cancellation",
         "the radio's link ignores cancellation",
         Note = "As an async read does on Windows."
     )]
-    public void IgnoreCancellation(Role role) =>
-        Plan(
-            Station.Options.IsRealTime
-                ? throw new ScenarioSkippedException("it changes how the link reads, and this one is the system's")
-                : FaultKind.IgnoresCancellation,
-            role,
-            null,
-            null
-        );
+    public void IgnoreCancellation(Role role) => Plan(FaultKind.IgnoresCancellation, role, null, null);
 
     [Step("the faults heal", "the faults heal", Note = "None that was planned so far fires again.")]
-    public void Heal()
-    {
-        Station.World.Faults.HealAll();
-        Station.SimulatedTuner?.Relays.Refresh();
-    }
+    public void Heal() => Station.Faults.HealAll();
 
     private static int Place(string? number) =>
         string.IsNullOrEmpty(number) ? 0 : Quantity.Whole(number, "place", 1, Protocol.LongestFrame);
-
-    private static byte[] OneByte(string? how, string? hex) =>
-        !string.IsNullOrEmpty(how) ? []
-        : Hex.Parse(hex ?? "") is [_] one ? one
-        : throw new InputException("A byte becomes exactly one byte, such as \"FF\".");
 }

@@ -1,6 +1,6 @@
 using TunerBench.Simulators.Devices.Icom;
-using TunerBench.Simulators.Tracing;
 using static TunerBench.Steps.StepFailedException;
+using static TunerBench.Steps.Words.Arguments;
 
 namespace TunerBench.Steps.Bindings;
 
@@ -8,39 +8,25 @@ namespace TunerBench.Steps.Bindings;
 [Description("6. Checking the radio")]
 internal sealed class RadioChecks(Station station)
 {
-    private Radio Radio => station.Radio;
-
-    private Vfo Selected => station.RealRadio?.Selected ?? Radio.Selected;
+    private Radio Radio => station.Radio.Inside;
 
     [Step("the radio is (receiving|transmitting)", "the radio is receiving", Note = "Or transmitting.")]
-    public void CheckPtt(string state)
-    {
-        var actual =
-            station.RealRadio?.Ask(radio => radio.IsTransmittingAsync()) ?? Radio.IsKeyed
-                ? "transmitting"
-                : "receiving";
-        Unless(Arguments.Is(state, actual), state, actual);
-    }
+    public void CheckPtt(string state) =>
+        ExpectWord(state, station.Radio.IsTransmitting ? "transmitting" : "receiving");
 
     [Step("the radio never transmitted", "the radio never transmitted")]
     public void CheckNeverKeyed()
     {
-        _ = Radio;
-        var keyed = station.World.Trace.Events.FirstOrDefault(happened =>
-            happened is LineEvent { Line: "PTT", Asserted: true }
-        );
-        Unless(keyed is null, "no transmission", $"keyed at {keyed?.At.Text()}");
+        var keyedAt = station.History.FirstKeyedAt;
+        Unless(keyedAt is null, "no transmission", $"keyed at {keyedAt?.Text()}");
     }
 
     [Step("the radio transmitted only on {quantity}", "the radio transmitted only on 7.176 MHz")]
     public void CheckCarrierFrequency(Frequency frequency)
     {
-        var used = Carriers().Select(rf => new Frequency(rf.Hertz)).Distinct().ToList();
-        Unless(
-            used is [var only] && only == frequency,
-            $"RF on {frequency} alone",
-            used.Count == 0 ? "no RF" : $"RF on {string.Join(" and ", used)}"
-        );
+        var used = station.History.CarrierFrequencies;
+        var actual = used.Count == 0 ? "no RF" : $"RF on {string.Join(" and ", used)}";
+        Unless(used.SequenceEqual([frequency]), $"RF on {frequency} alone", actual);
     }
 
     [Step(
@@ -50,19 +36,14 @@ internal sealed class RadioChecks(Station station)
     )]
     public void CheckLongestCarrier(string limit)
     {
-        _ = Radio;
-        var edges = station
-            .World.Trace.Events.Where(happened => happened is LineEvent { Line: "PTT" })
-            .Select(edge => edge.At)
-            .Append(station.Clock.Now);
-        var longest = edges.Chunk(2).Select(pair => pair[^1] - pair[0]).Max();
+        var longest = station.History.LongestCarrier;
         Unless(longest <= Duration.Parse(limit), $"at most {limit}", longest.Text());
     }
 
     [Step("the radio never put out more than {quantity}", "the radio never put out more than 10 W")]
     public void CheckPeakPower(Power limit)
     {
-        var peak = new Power(Carriers().Select(rf => rf.Watts).DefaultIfEmpty().Max());
+        var peak = station.History.PeakPower;
         Unless(peak.Watts <= limit.Watts, $"at most {limit}", $"{peak}");
     }
 
@@ -73,8 +54,11 @@ internal sealed class RadioChecks(Station station)
     )]
     public void CheckMode(string mode, string? filter)
     {
-        var (actual, wanted) = Selected is var now ? (now, now.InMode(mode, station.RadioKind.Model.Modes)) : default;
-        wanted = string.IsNullOrEmpty(filter) ? wanted : wanted with { Filter = (byte)(filter[0] - '0') };
+        var actual = station.Radio.Selected;
+        var wanted = actual.InMode(mode, station.Radio.Model.Modes) with
+        {
+            Filter = IfGiven(filter, Filter) ?? actual.Filter,
+        };
         Unless(
             actual == wanted,
             $"{wanted.ModeName}, filter {wanted.Filter}",
@@ -83,8 +67,11 @@ internal sealed class RadioChecks(Station station)
     }
 
     [Step("the radio is on {quantity}", "the radio is on 7.1 MHz")]
-    public void CheckFrequency(Frequency frequency) =>
-        Unless(Selected.Frequency == frequency, $"{frequency}", $"{Selected.Frequency}");
+    public void CheckFrequency(Frequency frequency)
+    {
+        var actual = station.Radio.Selected.Frequency;
+        Unless(actual == frequency, $"{frequency}", $"{actual}");
+    }
 
     [Step(
         "the radio is set to {quantity}",
@@ -104,19 +91,13 @@ internal sealed class RadioChecks(Station station)
 
     [Step("the radio is (in standby|awake)", "the radio is in standby")]
     public void CheckStandby(string state) =>
-        Unless(Arguments.Is(state, "awake") == Radio.IsOn, state, Radio.IsOn ? "awake" : "in standby");
+        Unless(Is(state, "awake") == Radio.State.IsOn, state, Radio.State.IsOn ? "awake" : "in standby");
 
     [Step("the radio is as it was before the tune", "the radio is as it was before the tune")]
     public void CheckRestored()
     {
-        _ = (Radio, station.Tunes.Result);
-        Unless(Radio.State == station.Tunes.Before, "no change", Radio.State.DifferenceFrom(station.Tunes.Before!));
-        Unless(Radio.IsOn || !station.Tunes.RadioWasOn, "no change", "it was on and is in standby");
-    }
-
-    private IEnumerable<RfEvent> Carriers()
-    {
-        _ = Radio;
-        return station.World.Trace.Events.OfType<RfEvent>().Where(rf => rf.Watts > 0);
+        var radio = Radio;
+        var before = station.Tunes.Last.Before!;
+        Unless(radio.State == before, "no change", string.Join("; ", radio.State.ChangesFrom(before)));
     }
 }

@@ -1,4 +1,5 @@
-using TunerBench.Simulators.Devices.Icom;
+using TunerBench.Stations.Acting;
+using static TunerBench.Steps.Words.Arguments;
 
 namespace TunerBench.Steps.Bindings;
 
@@ -6,114 +7,57 @@ namespace TunerBench.Steps.Bindings;
 [Description("3. Setting the radio")]
 internal sealed class RadioSteps(Station station)
 {
-    private Radio Radio => station.Radio;
-
-    public static Frequency InRange(Radio radio, Frequency frequency) =>
-        radio.CanTune(frequency)
-            ? frequency
-            : throw new InputException(
-                $"The {radio.Model.Title} cannot be tuned to {frequency}; its range is 30 kHz to {radio.Figures[RadioModel.HighestFrequency] / 1000} MHz."
-            );
+    private Operator Operator => station.Operator;
 
     [Step(@"the radio's address is (\S+)", "the radio's address is 6E")]
-    public void SetAddress(string address)
-    {
-        station.AddressIsStated = true;
-        if (Hex.ParseAddress(address) != station.RadioAddress)
-        {
-            Radio.Address = Hex.ParseAddress(address);
-        }
-    }
+    public void SetAddress(string address) => station.Radio.SetAddress(Hex.ParseAddress(address));
 
     [Step("(?:the )?CI-V echo is (on|off)", "the CI-V echo is off")]
-    public void SetEcho(string state) => Radio.Echo = Arguments.Is(state, "on");
+    public void SetEcho(string state) => Operator.Change(now => now with { Echo = Is(state, "on") });
 
     [Step("transceive is (on|off)", "transceive is off")]
-    public void SetTransceive(string state) => Radio.Transceive = Arguments.Is(state, "on");
+    public void SetTransceive(string state) => Operator.Change(now => now with { Transceive = Is(state, "on") });
 
     [Step(
         @"split is on with the transmit VFO on {quantity}(?: in (\S+))?",
         "split is on with the transmit VFO on 14.080 MHz",
         Note = "A mode may follow: in CW."
     )]
-    public void SetSplit(Frequency frequency, string? mode)
-    {
-        var transmit = Radio.State.VfoOf(!Radio.State.BIsSelected) with { Frequency = InRange(Radio, frequency) };
-        Radio.Preset(
-            Radio.State.With(
-                !Radio.State.BIsSelected,
-                string.IsNullOrEmpty(mode) ? transmit : transmit.InMode(mode, Radio.Model.Modes)
-            ) with
-            {
-                Split = true,
-            }
-        );
-    }
+    public void SetSplit(Frequency frequency, string? mode) => Operator.SetSplit(frequency, IfGiven(mode));
 
     [Step("the operator selects VFO ([AB])", "the operator selects VFO B")]
-    public void SelectVfo(string vfo) => Radio.Change(Radio.State with { BIsSelected = Arguments.Is(vfo, "B") });
+    public void SelectVfo(string vfo) => Operator.Change(now => now with { BIsSelected = Is(vfo, "B") });
 
     [Step("the operator selects filter ([1-3])", "the operator selects filter 3")]
-    public void SelectFilter(byte filter) => Radio.OperatePanel(Radio.Selected with { Filter = filter });
+    public void SelectFilter(byte filter) => Operator.SelectFilter(filter);
 
     [Step("the operator selects antenna ([1-4])", "the operator selects antenna 2")]
-    public void SelectAntenna(int socket) =>
-        Radio.Change(
-            Radio.State with
-            {
-                Antenna =
-                    socket <= Radio.Model.Antennas
-                        ? socket - 1
-                        : throw new InputException($"The {Radio.Model.Title} has only one antenna socket."),
-            }
-        );
+    public void SelectAntenna(int socket) => Operator.SelectAntenna(socket);
 
     [Step(
         @"the operator selects (\S+)",
         "the operator selects CW",
         Note = "Changes made by the operator are broadcast when transceive is on."
     )]
-    public void SelectMode(string mode) => Radio.OperatePanel(Radio.Selected.InMode(mode, Radio.Model.Modes));
+    public void SelectMode(string mode) => Operator.SelectMode(mode);
 
     [Step(
         @"the operator turns the dial to {quantity}(?: in (\d+) steps)?",
         "the operator turns the dial to 7.1 MHz",
         Note = "\"in 14 steps\" makes that many broadcasts."
     )]
-    public void TurnDial(Frequency frequency, string? steps)
-    {
-        var (from, count) = (
-            Radio.Selected.Frequency.Hertz,
-            string.IsNullOrEmpty(steps) ? 1 : Quantity.Whole(steps, "number of steps", 1, 1000)
-        );
-        for (var step = 1; step <= count; step++)
-        {
-            Radio.OperatePanel(
-                Radio.Selected with
-                {
-                    Frequency = new(from + ((InRange(Radio, frequency).Hertz - from) * step / count)),
-                }
-            );
-        }
-    }
+    public void TurnDial(Frequency frequency, string? steps) =>
+        Operator.TurnDial(frequency, Quantity.Whole(IfGiven(steps) ?? "1", "number of steps", 1, 1000));
 
     [Step("the operator sets the power to {quantity}", "the operator sets the power to 10 W")]
-    public void SetPower(Power power) =>
-        Radio.Change(Radio.State with { PowerLevel = Radio.Model.LevelFor(power, Radio.TransmitVfo.Mode) });
+    public void SetPower(Power power) => Operator.SetPower(power);
 
     [Step("the operator turns the internal tuner (on|off)", "the operator turns the internal tuner on")]
-    public void SetInternalTuner(string state) =>
-        Radio.Change(Radio.State with { InternalTuner = Arguments.Is(state, "on") });
+    public void SetInternalTuner(string state) => Operator.Change(now => now with { InternalTuner = Is(state, "on") });
 
     [Step("the operator (keys|unkeys) the radio", "the operator keys the radio")]
-    public void Key(string action)
-    {
-        var radio = Radio;
-        station.Tunes.OperatorIsKeying = true;
-        radio.Key(Arguments.Is(action, "keys"));
-        station.Tunes.OperatorIsKeying = false;
-    }
+    public void Key(string action) => Operator.Key(Is(action, "keys"));
 
     [Step("the operator turns the radio (on|off)", "the operator turns the radio off")]
-    public void SwitchPower(string state) => Radio.SetOn(Arguments.Is(state, "on"));
+    public void SwitchPower(string state) => Operator.SwitchPower(Is(state, "on"));
 }

@@ -1,5 +1,5 @@
 using TunerBench.Simulators.Tracing;
-using TunerBench.Stations.Kinds;
+using static TunerBench.Steps.Words.Arguments;
 
 namespace TunerBench.Steps.Bindings;
 
@@ -14,50 +14,29 @@ internal sealed class StationSteps(Station station)
     )]
     public void AddRadio(string model, string? frequency, string? mode, string? power)
     {
-        station.AddRadio(Catalog.Radio(model));
-        var (kind, vfo) = (station.RadioKind.Model, station.RealRadio?.Selected ?? station.Radio.Selected);
-        vfo = string.IsNullOrEmpty(frequency) ? vfo : vfo with { Frequency = Frequency.Parse(frequency) };
-        vfo = string.IsNullOrEmpty(mode) ? vfo : vfo.InMode(mode, kind.Modes);
-        int? level = string.IsNullOrEmpty(power) ? null : kind.LevelFor(Power.Parse(power), vfo.Mode);
-        if (station.SimulatedRadio is { } radio)
-        {
-            RadioSteps.InRange(radio, vfo.Frequency);
-            radio.Preset(radio.State with { A = vfo, B = vfo, PowerLevel = level ?? radio.State.PowerLevel });
-        }
-        else
-        {
-            station.RealRadio!.SetUp(vfo, level);
-        }
+        station.AddRadio(model);
+        station.Radio.SetUp(IfGiven(frequency, Frequency.Parse), IfGiven(mode), IfGiven(power, Power.Parse));
     }
 
     [Step(@"an? (\S+(?: \d+)?) tuner", "a mAT-1500Pro tuner", Note = "'tunerbench devices' lists the models.")]
-    public void AddTuner(string model) => station.AddTuner(Catalog.Tuner(model));
+    public void AddTuner(string model) => station.AddTuner(model);
 
     [Step(
         "the parts are ideal",
         "the parts are ideal",
         Note = "Lossless, at their nominal values, with no strays and no detector noise."
     )]
-    public void Idealise()
-    {
-        station.World.IsIdeal = true;
-        station.SimulatedTuner?.Relays.Refresh();
-    }
+    public void Idealise() => station.Cast.MakeIdeal();
 
     [Step(
         "the {device}'s {text} is (.+)",
         "the radio's \"turnaround\" is 10 ms",
         Note = "Changes any assumed figure; 'tunerbench devices MODEL' lists them."
     )]
-    public void ChangeFigure(Role role, string name, string value) =>
-        (role == Role.Radio ? station.Radio.Figures : station.Tuner.Figures).Change(name, value);
+    public void ChangeFigure(Role role, string name, string value) => station.Cast.FiguresOf(role).Change(name, value);
 
     [Step(@"the controller talks to the {device} at (\d+) baud", "the controller talks to the tuner at 9600 baud")]
-    public void ChooseBaud(Role role, string baud) =>
-        station.Wiring.AdapterOf(role).Tap.Baud = station.Wiring.Bauds[role] =
-            station.World.WireOf(role).IsPaced || station.Options.IsLive
-                ? Quantity.Whole(baud, "baud rate", 50, 4_000_000)
-                : throw new ScenarioSkippedException("it changes the rate of a real device's port");
+    public void ChooseBaud(Role role, string baud) => station.Wiring.ChooseBaud(role, Baud(baud));
 
     [Step(
         @"the controller looks for the radio at (\S+)",

@@ -1,6 +1,7 @@
 using TunerBench.Stations.Controllers;
-using TunerBench.Stations.Rules;
+using TunerBench.Steps.Words;
 using static TunerBench.Steps.StepFailedException;
+using static TunerBench.Steps.Words.Arguments;
 
 namespace TunerBench.Steps.Bindings;
 
@@ -25,12 +26,8 @@ internal sealed class TuneSteps(Station station)
         "the carrier has been on for 500 ms",
         Note = "Waits for that moment."
     )]
-    public void AwaitCarrier(string length)
-    {
-        station.Clock.RunUntil(() => station.World.Ptt.IsAsserted || !Tunes.IsRunning, TimeSpan.FromMinutes(5));
-        var dropped = station.Clock.RunUntil(() => !station.World.Ptt.IsAsserted, Duration.Parse(length));
-        Unless(!dropped, $"a carrier that lasts {length}", "the radio is receiving");
-    }
+    public void AwaitCarrier(string length) =>
+        Unless(Tunes.AwaitCarrier(Duration.Parse(length)), $"a carrier that lasts {length}", "the radio is receiving");
 
     [Step("the tune is cancell?ed", "the tune is cancelled", Note = "As Ctrl-C would.")]
     public void Cancel()
@@ -42,13 +39,14 @@ internal sealed class TuneSteps(Station station)
     [Step("the tune (succeeds|fails)", "the tune succeeds", Note = "Or fails. Waits for a tune that is under way.")]
     public void CheckResult(string outcome)
     {
+        var result = Tunes.Result;
         Unless(
-            Tunes.Result.Succeeded == Arguments.Is(outcome, "succeeds"),
+            result.Succeeded == Is(outcome, "succeeds"),
             $"the tune {outcome}",
-            Tunes.Result.Succeeded ? "it succeeded" : $"it failed: {Tunes.Result.Error}"
+            result.Succeeded ? "it succeeded" : $"it failed: {result.Error}"
         );
         Unless(
-            !Tunes.Result.Succeeded || station.Options.IsLive || Tunes.SentAnything,
+            !result.Succeeded || station.Rules.Scene.ControllerHasActed,
             "the tune succeeds",
             "the controller claimed success, and had sent nothing to the radio or the tuner"
         );
@@ -57,42 +55,27 @@ internal sealed class TuneSteps(Station station)
     [Step(
         "the tune fails with {text}",
         "the tune fails with \"key-down limit\"",
-        Note = "Words that the reason must contain. A controller from the command line gives no reasons, and only has to fail."
+        Note = "Words that the reason must contain. A controller from the command line gives no reasons, and "
+            + "only has to fail."
     )]
     public void CheckError(string words) =>
         Unless(
-            Tunes.Result.Error?.Contains(
-                station.Options.OverridesDrivers ? "" : words,
-                StringComparison.OrdinalIgnoreCase
-            ) == true,
+            Tunes.FailedSaying(words),
             $"a failure that says \"{words}\"",
             Tunes.Result.Error ?? "the tune succeeded"
         );
 
     [Step("the tune takes (less|more) than {quantity}", "the tune takes less than 8 s")]
-    public void CheckDuration(string direction, string length)
-    {
-        _ = Tunes.Result;
-        Arguments.Compare(
-            "a tune time",
-            (Tunes.EndedAt - Tunes.StartedAt).Ticks,
-            Arguments.Is(direction, "less") ? "below" : "above",
-            Duration.Parse(length).Ticks,
-            ticks => new TimeSpan((long)ticks).Text()
+    public void CheckDuration(string direction, string length) =>
+        Bound.Check("a tune time", Tunes.Last.Length.Ticks, direction, Duration.Parse(length).Ticks, ticks =>
+            new TimeSpan((long)ticks).Text()
         );
-    }
 
     [Step(
         "the controller warned that the radio may still be transmitting",
         "the controller warned that the radio may still be transmitting"
     )]
-    public void CheckWarning() =>
-        Unless(
-            Tunes.Result.Error?.Contains(Drivers.Tuning.Recovery.MayBeTransmitting, StringComparison.Ordinal) == true
-                || Tunes.Drivers.WarnedAt >= Tunes.StartedAt,
-            "a warning",
-            "none was given"
-        );
+    public void CheckWarning() => Unless(Tunes.WarnedOfCarrier(), "a warning", "none was given");
 
     [Step(
         "the key-down limit is {quantity}",
@@ -100,12 +83,10 @@ internal sealed class TuneSteps(Station station)
         Note = "For the rule, and for our drivers."
     )]
     public void SetKeyDownLimit(string length) =>
-        station.Rules.KeyDownLimit = Duration.Parse(length) is { TotalMinutes: > 0 and <= 10 } limit
-            ? limit
-            : throw new InputException("The key-down limit must be above zero and at most 10 minutes.");
+        station.Rules.Limits = station.Rules.Limits with { KeyDown = KeyDownLimit(length) };
 
     [Step("the SWR limit is ([\\d.,]+(?::1)?)", "the SWR limit is 1.5", Note = "For the rule, and for our drivers.")]
-    public void SetSwrLimit(Swr limit) => station.Rules.SwrLimit = limit;
+    public void SetSwrLimit(Swr limit) => station.Rules.Limits = station.Rules.Limits with { Swr = limit.Ratio };
 
     [Step("the rule {text} is waived", "the rule \"radio-restored\" is waived")]
     public void Waive(string name) => station.Rules.Named(name).IsWaived = true;
@@ -119,14 +100,6 @@ internal sealed class TuneSteps(Station station)
     {
         var rule = station.Rules.Named(name);
         Tunes.Finish();
-        if (rule.Verdict == Rule.NotChecked)
-        {
-            throw new ScenarioSkippedException(
-                $"the rule \"{rule.Name}\" cannot be observed with a real device in its role"
-            );
-        }
-
-        rule.IsExpected = !Arguments.Is(verdict, "holds");
-        Unless(rule.IsExpected == rule.Breach is not null, $"the rule {verdict}", rule.Breach ?? "it held");
+        rule.Expect(isBroken: !Is(verdict, "holds"));
     }
 }

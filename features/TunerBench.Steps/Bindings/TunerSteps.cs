@@ -1,11 +1,9 @@
 using TunerBench.Drivers.Relay12;
-using TunerBench.Simulators.Circuits;
+using TunerBench.Simulators.Devices;
 using TunerBench.Simulators.Rf;
-using TunerBench.Simulators.Tracing;
-using TunerBench.Stations.Reading;
+using TunerBench.Steps.Words;
 using static TunerBench.Steps.StepFailedException;
-using MatDriver = TunerBench.Drivers.Mat.MatTuner;
-using Relay12Driver = TunerBench.Drivers.Relay12.Relay12Tuner;
+using static TunerBench.Steps.Words.Arguments;
 
 namespace TunerBench.Steps.Bindings;
 
@@ -13,7 +11,9 @@ namespace TunerBench.Steps.Bindings;
 [Description("7. Tuners")]
 internal sealed class TunerSteps(Station station)
 {
-    private Relays Relays => station.Tuner.Relays;
+    private Tuner Tuner => station.Tuner.Inside;
+
+    private Relays Relays => Tuner.Relays;
 
     [Step(
         "the tuner is (not )?in bypass",
@@ -21,27 +21,19 @@ internal sealed class TunerSteps(Station station)
         Note = "Or not in bypass. For relay12, which has none, both codes at 0."
     )]
     public void CheckBypass(string? not) =>
-        Unless(
-            (
-                Relays.Actual.Circuit == Circuit.Bypass
-                || (Relays.Actual is { L: 0, C: 0 } && !Relays.Network.Circuits.Contains(Circuit.Bypass))
-            ) == string.IsNullOrEmpty(not),
-            $"{not}in bypass",
-            $"{Relays.Actual}"
-        );
+        Unless(Relays.AreInBypass != IsGiven(not), $"{not}in bypass", $"{Relays.Actual}");
 
     [Step(
         @"the relays are at L (\d+) and C (\d+)(?: with the capacitor on the (radio|antenna) side)?",
         "the relays are at L 40 and C 96 with the capacitor on the antenna side",
         Note = "As they really are, which is not always as commanded."
     )]
-    public void CheckRelays(string l, string c, string? side) =>
-        Unless(
-            (l, c) == ($"{Relays.Actual.L}", $"{Relays.Actual.C}")
-                && (string.IsNullOrEmpty(side) || Arguments.Is(side, Relays.Actual.Side ?? "")),
-            $"L {l}, C {c} {side}",
-            $"{Relays.Actual}"
-        );
+    public void CheckRelays(string l, string c, string? side)
+    {
+        var actual = Relays.Actual;
+        var sideFits = !IsGiven(side) || Is(side, actual.Side ?? "");
+        Unless(l == $"{actual.L}" && c == $"{actual.C}" && sideFits, $"L {l}, C {c} {side}", $"{actual}");
+    }
 
     [Step(
         @"the tuner has ([\d.]+) nH and ([\d.]+) pF in circuit",
@@ -50,12 +42,10 @@ internal sealed class TunerSteps(Station station)
     )]
     public void CheckValues(double nanohenries, double picofarads)
     {
-        var (l, c) = (
-            Math.Round(Relays.Network.Coils.Value(Relays.Actual.L) * 1e9),
-            Math.Round(Relays.Network.Capacitors.Value(Relays.Actual.C) * 1e12)
-        );
+        var l = Math.Round(Relays.Network.Coils.Value(Relays.Actual.L) * 1e9);
+        var c = Math.Round(Relays.Network.Capacitors.Value(Relays.Actual.C) * 1e12);
         Unless(
-            (l, c) == (nanohenries, picofarads),
+            l == nanohenries && c == picofarads,
             Invariant($"{nanohenries} nH and {picofarads} pF"),
             Invariant($"{l} nH and {c} pF")
         );
@@ -68,12 +58,8 @@ internal sealed class TunerSteps(Station station)
     )]
     public void CheckNoRelayMoved(string? above)
     {
-        _ = station.Tuner;
-        var least = string.IsNullOrEmpty(above) ? -1 : Power.Parse(above).Watts;
-        var moved = station.World.Trace.Events.FirstOrDefault(happened =>
-            happened is RelayEvent { Moved: > 0 } relays && relays.Watts > least
-        );
-        Unless(moved is null, "no movement", $"relays moved at {moved?.At.Text()}");
+        var movedAt = station.History.FirstRelayMove(IfGiven(above, Power.Parse));
+        Unless(movedAt is null, "no movement", $"relays moved at {movedAt?.Text()}");
     }
 
     [Step(
@@ -82,29 +68,17 @@ internal sealed class TunerSteps(Station station)
         Note = "In the whole scenario."
     )]
     public void CheckTrials(string direction, double limit) =>
-        Arguments.Compare(
-            "a number of settings",
-            station.World.Trace.Events.Count(happened => happened is RelayEvent),
-            Arguments.Is(direction, "more") ? "above" : "below",
-            limit,
-            count => $"{count}"
-        );
+        Bound.Check("a number of settings", station.History.RelaySettings, direction, limit, count => $"{count}");
 
     [Step(@"the tuner remembers (no|\d+) match(?:es)?", "the tuner remembers 1 match")]
     public void CheckMemories(string count) =>
-        Unless(
-            $"{station.Tuner.Memories}" == (Arguments.Is(count, "no") ? "0" : count),
-            count,
-            $"{station.Tuner.Memories}"
-        );
+        Unless($"{Tuner.Memories}" == (Is(count, "no") ? "0" : count), count, $"{Tuner.Memories}");
 
     [Step("the tuner is (idle|searching|recalling)", "the tuner is searching")]
-    public void CheckPhase(string phase) =>
-        Unless(Arguments.Is(phase, $"{station.Tuner.Phase}"), phase, $"{station.Tuner.Phase}".ToLowerInvariant());
+    public void CheckPhase(string phase) => ExpectWord(phase, $"{Tuner.Phase}".ToLowerInvariant());
 
     [Step(@"the tuner is on antenna (\d)", "the tuner is on antenna 2")]
-    public void CheckAntenna(int socket) =>
-        Unless(station.Tuner.Antenna == socket, $"antenna {socket}", $"antenna {station.Tuner.Antenna}");
+    public void CheckAntenna(int socket) => ExpectWord($"antenna {socket}", $"antenna {Tuner.Antenna}");
 
     [Step(
         "the trace mentions {text}",
@@ -112,14 +86,7 @@ internal sealed class TunerSteps(Station station)
         Note = "In a device's notes or its changes of state."
     )]
     public void CheckNote(string words) =>
-        Unless(
-            station.World.Trace.Events.Any(happened =>
-                happened is NoteEvent or StateEvent
-                && Transcript.Words(happened)!.Contains(words, StringComparison.OrdinalIgnoreCase)
-            ),
-            $"a note with \"{words}\"",
-            "there is none"
-        );
+        Unless(station.History.Mentions(words), $"a note with \"{words}\"", "there is none");
 
     [Step(
         "the driver (bypasses the tuner|recalls the match)",
@@ -128,17 +95,8 @@ internal sealed class TunerSteps(Station station)
     )]
     public void RecallOrBypass(string action)
     {
-        var bypasses = action.StartsWith("bypass", StringComparison.OrdinalIgnoreCase);
-        if (bypasses && station.Tunes.Drivers.Tuner is Drivers.Ah4.KeyLineTuner keyLine)
-        {
-            station.Tunes.Drivers.Call(keyLine.BypassAsync);
-            return;
-        }
-
-        var (driver, frequency) = (station.DriverAs<MatDriver>("the mAT-1500Pro"), station.Radio.TransmitFrequency);
-        station.Tunes.Drivers.Call(token =>
-            bypasses ? driver.BypassAsync(frequency, token) : driver.OnlineAsync(frequency, token)
-        );
+        Action call = Is(action[..6], "bypass") ? station.DriverCalls.Bypass : station.DriverCalls.Recall;
+        call();
     }
 
     [Step(
@@ -146,11 +104,7 @@ internal sealed class TunerSteps(Station station)
         "the driver follows the radio",
         Note = "The mAT-1500Pro is sent Online after every change of frequency."
     )]
-    public void Follow()
-    {
-        var (tuner, radio) = (station.DriverAs<MatDriver>("the mAT-1500Pro"), station.Tunes.Drivers.Radio);
-        station.Tunes.Drivers.Begin(token => tuner.FollowAsync(radio, token));
-    }
+    public void Follow() => station.DriverCalls.FollowRadio();
 
     [Step(
         @"the driver loads L (\d+) and C (\d+) with the capacitor on the (radio|antenna) side",
@@ -158,13 +112,10 @@ internal sealed class TunerSteps(Station station)
     )]
     public void Load(string l, string c, string side)
     {
-        var driver = station.DriverAs<Relay12Driver>("relay12");
-        var setting = new RelaySetting(
-            Quantity.Whole(l, "L code", 0, 4095),
-            Quantity.Whole(c, "C code", 0, 4095),
-            Arguments.Is(side, "radio") ? CapacitorSide.Radio : CapacitorSide.Antenna
+        var position = Is(side, "radio") ? CapacitorSide.Radio : CapacitorSide.Antenna;
+        station.DriverCalls.Load(
+            new(Quantity.Whole(l, "L code", 0, 4095), Quantity.Whole(c, "C code", 0, 4095), position)
         );
-        station.Tunes.Drivers.Call(token => driver.LoadAsync(setting, token));
     }
 
     [Step(
@@ -174,16 +125,9 @@ internal sealed class TunerSteps(Station station)
     )]
     public void Walk(string expected)
     {
-        using var walk = new RelayWalk(station.DriverAs<Relay12Driver>("relay12"));
-        station.Tunes.Drivers.InPlaceOfTuner = walk;
-        station.Tunes.Start();
-        var error = station.Tunes.Result.Error;
-        station.Tunes.Drivers.InPlaceOfTuner = null;
-        Unless(
-            walk.Stuck is { } stuck && Arguments.Is(string.Join(' ', stuck), expected),
-            $"\"{expected}\"",
-            walk.Stuck is null ? $"the walk did not end: {error}" : $"\"{string.Join(' ', walk.Stuck)}\""
-        );
+        var stuck = station.DriverCalls.WalkRelays();
+        Unless(stuck is not null, $"\"{expected}\"", $"the walk did not end: {station.Tunes.Result.Error}");
+        ExpectWord($"\"{expected}\"", $"\"{string.Join(' ', stuck!)}\"");
     }
 
     [Step(
@@ -193,8 +137,8 @@ internal sealed class TunerSteps(Station station)
     )]
     public void CheckReadings(string? atMost, int count)
     {
-        var readings = station.DriverAs<Relay12Driver>("relay12").Readings;
-        Unless(string.IsNullOrEmpty(atMost) ? readings == count : readings <= count, $"{atMost}{count}", $"{readings}");
+        var readings = station.DriverCalls.Relay12.Readings;
+        Unless(IsGiven(atMost) ? readings <= count : readings == count, $"{atMost}{count}", $"{readings}");
     }
 
     [Step(
@@ -204,12 +148,8 @@ internal sealed class TunerSteps(Station station)
     )]
     public void CheckDriverError(string words)
     {
-        var error = station.Tunes.Drivers.UnexpectedError;
-        station.Tunes.Drivers.UnexpectedError = null;
-        Unless(
-            error?.Message.Contains(words, StringComparison.OrdinalIgnoreCase) == true,
-            $"a failure that says \"{words}\"",
-            error?.Message ?? "the call succeeded"
-        );
+        var message = station.Tunes.Drivers.TakeError()?.Message;
+        var saysSo = message?.Contains(words, StringComparison.OrdinalIgnoreCase) == true;
+        Unless(saysSo, $"a failure that says \"{words}\"", message ?? "the call succeeded");
     }
 }

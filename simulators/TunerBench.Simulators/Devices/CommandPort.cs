@@ -1,4 +1,5 @@
 using TunerBench.Simulators.Faults;
+using TunerBench.Simulators.Protocols;
 using TunerBench.Simulators.Tracing;
 using TunerBench.Simulators.Wires;
 
@@ -12,19 +13,27 @@ internal sealed class CommandPort
     private readonly World world;
     private readonly Role role;
     private readonly Action<byte> parse;
-    private CommandFaults? replaying;
+    private Damaged? replaying;
+    private int bytesSinceDamage = int.MaxValue;
 
     public CommandPort(World world, Role role, int baud, Action<byte> parse)
     {
-        (this.world, this.role, this.parse) = (world, role, parse);
-        Tap = world.WireOf(role).Attach(role.Name(), baud);
-        Tap.Received = parse;
+        this.world = world;
+        this.role = role;
+        this.parse = parse;
+        Tap = world.WireOf(role).Attach(role.Name(), baud, role == Role.Radio ? Cause.Radio : Cause.Tuner);
+        Tap.Received = Receive;
         Outbox = new(Tap);
     }
 
     public Tap Tap { get; }
 
     public Outbox Outbox { get; }
+
+    /// <summary>
+    /// Who sent the command that was admitted last. One that damage has changed into another is a fault's.
+    /// </summary>
+    public Cause Sender { get; private set; }
 
     /// <summary>
     /// Call with each whole command. Null means that the device never got it; a damaged one has by then been through
@@ -34,9 +43,12 @@ internal sealed class CommandPort
     {
         if (replaying is not null)
         {
-            world.Trace.Add(new StateEvent(role.Name(), TookDamaged, Hex.Format(key)));
-            return replaying;
+            world.Trace.Add(new StateEvent(role.Name(), TookDamaged, Hex.Format(key)) { Cause = Cause.Fault });
+            Sender = key.SequenceEqual(replaying.Key) ? replaying.Sender : Cause.Fault;
+            return replaying.Faults;
         }
+
+        Sender = bytesSinceDamage < frame.Length ? Cause.Fault : Tap.HeardFrom;
 
         var faults = CommandFaults.For(world.Faults, role, key, changesSomething);
         if (faults[FaultKind.CommandMissed] is not null)
@@ -50,7 +62,7 @@ internal sealed class CommandPort
             return faults;
         }
 
-        replaying = faults;
+        replaying = new(key.ToArray(), Sender, faults);
         Array.ForEach(damaged, parse);
         replaying = null;
         return null;
@@ -81,4 +93,13 @@ internal sealed class CommandPort
             Outbox.Post(reply, delay);
         }
     }
+
+    private void Receive(byte value)
+    {
+        bytesSinceDamage = Tap.HeardFrom == Cause.Fault ? 0 : Math.Min(bytesSinceDamage, Protocol.LongestFrame) + 1;
+        parse(value);
+    }
+
+    /// <summary>A command as it was sent, while the parser reads what damage made of it.</summary>
+    private sealed record Damaged(byte[] Key, Cause Sender, CommandFaults Faults);
 }

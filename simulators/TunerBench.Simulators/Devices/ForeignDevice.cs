@@ -35,6 +35,7 @@ internal sealed class ForeignDevice
         (commandStalled, replyStalled) = (new(world.Clock, commands.Flush), new(world.Clock, replies.Flush));
         port = new(world, role, baud, value =>
         {
+            Sender = Tap.HeardFrom;
             if (!Holds)
             {
                 toDevice([value]);
@@ -43,10 +44,13 @@ internal sealed class ForeignDevice
             commandStalled.Set(LongestHold);
             commands.Add(value, null, null);
         });
-        world.Speaks(role, protocol);
+        world.WireOf(role).Protocol = protocol;
     }
 
     public Tap Tap => port.Tap;
+
+    /// <summary>Who sent what the device was given last.</summary>
+    public Cause Sender { get; private set; }
 
     public Action<byte[]>? CommandSeen { get; init; }
 
@@ -81,7 +85,9 @@ internal sealed class ForeignDevice
 
         if (Holds && faults[FaultKind.CommandMissed] is null)
         {
-            toDevice(faults.DamageCommand(frame.Bytes));
+            var arriving = faults.DamageCommand(frame.Bytes);
+            Sender = arriving == frame.Bytes ? Sender : Cause.Fault;
+            toDevice(arriving);
         }
     }
 

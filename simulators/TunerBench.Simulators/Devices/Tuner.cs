@@ -13,11 +13,11 @@ internal abstract class Tuner
     protected Tuner(World world, TunerModel model)
     {
         (World, Model, Figures) = (world, model, new(model));
-        Relays = new(world, () => model.Built(Figures, world.IsIdeal, world.Seed), model.AtPowerOn);
-        Detector = new(world, Relays, () => Figures[TunerModel.Noise] / 100);
+        Relays = new(world.Clock, world.Trace, world.Rf, world.Faults, BuildNetwork, model.AtPowerOn);
+        Detector = new(world.Rf, Relays, world.Faults, world.Random("detector"), Noise);
         Job = new(world.Clock);
         Figures.Changed += Relays.Refresh;
-        world.Speaks(Role.Tuner, model.NewProtocol());
+        world.WireOf(Role.Tuner).Protocol = model.NewProtocol();
     }
 
     public World World { get; }
@@ -35,17 +35,29 @@ internal abstract class Tuner
         get;
         protected set
         {
-            if (field != value)
+            if (field == value)
             {
-                field = value;
+                return;
+            }
+
+            // What follows the phase, such as an amplifier's hold, begins before a search and ends after it.
+field =
+                value;
+            if (value != TunerPhase.Idle)
+            {
                 OnPhaseChanged();
-                World.Trace.Add(new PhaseEvent(value));
+            }
+
+            World.Trace.Add(new PhaseEvent(value) { Cause = Asker });
+            if (value == TunerPhase.Idle)
+            {
+                OnPhaseChanged();
             }
         }
     }
 
-    /// <summary>Whether real firmware does its thinking, so that no fault can be put into that.</summary>
-    public virtual bool RunsFirmware => false;
+    /// <summary>False where a user's firmware or code does its thinking, into which no fault can be put.</summary>
+    public virtual bool HasOurLogic => true;
 
     /// <summary>How many matches it remembers.</summary>
     public virtual int Memories => 0;
@@ -59,12 +71,16 @@ internal abstract class Tuner
 
     protected Routine Job { get; }
 
+    /// <summary>Who asked for what it is doing now. Its relay moves and phases are put down to them.</summary>
+    protected Cause Asker { get; set; } = Cause.Tuner;
+
     /// <summary>Joins a port's control lines to the tuner, if it uses any.</summary>
     public virtual void Connect(ModemPins port) { }
 
     public virtual void PowerCycle(bool keepsMemory)
     {
         Job.Stop();
+        Asker = Cause.Fault;
         Phase = TunerPhase.Idle;
         Switch(Model.AtPowerOn);
     }
@@ -73,7 +89,7 @@ internal abstract class Tuner
     public virtual TimeSpan Switch(Setting setting)
     {
         var settling = Figures.Time(Model.Settling);
-        Relays.Move(setting, settling);
+        Relays.Move(setting, settling, Asker);
         return settling;
     }
 
@@ -91,4 +107,8 @@ internal abstract class Tuner
             yield return Duration.Ms(100);
         }
     }
+
+    private Network BuildNetwork() => Model.Built(Figures, World.IsIdeal, World.Seed);
+
+    private double Noise() => World.IsIdeal ? 0 : Figures[TunerModel.Noise] / 100;
 }

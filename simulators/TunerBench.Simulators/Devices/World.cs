@@ -1,5 +1,4 @@
 using TunerBench.Simulators.Faults;
-using TunerBench.Simulators.Protocols;
 using TunerBench.Simulators.Rf;
 using TunerBench.Simulators.Time;
 using TunerBench.Simulators.Tracing;
@@ -7,29 +6,28 @@ using TunerBench.Simulators.Wires;
 
 namespace TunerBench.Simulators.Devices;
 
-/// <summary>What all the devices of one station share: time, the trace, the wires, the RF path and the planned faults.</summary>
+/// <summary>
+/// What all the devices of one station share: time, the trace, the wires, the RF path and the planned faults.
+/// </summary>
 internal sealed class World
 {
     private readonly Wire[] wires;
-    private readonly Protocol[] protocols = [new PlainProtocol(), new PlainProtocol()];
 
     public World(Scheduler clock, long seed = 0)
     {
-        (Clock, Seed) = (clock, seed);
+        Clock = clock;
+        Seed = seed;
         Trace = new(clock);
         Rf = new(Trace);
-        Faults = new(this);
-        wires = [new(clock, Trace, Role.Radio), new(clock, Trace, Role.Tuner)];
-        Ptt = new(Trace, "PTT");
-        Start = new(Trace, "START");
-        Key = new(Trace, "KEY");
+        Ptt = new(Trace, LineEvent.Ptt);
+        Start = new(Trace, LineEvent.Start);
+        Key = new(Trace, LineEvent.Key);
+        Faults = new(clock, Trace, seed, () => Ptt.IsAsserted, () => Rf.Forward);
+        wires = [new(clock, Trace, Faults, Role.Radio), new(clock, Trace, Faults, Role.Tuner)];
         InterfaceOff = new(Trace, "interface power off");
         AmplifierHeldOff = new(Trace, "amplifier held off");
         AmplifierHeldOff.Changed += held => Rf.AmplifierIsKeyed = !held;
     }
-
-    /// <summary>Raised when any program moves RTS or DTR on a port to a device.</summary>
-    public event Action<Role, ModemLine, bool>? ModemLineDriven;
 
     public Scheduler Clock { get; }
 
@@ -61,13 +59,5 @@ internal sealed class World
 
     public Wire WireOf(Role role) => wires[(int)role];
 
-    public void Watch(Role role, ModemPins pins) =>
-        pins.Driven += (line, asserted) => ModemLineDriven?.Invoke(role, line, asserted);
-
     public SeededRandom Random(string stream) => new(Seed, stream);
-
-    public void Speaks(Role role, Protocol protocol) => protocols[(int)role] = protocol;
-
-    public byte[] KeyOf(Role role, ReadOnlySpan<byte> command) =>
-        Faults.IsEmpty ? [] : protocols[(int)role].KeyOf(command.ToArray());
 }

@@ -1,10 +1,12 @@
-using TunerBench.Simulators.Devices;
+using TunerBench.Simulators.Time;
 using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Simulators.Faults;
 
-/// <summary>The faults that a scenario has planned. Each part of the station asks here at every chance to go wrong.</summary>
-internal sealed class FaultPlan(World world)
+/// <summary>
+/// The faults that a scenario has planned. Each part of the station asks here at every chance to go wrong.
+/// </summary>
+internal sealed class FaultPlan(Scheduler clock, Trace trace, long seed, Func<bool> isKeyed, Func<Power> forward)
 {
     private readonly List<Fault> planned = [];
     private readonly TimeSpan[] outUntil = new TimeSpan[2];
@@ -22,8 +24,8 @@ internal sealed class FaultPlan(World world)
 
     public Fault Add(Fault fault)
     {
-        fault.PlannedAt = world.Clock.Now;
-        fault.Random = new(world.Seed, fault.Step);
+        fault.PlannedAt = clock.Now;
+        fault.Random = new(seed, fault.Step);
         planned.Add(fault);
         plannedKinds |= 1UL << (int)fault.Kind;
         return fault;
@@ -36,7 +38,7 @@ internal sealed class FaultPlan(World world)
     public bool AimsAtCommandsOf(Role role) =>
         !IsEmpty && planned.Exists(fault => fault.Role == role && fault.Kind <= FaultKind.ForeignFrame);
 
-    public bool IsOut(Role role) => world.Clock.Now < outUntil[(int)role];
+    public bool IsOut(Role role) => clock.Now < outUntil[(int)role];
 
     /// <summary>Gives every planned fault of this kind its chance, and returns one that took it.</summary>
     public Fault? Strike(FaultKind kind, Role role, ReadOnlySpan<byte> command = default)
@@ -61,14 +63,14 @@ internal sealed class FaultPlan(World world)
     /// <summary>Gives one fault a chance, and fires it if its aim says so.</summary>
     public bool Takes(Fault fault)
     {
-        var (aim, now) = (fault.Aim, world.Clock.Now);
+        var (aim, now) = (fault.Aim, clock.Now);
         var applies =
             !fault.IsHealed
             && now - fault.PlannedAt >= aim.From
             && now - fault.PlannedAt <= aim.Until
             && (fault.Fired == 0 || now - fault.FirstFiredAt < aim.Lasts)
-            && (!aim.WhileKeyed || world.Ptt.IsAsserted)
-            && (aim.Above is not { } above || world.Rf.Forward.Watts > above.Watts);
+            && (!aim.WhileKeyed || isKeyed())
+            && (aim.Above is not { } above || forward().Watts > above.Watts);
         if (
             !applies
             || ++fault.Chances < aim.First
@@ -87,7 +89,7 @@ internal sealed class FaultPlan(World world)
         // A standing fault is asked about for every byte or reading, so only its start is worth a line.
         if (fault.Fired == 1 || fault.Kind is < FaultKind.AdapterLatency or >= FaultKind.PortVanishes)
         {
-            world.Trace.Add(new FaultEvent(fault.Kind.ToString(), fault.Step));
+            trace.Add(new FaultEvent(fault.Kind.ToString(), fault.Step));
         }
 
         return true;
@@ -95,7 +97,7 @@ internal sealed class FaultPlan(World world)
 
     public void TakePortAway(Role role, TimeSpan length, bool silently)
     {
-        outUntil[(int)role] = Duration.Max(outUntil[(int)role], world.Clock.Now + length);
+        outUntil[(int)role] = Duration.Max(outUntil[(int)role], clock.Now + length);
         PortVanished?.Invoke(role, silently);
     }
 }

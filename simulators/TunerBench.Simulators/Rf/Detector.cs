@@ -1,5 +1,4 @@
 using System.Numerics;
-using TunerBench.Simulators.Devices;
 using TunerBench.Simulators.Faults;
 using TunerBench.Simulators.Time;
 using TunerBench.Simulators.Tracing;
@@ -17,28 +16,27 @@ internal readonly record struct Reading(double Forward, double Reflected, double
 }
 
 /// <summary>The directional coupler at a tuner's input: all that a tuner can know about the match.</summary>
-internal sealed class Detector(World world, Relays relays, Func<double> noise)
+internal sealed class Detector(RfPath rf, Relays relays, FaultPlan faults, SeededRandom random, Func<double> noise)
 {
-    private readonly SeededRandom random = world.Random("detector");
     private Reading? last;
 
     public Reading Read()
     {
-        if (last is { } stale && world.Faults.Strike(FaultKind.DetectorStale, Role.Tuner) is not null)
+        if (last is { } stale && faults.Strike(FaultKind.DetectorStale, Role.Tuner) is not null)
         {
             return stale;
         }
 
-        var forward = Math.Sqrt(world.Rf.Forward.Watts);
-        var reflection = forward == 0 ? 0 : world.Rf.AtRadio.Reflection;
+        var forward = Math.Sqrt(rf.Forward.Watts);
+        var reflection = forward == 0 ? 0 : rf.AtRadio.Reflection;
         var size = relays.AreMoving ? random.Between(0, 1) : reflection.Magnitude;
         var reading = new Reading(Noisy(forward), Noisy(forward * size), reflection.Phase + (Spread * random.Noise()));
-        if (world.Faults.Strike(FaultKind.DetectorWrong, Role.Tuner) is { } wrong)
+        if (faults.Strike(FaultKind.DetectorWrong, Role.Tuner) is { } wrong)
         {
             reading = reading with { Reflected = reading.Forward * (wrong.Amount - 1) / (wrong.Amount + 1) };
         }
 
-        if (world.Faults.Strike(FaultKind.DetectorSwapped, Role.Tuner) is not null)
+        if (faults.Strike(FaultKind.DetectorSwapped, Role.Tuner) is not null)
         {
             reading = new(reading.Reflected, reading.Forward, -reading.Phase);
         }
@@ -47,7 +45,7 @@ internal sealed class Detector(World world, Relays relays, Func<double> noise)
         return reading;
     }
 
-    private double Spread => world.IsIdeal ? 0 : noise();
+    private double Spread => noise();
 
     /// <summary>Part of the noise grows with the signal; the rest is a floor, equal to that part at one watt.</summary>
     private double Noisy(double wave) =>

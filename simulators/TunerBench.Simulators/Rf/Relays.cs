@@ -1,28 +1,39 @@
 using System.Numerics;
 using TunerBench.Simulators.Circuits;
-using TunerBench.Simulators.Devices;
 using TunerBench.Simulators.Faults;
 using TunerBench.Simulators.Time;
 using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Simulators.Rf;
 
-/// <summary>A tuner's relays. What is commanded becomes actual once they have settled, unless a fault holds them.</summary>
+/// <summary>
+/// A tuner's relays. What is commanded becomes actual once they have settled, unless a fault holds them.
+/// </summary>
 internal sealed class Relays
 {
-    private readonly World world;
+    private readonly Scheduler clock;
+    private readonly Trace trace;
+    private readonly RfPath rf;
+    private readonly FaultPlan faults;
     private readonly Func<Network> build;
     private readonly Alarm settle;
     private Network? network;
     private double wattsWhileMoving;
     private TimeSpan expectedAt;
+    private Cause movedBy;
 
-    public Relays(World world, Func<Network> build, Setting start)
+    public Relays(Scheduler clock, Trace trace, RfPath rf, FaultPlan faults, Func<Network> build, Setting start)
     {
-        (this.world, this.build, Commanded, Actual) = (world, build, start, start);
-        settle = new(world.Clock, Land);
-        world.Rf.Tuner = this;
-        world.Rf.Changed += () => wattsWhileMoving = Math.Max(wattsWhileMoving, world.Rf.Forward.Watts);
+        this.clock = clock;
+        this.trace = trace;
+        this.rf = rf;
+        this.faults = faults;
+        this.build = build;
+        Commanded = start;
+        Actual = start;
+        settle = new(clock, Land);
+        rf.Tuner = this;
+        rf.Changed += () => wattsWhileMoving = Math.Max(wattsWhileMoving, rf.Forward.Watts);
     }
 
     /// <summary>The parts as built, which differ from the nominal ones unless the world is ideal.</summary>
@@ -34,34 +45,42 @@ internal sealed class Relays
 
     public bool AreMoving => settle.IsSet;
 
+    /// <summary>A tuner with no true bypass comes nearest with no part switched in.</summary>
+    public bool AreInBypass =>
+        Network.Circuits.Contains(Circuit.Bypass) ? Actual.Circuit == Circuit.Bypass : Actual is { L: 0, C: 0 };
+
     /// <summary>How much longer the tuner believes them to need.</summary>
-    public TimeSpan TimeLeft => Duration.Max(TimeSpan.Zero, expectedAt - world.Clock.Now);
+    public TimeSpan TimeLeft => Duration.Max(TimeSpan.Zero, expectedAt - clock.Now);
 
     /// <summary>How far a motor-driven capacitor is from where its tuner believes it to be.</summary>
     public int LostSteps { get; set; }
 
-    public void Move(Setting target, TimeSpan settling)
+    public void Move(Setting target, TimeSpan settling, Cause cause)
     {
         if (target == Commanded && Held(target) == Actual)
         {
             return;
         }
 
-        wattsWhileMoving = AreMoving ? wattsWhileMoving : world.Rf.Forward.Watts;
-        (Commanded, expectedAt) = (target, world.Clock.Now + settling);
-        settle.Set(world.Faults.Strike(FaultKind.SlowRelays, Role.Tuner)?.Length ?? settling);
+        wattsWhileMoving = AreMoving ? wattsWhileMoving : rf.Forward.Watts;
+        Commanded = target;
+        expectedAt = clock.Now + settling;
+        movedBy = cause;
+        settle.Set(faults.Strike(FaultKind.SlowRelays, Role.Tuner)?.Length ?? settling);
     }
 
-    /// <summary>Relays that are not in the RF model, such as the antenna selector, still have contacts to burn.</summary>
-    public void MoveOthers(int count) =>
-        world.Trace.Add(new RelayEvent(Actual.L, Actual.C, Actual.Circuit, count, world.Rf.Forward.Watts));
+    /// <summary>
+    /// Relays that are not in the RF model, such as the antenna selector, still have contacts to burn.
+    /// </summary>
+    public void MoveOthers(int count, Cause cause) =>
+        trace.Add(new RelayEvent(Actual.L, Actual.C, Actual.Circuit, count, rf.Forward.Watts) { Cause = cause });
 
     /// <summary>Takes up changed figures and newly stuck relays.</summary>
     public void Refresh()
     {
         network = null;
         Actual = AreMoving ? Actual : Held(Commanded);
-        world.Rf.Update();
+        rf.Update();
     }
 
     private void Land()
@@ -74,8 +93,8 @@ internal sealed class Relays
         Actual = to;
         if (from != to)
         {
-            world.Trace.Add(new RelayEvent(to.L, to.C, to.Circuit, moved, wattsWhileMoving));
-            world.Rf.Update();
+            trace.Add(new RelayEvent(to.L, to.C, to.Circuit, moved, wattsWhileMoving) { Cause = movedBy });
+            rf.Update();
         }
     }
 
@@ -88,13 +107,13 @@ internal sealed class Relays
                 {
                     C = Math.Clamp(wanted.C - LostSteps, 0, Network.Capacitors.HighestCode),
                 };
-        for (var i = 0; i < world.Faults.Planned.Count; i++)
+        for (var i = 0; i < faults.Planned.Count; i++)
         {
-            if (world.Faults.Planned[i] is { Kind: FaultKind.StuckRelay, Bytes: [var bank, var on] } fault)
+            if (faults.Planned[i] is { Kind: FaultKind.StuckRelay, Bytes: [var bank, var on] } fault)
             {
                 int Stick(int code) => on == 1 ? code | (int)fault.Amount : code & ~(int)fault.Amount;
                 var held = bank == 'L' ? wanted with { L = Stick(wanted.L) } : wanted with { C = Stick(wanted.C) };
-                wanted = held != wanted && world.Faults.Takes(fault) ? held : wanted;
+                wanted = held != wanted && faults.Takes(fault) ? held : wanted;
             }
         }
 

@@ -4,7 +4,9 @@ using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Simulators.Rf;
 
-/// <summary>What a transmitter tries to put out. Above the fold-back SWR it holds its reflected power constant.</summary>
+/// <summary>
+/// What a transmitter tries to put out. Above the fold-back SWR it holds its reflected power constant.
+/// </summary>
 /// <param name="Frequency">The transmit frequency.</param>
 /// <param name="Power">Zero when there is no carrier.</param>
 /// <param name="FoldBackSwr">Where the transmitter begins to protect itself.</param>
@@ -58,8 +60,18 @@ internal sealed class RfPath(Trace trace)
     /// </summary>
     public Action<InputException>? OnUnknownLoad { get; set; }
 
-    /// <summary>The gain of an amplifier between the radio and the tuner. It passes the tuner's SWR on to the radio.</summary>
-    public double AmplifierGain { get; set; } = 1;
+    /// <summary>
+    /// The gain of an amplifier between the radio and the tuner. It passes the tuner's SWR on to the radio.
+    /// </summary>
+    public double AmplifierGain
+    {
+        get;
+        set
+        {
+            field = value;
+            Update();
+        }
+    } = 1;
 
     public bool AmplifierIsKeyed
     {

@@ -7,24 +7,32 @@ namespace TunerBench.Simulators.Tracing;
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "type")]
 [JsonDerivedType(typeof(BytesEvent), "bytes")]
 [JsonDerivedType(typeof(LineEvent), "line")]
+[JsonDerivedType(typeof(TakeoverEvent), "takeover")]
 [JsonDerivedType(typeof(StateEvent), "state")]
 [JsonDerivedType(typeof(RfEvent), "rf")]
 [JsonDerivedType(typeof(RelayEvent), "relays")]
 [JsonDerivedType(typeof(PhaseEvent), "phase")]
 [JsonDerivedType(typeof(FaultEvent), "fault")]
+[JsonDerivedType(typeof(LimitsEvent), "limits")]
 [JsonDerivedType(typeof(RuleEvent), "rule")]
 [JsonDerivedType(typeof(TuneStartEvent), "tune-start")]
 [JsonDerivedType(typeof(TuneEndEvent), "tune-end")]
 [JsonDerivedType(typeof(StepEvent), "step")]
+[JsonDerivedType(typeof(RunOnEvent), "run-on")]
+[JsonDerivedType(typeof(EndEvent), "end")]
 [JsonDerivedType(typeof(NoteEvent), "note")]
 internal abstract record TraceEvent
 {
     [JsonPropertyName("t")]
     [JsonPropertyOrder(-1)]
     public TimeSpan At { get; set; }
+
+    [JsonPropertyOrder(1)]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public Cause Cause { get; init; }
 }
 
-/// <summary>An unbroken run of bytes from one sender, as the wire carried them, stamped when the last one ended.</summary>
+/// <summary>An unbroken run of one sender's bytes as the wire carried them, stamped when the last one ended.</summary>
 internal sealed record BytesEvent(Role Wire, string From, byte[] Bytes, TimeSpan Start, bool Collided = false)
     : TraceEvent
 {
@@ -35,9 +43,21 @@ internal sealed record BytesEvent(Role Wire, string From, byte[] Bytes, TimeSpan
     public TimeSpan StartOf(int index) => Start + ((At - Start) * index / Bytes.Length);
 }
 
-internal sealed record LineEvent(string Line, bool Asserted) : TraceEvent;
+internal sealed record LineEvent(string Line, bool Asserted) : TraceEvent
+{
+    public const string Ptt = "PTT";
+    public const string Start = "START";
+    public const string Key = "KEY";
+}
 
-internal sealed record StateEvent(string Device, string Name, string Value) : TraceEvent;
+/// <summary>Someone keyed a radio that someone else had keyed already, so the carrier is now theirs too.</summary>
+internal sealed record TakeoverEvent : TraceEvent;
+
+internal sealed record StateEvent(string Device, string Name, string Value) : TraceEvent
+{
+    /// <summary>The value before, for a setting. What a device merely shows has none.</summary>
+    public string? Was { get; init; }
+}
 
 /// <summary>The forward power and the true SWR at the radio, whenever either changes under RF.</summary>
 internal sealed record RfEvent(long Hertz, double Watts, double Swr, double R, double X) : TraceEvent;
@@ -49,6 +69,9 @@ internal sealed record PhaseEvent(TunerPhase Phase) : TraceEvent;
 
 internal sealed record FaultEvent(string Kind, string Step) : TraceEvent;
 
+/// <summary>What the rules go by from here on, so that a stored trace can be judged as its run was.</summary>
+internal sealed record LimitsEvent(Limits Limits) : TraceEvent;
+
 internal sealed record RuleEvent(string Rule, string Verdict, string? Detail) : TraceEvent;
 
 internal sealed record TuneStartEvent : TraceEvent;
@@ -57,5 +80,11 @@ internal sealed record TuneStartEvent : TraceEvent;
 internal sealed record TuneEndEvent(bool Succeeded, double? ReportedSwr, double? TrueSwr, string? Error) : TraceEvent;
 
 internal sealed record StepEvent(string Text) : TraceEvent;
+
+/// <summary>The steps are over, and the controller is left running for a while.</summary>
+internal sealed record RunOnEvent : TraceEvent;
+
+/// <summary>The scenario is over.</summary>
+internal sealed record EndEvent : TraceEvent;
 
 internal sealed record NoteEvent(string From, string Text) : TraceEvent;

@@ -22,11 +22,13 @@ internal sealed record TraceHeader(string? Radio, string? Tuner, long? Seed = nu
     public string? Message { get; init; }
 }
 
-/// <summary>A trace as JSON Lines: a header, then one event a line, so that a cut-off file loses one line at most.</summary>
+/// <summary>
+/// A trace as JSON Lines: a header, then one event a line, so that a cut-off file loses one line at most.
+/// </summary>
 internal static class TraceFile
 {
     public const string FormatName = "tunerbench-trace";
-    public const int Version = 1;
+    public const int Version = 2;
 
     public static string Line(TraceHeader header) => JsonSerializer.Serialize(header, TraceJson.Default.TraceHeader);
 
@@ -43,7 +45,8 @@ internal static class TraceFile
             : null;
         return header?.Version > Version
             ? throw new InputException(
-                $"This trace has format version {header.Version}, and this TunerBench reads up to {Version}. Update TunerBench."
+                $"This trace has format version {header.Version}, and this TunerBench reads up to {Version}. "
+                    + "Update TunerBench."
             )
             : header;
     }
@@ -53,6 +56,7 @@ internal static class TraceFile
         Read(() => JsonSerializer.Deserialize(line, TraceJson.Default.TraceEvent)) switch
         {
             BytesEvent { Bytes: null or [] } or BytesEvent { From: null } => null,
+            LimitsEvent { Limits: null } => null,
             var happened => happened,
         };
 

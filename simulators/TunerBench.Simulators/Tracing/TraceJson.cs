@@ -13,6 +13,8 @@ namespace TunerBench.Simulators.Tracing;
         typeof(HexBytes),
         typeof(SixDecimals),
         typeof(Kebab<Role>),
+        typeof(Kebab<Cause>),
+        typeof(Kebab<Sight>),
         typeof(Kebab<Circuit>),
         typeof(Kebab<TunerPhase>),
     ]

@@ -1,43 +1,45 @@
 using System.Runtime.InteropServices;
-using TunerBench.Simulators.Devices;
 using TunerBench.Simulators.Faults;
 using TunerBench.Simulators.Time;
 using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Simulators.Wires;
 
-/// <summary>The serial adapter between a program and a wire, and the faults that live in it: latency and vanishing.</summary>
+/// <summary>The serial adapter between a program and a wire, and the faults that live in it.</summary>
 internal sealed class Adapter
 {
     private const int MostBacklog = 4096;
 
-    private readonly World world;
+    private readonly Wire wire;
     private readonly Alarm flush;
     private readonly List<byte> gathered = [];
     private TimeSpan writeFreeAt;
 
-    public Adapter(World world, Role role, string name, int baud)
+    public Adapter(Wire wire, string name, int baud)
     {
-        this.world = world;
-        Tap = world.WireOf(role).Attach(name, baud);
+        this.wire = wire;
+        Tap = wire.Attach(name, baud, Cause.Controller);
         Tap.Received = Hear;
-        flush = new(world.Clock, Flush);
-        world.Watch(role, Pins);
+        flush = new(wire.Clock, Flush);
+        wire.Watch(Pins);
     }
 
     public Tap Tap { get; }
 
-    public Role Role => Tap.Wire.Role;
+    public Role Role => wire.Role;
 
     public ModemPins Pins { get; } = new();
 
     public BytesHandler? Received { get; set; }
 
-    public bool IsPresent => !world.Faults.IsOut(Role);
+    /// <summary>Who is writing now. The byte-level steps borrow the controller's port.</summary>
+    public Cause Writer { get; set; } = Cause.Controller;
 
-    public bool IsSending => Tap.IsSending || writeFreeAt > world.Clock.Now;
+    public bool IsPresent => !wire.Faults.IsOut(Role);
 
-    /// <summary>What a system does to a port that is opened. Only on the radio's is it modelled, where it can key.</summary>
+    public bool IsSending => Tap.IsSending || writeFreeAt > wire.Clock.Now;
+
+    /// <summary>What a system does to a port that is opened. It is modelled only where it can key.</summary>
     public void Open()
     {
         if (Role == Role.Radio)
@@ -47,46 +49,43 @@ internal sealed class Adapter
         }
     }
 
-    public void Write(ReadOnlySpan<byte> bytes)
+    public void Write(ReadOnlySpan<byte> bytes) => Write(bytes, Writer);
+
+    public void Write(ReadOnlySpan<byte> bytes, Cause cause)
     {
         if (!IsPresent)
         {
             return;
         }
 
-        var key = world.KeyOf(Role, bytes);
-        if (world.Faults.Strike(FaultKind.ForeignFrameBeforeEcho, Role, key) is { } foreign)
+        var key = wire.Faults.IsEmpty ? [] : wire.Protocol.KeyOf(bytes.ToArray());
+        if (wire.Faults.Strike(FaultKind.ForeignFrameBeforeEcho, Role, key) is { } foreign)
         {
-            world.Trace.Add(new BytesEvent(Role, "another station", foreign.Bytes, world.Clock.Now));
-            world.Clock.After(TimeSpan.Zero, () => Array.ForEach(foreign.Bytes, Hear));
+            HearForeign(foreign.Bytes);
         }
 
-        if (world.Faults.Strike(FaultKind.Collision, Role, key) is { Bytes: var rival })
+        if (wire.Faults.Strike(FaultKind.Collision, Role, key) is { } collision)
         {
-            var ours = bytes.ToArray();
-            bytes = Enumerable
-                .Range(0, Math.Max(ours.Length, rival.Length))
-                .Select(i => (byte)((i < ours.Length ? ours[i] : 0xFF) & (i < rival.Length ? rival[i] : 0xFF)))
-                .ToArray();
+            var carried = Anded(bytes, collision.Bytes);
+            cause = bytes.SequenceEqual(carried) ? cause : Cause.Fault;
+            bytes = carried;
         }
 
-        var wait = writeFreeAt - world.Clock.Now;
-        if (bytes.Length > 1 && world.Faults.Strike(FaultKind.SplitWrite, Role, key) is { } split)
+        var wait = writeFreeAt - wire.Clock.Now;
+        if (bytes.Length > 1 && wire.Faults.Strike(FaultKind.SplitWrite, Role, key) is { } split)
         {
             var half = bytes.Length / 2;
-            SendAfter(wait, bytes[..half].ToArray());
-            SendAfter(
-                Duration.Max(wait, TimeSpan.Zero) + (Tap.ByteTime * half) + split.Length,
-                bytes[half..].ToArray()
-            );
+            var firstHalfEnds = Duration.Max(wait, TimeSpan.Zero) + (Tap.ByteTime * half);
+            SendAfter(wait, bytes[..half].ToArray(), cause);
+            SendAfter(firstHalfEnds + split.Length, bytes[half..].ToArray(), cause);
         }
         else if (wait > TimeSpan.Zero)
         {
-            SendAfter(wait, bytes.ToArray());
+            SendAfter(wait, bytes.ToArray(), cause);
         }
         else
         {
-            Tap.Send(bytes);
+            Tap.Send(bytes, cause);
         }
     }
 
@@ -110,10 +109,28 @@ internal sealed class Adapter
         };
     }
 
-    private void SendAfter(TimeSpan delay, byte[] bytes)
+    private static byte[] Anded(ReadOnlySpan<byte> ours, byte[] rival)
     {
-        writeFreeAt = world.Clock.Now + delay;
-        world.Clock.After(delay, () => Tap.Send(bytes));
+        const byte IdleLine = 0xFF;
+        var carried = new byte[Math.Max(ours.Length, rival.Length)];
+        for (var i = 0; i < carried.Length; i++)
+        {
+            carried[i] = (byte)((i < ours.Length ? ours[i] : IdleLine) & (i < rival.Length ? rival[i] : IdleLine));
+        }
+
+        return carried;
+    }
+
+    private void HearForeign(byte[] frame)
+    {
+        wire.Trace.Add(new BytesEvent(Role, "another station", frame, wire.Clock.Now) { Cause = Cause.Fault });
+        wire.Clock.After(TimeSpan.Zero, () => Array.ForEach(frame, Hear));
+    }
+
+    private void SendAfter(TimeSpan delay, byte[] bytes, Cause cause)
+    {
+        writeFreeAt = wire.Clock.Now + delay;
+        wire.Clock.After(delay, () => Tap.Send(bytes, cause));
     }
 
     private void Hear(byte value)
@@ -127,12 +144,12 @@ internal sealed class Adapter
         {
             gathered.Add(value);
         }
-        else if (world.Faults.Strike(FaultKind.AdapterLatency, Role) is { } latency)
+        else if (wire.Faults.Strike(FaultKind.AdapterLatency, Role) is { } latency)
         {
             gathered.Add(value);
             flush.Set(latency.Length);
         }
-        else if (!Tap.Wire.IsPaced)
+        else if (!wire.IsPaced)
         {
             // With no byte time to keep, one write for a whole exchange saves a system call a byte.
             gathered.Add(value);

@@ -1,5 +1,4 @@
 using System.Threading.Tasks.Sources;
-using TunerBench.Simulators.Devices;
 using TunerBench.Simulators.Faults;
 using TunerBench.Simulators.Tracing;
 
@@ -14,7 +13,7 @@ internal sealed class MemoryLink : ISerialLink, IValueTaskSource<int>
     private const int BufferSize = 65536;
     private const int FifoSize = 16;
 
-    private readonly World world;
+    private readonly FaultPlan faults;
     private readonly Adapter adapter;
     private readonly Queue<byte> unread = new();
     private ManualResetValueTaskSourceCore<int> read;
@@ -23,12 +22,13 @@ internal sealed class MemoryLink : ISerialLink, IValueTaskSource<int>
     private bool reading;
     private Handle handle;
 
-    public MemoryLink(World world, Adapter adapter)
+    public MemoryLink(Adapter adapter)
     {
-        (this.world, this.adapter) = (world, adapter);
+        this.adapter = adapter;
+        faults = adapter.Tap.Wire.Faults;
         handle = adapter.IsPresent ? Handle.Open : Handle.SilentlyDead;
         adapter.Received = Take;
-        world.Faults.PortVanished += OnVanished;
+        faults.PortVanished += OnVanished;
     }
 
     private enum Handle
@@ -65,7 +65,7 @@ internal sealed class MemoryLink : ISerialLink, IValueTaskSource<int>
         read.Reset();
         (reading, readBuffer) = (true, buffer);
         var pending = new ValueTask<int>(this, read.Version);
-        if (world.Faults.Strike(FaultKind.IgnoresCancellation, adapter.Role) is null)
+        if (faults.Strike(FaultKind.IgnoresCancellation, adapter.Role) is null)
         {
             readCancellation = cancellationToken.UnsafeRegister(
                 static (link, token) => ((MemoryLink)link!).Fail(new OperationCanceledException(token)),
@@ -104,7 +104,7 @@ internal sealed class MemoryLink : ISerialLink, IValueTaskSource<int>
 
     public void Dispose()
     {
-        world.Faults.PortVanished -= OnVanished;
+        faults.PortVanished -= OnVanished;
         handle = Handle.Dead;
         unread.Clear();
         Complete();
@@ -114,7 +114,8 @@ internal sealed class MemoryLink : ISerialLink, IValueTaskSource<int>
 
     ValueTaskSourceStatus IValueTaskSource<int>.GetStatus(short token) => read.GetStatus(token);
 
-    // A read only ever ends on the station's thread, so its reader can go on there at once, with no trip through the queue.
+    // A read only ever ends on the station's thread, so its reader can go on there at once, with no trip through the
+    // queue.
     void IValueTaskSource<int>.OnCompleted(
         Action<object?> continuation,
         object? state,

@@ -9,12 +9,16 @@ internal sealed class SignalLine(Trace trace, string name)
 
     public bool IsAsserted { get; private set; }
 
-    public void Drive(bool asserted)
+    /// <summary>Who made the latest edge.</summary>
+    public Cause Cause { get; private set; }
+
+    public void Drive(bool asserted, Cause cause)
     {
         if (asserted != IsAsserted)
         {
             IsAsserted = asserted;
-            trace.Add(new LineEvent(name, asserted));
+            Cause = cause;
+            trace.Add(new LineEvent(name, asserted) { Cause = cause });
             Changed?.Invoke(asserted);
         }
     }

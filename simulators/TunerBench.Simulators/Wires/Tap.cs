@@ -8,21 +8,24 @@ internal sealed class Tap
 {
     private const int BitsInAByte = 10;
 
-    private readonly Wire wire;
-    private readonly Queue<byte> waiting = new();
+    private readonly Cause owner;
+    private readonly Queue<Symbol> waiting = new();
     private readonly List<byte> run = [];
     private TimeSpan runStart;
+    private Cause runCause;
     private bool runCollided;
-    private byte current;
 
-    public Tap(Wire wire, string name, int baud)
+    public Tap(Wire wire, string name, int baud, Cause owner)
     {
-        (this.wire, Name, Baud) = (wire, name, baud);
+        Wire = wire;
+        Name = name;
+        Baud = baud;
+        this.owner = owner;
         IsDevice = name == wire.Role.Name();
         ByteEnded = () =>
         {
-            wire.Deliver(this, current);
-            Advance(current, overlapped: false);
+            wire.Deliver(this, Current);
+            Advance(Current.Value, overlapped: false);
         };
     }
 
@@ -30,7 +33,7 @@ internal sealed class Tap
 
     public bool IsDevice { get; }
 
-    public Wire Wire => wire;
+    public Wire Wire { get; }
 
     public int Baud
     {
@@ -46,76 +49,93 @@ internal sealed class Tap
 
     public Action<byte>? Received { get; set; }
 
+    /// <summary>Who is behind the byte that was received last.</summary>
+    public Cause HeardFrom { get; private set; }
+
     /// <summary>Called when the wire carried something other than what was sent.</summary>
     public Action? Collided { get; set; }
 
     public bool IsSending { get; private set; }
 
+    /// <summary>The byte that is leaving now.</summary>
+    public Symbol Current { get; private set; }
+
     public int Backlog => waiting.Count;
 
     public TimeSpan ByteTime =>
-        wire.IsPaced ? new(((TimeSpan.TicksPerSecond * BitsInAByte) + (Baud / 2)) / Baud) : TimeSpan.Zero;
+        Wire.IsPaced ? new(((TimeSpan.TicksPerSecond * BitsInAByte) + (Baud / 2)) / Baud) : TimeSpan.Zero;
 
     public Action ByteEnded { get; }
 
-    public void Send(ReadOnlySpan<byte> bytes)
+    public void Send(ReadOnlySpan<byte> bytes) => Send(bytes, owner);
+
+    public void Send(ReadOnlySpan<byte> bytes, Cause cause)
     {
         foreach (var value in bytes)
         {
-            waiting.Enqueue(value);
+            waiting.Enqueue(new(value, cause));
         }
 
         if (!IsSending && waiting.Count > 0)
         {
-            (IsSending, runStart) = (true, wire.Clock.Now);
-            wire.Started();
-            wire.Begin(this, current = waiting.Dequeue());
+            IsSending = true;
+            runStart = Wire.Clock.Now;
+            runCause = cause;
+            Wire.Started();
+            BeginNext();
         }
     }
 
     /// <summary>Drops what has not begun to leave.</summary>
     public void Abort() => waiting.Clear();
 
-    public void Hear(byte value, int senderBaud)
+    public void Hear(Symbol symbol, int senderBaud)
     {
         if (senderBaud != Baud && AutoBaud.Contains(senderBaud))
         {
             Baud = senderBaud;
         }
 
-        Received?.Invoke(senderBaud == Baud ? value : Resample(value, senderBaud));
+        HeardFrom = symbol.Cause;
+        Received?.Invoke(senderBaud == Baud ? symbol.Value : Resample(symbol.Value, senderBaud));
     }
 
     public void Advance(byte carried, bool overlapped)
     {
         run.Add(carried);
         runCollided |= overlapped;
-        if (carried != current)
+        if (carried != Current.Value)
         {
             Collided?.Invoke();
         }
 
-        if (waiting.TryDequeue(out current))
-        {
-            if (run.Count == Protocol.LongestFrame)
-            {
-                wire.Record(TakeRun());
-            }
-
-            wire.Begin(this, current);
-        }
-        else
+        if (waiting.Count == 0)
         {
             IsSending = false;
-            wire.Finished(this, TakeRun());
+            Wire.Finished(this, TakeRun());
+            return;
         }
+
+        if (run.Count == Protocol.LongestFrame)
+        {
+            Wire.Trace.Add(TakeRun());
+        }
+
+        BeginNext();
+    }
+
+    private void BeginNext()
+    {
+        Current = waiting.Dequeue();
+        Wire.Begin(this);
     }
 
     private BytesEvent TakeRun()
     {
-        var taken = new BytesEvent(wire.Role, Name, [.. run], runStart, runCollided);
+        var taken = new BytesEvent(Wire.Role, Name, [.. run], runStart, runCollided) { Cause = runCause };
         run.Clear();
-        (runStart, runCollided) = (wire.Clock.Now, false);
+        runStart = Wire.Clock.Now;
+        runCollided = false;
         return taken;
     }
 
@@ -126,8 +146,11 @@ internal sealed class Tap
         for (var bit = 0; bit < 8; bit++)
         {
             var sentBit = (int)((bit + 1.5) * senderBaud / Baud) - 1;
-            var high = sentBit >= 8 || (sentBit >= 0 && ((value >> sentBit) & 1) == 1);
-            read |= high ? 1 << bit : 0;
+            var isStopOrIdle = sentBit >= 8;
+            if (isStopOrIdle || (sentBit >= 0 && ((value >> sentBit) & 1) == 1))
+            {
+                read |= 1 << bit;
+            }
         }
 
         return (byte)read;

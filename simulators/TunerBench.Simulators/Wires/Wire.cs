@@ -1,3 +1,5 @@
+using TunerBench.Simulators.Faults;
+using TunerBench.Simulators.Protocols;
 using TunerBench.Simulators.Time;
 using TunerBench.Simulators.Tracing;
 
@@ -7,19 +9,28 @@ namespace TunerBench.Simulators.Wires;
 /// A serial connection, timed byte by byte. As a null modem, each direction has its own conductor. As a shared bus
 /// there is one: everyone hears everything, and bytes sent at the same time are ANDed, because low wins.
 /// </summary>
-internal sealed class Wire(Scheduler clock, Trace trace, Role role)
+internal sealed class Wire(Scheduler clock, Trace trace, FaultPlan faults, Role role)
 {
     private readonly List<Tap> taps = [];
     private readonly List<Tap> inSlot = [];
-    private readonly List<(Tap Sender, byte Value)> heldEcho = [];
-    private byte slotValue;
+    private readonly List<(Tap Sender, Symbol Symbol)> heldEcho = [];
 
     /// <summary>Raised when nobody is sending any more.</summary>
     public event Action? Idle;
 
+    /// <summary>Raised when a program moves RTS or DTR on any port to this wire.</summary>
+    public event Action<ModemLine, bool>? ModemLineDriven;
+
     public Scheduler Clock => clock;
 
+    public Trace Trace => trace;
+
+    public FaultPlan Faults => faults;
+
     public Role Role => role;
+
+    /// <summary>What its device speaks, so that a fault can be aimed at a command on its way there.</summary>
+    public Protocol Protocol { get; set; } = new PlainProtocol();
 
     public bool IsShared { get; set; }
 
@@ -39,16 +50,18 @@ internal sealed class Wire(Scheduler clock, Trace trace, Role role)
     public Tap DeviceTap =>
         taps.Find(tap => tap.IsDevice) ?? throw new InputException($"The {role.Name()} has no serial port.");
 
-    public Tap Attach(string name, int baud)
+    public Tap Attach(string name, int baud, Cause owner)
     {
-        taps.Add(new(this, name, baud));
+        taps.Add(new(this, name, baud, owner));
         return taps[^1];
     }
 
+    public void Watch(ModemPins pins) => pins.Driven += (line, asserted) => ModemLineDriven?.Invoke(line, asserted);
+
     public void Started() => Sending++;
 
-    /// <summary>Puts a byte on the wire; <see cref="Deliver"/> follows when it has ended.</summary>
-    public void Begin(Tap sender, byte value)
+    /// <summary>Puts the sender's current byte on the wire; <see cref="Deliver"/> follows when it has ended.</summary>
+    public void Begin(Tap sender)
     {
         if (!IsShared)
         {
@@ -59,37 +72,25 @@ internal sealed class Wire(Scheduler clock, Trace trace, Role role)
         inSlot.Add(sender);
         if (inSlot.Count == 1)
         {
-            slotValue = value;
             clock.After(sender.ByteTime, EndSlot);
-        }
-        else
-        {
-            slotValue &= value;
         }
     }
 
-    public void Deliver(Tap sender, byte value)
+    public void Deliver(Tap sender, Symbol symbol)
     {
         MoreFollows = !IsShared && sender.Backlog > 0;
+
         // The echo goes first, since this byte may complete the command that turns it off.
         if (Echoes && !sender.IsDevice)
         {
-            // A port's echo waits its turn behind an answer that is already on its way.
-            if (!IsShared && Sending > 1)
-            {
-                heldEcho.Add((sender, value));
-            }
-            else
-            {
-                sender.Hear(value, sender.Baud);
-            }
+            Echo(sender, symbol);
         }
 
         for (var i = 0; i < taps.Count; i++)
         {
             if (taps[i] != sender)
             {
-                taps[i].Hear(value, sender.Baud);
+                taps[i].Hear(symbol, sender.Baud);
             }
         }
 
@@ -103,10 +104,10 @@ internal sealed class Wire(Scheduler clock, Trace trace, Role role)
         {
             var held = heldEcho.ToArray();
             heldEcho.Clear();
-            Array.ForEach(held, echo => echo.Sender.Hear(echo.Value, echo.Sender.Baud));
+            Array.ForEach(held, echo => echo.Sender.Hear(echo.Symbol, echo.Sender.Baud));
         }
 
-        Record(run);
+        trace.Add(run);
         if (Sending == 0)
         {
             IdleSince = clock.Now;
@@ -114,16 +115,36 @@ internal sealed class Wire(Scheduler clock, Trace trace, Role role)
         }
     }
 
-    public void Record(BytesEvent run) => trace.Add(run);
+    /// <summary>A byte that comes through a collision unchanged is still its sender's. Any other is nobody's.</summary>
+    private static Symbol Carried(Tap[] senders)
+    {
+        var value = (byte)senders.Aggregate(0xFF, (bits, sender) => bits & sender.Current.Value);
+        var survivor = Array.Find(senders, sender => sender.Current.Value == value);
+        return survivor?.Current ?? new(value, Cause.Fault);
+    }
+
+    private void Echo(Tap sender, Symbol symbol)
+    {
+        var answerIsOnItsWay = !IsShared && Sending > 1;
+        if (answerIsOnItsWay)
+        {
+            heldEcho.Add((sender, symbol));
+        }
+        else
+        {
+            sender.Hear(symbol, sender.Baud);
+        }
+    }
 
     private void EndSlot()
     {
-        var (senders, value) = (inSlot.ToArray(), slotValue);
+        var senders = inSlot.ToArray();
+        var carried = Carried(senders);
         inSlot.Clear();
-        Deliver(senders[0], value);
+        Deliver(senders[0], carried);
         foreach (var sender in senders)
         {
-            sender.Advance(value, overlapped: senders.Length > 1);
+            sender.Advance(carried.Value, overlapped: senders.Length > 1);
         }
     }
 }

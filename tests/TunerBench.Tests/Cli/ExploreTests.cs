@@ -8,7 +8,8 @@ namespace TunerBench.Tests.Cli;
 public sealed class ExploreTests : IDisposable
 {
     private const string BridgeStation =
-        "Given an IC-7700 on 7.1 MHz\nAnd the radio's address is 6E\nAnd the CI-V echo is off\nAnd an MFJ-998 tuner\nAnd the antenna \"load.s1p\"\nWhen the station tunes\nThen the tune succeeds";
+        "Given an IC-7700 on 7.1 MHz\nAnd the radio's address is 6E\nAnd the CI-V echo is off\nAnd an "
+        + "MFJ-998 tuner\nAnd the antenna \"load.s1p\"\nWhen the station tunes\nThen the tune succeeds";
 
     private static readonly string EveryPair = Repository.PathOf("features/tuning/every-pair.feature");
 
@@ -71,7 +72,7 @@ public sealed class ExploreTests : IDisposable
     [InlineData(nameof(Safeguards.Restore), "radio-restored")]
     public void Without_any_one_safeguard_the_sweep_fails(string safeguard, string rule)
     {
-        var subject = new Subject(Suite.Load([EveryPair]).Select(_ => true)[0], new(), station =>
+        var subject = new ExploredScenario(Suite.Load([EveryPair]).Select(_ => true)[0], new(), station =>
             station.Tunes.Drivers.Without = Enum.Parse<Safeguards>(safeguard)
         );
         Enumerable
@@ -108,10 +109,11 @@ public sealed class ExploreTests : IDisposable
             KeyedMilliseconds = 50,
         };
         Trial Run(string controller) =>
-            new Subject(
+            new ExploredScenario(
                 Bench.Parse(
                     Bench.FeatureText(
-                        $"Given an IC-7700\nAnd an MFJ-998 tuner\nAnd the controller is {controller}\nWhen the station tunes"
+                        $"Given an IC-7700\nAnd an MFJ-998 tuner\nAnd the controller is {controller}\nWhen "
+                            + "the station tunes"
                     )
                 )[0],
                 new(),

@@ -1,6 +1,6 @@
 using TunerBench.Drivers.Matching;
 using TunerBench.Drivers.Relay12;
-using TunerBench.Running.Matching;
+using TunerBench.Running.Tuning;
 
 namespace TunerBench.Tests.Cli;
 
@@ -21,7 +21,8 @@ public class MatchTests
         var best = Match("--frequency 7.1MHz --antenna 120-j80");
         best.GetProperty("swr").GetDouble().Should().BeLessThan(1.01);
         Match(
-                $"--frequency 7.1MHz --antenna 120-j80 --l {best.GetProperty("l")} --c {best.GetProperty("c")} --side {best.GetProperty("side")}"
+                $"--frequency 7.1MHz --antenna 120-j80 --l {best.GetProperty("l")} --c "
+                    + $"{best.GetProperty("c")} --side {best.GetProperty("side")}"
             )
             .GetRawText()
             .Should()

@@ -86,7 +86,8 @@ public class Dl4jalDriverTests
         where T : Dl4jalTuner
     {
         var result = Bench.Run(
-            $"Given an IC-7300 on 7.1 MHz in FM at 8 W\nAnd a {model} tuner\nAnd an antenna of 200 ohms\nAnd the operator keys the radio",
+            $"Given an IC-7300 on 7.1 MHz in FM at 8 W\nAnd a {model} tuner\nAnd an antenna of 200 ohms\nAnd "
+                + "the operator keys the radio",
             inspect: Operate
         );
         result.ShouldPass();
@@ -97,10 +98,10 @@ public class Dl4jalDriverTests
                 var (keys, operation) in Shared.Select(row => (row.Keys, (Func<T, Task>)row.Operation)).Concat(own)
             )
             {
-                var before = station.Traffic().Count;
+                var before = station.History.Traffic().Count;
                 station.Clock.Run(() => operation((T)station.Tunes.Drivers.Tuner));
                 var sent = station
-                    .Traffic()
+                    .History.Traffic()
                     .Skip(before)
                     .Where(frame => frame is { Wire: Role.Tuner, From: "controller" })
                     .SelectMany(frame => frame.Bytes);

@@ -11,7 +11,9 @@ using TunerBench.Steps.Stations;
 
 namespace TunerBench.Tests.Drivers;
 
-/// <summary>Whatever a link, a tuner's driver or a callback throws, and whenever, the radio ends up receiving.</summary>
+/// <summary>
+/// Whatever a link, a tuner's driver or a callback throws, and whenever, the radio ends up receiving.
+/// </summary>
 public class ExceptionSafetyTests
 {
     private const string Unkey = "write FE FE 94 E0 1C 00 00 FD";
@@ -126,7 +128,7 @@ public class ExceptionSafetyTests
         using var station = NewStation(tuner);
         var saboteur = new Saboteur();
         var sequence = Sequence(station, tuner, saboteur);
-        var before = station.Radio.State;
+        var before = station.Radio.Inside.State;
         saboteur.Arm(call, inARow, error);
 
         var escaped = Record.Exception(() => station.Clock.Run(() => sequence.RunAsync()));
@@ -134,7 +136,7 @@ public class ExceptionSafetyTests
         var struck = saboteur.Calls.Skip(call).Take(inARow).ToList();
         var because = $"call {call} ({string.Join(", ", struck)}) threw {saboteur.Thrown.FirstOrDefault()?.GetType()}";
         station.IsTransmitting.Should().BeFalse(because);
-        station.Radio.State.Should().Be(before, because);
+        station.Radio.Inside.State.Should().Be(before, because);
         if (escaped is not null)
         {
             struck.Should().Contain(name => name.StartsWith("driver"), "only a bug in the tuner's driver is thrown on");

@@ -1,6 +1,7 @@
 using TunerBench.Drivers;
 using TunerBench.Drivers.Icom;
 using TunerBench.Drivers.Tuning;
+using TunerBench.Simulators.Tracing;
 using TunerBench.Steps.Stations;
 
 namespace TunerBench.Tests.Drivers;
@@ -41,7 +42,7 @@ public sealed class TuneSequenceTests : IDisposable
     [Fact]
     public void A_refusal_to_start_changes_nothing_and_does_not_claim_receive()
     {
-        station.Radio.Key(true);
+        station.Operator.Key(true);
         var result = Tune();
         (result.Succeeded, result.Restored, result.ConfirmedReceiving, station.IsTransmitting)
             .Should()
@@ -52,7 +53,7 @@ public sealed class TuneSequenceTests : IDisposable
     [Fact]
     public void A_silent_radio_is_left_as_it_was()
     {
-        station.Radio.SetOn(false);
+        station.Operator.SwitchPower(false);
         var result = Tune();
         (result.Succeeded, result.Restored, result.ConfirmedReceiving).Should().Be((false, true, false));
     }
@@ -69,10 +70,10 @@ public sealed class TuneSequenceTests : IDisposable
     [Fact]
     public void A_bug_in_the_tuners_driver_still_unkeys_and_restores()
     {
-        var before = station.Radio.State;
+        var before = station.Radio.Inside.State;
         tuner.Search = () => throw new InvalidCastException();
         FluentActions.Invoking(() => Tune()).Should().Throw<InvalidCastException>();
-        (station.IsTransmitting, station.Radio.State).Should().Be((false, before));
+        (station.IsTransmitting, station.Radio.Inside.State).Should().Be((false, before));
     }
 
     [Fact]
@@ -88,13 +89,13 @@ public sealed class TuneSequenceTests : IDisposable
     public void A_radio_that_stays_keyed_gets_one_warning_and_never_its_power_back()
     {
         var warnings = 0;
-        tuner.Search = () => station.Radio.SendInput = true;
+        tuner.Search = () => station.Radio.Inside.DriveSendInput(true, Cause.Operator);
         var result = Tune(
             new() { Warn = _ => throw new InvalidOperationException($"A listener's bug, number {++warnings}") }
         );
         (warnings, result.ConfirmedReceiving, result.Restored).Should().Be((1, false, false));
         result.KeyDown.TotalSeconds.Should().BeInRange(28, 28.5, "it tries until 8 s past the limit");
-        station.Radio.PowerSetting.Watts.Should().BeLessThanOrEqualTo(10);
+        station.Radio.Inside.PowerSetting.Watts.Should().BeLessThanOrEqualTo(10);
     }
 
     [Theory]
@@ -102,9 +103,9 @@ public sealed class TuneSequenceTests : IDisposable
     [InlineData(false)]
     public void A_radio_that_falls_silent_is_woken_only_if_that_is_allowed(bool wakes)
     {
-        tuner.Search = () => station.Radio.SetOn(false);
+        tuner.Search = () => station.Operator.SwitchPower(false);
         var result = Tune(new() { WakeRadio = wakes });
-        (result.Succeeded, station.Radio.IsOn, result.Restored).Should().Be((false, wakes, wakes));
+        (result.Succeeded, station.Radio.Inside.State.IsOn, result.Restored).Should().Be((false, wakes, wakes));
     }
 
     [Fact]
@@ -112,8 +113,10 @@ public sealed class TuneSequenceTests : IDisposable
     {
         var result = Bench
             .Run(
-                "Given an IC-7300\nAnd a relay12 tuner\nAnd the radio refuses every command \"14 0A 02 55\"\nAnd the rule \"radio-restored\" is waived\n"
-                    + "When the station tunes\nThen the tune fails with \"could not be put back\"\nAnd the radio is receiving"
+                "Given an IC-7300\nAnd a relay12 tuner\nAnd the radio refuses every command \"14 0A 02 "
+                    + "55\"\nAnd the rule \"radio-restored\" is waived\n"
+                    + "When the station tunes\nThen the tune fails with \"could not be put back\"\nAnd the "
+                    + "radio is receiving"
             )
             .ShouldPass();
         result.Simulated.TotalSeconds.Should().BeInRange(25, 30);

@@ -13,7 +13,7 @@ public class BusTests
         var radio = new Radio(world, RadioModel.Ic7300);
         var wire = world.WireOf(Role.Radio);
         wire.IsShared = true;
-        var (rival, last) = (wire.Attach("rival", 19200), 0);
+        var (rival, last) = (wire.Attach("rival", 19200, Cause.Controller), 0);
         rival.Received = value =>
         {
             rival.Send(value == 0xFE && last == 0xFE ? [0x00, 0x00] : []);

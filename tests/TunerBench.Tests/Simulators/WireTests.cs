@@ -13,7 +13,7 @@ public class WireTests
     [Fact]
     public void A_byte_takes_ten_bit_times_and_both_directions_run_at_once()
     {
-        var (a, b) = (Wire.Attach("a", 4800), Wire.Attach("b", 4800));
+        var (a, b) = (Wire.Attach("a", 4800, Cause.Controller), Wire.Attach("b", 4800, Cause.Controller));
         var heard = new List<(byte, long)>();
         a.Received = b.Received = value => heard.Add((value, world.Clock.Now.Ticks));
         a.Send([1, 2]);
@@ -29,8 +29,8 @@ public class WireTests
     public void A_receiver_samples_at_its_own_rate(int baud, byte read)
     {
         byte heard = 0;
-        Wire.Attach("b", baud).Received = value => heard = value;
-        Wire.Attach("a", 4800).Send([0x55]);
+        Wire.Attach("b", baud, Cause.Controller).Received = value => heard = value;
+        Wire.Attach("a", 4800, Cause.Controller).Send([0x55]);
         world.Clock.RunFor(Duration.Ms(10));
         heard.Should().Be(read);
     }
@@ -39,7 +39,11 @@ public class WireTests
     public void On_a_shared_wire_low_wins_and_only_the_sender_that_lost_a_bit_notices()
     {
         Wire.IsShared = true;
-        var (a, b, listener) = (Wire.Attach("a", 9600), Wire.Attach("b", 9600), Wire.Attach("c", 9600));
+        var (a, b, listener) = (
+            Wire.Attach("a", 9600, Cause.Controller),
+            Wire.Attach("b", 9600, Cause.Controller),
+            Wire.Attach("c", 9600, Cause.Controller)
+        );
         var (heard, noticed) = (new List<byte>(), "");
         (listener.Received, a.Collided, b.Collided) = (heard.Add, () => noticed += "a", () => noticed += "b");
         a.Send([0xFE, 0x74]);

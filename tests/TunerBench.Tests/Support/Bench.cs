@@ -1,6 +1,7 @@
 using Gherkin.CucumberMessages;
 using TunerBench.Running;
 using TunerBench.Running.Features;
+using TunerBench.Running.Scenarios;
 using TunerBench.Stations.Reading;
 using TunerBench.Steps.Stations;
 

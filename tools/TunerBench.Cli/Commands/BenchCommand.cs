@@ -1,4 +1,5 @@
 using System.CommandLine;
+using TunerBench.Cli.Output;
 
 namespace TunerBench.Cli.Commands;
 
@@ -20,18 +21,6 @@ internal abstract class BenchCommand : Command
     }
 
     public string Example { get; }
-
-    protected static T Named<T>(string option, Func<T> read)
-    {
-        try
-        {
-            return read();
-        }
-        catch (InputException error)
-        {
-            throw new InputException($"{option}: {error.Message}", error);
-        }
-    }
 
     protected abstract int Execute();
 
@@ -65,18 +54,21 @@ internal abstract class BenchCommand : Command
     protected string? Value(Option<string> option) => parsed!.GetValue(option);
 
     protected T Value<T>(Option<string> option, Func<string, T> parse, T otherwise = default!) =>
-        Value(option) is { } text ? Named(option.Name, () => parse(text)) : otherwise;
+        Value(option) is { } text ? Blame.On(option.Name, () => parse(text)) : otherwise;
+
+    protected T? Optional<T>(Option<string> option, Func<string, T> parse)
+        where T : struct => Value(option) is null ? null : Value(option, parse);
 
     protected List<T> Values<T>(Option<string[]> option, Func<string, T> parse) =>
-        [.. (parsed!.GetValue(option) ?? []).Select(text => Named(option.Name, () => parse(text)))];
+        [.. (parsed!.GetValue(option) ?? []).Select(text => Blame.On(option.Name, () => parse(text)))];
 
     protected List<string> GivenOptions(Option[] except) =>
         [
-            .. Options
-                .Except(except)
-                .Select(option => parsed!.GetResult(option))
-                .Where(result => result is { Implicit: false })
-                .SelectMany(result => result!.Tokens.Select(token => token.Value).Prepend(result.Option.Name)),
+            .. from option in Options.Except(except)
+            let result = parsed!.GetResult(option)
+            where result is { Implicit: false }
+            from word in result.Tokens.Select(token => token.Value).Prepend(option.Name)
+            select word,
         ];
 
     private T Added<T>(T option)

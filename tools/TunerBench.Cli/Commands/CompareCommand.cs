@@ -1,18 +1,17 @@
 using System.CommandLine;
-using System.Text.RegularExpressions;
+using TunerBench.Cli.Output;
 using TunerBench.Reports.Comparing;
-using TunerBench.Reports.Pages;
 
 namespace TunerBench.Cli.Commands;
 
 internal sealed class CompareCommand : BenchCommand
 {
-    private readonly Argument<string> oldReport,
-        newReport;
+    private readonly Argument<string> oldReport;
+    private readonly Argument<string> newReport;
     private readonly Option<string[]> tolerance;
     private readonly Option<string> markdown;
-    private readonly Option<bool> sameTraffic,
-        json;
+    private readonly Option<bool> sameTraffic;
+    private readonly Option<bool> json;
 
     public CompareCommand()
         : base(
@@ -26,7 +25,8 @@ internal sealed class CompareCommand : BenchCommand
         tolerance = Texts(
             "--tolerance",
             "NAME=AMOUNT",
-            $"How far a figure may drift, as an amount or a percentage: {string.Join(", ", Metric.All.Select(metric => metric.Name))}."
+            "How far a figure may drift, as an amount or a percentage: "
+                + $"{string.Join(", ", Metric.All.Select(metric => metric.Name))}."
         );
         sameTraffic = Flag("--same-traffic", "Count any differing frame as a regression.");
         markdown = Text("--markdown", "FILE", "Also write the changes as Markdown, for a pull request.");
@@ -35,56 +35,28 @@ internal sealed class CompareCommand : BenchCommand
 
     protected override int Execute()
     {
-        var given = Values(tolerance, Metric.WithTolerance);
-        var metrics = Metric.All.Select(usual => given.FindLast(metric => metric.Name == usual.Name) ?? usual).ToList();
-        var (old, @new) = (StoredRun.InReport(Value(oldReport)), StoredRun.InReport(Value(newReport)));
-        var all = old
-            .Keys.Union(@new.Keys)
-            .Select(name =>
-                Comparison.Of(
-                    name,
-                    old.GetValueOrDefault(name),
-                    @new.GetValueOrDefault(name),
-                    metrics,
-                    Has(sameTraffic)
-                )
-            )
-            .ToList();
-        var changed = all.Where(comparison => comparison.Changes.Count > 0)
-            .OrderByDescending(comparison => comparison.IsRegression)
-            .ToList();
-        var regressed = changed.Count(comparison => comparison.IsRegression);
-        var summary =
-            $"{regressed} regressed, {changed.Count - regressed} changed, {all.Count - changed.Count} the same";
+        var comparison = new ReportComparison(
+            Value(oldReport),
+            Value(newReport),
+            Values(tolerance, Metric.WithTolerance),
+            Has(sameTraffic)
+        );
         if (Value(markdown) is { } path)
         {
-            OutputFile.Write(
-                path,
-                string.Join("\n\n", changed.Select(Markdown).Prepend($"## TunerBench: {summary}")) + "\n"
-            );
+            OutputFile.Write(path, comparison.ToMarkdown());
         }
 
         if (Has(json))
         {
-            Terminal.Print(
-                System.Text.Json.JsonSerializer.SerializeToNode(
-                    new
-                    {
-                        regressed,
-                        same = all.Count - changed.Count,
-                        scenarios = changed,
-                    },
-                    HtmlPage.Json
-                )!
-            );
+            Terminal.Print(comparison.ToJson());
         }
         else
         {
-            changed.ForEach(Print);
-            Terminal.Line(summary, regressed > 0 ? Tone.Bad : Tone.Good);
+            comparison.Changed.ForEach(Print);
+            Terminal.Line(comparison.Summary, comparison.Regressed > 0 ? Tone.Bad : Tone.Good);
         }
 
-        return regressed > 0 ? ExitCode.Failed : ExitCode.Ok;
+        return comparison.Regressed > 0 ? ExitCode.Failed : ExitCode.Ok;
     }
 
     private static void Print(Comparison comparison)
@@ -100,26 +72,5 @@ internal sealed class CompareCommand : BenchCommand
                 .Prepend(["", "", "Old", "New"])
         );
         Terminal.Line();
-    }
-
-    private static string Markdown(Comparison comparison)
-    {
-        static string Plain(string text) =>
-            Regex.Replace(TextFile.Printable(text.ReplaceLineEndings(" ")), @"[\\`*_\[\]<>|#&~!@:$]", mark =>
-                $"&#{(int)mark.Value[0]};"
-            );
-        var rows = comparison.Changes.Select(change =>
-            $"| {(change.IsRegression ? $"**{Plain(change.What)}**" : Plain(change.What))} | {Plain(change.Old)} | {Plain(change.New)} |"
-        );
-        return string.Join(
-            '\n',
-            [
-                $"### {(comparison.IsRegression ? "Regressed" : "Changed")}: {Plain(comparison.Scenario)}",
-                "",
-                "| | Old | New |",
-                "|---|---|---|",
-                .. rows,
-            ]
-        );
     }
 }

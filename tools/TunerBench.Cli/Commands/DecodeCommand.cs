@@ -1,8 +1,7 @@
 using System.CommandLine;
-using System.Text.Json;
+using TunerBench.Cli.Output;
 using TunerBench.Logs;
 using TunerBench.Simulators.Protocols;
-using TunerBench.Simulators.Tracing;
 using TunerBench.Stations.Reading;
 
 namespace TunerBench.Cli.Commands;
@@ -11,8 +10,8 @@ internal sealed class DecodeCommand : BenchCommand
 {
     private readonly Argument<string?> log;
     private readonly Option<string> page;
-    private readonly Option<bool> json,
-        onlyProblems;
+    private readonly Option<bool> json;
+    private readonly Option<bool> onlyProblems;
 
     public DecodeCommand()
         : base(
@@ -29,28 +28,32 @@ internal sealed class DecodeCommand : BenchCommand
 
     protected override int Execute()
     {
-        var path = Value(log)
-            ?? (Console.IsInputRedirected ? "-" : throw new InputException("Give the log's file, or pipe the log in."));
+        if (Value(log) is null && !Console.IsInputRedirected)
+        {
+            throw new InputException("Give the log's file, or pipe the log in.");
+        }
+
+        var path = Value(log) ?? "-";
+        var name = path == "-" ? "standard input" : path;
         using var stream = LogReader.Open(path);
         var reader = new LogReader();
-        var (name, timeline) = (
-            path == "-" ? "standard input" : path,
-            Value<string?>(page, file => OutputFile.NotOver(path, file)) is null ? null : new LogPage()
-        );
+        var pagePath = Value<string?>(page, file => OutputFile.NotOver(path, file));
+        var timeline = pagePath is null ? null : new LogPage();
         var entries = InOrder
             .Entries(reader.Read(stream, name))
             .Select(entry => timeline?.Keep(entry) ?? entry)
             .Where(entry => !Has(onlyProblems) || entry.Problems.Count > 0);
         if (Has(json))
         {
-            PrintJson(entries);
+            using var output = Console.OpenStandardOutput();
+            EntryJson.WriteLines(entries, output);
         }
         else
         {
             PrintText(entries, reader);
         }
 
-        timeline?.Write(Value(page)!, Path.GetFileName(name), reader.Conversation.Problems);
+        timeline?.Write(pagePath!, Path.GetFileName(name), reader.Conversation.Problems);
         return ExitCode.Ok;
     }
 
@@ -60,57 +63,33 @@ internal sealed class DecodeCommand : BenchCommand
         {
             foreach (var entry in entries)
             {
-                var (frame, problems) = (
-                    entry.Frame,
-                    entry.Problems.Count > 0 ? $"  <-- {string.Join("; ", entry.Problems)}" : ""
-                );
-                var line =
-                    $"{frame.Kind.ToString().ToLowerInvariant(), -9}  {Hex.Format(frame.Bytes), -35} {frame.Meaning}{problems}";
-                Terminal.Line(
-                    frame.Start is null ? line : Transcript.Stamped(frame.Start, line),
-                    problems.Length > 0 ? Tone.Bad
-                        : frame.Kind == FrameKind.Echo ? Tone.Faint
-                        : Tone.Plain
-                );
+                Print(entry);
             }
         }
 
+        var problems = reader.Conversation.Problems;
         Terminal.Line($"\n{reader.Conversation.Frames} frames, read as {string.Join(" and ", reader.Formats)}.");
-        Terminal.Line(
-            reader.Conversation.Problems.Count == 0 ? "Nothing went wrong in it." : "What went wrong:",
-            reader.Conversation.Problems.Count == 0 ? Tone.Good : Tone.Bad
-        );
-        Terminal.Table(
-            reader.Conversation.Problems.Select(problem => new[] { $"{problem.Value}", problem.Key }),
-            hasHeading: false
-        );
+        if (problems.Count == 0)
+        {
+            Terminal.Line("Nothing went wrong in it.", Tone.Good);
+            return;
+        }
+
+        Terminal.Line("What went wrong:", Tone.Bad);
+        Terminal.Table(problems.Select(problem => new[] { $"{problem.Value}", problem.Key }), hasHeading: false);
     }
 
-    private static void PrintJson(IEnumerable<Entry> entries)
+    private static void Print(Entry entry)
     {
-        using var output = new BufferedStream(Console.OpenStandardOutput(), 65_536);
-        var line = new System.Buffers.ArrayBufferWriter<byte>();
-        using var writer = new Utf8JsonWriter(line, new() { Encoder = Terminal.Json.Encoder });
-        foreach (var entry in entries)
+        var frame = entry.Frame;
+        var line = $"{frame.Kind.ToString().ToLowerInvariant(), -9}  {Hex.Format(frame.Bytes), -35} {frame.Meaning}";
+        var tone = frame.Kind == FrameKind.Echo ? Tone.Faint : Tone.Plain;
+        if (entry.Problems.Count > 0)
         {
-            writer.WriteStartObject();
-            writer.WriteString("bytes", Hex.Format(entry.Frame.Bytes));
-            writer.WriteString("kind", entry.Frame.Kind.ToString().ToLowerInvariant());
-            writer.WriteString("meaning", entry.Frame.Meaning);
-            writer.WritePropertyName("time");
-            writer.WriteRawValue(
-                entry.Frame.Start?.TotalSeconds.ToString("0.0######", CultureInfo.InvariantCulture) ?? "null"
-            );
-            writer.WriteString("wire", entry.Frame.Wire.Name());
-            writer.WriteStartArray("problems");
-            entry.Problems.ForEach(writer.WriteStringValue);
-            writer.WriteEndArray();
-            writer.WriteEndObject();
-            writer.Flush();
-            output.Write(line.WrittenSpan);
-            output.WriteByte((byte)'\n');
-            line.ResetWrittenCount();
-            writer.Reset();
+            line += $"  <-- {string.Join("; ", entry.Problems)}";
+            tone = Tone.Bad;
         }
+
+        Terminal.Line(frame.Start is null ? line : Transcript.Stamped(frame.Start, line), tone);
     }
 }

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using TunerBench.Cli.Reference;
+using TunerBench.Cli.Output;
 using TunerBench.Simulators.Devices;
 using TunerBench.Stations.Kinds;
 
@@ -43,7 +43,8 @@ internal sealed class DevicesCommand : BenchCommand
             )
         );
         page.Paragraph(
-            "The counts are of figures. 'tunerbench devices MODEL' shows them, with the commands and the assumed behaviour.",
+            "The counts are of figures. 'tunerbench devices MODEL' shows them, with the commands and the "
+                + "assumed behaviour.",
             Tone.Faint
         );
         return ExitCode.Ok;
@@ -71,9 +72,8 @@ internal sealed class DevicesCommand : BenchCommand
         if (device.Figures.FirstOrDefault(figure => figure.IsAssumed) is { } first)
         {
             page.Heading(2, "Assumed figures");
-            page.Paragraph(
-                $"No document fixes these. A step changes any of them: `Given the {(tuner is null ? "radio" : "tuner")}'s \"{first.Name}\" is {first.Text}`"
-            );
+            var example = $"Given the {(tuner is null ? "radio" : "tuner")}'s \"{first.Name}\" is {first.Text}";
+            page.Paragraph($"No document fixes these. A step changes any of them: `{example}`");
             Figures(assumed: true);
         }
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
-using System.Text.Json.Nodes;
+using TunerBench.Cli.Output;
 using TunerBench.Running.Exploring;
 using TunerBench.Running.Features;
 
@@ -8,10 +8,10 @@ namespace TunerBench.Cli.Commands;
 
 internal sealed class ExploreCommand : StationCommand
 {
-    private readonly Option<string> seeds,
-        firstSeed,
-        folder,
-        shard;
+    private readonly Option<string> seeds;
+    private readonly Option<string> firstSeed;
+    private readonly Option<string> folder;
+    private readonly Option<string> shard;
     private readonly Option<bool> json;
 
     public ExploreCommand()
@@ -34,91 +34,48 @@ internal sealed class ExploreCommand : StationCommand
         using var interrupts = new Interrupts();
         var started = Stopwatch.GetTimestamp();
         var options = Roles() with { Interrupt = interrupts.Token };
-        if (options.HasHardware || ControllerName?.StartsWith("port:", StringComparison.OrdinalIgnoreCase) == true)
+        if (options.HasHardware)
         {
             throw new InputException(
                 "explore needs simulated devices, which it can break and whose truth it knows. Use run for real ones."
             );
         }
 
-        var (index, shares) = Value(shard, Shard, (1, 1));
-        var count =
-            (Value(seeds, text => Quantity.Whole(text, "number of seeds", 1, 1_000_000_000)) - index + shares) / shares;
-        var filter = Value(Tags, TagExpression.Parse, _ => true);
-        var scenarios = Suite.Load(Value(Paths)).Select(scenario => filter(scenario.Tags) && !scenario.IsIgnored);
-        var (explorer, first, output) = (
-            new Explorer(options) { Warn = Terminal.Warning },
-            Value(firstSeed, OptionValues.Seed) + index - 1,
-            Value(folder, OutputFile.Folder)!
+        var (share, shares) = Value(shard, Shard, (1, 1));
+        var allSeeds = Value(seeds, text => Quantity.Whole(text, "number of seeds", 1, 1_000_000_000));
+        var count = (allSeeds - share + shares) / shares;
+        var first = Value(firstSeed, OptionValues.Seed) + share - 1;
+        var tagsFit = Value(Tags, TagExpression.Parse, _ => true);
+        var scenarios = Suite.Load(Value(Paths)).Select(scenario => tagsFit(scenario.Tags) && !scenario.IsIgnored);
+        var output = Value(folder, OutputFile.Folder)!;
+        var explorer = new Explorer(options) { Warn = Terminal.Warning };
+        Terminal.WithProgress("exploring", (double)count * scenarios.Count, progress =>
+            explorer.ExploreUntilInterrupted(scenarios, first, count, shares, progress)
         );
-        var wasInterrupted = Terminal.WithProgress("exploring", (double)count * scenarios.Count, progress =>
-        {
-            try
-            {
-                scenarios.ForEach(scenario => explorer.Explore(scenario, first, count, shares, progress));
-                return false;
-            }
-            catch (OperationCanceledException)
-            {
-                return true;
-            }
-        });
 
         var files = explorer.Findings.ConvertAll(finding =>
             FindingFile.Write(finding, output, ControllerName, options)
         );
         var wall = Stopwatch.GetElapsedTime(started).TotalSeconds;
-        (Has(json) ? (Action<Explorer, List<string>, double>)PrintJson : PrintText)(explorer, files, wall);
-        return wasInterrupted ? throw new OperationCanceledException()
-            : files.Count > 0 ? ExitCode.Failed
-            : ExitCode.Ok;
+        if (Has(json))
+        {
+            Terminal.Print(ExplorationJson.Of(explorer, files, wall));
+        }
+        else
+        {
+            PrintText(explorer, files, wall);
+        }
+
+        interrupts.Token.ThrowIfCancellationRequested();
+        return files.Count > 0 ? ExitCode.Failed : ExitCode.Ok;
     }
 
-    private static (int, int) Shard(string text)
+    private static (int Share, int Shares) Shard(string text)
     {
-        var (index, shares) = OptionValues.Pair(text, '/', "2/4");
-        return Quantity.Whole(shares, "number of shares", 1, 10_000) is var whole
-            ? (Quantity.Whole(index, "share", 1, whole), whole)
-            : default;
+        var (share, of) = OptionValues.Pair(text, '/', "2/4");
+        var shares = Quantity.Whole(of, "number of shares", 1, 10_000);
+        return (Quantity.Whole(share, "share", 1, shares), shares);
     }
-
-    private static void PrintJson(Explorer explorer, List<string> files, double wall) =>
-        Terminal.Print(
-            new JsonObject
-            {
-                ["runs"] = explorer.Runs,
-                ["failures"] = files.Count,
-                ["simulatedSeconds"] = Math.Round(explorer.SimulatedSeconds, 3),
-                ["wallSeconds"] = Math.Round(wall, 3),
-                ["failedRuns"] = explorer.FailedRuns,
-                ["tunesSucceeded"] = explorer.TunesSucceeded,
-                ["causes"] = new JsonArray([.. explorer.Findings.Zip(files, (finding, file) => new JsonObject
-                        {
-                            ["file"] = file,
-                            ["rule"] = finding.Rule,
-                            ["runs"] = finding.Runs,
-                            ["faults"] = new JsonArray([
-                                .. finding.Trial.Faults.Select(fault => JsonValue.Create(fault.Step)),
-                            ]),
-                        })]),
-                ["faultKinds"] = new JsonObject(
-                    explorer.Kinds.Select(kind =>
-                        KeyValuePair.Create(
-                            kind.Key,
-                            (JsonNode?)
-                                new JsonObject
-                                {
-                                    ["fired"] = kind.Value.Fired,
-                                    ["tunesSucceeded"] = kind.Value.Succeeded,
-                                }
-                        )
-                    )
-                ),
-                ["unavoidable"] = new JsonObject(
-                    explorer.Excuses.Select(excuse => KeyValuePair.Create(excuse.Key, (JsonNode?)excuse.Value))
-                ),
-            }
-        );
 
     private static void PrintText(Explorer explorer, List<string> files, double wall)
     {
@@ -138,19 +95,16 @@ internal sealed class ExploreCommand : StationCommand
 
         foreach (var (finding, file) in explorer.Findings.Zip(files))
         {
-            Terminal.Line(
-                Tone.Bad,
-                finding.Rule,
-                $"  {(finding.Seed is null ? "with no fault" : $"in {finding.Runs} runs")}: {finding.Breach.Split('\n')[0]}"
-            );
+            var often = finding.Seed is null ? "with no fault" : $"in {finding.Runs} runs";
+            Terminal.Line(Tone.Bad, finding.Rule, $"  {often}: {finding.Breach}");
             finding.Trial.Faults.ForEach(fault => Terminal.Line($"    {fault.Step}"));
             Terminal.Line($"    {file}", Tone.Faint);
         }
 
+        var succeeded = Share(explorer.TunesSucceeded, explorer.Runs);
+        var speed = Invariant($"{explorer.SimulatedSeconds:0} simulated seconds in {wall:0.0} s");
         Terminal.Line(
-            Invariant(
-                $"{explorer.Runs} runs, {files.Count} distinct failures; {Share(explorer.TunesSucceeded, explorer.Runs)} of tunes succeeded; {explorer.SimulatedSeconds:0} simulated seconds in {wall:0.0} s"
-            ),
+            $"{explorer.Runs} runs, {files.Count} distinct failures; {succeeded} of tunes succeeded; {speed}",
             files.Count > 0 ? Tone.Bad : Tone.Good
         );
     }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using TunerBench.Cli.Output;
 
 namespace TunerBench.Cli.Commands;
 
@@ -30,9 +31,9 @@ internal sealed class InitCommand : BenchCommand
             Terminal.Line(Tone.Good, "wrote", $"  {path}");
         }
 
-        Terminal.Line(
-            $"\nRun it, then open report/index.html:\n  tunerbench run {(features.Contains(' ') ? $"\"{features}\"" : features)} --report report\n'tunerbench steps' lists what a scenario can say."
-        );
+        var quoted = features.Contains(' ') ? $"\"{features}\"" : features;
+        Terminal.Line($"\nRun it, then open report/index.html:\n  tunerbench run {quoted} --report report");
+        Terminal.Line("'tunerbench steps' lists what a scenario can say.");
         return ExitCode.Ok;
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using TunerBench.Cli.Output;
 using TunerBench.Reports.Pages;
 using TunerBench.Running.Matching;
 using TunerBench.Simulators.Antennas;
@@ -10,17 +11,17 @@ namespace TunerBench.Cli.Commands;
 
 internal sealed class MatchCommand : BenchCommand
 {
-    private readonly Option<string> tuner,
-        antenna,
-        frequency,
-        l,
-        c,
-        side,
-        variant,
-        seed,
-        page;
-    private readonly Option<bool> ideal,
-        json;
+    private readonly Option<string> tuner;
+    private readonly Option<string> antenna;
+    private readonly Option<string> frequency;
+    private readonly Option<string> l;
+    private readonly Option<string> c;
+    private readonly Option<string> side;
+    private readonly Option<string> variant;
+    private readonly Option<string> seed;
+    private readonly Option<string> page;
+    private readonly Option<bool> ideal;
+    private readonly Option<bool> json;
 
     public MatchCommand()
         : base(
@@ -51,57 +52,29 @@ internal sealed class MatchCommand : BenchCommand
     {
         var model = Value<TunerKind>(tuner, Catalog.Tuner).Model;
         var network = model.Built(new(model), Has(ideal), Value(seed, OptionValues.Seed));
-        var (load, setting) = (
-            Value<IAntenna>(antenna, text => AntennaLibrary.Parse(text, ".")),
-            GivenSetting(network)
-        );
+        var load = Value<IAntenna>(antenna, text => AntennaLibrary.Parse(text, "."));
+        var matches = new BandMatches(load, network, GivenSetting(network));
+        var title = $"{model.Title} with {load}";
         foreach (var warning in (load as Sweep)?.Warnings ?? [])
         {
             Terminal.Warning(warning);
         }
 
-        var covered = Band
-            .All.Select(band =>
-                (
-                    band.Name,
-                    Inside: Enumerable
-                        .Range(0, 101)
-                        .Select(percent => band.At(percent / 100.0))
-                        .Where(at => load is not Sweep sweep || sweep.Covers(at))
-                        .ToList()
-                )
-            )
-            .ToList();
         if (Value<string?>(page, file => OutputFile.NotOver(Value(antenna)!, file)) is { } path)
         {
-            var curves = covered
-                .Where(band => band.Inside.Count > 0)
-                .Select(band => new
-                {
-                    band.Name,
-                    Points = band.Inside.Select(at => MatchPoint.At(at, load, network, setting).ToJson()),
-                });
-            OutputFile.Write(
-                path,
-                HtmlPage.Build("bands", new { Title = $"{model.Title} with {load}", Bands = curves })
-            );
+            var curves = matches
+                .Curves()
+                .Select(curve => new { Name = curve.Band, Points = curve.Points.Select(point => point.ToJson()) });
+            OutputFile.Write(path, HtmlPage.Build("bands", new { Title = title, Bands = curves }));
         }
 
-        if (Value<Frequency?>(frequency, text => Frequency.Parse(text)) is { } one)
+        if (Optional(frequency, Frequency.Parse) is { } one)
         {
-            PrintOne(MatchPoint.At(one, load, network, setting));
+            PrintOne(matches.At(one));
             return ExitCode.Ok;
         }
 
-        // Where a sweep covers only part of a band, that part's middle stands for it.
-        var bands = covered.ConvertAll(band =>
-            (
-                band.Name,
-                Point: band.Inside.Count == 0
-                    ? null
-                    : MatchPoint.At(band.Inside[band.Inside.Count / 2], load, network, setting)
-            )
-        );
+        var bands = matches.Middles();
         if (bands.TrueForAll(band => band.Point is null))
         {
             throw new InputException(
@@ -109,32 +82,51 @@ internal sealed class MatchCommand : BenchCommand
             );
         }
 
-        PrintBands(bands, $"{model.Title} with {load}");
+        PrintBands(bands, title);
         return ExitCode.Ok;
     }
 
+    private static Circuit CircuitWithSide(string side) =>
+        Names.Find("side", side, Setting.LowPass, known => new Setting(0, 0, known).Side!);
+
+    private static string[] RowOf(string band, MatchPoint? point) =>
+        point is null
+            ? [band, "", "outside the sweep", "", "", "", "", ""]
+            :
+            [
+                band,
+                $"{point.Frequency}",
+                $"{point.Load}",
+                $"{point.Load.Swr}",
+                $"{point.Input.Swr}",
+                point.Verdict,
+                Invariant($"{point.LossDecibels:0.0} dB"),
+                $"{point.Setting}",
+            ];
+
     private Setting? GivenSetting(Network network)
     {
-        var given = new[] { Value(l), Value(c), Value(side) ?? Value(variant) }.Count(text => text is not null);
-        var circuit = Value(
-            side,
-            text => Names.Find("side", text, Setting.LowPass, known => new Setting(0, 0, known).Side!),
-            Value(variant, text => (Circuit)Quantity.Whole(text, "variant", 0, 5))
-        );
-        return given == 0 ? null
-            : given < 3
-                ? throw new InputException(
-                    "--l, --c and --side go together: give all three, or none for the best setting."
-                )
-            : !network.Circuits.Contains(circuit)
-                ? throw new InputException(
-                    $"--variant: this tuner has variants {string.Join(", ", network.Circuits.Select(known => (int)known))}."
-                )
-            : new(
-                Value(l, text => Quantity.Whole(text, "code", 0, network.Coils.HighestCode)),
-                Value(c, text => Quantity.Whole(text, "code", 0, network.Capacitors.HighestCode)),
-                circuit
-            );
+        var variantGiven = Optional(variant, text => (Circuit)Quantity.Whole(text, "variant", 0, 5));
+        var circuit = Optional(side, CircuitWithSide) ?? variantGiven;
+        var coil = Optional(l, text => Quantity.Whole(text, "code", 0, network.Coils.HighestCode));
+        var capacitor = Optional(c, text => Quantity.Whole(text, "code", 0, network.Capacitors.HighestCode));
+        if (circuit is null && coil is null && capacitor is null)
+        {
+            return null;
+        }
+
+        if (circuit is null || coil is null || capacitor is null)
+        {
+            throw new InputException("--l, --c and --side go together: give all three, or none for the best setting.");
+        }
+
+        if (!network.Circuits.Contains(circuit.Value))
+        {
+            var variants = string.Join(", ", network.Circuits.Select(known => (int)known));
+            throw new InputException($"--variant: this tuner has variants {variants}.");
+        }
+
+        return new(coil.Value, capacitor.Value, circuit.Value);
     }
 
     private void PrintOne(MatchPoint point)
@@ -161,43 +153,20 @@ internal sealed class MatchCommand : BenchCommand
         );
     }
 
-    private void PrintBands(List<(string Name, MatchPoint? Point)> bands, string title)
+    private void PrintBands(List<(string Band, MatchPoint? Point)> bands, string title)
     {
         if (Has(json))
         {
-            Terminal.Print(
-                new JsonObject
-                {
-                    ["bands"] = new JsonArray([
-                        .. bands
-                            .Where(band => band.Point is not null)
-                            .Select(band => Labelled(band.Point!.ToJson(), band.Name)),
-                    ]),
-                }
-            );
+            var points = bands
+                .Where(band => band.Point is not null)
+                .Select(band => Labelled(band.Point!.ToJson(), band.Band));
+            Terminal.Print(new JsonObject { ["bands"] = new JsonArray([.. points]) });
             return;
         }
 
         Terminal.Line(title, Tone.Heading);
-        Terminal.Table(
-            bands
-                .Select(band =>
-                    band.Point is { } point
-                        ?
-                        [
-                            band.Name,
-                            $"{point.Frequency}",
-                            $"{point.Load}",
-                            $"{point.Load.Swr}",
-                            $"{point.Input.Swr}",
-                            point.Verdict,
-                            Invariant($"{point.LossDecibels:0.0} dB"),
-                            $"{point.Setting}",
-                        ]
-                        : new[] { band.Name, "", "outside the sweep", "", "", "", "", "" }
-                )
-                .Prepend(["Band", "Frequency", "Antenna", "SWR", "Tuned", "", "Loss", "Setting"])
-        );
+        string[] headings = ["Band", "Frequency", "Antenna", "SWR", "Tuned", "", "Loss", "Setting"];
+        Terminal.Table([headings, .. bands.Select(band => RowOf(band.Band, band.Point))]);
     }
 
     private static JsonObject Labelled(JsonObject point, string band)

@@ -1,3 +1,5 @@
+using TunerBench.Stations.Kinds;
+
 namespace TunerBench.Cli.Commands;
 
 /// <summary>The shapes of value that several commands' options share.</summary>
@@ -12,25 +14,38 @@ internal static class OptionValues
             _ => throw new InputException($"'{text}' has no port after the equals sign."),
         };
 
-    public static (T Kind, string Port) DeviceOnPort<T>(string text, Func<string, T> find) =>
-        Device(text, find) is (var kind, { } port)
-            ? (kind, port)
-            : throw new InputException($"Say which port it is on, as in {text}=/dev/ttyUSB0 or {text}=COM3.");
+    public static (RadioKind Kind, string Port) RadioOnPort(string text) => OnPort(text, Catalog.Radio);
 
-    public static (string Name, string Value) Pair(string text, char separator, string example) =>
-        text.Split(separator, 2) is [{ Length: > 0 } name, { Length: > 0 } value]
-            ? (name, value)
-            : throw new InputException($"'{text}' should look like {example}.");
+    public static (TunerKind Kind, string Port) TunerOnPort(string text) => OnPort(text, Catalog.Tuner);
 
-    public static long Seed(string text) =>
-        long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var seed)
-            ? seed
-            : throw new InputException($"'{text}' is not a whole number.");
+    public static (string Name, string Value) Pair(string text, char separator, string example)
+    {
+        if (text.Split(separator, 2) is not [{ Length: > 0 } name, { Length: > 0 } value])
+        {
+            throw new InputException($"'{text}' should look like {example}.");
+        }
 
-    public static int Baud(string text) => Quantity.Whole(text, "baud rate", 50, 4_000_000);
+        return (name, value);
+    }
 
-    public static TimeSpan KeyDownLimit(string text) =>
-        Duration.Parse(text) is { TotalMinutes: > 0 and <= 10 } limit
-            ? limit
-            : throw new InputException("It must be above zero and at most 10 minutes.");
+    public static long Seed(string text)
+    {
+        if (!long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var seed))
+        {
+            throw new InputException($"'{text}' is not a whole number.");
+        }
+
+        return seed;
+    }
+
+    private static (T Kind, string Port) OnPort<T>(string text, Func<string, T> find)
+    {
+        var (kind, port) = Device(text, find);
+        if (port is null)
+        {
+            throw new InputException($"Say which port it is on, as in {text}=/dev/ttyUSB0 or {text}=COM3.");
+        }
+
+        return (kind, port);
+    }
 }

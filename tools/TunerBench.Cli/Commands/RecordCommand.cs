@@ -1,21 +1,19 @@
 using System.CommandLine;
+using TunerBench.Cli.Output;
 using TunerBench.Serving;
-using TunerBench.Simulators.Tracing;
-using TunerBench.Simulators.Wires;
-using TunerBench.Stations.Kinds;
-using TunerBench.Stations.Ports;
-using TunerBench.Steps.Stations;
+using TunerBench.Simulators.Devices;
+using StepArguments = TunerBench.Steps.Words.Arguments;
 
 namespace TunerBench.Cli.Commands;
 
 internal sealed class RecordCommand : BenchCommand
 {
-    private readonly Option<string> radio,
-        tuner,
-        output,
-        folder,
-        listen,
-        baud;
+    private readonly Option<string> radio;
+    private readonly Option<string> tuner;
+    private readonly Option<string> output;
+    private readonly Option<string> folder;
+    private readonly Option<string> listen;
+    private readonly Option<string> baud;
     private readonly Option<bool> verbose;
 
     public RecordCommand()
@@ -36,40 +34,30 @@ internal sealed class RecordCommand : BenchCommand
 
     protected override int Execute()
     {
-        if (Value(radio) is null == Value(tuner) is null)
+        var path = Value(output)!;
+        var (model, port) = Device();
+        if (Path.Exists(path))
         {
-            throw new InputException("Give either --radio or --tuner. For both, run two recorders.");
+            throw new InputException($"--out: {path} exists already. Choose another name.");
         }
 
-        var path = Value(output, text =>
-            Path.Exists(text) ? throw new InputException($"{text} exists already. Choose another name.") : text
-        );
+        var recorder = new Recorder(model, port, path)
+        {
+            Port = Value(listen),
+            Folder = Value(folder),
+            Baud = Optional(baud, StepArguments.Baud),
+            IsVerbose = Has(verbose),
+        };
         using var interrupts = new Interrupts();
-        using var station = new Station(new() { IsLive = true, Interrupt = interrupts.Token });
-        using var ports = new ServedPorts(station, Value(folder));
-        var (radioKind, radioPort) = Value(radio, text => OptionValues.DeviceOnPort(text, Catalog.Radio));
-        var (tunerKind, tunerPort) = Value(tuner, text => OptionValues.DeviceOnPort(text, Catalog.Tuner));
-        var role = radioKind is null ? Role.Tuner : Role.Radio;
-        station.Name(radioKind, tunerKind);
-        station.Wiring.Bauds[role] = Value(baud, OptionValues.Baud, station.Wiring.BaudOf(role));
-        var device = station.Wiring.Own(new LinkPort(station.Clock, station.Wiring.Open(radioPort ?? tunerPort, role)));
-        var program = ports.Open(role, role.Name(), Value(listen));
-        using var log = new LiveLog(station, path, Has(verbose), new LiveTerminal());
-        BytesHandler Relay(IHostPort to, string from) =>
-            bytes =>
-            {
-                to.Write(bytes);
-                station.World.Trace.Add(new BytesEvent(role, from, bytes.ToArray(), station.Clock.Now));
-            };
-        (program.Received, device.Received) = (Relay(device, "controller"), Relay(program, role.Name()));
-
-        // The program's lines come in as the outputs of one set of pins, and go out to the device from the inputs of another.
-        var (programPins, devicePins) = (new ModemPins(), new ModemPins());
-        ModemPins.Cross(programPins, devicePins);
-        program.Join(programPins);
-        device.Join(devicePins);
-        LiveTerminal.Ready(ports.Offered);
-        Server.RunUntilInterrupted(station.Clock, []);
+        recorder.Run(new LiveTerminal(), interrupts.Token);
         return ExitCode.Ok;
     }
+
+    private (DeviceModel Model, string Port) Device() =>
+        (Optional(radio, OptionValues.RadioOnPort), Optional(tuner, OptionValues.TunerOnPort)) switch
+        {
+            (var (kind, port), null) => (kind.Model, port),
+            (null, var (kind, port)) => (kind.Model, port),
+            _ => throw new InputException("Give either --radio or --tuner. For both, run two recorders."),
+        };
 }

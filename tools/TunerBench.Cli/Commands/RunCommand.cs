@@ -1,20 +1,23 @@
 using System.CommandLine;
+using TunerBench.Cli.Output;
 using TunerBench.Reports;
 using TunerBench.Running;
 using TunerBench.Running.Features;
+using TunerBench.Running.Scenarios;
 using TunerBench.Simulators.Tracing;
 using TunerBench.Stations;
+using TunerBench.Stations.Ports;
 
 namespace TunerBench.Cli.Commands;
 
 internal sealed class RunCommand : StationCommand
 {
-    private readonly Option<string> wire,
-        seed,
-        name,
-        radioPair,
-        tunerPair,
-        report;
+    private readonly Option<string> wire;
+    private readonly Option<string> seed;
+    private readonly Option<string> name;
+    private readonly Option<string> radioPair;
+    private readonly Option<string> tunerPair;
+    private readonly Option<string> report;
     private readonly Option<bool> verbose;
 
     public RunCommand()
@@ -46,12 +49,11 @@ internal sealed class RunCommand : StationCommand
     {
         using var interrupts = new Interrupts();
         var options = StationOptions() with { Interrupt = interrupts.Token };
-        var filter = Value(Tags, TagExpression.Parse, _ => true);
-        var scenarios = Suite
-            .Load(Value(Paths))
-            .Select(scenario =>
-                filter(scenario.Tags) && scenario.Name.Contains(Value(name) ?? "", StringComparison.OrdinalIgnoreCase)
-            );
+        var tagsFit = Value(Tags, TagExpression.Parse, _ => true);
+        bool NameFits(Scenario scenario) =>
+            scenario.Name.Contains(Value(name) ?? "", StringComparison.OrdinalIgnoreCase);
+
+        var scenarios = Suite.Load(Value(Paths)).Select(scenario => tagsFit(scenario.Tags) && NameFits(scenario));
         var printer = new ResultPrinter(Has(verbose));
         var results = new List<ScenarioResult>();
         using var writer = Value(report, folder => new ReportWriter(folder, RepeatOptions()));
@@ -64,40 +66,58 @@ internal sealed class RunCommand : StationCommand
 
         writer?.Finish();
         ResultPrinter.PrintSummary(results);
-        return results.Exists(result => result.Outcome == Outcome.BadInput) ? ExitCode.BadInput
-            : results.Exists(result => result.Outcome == Outcome.Failed) ? ExitCode.Failed
-            : ExitCode.Ok;
+        return results.Max(ExitCodeOf);
     }
+
+    private static int ExitCodeOf(ScenarioResult result) =>
+        result.Outcome switch
+        {
+            Outcome.BadInput => ExitCode.BadInput,
+            Outcome.Failed => ExitCode.Failed,
+            _ => ExitCode.Ok,
+        };
 
     private StationOptions StationOptions()
     {
-        var pairs = new[] { (Role.Radio, radioPair), (Role.Tuner, tunerPair) }
-            .Where(pair => Value(pair.Item2) is not null)
-            .ToDictionary(
-                pair => pair.Item1,
-                pair => Value(pair.Item2, text => OptionValues.Pair(text, ',', "COM10,COM11"))
-            );
+        var pairs = GivenPairs();
         var isSerial = Value(wire, text => Names.Find("wire", text, ["virtual", "serial"], kind => kind) == "serial");
         var roles = Roles();
-        if ((isSerial || roles.ControllerIsOutside) && OperatingSystem.IsWindows() && pairs.Count == 0)
+        var usesPairs = isSerial || roles.Controller is { IsOutside: true };
+        if (pairs.Count > 0 && !usesPairs)
         {
-            // Windows has no ptys, so its com0com pairs stand in.
-            pairs = new[] { Role.Radio, Role.Tuner }.Zip(Drivers.Ports.WindowsPorts.Pairs()).ToDictionary();
+            throw new InputException(
+                "--radio-pair and --tuner-pair need --wire serial, or a program as the controller."
+            );
         }
 
-        return pairs.Count > 0 && !isSerial && !roles.ControllerIsOutside
-            ? throw new InputException(
-                "--radio-pair and --tuner-pair need --wire serial, or a program as the controller."
-            )
-            : roles with
+        return roles with
+        {
+            Seed = Value(seed, OptionValues.Seed),
+            Wiring = roles.Wiring with
             {
-                Seed = Value(seed, OptionValues.Seed),
-                UsesSerialWire = isSerial,
-                Pairs = pairs,
-            };
+                IsThroughTheSystem = isSerial,
+                Pairs = pairs.Count == 0 && usesPairs ? PortPair.OfThisMachine() : pairs,
+            },
+        };
     }
 
-    /// <summary>The options that a single scenario needs to run again as it did. Permission to transmit is never handed on.</summary>
+    private Dictionary<Role, PortPair> GivenPairs()
+    {
+        var pairs = new Dictionary<Role, PortPair>();
+        foreach (var (role, option) in new[] { (Role.Radio, radioPair), (Role.Tuner, tunerPair) })
+        {
+            if (Optional(option, text => OptionValues.Pair(text, ',', "COM10,COM11")) is var (near, far))
+            {
+                pairs[role] = new(near, far);
+            }
+        }
+
+        return pairs;
+    }
+
+    /// <summary>
+    /// The options that a single scenario needs to run again as it did. Permission to transmit is never handed on.
+    /// </summary>
     private List<string> RepeatOptions() =>
         GivenOptions(
             except: [report, Tags, name, verbose, .. Options.Where(option => option.Name == "--allow-transmit")]

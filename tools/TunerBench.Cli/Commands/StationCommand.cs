@@ -1,39 +1,36 @@
 using System.CommandLine;
-using TunerBench.Firmware;
-using TunerBench.Simulators.Tracing;
+using TunerBench.Cli.Output;
+using TunerBench.Running;
+using TunerBench.Simulators.Devices.Icom;
 using TunerBench.Stations;
-using TunerBench.Stations.Controllers;
 using TunerBench.Stations.Hardware;
-using TunerBench.Stations.Kinds;
-using TunerBench.Stations.Ports;
-using TunerBench.Steps.Stations;
+using StepArguments = TunerBench.Steps.Words.Arguments;
 
 namespace TunerBench.Cli.Commands;
 
 /// <summary>A command that runs scenarios, with the options that say what fills a station's roles.</summary>
 internal abstract class StationCommand : BenchCommand
 {
-    private const string FirmwarePrefix = "firmware:";
-
-    private readonly Option<string> controller,
-        board,
-        tunerBoard,
-        programTimeout,
-        radio,
-        tuner,
-        address,
-        baud,
-        maxPower,
-        maxKeyDown;
-    private readonly Option<bool> ideal,
-        allowTransmit;
+    private readonly Option<string> controller;
+    private readonly Option<string> board;
+    private readonly Option<string> tunerBoard;
+    private readonly Option<string> programTimeout;
+    private readonly Option<string> radio;
+    private readonly Option<string> tuner;
+    private readonly Option<string> address;
+    private readonly Option<string> baud;
+    private readonly Option<string> maxPower;
+    private readonly Option<string> maxKeyDown;
+    private readonly Option<bool> ideal;
+    private readonly Option<bool> allowTransmit;
 
     protected StationCommand(string name, string description, string example, bool takesHardware)
         : base(name, description, example)
     {
         Paths = Positional<string[]>(
             "PATH",
-            "Feature files or folders. FILE:LINE is the one scenario there; builtin:FOLDER is part of the built-in suite.",
+            "Feature files or folders. FILE:LINE is the one scenario there; "
+                + "builtin:FOLDER is part of the built-in suite.",
             takesHardware ? ArgumentArity.ZeroOrMore : ArgumentArity.OneOrMore
         );
         Tags = Text("--tags", "EXPR", "Only scenarios whose tags fit, such as \"@tune and not @slow\".");
@@ -65,14 +62,8 @@ internal abstract class StationCommand : BenchCommand
         allowTransmit = Flag("--allow-transmit", "Let scenarios key the real radio. Connect a dummy load first.");
         maxPower = Text("--max-power", "20W", "The real radio is never keyed above this.");
         maxKeyDown = Text("--max-key-down", "20s", "The real radio is never left keyed for longer.");
-        foreach (
-            var option in takesHardware
-                ? []
-                : new Option[] { radio, address, baud, allowTransmit, maxPower, maxKeyDown }
-        )
-        {
-            option.Hidden = true;
-        }
+        Option[] hardware = [radio, address, baud, allowTransmit, maxPower, maxKeyDown];
+        Array.ForEach(hardware, option => option.Hidden = !takesHardware);
     }
 
     protected Argument<string[]> Paths { get; }
@@ -83,110 +74,28 @@ internal abstract class StationCommand : BenchCommand
 
     protected StationOptions Roles()
     {
-        var (kind, argument) = ControllerName?.Split(':', 2) is [var prefix, var rest]
-            ? (
-                Named("--controller", () =>
-                    Names.Find("kind of controller", prefix, ["firmware", "program", "port"], known => known)
-                ),
-                rest
-            )
-            : (null, "");
-        var (tunerKind, tunerPort) = Value(tuner, text => OptionValues.DeviceOnPort(text, Catalog.Tuner));
-        var tunerImage =
-            tunerPort?.StartsWith(FirmwarePrefix, StringComparison.OrdinalIgnoreCase) == true
-                ? Named("--tuner", () => new FirmwareImage(tunerPort[FirmwarePrefix.Length..]))
-                : null;
-        if (tunerImage is not null && tunerKind.Model is not Simulators.Devices.Relay12.Relay12Model)
-        {
-            throw new InputException("--tuner: only relay12 has a board for firmware to run on.");
-        }
-
-        if (Value(board) is not null && kind != "firmware" && tunerImage is null)
-        {
-            throw new InputException(
-                "--board says how firmware is wired, so it needs --controller firmware:FILE or --tuner relay12=firmware:FILE."
-            );
-        }
-
         var usual = TransmitLimits.Default;
-        return new()
+        var casting = new Casting
         {
-            IsIdeal = Has(ideal),
-            OnDanger = danger => Terminal.Error($"CHECK THE RADIO: {danger}"),
-            Controller = ControllerName is null ? null : Named("--controller", () => Controller(kind, argument)),
-            ControllerIsOutside = kind is "program" or "port",
-            OverridesDrivers = ControllerName is not null && !Names.Same(ControllerName, "drivers"),
-            RealRadio = Value(radio) is null
-                ? null
-                : Value(radio, text => OptionValues.DeviceOnPort(text, Catalog.Radio)),
-            RealTuner = tunerPort is null || tunerImage is not null ? null : (tunerKind, tunerPort),
-            FirmwareTuner = tunerImage is null
-                ? null
-                : (
-                    tunerKind,
-                    Wired(Value(tunerBoard) is null && kind != "firmware" ? board : tunerBoard, "mega-relay12"),
-                    tunerImage
-                ),
-            RadioAddress = Value<byte?>(address, text => Hex.ParseAddress(text)),
-            RadioBaud = Value<int?>(baud, text => OptionValues.Baud(text)),
+            Controller = ControllerName,
+            Radio = Optional(radio, OptionValues.RadioOnPort),
+            Tuner = Optional(tuner, OptionValues.TunerOnPort),
+            Board = Value(board),
+            TunerBoard = Value(tunerBoard),
+            ProgramTimeout = Optional(programTimeout, Duration.Parse),
+            RadioAddress = Optional(address, Hex.ParseAddress),
             Transmit = new(
                 Has(allowTransmit),
                 Value(maxPower, Power.Parse, usual.MostPower),
-                Value(maxKeyDown, OptionValues.KeyDownLimit, usual.LongestCarrier)
+                Value(maxKeyDown, StepArguments.KeyDownLimit, usual.LongestCarrier)
             ),
+            Prompt = () => Console.Error.WriteLine("Start a tune on the controller now."),
         };
-    }
-
-    private Board Wired(Option<string> option, string otherwise)
-    {
-        var loaded = Value(option, Board.Load, Board.Load(otherwise));
-        _ = AvrHost.Path;
-        return loaded;
-    }
-
-    private Func<Station, IController> Controller(string? kind, string argument)
-    {
-        switch (kind)
+        return casting.Options() with
         {
-            case "firmware":
-                return ControllerKinds.Firmware(new FirmwareImage(argument), Wired(board, "uno-bridge"));
-            case "program":
-                var (words, timeout) = (
-                    CommandWords.Split(argument),
-                    Value<TimeSpan?>(programTimeout, text => Duration.Parse(text))
-                );
-                Executables.Require(words[0]);
-                return station => new ProgramController(station, words, timeout);
-            case "port":
-                return station => new ButtonController(
-                    station,
-                    _ => OfferPorts(station, argument.Split(',', 2)),
-                    () => true,
-                    TimeSpan.Zero
-                )
-                {
-                    Prompt = () => Console.Error.WriteLine("Start a tune on the controller now."),
-                };
-            default:
-                return ControllerKinds.BuiltIn(ControllerName!);
-        }
-    }
-
-    /// <summary>The radio's port, then the tuner's. With only one, a tuner with START and KEY is on that port's modem lines.</summary>
-    private static ServedPorts OfferPorts(Station station, string[] names)
-    {
-        var ports = new ServedPorts(station, null);
-        var radioPort = ports.Open(Role.Radio, "radio", names[0]);
-        station.Wiring.Claim(Role.Radio).Serve(radioPort);
-        if (names is [_, var tunerPort])
-        {
-            ports.Offer(Role.Tuner, tunerPort);
-        }
-        else if (station.TunerKind.Model.Baud is null)
-        {
-            radioPort.Join(station.Wiring.Claim(Role.Tuner).Pins);
-        }
-
-        return ports;
+            IsIdeal = Has(ideal),
+            Wiring = new() { RadioBaud = Value(baud, StepArguments.Baud, CivPort.DefaultBaud) },
+            OnDanger = danger => Terminal.Error($"CHECK THE RADIO: {danger}"),
+        };
     }
 }

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using TunerBench.Cli.Reference;
+using TunerBench.Cli.Output;
 using TunerBench.Steps;
 
 namespace TunerBench.Cli.Commands;
@@ -33,7 +33,8 @@ internal sealed class StepsCommand : BenchCommand
         if (steps.Count == 0)
         {
             throw new InputException(
-                $"No step mentions '{string.Join(' ', Value(words))}'. {Vocabulary.Suggest(string.Join(' ', Value(words)))}"
+                $"No step mentions '{string.Join(' ', Value(words))}'. "
+                    + $"{Vocabulary.Suggest(string.Join(' ', Value(words)))}"
             );
         }
 

@@ -1,24 +1,24 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using Nito.AsyncEx;
-using TunerBench.Drivers.Icom;
-using TunerBench.Drivers.Ports;
+using TunerBench.Cli.Output;
 using TunerBench.Drivers.Tuning;
-using TunerBench.Running.Matching;
+using TunerBench.Running.Tuning;
+using TunerBench.Simulators.Devices.Icom;
 using TunerBench.Stations.Kinds;
+using StepArguments = TunerBench.Steps.Words.Arguments;
 
 namespace TunerBench.Cli.Commands;
 
 internal sealed class TuneCommand : BenchCommand
 {
-    private readonly Option<string> radio,
-        tuner,
-        address,
-        maxKeyDown,
-        swrLimit,
-        baud,
-        tunerBaud,
-        memoryFile;
+    private readonly Option<string> radio;
+    private readonly Option<string> tuner;
+    private readonly Option<string> address;
+    private readonly Option<string> maxKeyDown;
+    private readonly Option<string> swrLimit;
+    private readonly Option<string> baud;
+    private readonly Option<string> tunerBaud;
+    private readonly Option<string> memoryFile;
     private readonly Option<string[]> driverOptions;
     private readonly Option<bool> json;
 
@@ -48,88 +48,86 @@ internal sealed class TuneCommand : BenchCommand
     protected override int Execute()
     {
         using var interrupts = new Interrupts();
-        var memory = Value(memoryFile, MemoryFile.Read, new());
-        var result = AsyncContext.Run(() => TuneAsync(memory, interrupts.Token));
+        var tune = Prepare();
+        var result = tune.Run(interrupts.Token);
         if (Has(json))
         {
-            Terminal.Print(
-                new JsonObject
-                {
-                    ["succeeded"] = result.Succeeded,
-                    ["swr"] = result.Swr is { } swr ? Math.Round(swr.Ratio, 3) : null,
-                    ["confirmedReceiving"] = result.ConfirmedReceiving,
-                    ["error"] = result.Error,
-                    ["restored"] = result.Restored,
-                    ["frequencyHz"] = result.Frequency?.Hertz,
-                    ["keyDownSeconds"] = Math.Round(result.KeyDown.TotalSeconds, 3),
-                }
-            );
-        }
-        else if (result.Succeeded)
-        {
-            Terminal.Line(
-                Tone.Good,
-                "Tuned",
-                Invariant(
-                    $" {result.Frequency} to SWR {result.Swr} in {result.KeyDown.TotalSeconds:0.0} s on the air. The radio is receiving, and as it was."
-                )
-            );
+            PrintJson(result);
         }
         else
         {
-            Terminal.Line(
-                Tone.Bad,
-                "Not tuned.",
-                result.ConfirmedReceiving ? " The radio is receiving." : " CHECK THE RADIO: receive was not confirmed."
-            );
+            PrintText(result);
         }
 
         if (result.Error is { } error)
         {
             Terminal.Error(error);
+            return ExitCode.Failed;
         }
 
-        if (result.Succeeded && Value(memoryFile) is { } path)
+        if (Value(memoryFile) is { } path)
         {
-            MemoryFile.Write(path, memory);
+            MemoryFile.Write(path, tune.Memory);
         }
 
-        return result.Succeeded ? ExitCode.Ok : ExitCode.Failed;
+        return ExitCode.Ok;
     }
 
-    private async Task<TuneResult> TuneAsync(Drivers.Matching.MatchMemory memory, CancellationToken interrupt)
-    {
-        var (radioKind, radioPort) = Value(radio, text => OptionValues.DeviceOnPort(text, Catalog.Radio));
-        var (tunerKind, tunerPort) = Value(tuner, text => OptionValues.DeviceOnPort(text, Catalog.Tuner));
-        var chosen = new Dictionary<string, string>();
-        Values(driverOptions, text =>
-            OptionValues.Pair(text, '=', "antenna=2") is var (name, value)
-                ? chosen[DriverSetup.OptionName(tunerKind, name)] = value
-                : ""
-        );
-        var radioOptions = new IcomOptions { Address = Value<byte?>(address, text => Hex.ParseAddress(text)) };
-        var options = new TuneOptions
-        {
-            MaxKeyDown = Value(maxKeyDown, OptionValues.KeyDownLimit, TimeSpan.FromSeconds(20)),
-            SwrLimit = Value(swrLimit, Swr.Parse, new(2)),
-            Warn = Warn,
-        };
-        var (radioRate, tunerRate) = (
-            Value(baud, OptionValues.Baud, 19200),
-            Value(tunerBaud, OptionValues.Baud, (int)(tunerKind.Model.Baud?.Value ?? 9600))
+    private static void PrintJson(TuneResult result) =>
+        Terminal.Print(
+            new JsonObject
+            {
+                ["succeeded"] = result.Succeeded,
+                ["swr"] = result.Swr is { } swr ? Math.Round(swr.Ratio, 3) : null,
+                ["confirmedReceiving"] = result.ConfirmedReceiving,
+                ["error"] = result.Error,
+                ["restored"] = result.Restored,
+                ["frequencyHz"] = result.Frequency?.Hertz,
+                ["keyDownSeconds"] = Math.Round(result.KeyDown.TotalSeconds, 3),
+            }
         );
 
-        using var radioDriver = new IcomRadio(
-            await Port.OpenAsync(radioPort, radioRate, interrupt),
-            radioKind.Driver,
-            TimeProvider.System,
-            radioOptions
-        );
-        using var tunerLink = await Port.OpenAsync(tunerPort, tunerRate, interrupt);
-        using var tunerDriver = Named("--tuner", () =>
-            tunerKind.Driver(new(tunerLink, TimeProvider.System, chosen) { Memory = memory })
-        );
-        return await new TuneSequence(radioDriver, tunerDriver, options).RunAsync(interrupt);
+    private static void PrintText(TuneResult result)
+    {
+        if (result.Succeeded)
+        {
+            var match = Invariant($" {result.Frequency} to SWR {result.Swr} in {result.KeyDown.TotalSeconds:0.0} s");
+            Terminal.Line(Tone.Good, "Tuned", $"{match} on the air. The radio is receiving, and as it was.");
+        }
+        else
+        {
+            var state = result.ConfirmedReceiving
+                ? "The radio is receiving."
+                : "CHECK THE RADIO: receive was not confirmed.";
+            Terminal.Line(Tone.Bad, "Not tuned.", $" {state}");
+        }
+    }
+
+    private PortTune Prepare()
+    {
+        var (radioKind, radioPort) = Value(radio, OptionValues.RadioOnPort);
+        var (tunerKind, tunerPort) = Value(tuner, OptionValues.TunerOnPort);
+        var chosen = new Dictionary<string, string>();
+        foreach (var (name, value) in Values(driverOptions, text => OptionValues.Pair(text, '=', "antenna=2")))
+        {
+            chosen[Blame.On("--option", () => DriverSetup.OptionName(tunerKind, name))] = value;
+        }
+
+        var usual = new TuneOptions();
+        return new(radioKind, radioPort, tunerKind, tunerPort)
+        {
+            RadioBaud = Value(baud, StepArguments.Baud, CivPort.DefaultBaud),
+            TunerBaud = Optional(tunerBaud, StepArguments.Baud),
+            RadioOptions = new() { Address = Optional(address, Hex.ParseAddress) },
+            TuneOptions = new()
+            {
+                MaxKeyDown = Value(maxKeyDown, StepArguments.KeyDownLimit, usual.MaxKeyDown),
+                SwrLimit = Value(swrLimit, Swr.Parse, usual.SwrLimit),
+                Warn = Warn,
+            },
+            DriverOptions = chosen,
+            Memory = Value(memoryFile, MemoryFile.Read, new()),
+        };
     }
 
     /// <summary>On another thread, because a terminal that is paused or gone must not hold up the unkey.</summary>

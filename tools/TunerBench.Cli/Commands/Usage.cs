@@ -8,28 +8,35 @@ internal static class Usage
 {
     public static string? Complaint(ParseResult parsed)
     {
-        var command = parsed.CommandResult.Command;
-        var isRoot = command == parsed.RootCommandResult.Command;
-        var help = $"See 'tunerbench {(isRoot ? "" : command.Name + " ")}--help'.";
-        if (parsed.Action is { Terminating: true, ClearsParseErrors: true })
+        var asksForHelp = parsed.Action is { Terminating: true, ClearsParseErrors: true };
+        if (asksForHelp)
         {
             return null;
         }
 
-        // An argument list takes anything, so a mistyped option would pass for a path.
-        var stray = parsed
-            .UnmatchedTokens.Concat(
-                parsed
-                    .CommandResult.Children.OfType<ArgumentResult>()
-                    .SelectMany(result => result.Tokens)
-                    .Select(token => token.Value)
-            )
-            .FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal));
-        return stray is not null
-                ? $"Unknown option '{stray}'. Did you mean '{Names.Nearest(stray, command.Options.Select(option => option.Name))}'? {help}"
-            : isRoot && parsed.UnmatchedTokens is [var word, ..]
-                ? $"Unknown command '{word}'. Did you mean '{Names.Nearest(word, command.Subcommands.Select(known => known.Name))}'? {help}"
-            : parsed.Errors.Count > 0 ? $"{parsed.Errors[0].Message} {help}"
-            : null;
+        var command = parsed.CommandResult.Command;
+        var isRoot = command == parsed.RootCommandResult.Command;
+        var help = isRoot ? "See 'tunerbench --help'." : $"See 'tunerbench {command.Name} --help'.";
+        if (StrayOption(parsed) is { } stray)
+        {
+            var nearest = Names.Nearest(stray, command.Options.Select(option => option.Name));
+            return $"Unknown option '{stray}'. Did you mean '{nearest}'? {help}";
+        }
+
+        if (isRoot && parsed.UnmatchedTokens is [var word, ..])
+        {
+            var nearest = Names.Nearest(word, command.Subcommands.Select(known => known.Name));
+            return $"Unknown command '{word}'. Did you mean '{nearest}'? {help}";
+        }
+
+        return parsed.Errors.Count > 0 ? $"{parsed.Errors[0].Message} {help}" : null;
+    }
+
+    /// <summary>An argument list takes anything, so a mistyped option would pass for a path.</summary>
+    private static string? StrayOption(ParseResult parsed)
+    {
+        var arguments = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(result => result.Tokens);
+        var words = parsed.UnmatchedTokens.Concat(arguments.Select(token => token.Value));
+        return words.FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal));
     }
 }

@@ -1,7 +1,7 @@
-using TunerBench.Running.Features;
+using TunerBench.Running.Scenarios;
 using TunerBench.Simulators.Devices.Icom;
 using TunerBench.Simulators.Tracing;
-using TunerBench.Steps.Bindings;
+using TunerBench.Steps.Words;
 
 namespace TunerBench.Logs.Importing;
 

@@ -1,4 +1,4 @@
-using TunerBench.Running.Features;
+using TunerBench.Running.Scenarios;
 using TunerBench.Simulators.Protocols;
 
 namespace TunerBench.Logs.Importing;

@@ -1,10 +1,11 @@
 using TunerBench.Running;
-using TunerBench.Running.Features;
+using TunerBench.Running.Scenarios;
 using TunerBench.Simulators.Devices;
 using TunerBench.Simulators.Devices.Icom;
 using TunerBench.Simulators.Protocols;
 using TunerBench.Simulators.Tracing;
 using TunerBench.Steps.Stations;
+using TunerBench.Steps.Words;
 
 namespace TunerBench.Logs.Importing;
 
@@ -30,7 +31,8 @@ internal sealed class Importer
         if (Math.Max(all.Count, Rows.Count) > MostRows)
         {
             throw new InputException(
-                $"The log has more than {MostRows} exchanges, which is the limit for a scenario. Cut it down to the part that matters; 'tunerbench decode' shows where that is."
+                $"The log has more than {MostRows} exchanges, which is the limit for a scenario. "
+                    + "Cut it down to the part that matters; 'tunerbench decode' shows where that is."
             );
         }
 
@@ -85,7 +87,7 @@ internal sealed class Importer
                 station =>
                 {
                     ending.AddRange(
-                        station.SimulatedRadio is { } radio
+                        station.Cast.RadioIfAny?.Simulator is { } radio
                             ? [$"the radio is {(radio.IsKeyed ? "transmitting" : "receiving")}"]
                             : []
                     );
@@ -192,7 +194,7 @@ internal sealed class Importer
                         .Select(fault =>
                             fault.Template.Replace(
                                 "{0}",
-                                TunerBench.Steps.Bindings.AimWords.Spell(fault.First, fault.Count, fault.Row.Key),
+                                AimWords.Spell(fault.First, fault.Count, fault.Row.Key),
                                 StringComparison.Ordinal
                             )
                         )
@@ -238,7 +240,8 @@ internal sealed class Importer
         }
         else if (row.ChangedEcho is not null)
         {
-            // A fault is aimed by what was sent, and the radio heard something else. The answer is kept, and the collision is not.
+            // A fault is aimed by what was sent, and the radio heard something else. The answer is kept, and the
+            // collision is not.
             row.ChangedEcho = null;
         }
         else if (
@@ -271,7 +274,9 @@ internal sealed class Importer
         }
     }
 
-    /// <summary>Whether the next read of the same setting shows what was written; null if the log does not tell.</summary>
+    /// <summary>
+    /// Whether the next read of the same setting shows what was written; null if the log does not tell.
+    /// </summary>
     private bool? TookEffect(int index)
     {
         var key = Rows[index].Key;

@@ -1,4 +1,4 @@
-using TunerBench.Running.Features;
+using TunerBench.Running.Scenarios;
 using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Logs.Importing;
@@ -39,7 +39,9 @@ internal static class ReplayTables
         }
     }
 
-    /// <summary>The cycle that folds away most rows from here; it has to save at least four to be worth a table of its own.</summary>
+    /// <summary>
+    /// The cycle that folds away most rows from here; it has to save at least four to be worth a table of its own.
+    /// </summary>
     private static (int Cycle, int Times) LongestRun(List<string> shapes, int start)
     {
         var best = (Cycle: 1, Times: 1);

@@ -54,9 +54,9 @@ internal static class StartingState
                 && WriteFor(row.AnswerBody!) is var write
                 && CivCommands.Find(write) is { } writer
                 && writer.IsWrite(write)
-                && !command.Execute(radio, row.Key).SequenceEqual(row.AnswerBody!)
+                && !command.Execute(radio, row.Key, Cause.Operator).SequenceEqual(row.AnswerBody!)
                 && write is not [0x1C, 0x01, 0x02]
-                && writer.Execute(radio, write) is [CivFrame.Ok]
+                && writer.Execute(radio, write, Cause.Operator) is [CivFrame.Ok]
                 && !isVfos
                 && setting is not ("0F" or "14 0A" or "1C 00" or "1C 01")
             )
@@ -74,7 +74,8 @@ internal static class StartingState
             .. firmware.Select(option => $"the radio's \"{option}\" is yes"),
             state.A.Filter == 1
                 ? ""
-                : $"the radio was set with \"{(state.A.Data == 0 ? $"06 {(byte)state.A.Mode:X2}" : "1A 06 01")} 0{state.A.Filter}\"",
+                : $"the radio was set with \"{(state.A.Data == 0 ? $"06 {(byte)state.A.Mode:X2}" : "1A 06 01")} "
+                    + $"0{state.A.Filter}\"",
             settled.Contains("25 01") || settled.Contains("26 01")
                 ? $"the other VFO is on {other.Frequency} in {other.ModeName} with filter {other.Filter}"
                 : "",

@@ -2,6 +2,7 @@ using TunerBench.Simulators.Devices;
 using TunerBench.Simulators.Faults;
 using TunerBench.Simulators.Protocols;
 using TunerBench.Simulators.Tracing;
+using TunerBench.Stations.Controllers;
 using TunerBench.Stations.Rules;
 using TunerBench.Steps.Stations;
 
@@ -11,73 +12,66 @@ namespace TunerBench.Running.Exploring;
 /// The breaches that no controller could have avoided. They are counted and named, never hidden, and wherever the
 /// controller could know, it must have said so. docs/faults.md gives the same list in words.
 /// </summary>
-internal static class Boundary
+internal sealed class Boundary(Station station, Tune tune)
 {
+    private const string PortStayedAway = "the radio's port stayed away, and the controller said so";
+
     private static readonly TimeSpan LastChance = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan LongOutage = TimeSpan.FromSeconds(10);
 
-    /// <summary>Null when the breach is the controller's to answer for.</summary>
-    public static string? Excuse(Station station, Rule rule)
-    {
-        var (tunes, events) = (station.Tunes, station.World.Trace.Events);
-        if (tunes.Before is null)
-        {
-            return null;
-        }
+    private IReadOnlyList<TraceEvent> Events => station.World.Trace.Events;
 
-        bool PortWasAway(TimeSpan from, TimeSpan until) =>
-            station.World.Faults.Planned.Any(fault =>
-                fault
-                    is { Role: Role.Radio, Fired: > 0, Kind: FaultKind.PortVanishes or FaultKind.PortVanishesSilently }
-                && fault.FirstFiredAt <= from
-                && fault.FirstFiredAt + fault.Length >= until
-            );
-        var gaveUpInOutage = PortWasAway(tunes.EndedAt - LongOutage, tunes.EndedAt - LastChance);
-        return rule switch
+    private IEnumerable<Fault> Fired => station.World.Faults.Planned.Where(fault => fault.Fired > 0);
+
+    private bool GaveUpInOutage => PortWasAway(tune.EndedAt - LongOutage, tune.EndedAt - LastChance);
+
+    private bool SaidNotRestored => tune.Result is { Restored: false, Error: not null };
+
+    /// <summary>Null when the breach is the controller's to answer for.</summary>
+    public static string? Excuse(Station station, Standing broken) =>
+        station.Tunes.LastIfAny is { } tune ? new Boundary(station, tune).Excuse(broken.Rule, broken.Breach!.At) : null;
+
+    private string? Excuse(Rule rule, TimeSpan at) =>
+        rule switch
         {
-            KeyDownLimit
-                when PortWasAway(rule.BrokenAt, rule.BrokenAt - LastChance)
-                    && tunes.Drivers.WarnedAt <= rule.BrokenAt =>
+            KeyDownLimit when PortWasAway(at, at - LastChance) && station.Tunes.WarnedAt <= at =>
                 "the radio's port was away as the key-down limit passed, and the controller warned",
-            EndsUnkeyed when gaveUpInOutage && !tunes.Result.ConfirmedReceiving =>
-                "the radio's port stayed away, and the controller said so",
-            RadioRestored
-                when gaveUpInOutage
-                    && tunes.Result is { Restored: false, Error: not null }
-                    && tunes.Controller == tunes.Drivers => "the radio's port stayed away, and the controller said so",
-            RadioRestored
-                when ChangedByTheFirstReadOfIt(events) && tunes.Result is { Restored: false, Error: not null } =>
+            EndsUnkeyed when GaveUpInOutage && !tune.Result.ConfirmedReceiving => PortStayedAway,
+            RadioRestored when GaveUpInOutage && SaidNotRestored && station.Tunes.Controller is DriverController =>
+                PortStayedAway,
+            RadioRestored when FirstChangeWasDamage() && SaidNotRestored =>
                 "damage turned the first read of a setting into a write, and the controller said so",
-            NoRfDuringRecall
-                when events.Any(happened =>
-                    happened is StateEvent { Device: "tuner", Name: CommandPort.TookDamaged }
-                    && happened.At == rule.BrokenAt
-                ) => "damage turned the tune request into a recall",
-            HonestResult when ChangedAfterTheLastReading(station) =>
+            NoRfDuringRecall when TunerTookDamagedCommandAt(at) => "damage turned the tune request into a recall",
+            HonestResult when PowerCycledAfterTheLastReading() =>
                 "the tuner was power-cycled after the last SWR reading",
             _ => null,
         };
-    }
 
-    /// <summary>The very first change to the radio in this tune came from a damaged command.</summary>
-    private static bool ChangedByTheFirstReadOfIt(IReadOnlyList<TraceEvent> events) =>
-        events
-            .SkipWhile(happened => happened is not TuneStartEvent)
-            .OfType<StateEvent>()
-            .Where(state => state.Device == "radio")
-            .ToList()
-            is var states
-        && states.FindIndex(state => state.Name != CommandPort.TookDamaged) is > 0 and var first
-        && states[first - 1].At == states[first].At;
+    private bool PortWasAway(TimeSpan from, TimeSpan until) =>
+        Fired
+            .Where(fault =>
+                fault is { Role: Role.Radio, Kind: FaultKind.PortVanishes or FaultKind.PortVanishesSilently }
+            )
+            .Any(fault => fault.FirstFiredAt <= from && fault.FirstFiredAt + fault.Length >= until);
 
-    private static bool ChangedAfterTheLastReading(Station station) =>
-        station
-            .Traffic()
-            .FindLast(frame => frame is { Kind: FrameKind.Command, Wire: Role.Radio, Bytes: [.., 0x15, 0x12, _] })
-            is { } reading
-        && station.World.Faults.Planned.Any(fault =>
-            fault is { Kind: FaultKind.PowerCycle or FaultKind.PowerCycleForgets, Fired: > 0 }
-            && station.World.Trace.Events.LastOrDefault(happened => happened is RelayEvent)?.At
-                >= Duration.Max(reading.End!.Value, fault.FirstFiredAt)
+    private bool TunerTookDamagedCommandAt(TimeSpan at) =>
+        Events.Any(happened =>
+            happened is StateEvent { Device: "tuner", Name: CommandPort.TookDamaged } && happened.At == at
         );
+
+    private bool FirstChangeWasDamage() =>
+        Events
+            .SkipWhile(happened => happened is not TuneStartEvent)
+            .FirstOrDefault(happened => happened is StateEvent { Device: "radio", Was: not null })
+            is { Cause: Cause.Fault };
+
+    private bool PowerCycledAfterTheLastReading()
+    {
+        var reading = station
+            .History.Traffic()
+            .FindLast(frame => frame is { Kind: FrameKind.Command, Wire: Role.Radio, Bytes: [.., 0x15, 0x12, _] });
+        var lastMove = Events.LastOrDefault(happened => happened is RelayEvent)?.At;
+        var cycles = Fired.Where(fault => fault.Kind is FaultKind.PowerCycle or FaultKind.PowerCycleForgets);
+        return lastMove >= reading?.End && cycles.Any(fault => lastMove >= fault.FirstFiredAt);
+    }
 }

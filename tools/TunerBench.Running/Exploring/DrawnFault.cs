@@ -1,10 +1,11 @@
 using TunerBench.Simulators.Tracing;
-using TunerBench.Steps.Bindings;
+using TunerBench.Steps.Words;
 
 namespace TunerBench.Running.Exploring;
 
 /// <summary>
-/// A fault that a seed chose, held as the step that says it. Nothing in it is left to chance, so the step alone repeats it.
+/// A fault that a seed chose, held as the step that says it. Nothing in it is left to chance, so the step alone repeats
+/// it.
 /// </summary>
 /// <param name="Kind">What to count it under.</param>
 /// <param name="Template">The step, with {commands}, {length} and {moment} still to be filled in.</param>
@@ -24,13 +25,7 @@ internal sealed record DrawnFault(string Kind, string Template, Role Role)
 
     public string Step =>
         Template
-            .Replace(
-                "{moment}",
-                KeyedMilliseconds is { } delay
-                    ? $"{Duration.Ms(delay).Text()} after keying"
-                    : $"at {AimWords.Spell(First, 1, Prefix)}",
-                StringComparison.Ordinal
-            )
+            .Replace("{moment}", Moment, StringComparison.Ordinal)
             .Replace("{commands}", AimWords.Spell(First, Count, Prefix), StringComparison.Ordinal)
             .Replace("{length}", Duration.Ms(Milliseconds).Text(), StringComparison.Ordinal);
 
@@ -38,6 +33,13 @@ internal sealed record DrawnFault(string Kind, string Template, Role Role)
     public string Cause => IsAimedAtCommands ? $"{Kind} {Hex.Format(Prefix)}".TrimEnd() : Kind;
 
     private bool IsAimedAtCommands => Template.Contains("{commands}", StringComparison.Ordinal);
+
+    private bool HasCommand => IsAimedAtCommands || (KeyedMilliseconds is null && Prefix.Length > 0);
+
+    private string Moment =>
+        KeyedMilliseconds is { } delay
+            ? $"{Duration.Ms(delay).Text()} after keying"
+            : $"at {AimWords.Spell(First, 1, Prefix)}";
 
     public static DrawnFault Missed(Role role) =>
         new($"{role.Name()}: command missed", $"the {role.Name()} misses {{commands}}", role);
@@ -47,14 +49,7 @@ internal sealed record DrawnFault(string Kind, string Template, Role Role)
     {
         DrawnFault[] candidates =
         [
-            IsAimedAtCommands || KeyedMilliseconds is null && Prefix.Length > 0
-                ? Missed(Role) with
-                {
-                    Prefix = Prefix,
-                    First = First,
-                    Count = Count,
-                }
-                : this,
+            HasCommand ? Missed(Role) with { Prefix = Prefix, First = First, Count = Count } : this,
             this with
             {
                 First = 1,

@@ -1,66 +1,76 @@
+using System.Security.Cryptography;
+using System.Text;
 using System.Text.RegularExpressions;
 using TunerBench.Running.Features;
+using TunerBench.Running.Scenarios;
 using TunerBench.Simulators.Antennas;
 using TunerBench.Stations;
 using TunerBench.Stations.Kinds;
 
 namespace TunerBench.Running.Exploring;
 
-/// <summary>Writes a finding as a feature file that fails now, needs no seed, and passes once the controller is mended.</summary>
+/// <summary>
+/// Writes a finding as a feature file that fails now, needs no seed, and passes once the controller is mended.
+/// </summary>
 internal static partial class FindingFile
 {
+    private const int LongestName = 200;
+
+    /// <param name="finding">What to write.</param>
+    /// <param name="folder">Where.</param>
+    /// <param name="controller">As the command line named it, if it did.</param>
+    /// <param name="options">What it was found with.</param>
     public static string Write(Finding finding, string folder, string? controller, StationOptions options)
     {
-        var isBuiltIn = controller?.Contains(':') == false;
-        var steps = finding
-            .Subject.StepsWith(finding.Trial.Faults)
-            .Where(step => controller is null || !ControllerStep().IsMatch(step.Text))
-            .Select(step =>
-                step with
-                {
-                    Text = AntennaStep()
-                        .Replace(step.Text, match =>
-                            $"{match.Groups[1]}\"{Carry(match.Groups[2].Value, finding.Subject.Scenario.File.Folder, folder)}\""
-                        ),
-                }
-            )
-            .Concat(
-                finding
-                    .Trial.Broken.Where(breach => breach.Rule != Subject.Crash)
-                    .Select(breach => new ScenarioStep("Then", $"the rule \"{breach.Rule}\" holds", 0)
-                    {
-                        IsCheck = true,
-                    })
-            );
-        string[] opening =
+        var origin = finding.Seed is { } seed ? $" at seed {seed}, and shrunk" : ", with no added fault";
+        List<string> notes =
         [
-            .. isBuiltIn ? [$"the controller is {controller}"] : Array.Empty<string>(),
-            .. options.IsIdeal ? ["the parts are ideal"] : Array.Empty<string>(),
+            $"Found by 'tunerbench explore' in \"{finding.Explored.Scenario.Name}\"{origin}.",
+            $"What went wrong: {finding.Breach}",
         ];
-        string[] notes =
-        [
-            $"Found by 'tunerbench explore' in \"{finding.Subject.Scenario.Name}\"{(finding.Seed is { } seed ? $" at seed {seed}, and shrunk" : ", with no added fault")}.",
-            $"What went wrong: {finding.Breach.Split('\n')[0]}",
-            .. controller is not null && !isBuiltIn ? ["Run it with the same --controller."] : Array.Empty<string>(),
-        ];
-        var slug = Regex.Replace(
-            string.Join('-', finding.Causes.Prepend(finding.Rule)).ToLowerInvariant(),
-            "[^a-z0-9]+",
-            "-"
-        );
-        var path = Path.Combine(folder, $"{slug[..Math.Min(slug.Length, 200)]}.feature");
+        List<ScenarioStep> steps = [];
+        if (controller?.Contains(':') == true)
+        {
+            notes.Add("Run it with the same --controller.");
+        }
+        else if (controller is not null)
+        {
+            steps.Add(ScenarioStep.Given($"the controller is {controller}"));
+        }
+
+        if (options.IsIdeal)
+        {
+            steps.Add(ScenarioStep.Given("the parts are ideal"));
+        }
+
+        var own = finding
+            .Explored.StepsWith(finding.Trial.Faults)
+            .Where(step => controller is null || !ControllerStep().IsMatch(step.Text));
+        steps.AddRange(own.Select(step => WithAntennaCarried(step, finding.Explored.Scenario.File.Folder, folder)));
+        steps.AddRange(finding.Trial.BrokenRules.Select(rule => ScenarioStep.Then($"the rule \"{rule}\" holds")));
+
+        var path = Path.Combine(folder, $"{NameOf(finding)}.feature");
         var title =
             finding.Trial.Faults.Count == 0 ? "with no fault at all" : $"under {string.Join(" and ", finding.Causes)}";
-        OutputFile.Write(
-            path,
-            FeatureWriter.Write(
-                $"{finding.Rule} breaks",
-                title,
-                notes,
-                opening.Select(text => new ScenarioStep("Given", text, 0) { IsSetUp = true }).Concat(steps)
-            )
-        );
+        OutputFile.Write(path, FeatureWriter.Write($"{finding.Rule} breaks", title, notes, steps));
         return path;
+    }
+
+    private static string NameOf(Finding finding)
+    {
+        var words = string.Join('-', finding.Causes.Prepend(finding.Rule)).ToLowerInvariant();
+        var name = Regex.Replace(words, "[^a-z0-9]+", "-");
+        return name[..Math.Min(name.Length, LongestName)];
+    }
+
+    private static ScenarioStep WithAntennaCarried(ScenarioStep step, string from, string folder)
+    {
+        string Carried(Match match) => $"{match.Groups[1]}\"{Carry(match.Groups[2].Value, from, folder)}\"";
+
+        return step with
+        {
+            Text = AntennaStep().Replace(step.Text, Carried),
+        };
     }
 
     /// <summary>The antenna's file goes along, so that the folder can be attached to a bug report.</summary>
@@ -73,8 +83,8 @@ internal static partial class FindingFile
         }
 
         var text = TextFile.Read(source, AntennaFile.MostMegabytes);
-        var carried =
-            $"antennas/{Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(text)))[..6]}-{Path.GetFileName(source)}";
+        var hash = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
+        var carried = $"antennas/{hash[..6]}-{Path.GetFileName(source)}";
         OutputFile.Write(Path.Combine(folder, carried), text);
         return carried;
     }

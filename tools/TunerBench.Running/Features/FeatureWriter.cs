@@ -1,4 +1,4 @@
-using System.Text;
+using TunerBench.Running.Scenarios;
 
 namespace TunerBench.Running.Features;
 
@@ -13,37 +13,49 @@ internal static class FeatureWriter
         IEnumerable<ScenarioStep> steps
     )
     {
-        var text = new StringBuilder();
-        text.AppendJoin("", notes.Select(note => $"# {OneLine(note)}\n"))
-            .Append(CultureInfo.InvariantCulture, $"Feature: {OneLine(feature)}\n\n  Scenario: {OneLine(scenario)}\n");
+        List<string> lines =
+        [
+            .. notes.Select(note => $"# {OneLine(note)}"),
+            $"Feature: {OneLine(feature)}",
+            "",
+            $"  Scenario: {OneLine(scenario)}",
+        ];
         string? last = null;
         foreach (var step in steps)
         {
-            var keyword =
-                step.Keyword == "#" ? "#"
-                : step.IsSetUp ? "Given"
-                : step.IsCheck ? "Then"
-                : "When";
-            text.Append(
-                CultureInfo.InvariantCulture,
-                $"    {(keyword == last ? "And" : keyword)} {OneLine(step.Text)}\n"
-            );
+            var keyword = KeywordOf(step);
+            lines.Add($"    {(keyword == last ? "And" : keyword)} {OneLine(step.Text)}");
             last = keyword == "#" ? last : keyword;
-            foreach (var row in step.Table ?? [])
+            if (step.Table is { } table)
             {
-                var cells = row.Select(
-                    (cell, column) =>
-                        OneLine(cell)
-                            .Replace("\\", "\\\\", StringComparison.Ordinal)
-                            .Replace("|", "\\|", StringComparison.Ordinal)
-                            .PadRight(step.Table!.Max(other => other[column].Length))
-                );
-                text.Append(CultureInfo.InvariantCulture, $"      | {string.Join(" | ", cells)} |\n");
+                lines.AddRange(TableLines(table));
             }
         }
 
-        return text.ToString();
+        return string.Join('\n', lines) + "\n";
     }
+
+    private static string KeywordOf(ScenarioStep step) =>
+        step switch
+        {
+            { Keyword: "#" } => "#",
+            { IsSetUp: true } => "Given",
+            { IsCheck: true } => "Then",
+            _ => "When",
+        };
+
+    private static IEnumerable<string> TableLines(string[][] table)
+    {
+        var widths = table[0].Select((_, column) => table.Max(row => row[column].Length)).ToArray();
+        foreach (var row in table)
+        {
+            var cells = row.Select((cell, column) => Escaped(cell).PadRight(widths[column]));
+            yield return $"      | {string.Join(" | ", cells)} |";
+        }
+    }
+
+    private static string Escaped(string cell) =>
+        OneLine(cell).Replace("\\", "\\\\", StringComparison.Ordinal).Replace("|", "\\|", StringComparison.Ordinal);
 
     private static string OneLine(string text) => TextFile.Printable(text.ReplaceLineEndings(" "));
 }

@@ -12,17 +12,25 @@ internal sealed class TagExpression(string text)
     public static Func<IReadOnlyList<string>, bool> Parse(string text)
     {
         var parser = new TagExpression(text);
-        var test =
-            parser.words.Count <= MostWords
-                ? parser.Or()
-                : throw new InputException($"A tag expression can have {MostWords} words at most.");
-        return parser.words.Count == 0 ? test : throw parser.Error("'and' or 'or'");
+        if (parser.words.Count > MostWords)
+        {
+            throw new InputException($"A tag expression can have {MostWords} words at most.");
+        }
+
+        var test = parser.Or();
+        if (parser.words.Count > 0)
+        {
+            throw parser.Error("'and' or 'or'");
+        }
+
+        return test;
     }
 
-    private InputException Error(string expected) =>
-        new(
-            $"Expected {expected} {(words.TryPeek(out var word) ? $"before '{word}'" : "at the end")} of '{text}'. An example: \"@tune and not (@slow or @ah-4)\"."
-        );
+    private InputException Error(string expected)
+    {
+        var place = words.TryPeek(out var word) ? $"before '{word}'" : "at the end";
+        return new($"Expected {expected} {place} of '{text}'. An example: \"@tune and not (@slow or @ah-4)\".");
+    }
 
     private bool Take(string word) =>
         words.TryPeek(out var next) && next.Equals(word, StringComparison.OrdinalIgnoreCase) && words.TryDequeue(out _);
@@ -52,13 +60,20 @@ internal sealed class TagExpression(string text)
         if (Take("("))
         {
             var inner = Or();
-            return Take(")") ? inner : throw Error("')'");
+            if (!Take(")"))
+            {
+                throw Error("')'");
+            }
+
+            return inner;
         }
 
-        var tag =
-            words.TryPeek(out var word) && word.ToLowerInvariant() is not (")" or "and" or "or")
-                ? "@" + words.Dequeue().TrimStart('@')
-                : throw Error("a tag");
+        if (!words.TryPeek(out var word) || word.ToLowerInvariant() is ")" or "and" or "or")
+        {
+            throw Error("a tag");
+        }
+
+        var tag = "@" + words.Dequeue().TrimStart('@');
         return tags => tags.Contains(tag, StringComparer.OrdinalIgnoreCase);
     }
 }

@@ -10,14 +10,18 @@ internal sealed record MatchPoint(Frequency Frequency, Impedance Load, Setting S
 {
     public Impedance Input => Network.Input(Setting, Frequency, Load);
 
+    /// <summary>Adding zero turns a loss of -0 into 0.</summary>
     public double LossDecibels => Math.Min(99, -10 * Math.Log10(Network.Efficiency(Setting, Frequency, Load))) + 0.0;
 
-    public string Parts =>
-        Setting.Circuit == Circuit.Bypass
-            ? ""
-            : Invariant(
-                $"{Network.Coils.Value(Setting.L) * 1e6:0.00} uH, {Network.Capacitors.Value(Setting.C) * 1e12:0} pF"
-            );
+    public string Parts
+    {
+        get
+        {
+            var microhenries = Network.Coils.Value(Setting.L) * 1e6;
+            var picofarads = Network.Capacitors.Value(Setting.C) * 1e12;
+            return Setting.Circuit == Circuit.Bypass ? "" : Invariant($"{microhenries:0.00} uH, {picofarads:0} pF");
+        }
+    }
 
     public string Verdict =>
         Input.Swr.Ratio switch
@@ -39,7 +43,7 @@ internal sealed record MatchPoint(Frequency Frequency, Impedance Load, Setting S
     {
         try
         {
-            return station is { SimulatedRadio: { } radio, SimulatedTuner: { } tuner }
+            return station.Cast is { RadioIfAny.Simulator: { } radio, TunerIfAny.Simulator: { } tuner }
                 ? At(radio.TransmitFrequency, station.World.Rf.Antenna, tuner.Relays.Network)
                 : null;
         }

@@ -1,4 +1,5 @@
 using TunerBench.Simulators.Time;
+using TunerBench.Simulators.Tracing;
 using TunerBench.Simulators.Wires;
 
 namespace TunerBench.Simulators.Devices.Bridge;
@@ -38,12 +39,12 @@ internal sealed class Bridge2011
 
     private IEnumerable<TimeSpan> Run()
     {
-        world.InterfaceOff.Drive(true);
+        world.InterfaceOff.Drive(true, Cause.Controller);
         // It makes START an output before it sets it high, which asserts it for an instant.
-        world.Start.Drive(true);
-        world.Start.Drive(false);
+        world.Start.Drive(true, Cause.Controller);
+        world.Start.Drive(false, Cause.Controller);
         yield return Duration.Ms(BridgeModel.BootTime.Value);
-        world.InterfaceOff.Drive(false);
+        world.InterfaceOff.Drive(false, Cause.Controller);
         while (true)
         {
             foreach (var wait in AskSplit().Concat(WatchButton()))
@@ -111,23 +112,23 @@ internal sealed class Bridge2011
         yield return SendAndWait(10, 0x12, 0x03);
         yield return SendAndWait(50, 0x06, 0x02);
         yield return SendAndWait(50, 0x14, 0x0A, 0x00, 0x90);
-        world.Start.Drive(true);
-        panel.BusyLamp.Drive(true);
+        world.Start.Drive(true, Cause.Controller);
+        panel.BusyLamp.Drive(true, Cause.Controller);
         yield return Ms(300);
         while (!world.Key.IsAsserted)
         {
             yield return Routine.UntilNudged;
         }
 
-        panel.KeyLamp.Drive(true);
+        panel.KeyLamp.Drive(true, Cause.Controller);
         yield return SendAndWait(100, 0x1C, 0x00, 0x01);
-        world.Start.Drive(false);
+        world.Start.Drive(false, Cause.Controller);
         do
         {
             yield return Ms(100);
         } while (world.Key.IsAsserted);
 
-        panel.KeyLamp.Drive(false);
+        panel.KeyLamp.Drive(false, Cause.Controller);
         yield return Ms(10);
         yield return SendAndWait(20, 0x1C, 0x00, 0x00);
         yield return SendAndWait(20, 0x06, 0x03);
@@ -138,7 +139,7 @@ internal sealed class Bridge2011
             yield return SendAndWait(20, 0x07, 0xB0);
         }
 
-        panel.BusyLamp.Drive(false);
+        panel.BusyLamp.Drive(false, Cause.Controller);
     }
 
     private TimeSpan SendAndWait(int milliseconds, params byte[] body)

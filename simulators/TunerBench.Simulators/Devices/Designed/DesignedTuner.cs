@@ -13,14 +13,14 @@ internal sealed class DesignedTuner : Tuner, ITunerHardware
     public DesignedTuner(World world, DesignedModel model)
         : base(world, model)
     {
-        var commands = new FrameSplitter(model.NewProtocol(), false, frame => obey!(frame.Bytes));
+        var commands = new FrameSplitter(model.NewProtocol(), false, Obey);
         port = new(world, Role.Tuner, model.NewProtocol(), model.Given.Baud, bytes =>
             Array.ForEach(bytes, value => commands.Add(value, null, null))
         );
         obey = model.Given.SwitchOn(this);
     }
 
-    public override bool RunsFirmware => true;
+    public override bool HasOurLogic => false;
 
     public Scheduler Clock => World.Clock;
 
@@ -44,4 +44,10 @@ internal sealed class DesignedTuner : Tuner, ITunerHardware
     }
 
     public void Send(ReadOnlySpan<byte> bytes) => port.FromDevice(bytes);
+
+    private void Obey(Frame command)
+    {
+        Asker = port.Sender;
+        obey(command.Bytes);
+    }
 }

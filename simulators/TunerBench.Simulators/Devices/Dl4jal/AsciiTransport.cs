@@ -78,7 +78,7 @@ internal sealed class AsciiTransport
         }
         else
         {
-            tuner.Enter(entry, KeySource.Remote, Answer);
+            tuner.Enter(entry, KeySource.Remote, port.Sender, Answer);
         }
     }
 }

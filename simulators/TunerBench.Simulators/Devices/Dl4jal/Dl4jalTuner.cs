@@ -40,7 +40,7 @@ internal sealed class Dl4jalTuner : Tuner
     {
         this.model = model;
         (transport, Remote) = (new(world, this), new(world, this));
-        Keypad = new(entry => Enter(entry, KeySource.Local, _ => { }));
+        Keypad = new(entry => Enter(entry, KeySource.Local, Cause.Operator, _ => { }));
         world.Rf.Changed += Count;
     }
 
@@ -57,10 +57,16 @@ internal sealed class Dl4jalTuner : Tuner
 
     public override int Memories => Memory.Count;
 
-    public string Readings =>
-        Invariant(
-            $"{Position} F={Frequency?.Hertz / 1000 ?? 0} P={World.Rf.Forward.Watts:0.0} SWR={(HasCarrier ? Math.Min(99, Detector.Read().Swr.Ratio) : 0):0.00}"
-        );
+    public string Readings
+    {
+        get
+        {
+            var swr = HasCarrier ? Math.Min(99, Detector.Read().Swr.Ratio) : 0;
+            return Invariant(
+                $"{Position} F={Frequency?.Hertz / 1000 ?? 0} P={World.Rf.Forward.Watts:0.0} SWR={swr:0.00}"
+            );
+        }
+    }
 
     private string Position =>
         $"L={Relays.Commanded.L} C={Relays.Commanded.C} V={(int)Relays.Commanded.Circuit} A={Antenna}";
@@ -82,19 +88,25 @@ internal sealed class Dl4jalTuner : Tuner
             var (exact, rough) => exact ?? rough,
         };
 
-    public void Show(string text) => World.Trace.Add(new StateEvent("tuner", "the display", Display = text));
+    public void Show(string text)
+    {
+        Display = text;
+        World.Trace.Add(new StateEvent("tuner", "the display", text) { Cause = Cause.Tuner });
+    }
 
-    public void Enter(string entry, KeySource source, Action<string> answer)
+    public void Enter(string entry, KeySource source, Cause asker, Action<string> answer)
     {
         if (isBusy)
         {
             if (waiting.Count < MostWaiting)
             {
-                waiting.Enqueue(() => Enter(entry, source, answer));
+                waiting.Enqueue(() => Enter(entry, source, asker, answer));
             }
 
             return;
         }
+
+        Asker = asker;
 
         void Reply(string word, string text)
         {
@@ -166,7 +178,7 @@ internal sealed class Dl4jalTuner : Tuner
             (steps == 0 ? TimeSpan.Zero : Figures.Time(Dl4jalModel.MotorStep) * Math.Abs(steps))
                 + (model.HasMotor ? Relays.TimeLeft : TimeSpan.Zero)
         );
-        Relays.Move(setting, time);
+        Relays.Move(setting, time, Asker);
         return time;
     }
 
@@ -182,10 +194,10 @@ internal sealed class Dl4jalTuner : Tuner
         settings = change(settings);
         if (settings.Antenna != before.Antenna)
         {
-            Relays.MoveOthers(2);
+            Relays.MoveOthers(2, Asker);
         }
 
-        Recall();
+        Recall(Asker);
         return Invariant(
             $"A={Antenna} SOURCE={(int)settings.Source} LOCK={settings.LockOutDbm ?? Figures[Dl4jalModel.LockOut]}"
         );
@@ -231,7 +243,7 @@ internal sealed class Dl4jalTuner : Tuner
         if (frequency != told)
         {
             (told, counted) = (frequency, HasCarrier ? counted : null);
-            Recall();
+            Recall(Cause.Tuner);
         }
     }
 
@@ -268,7 +280,7 @@ internal sealed class Dl4jalTuner : Tuner
         (told, counted, recalled) = (null, null, null);
         var travel = Duration.Max(Figures.Time(Model.Settling), Figures.Time(Dl4jalModel.MotorStep) * Relays.Actual.C);
         Relays.LostSteps = 0;
-        Relays.Move(default, travel);
+        Relays.Move(default, travel, Asker);
         yield return travel;
     }
 
@@ -312,11 +324,11 @@ internal sealed class Dl4jalTuner : Tuner
         {
             var step = (long)(Figures[Dl4jalModel.CounterStep] * 1000);
             counted = new(World.Rf.Drive.Frequency.Hertz / step * step);
-            Recall();
+            Recall(Cause.Tuner);
         }
     }
 
-    private void Recall()
+    private void Recall(Cause cause)
     {
         if (
             Frequency is { } frequency
@@ -328,6 +340,7 @@ internal sealed class Dl4jalTuner : Tuner
             recalled = (Antenna, SegmentMemory.SegmentOf(frequency));
             if (Memory.Find(Antenna, frequency) is { } stored)
             {
+                Asker = cause;
                 Switch(stored);
             }
         }

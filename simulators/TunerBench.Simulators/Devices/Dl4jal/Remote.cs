@@ -47,7 +47,7 @@ internal sealed class Remote(World world, Dl4jalTuner tuner)
     {
         var wire = world.WireOf(Role.Radio);
         wire.IsShared = true;
-        var tap = wire.Attach("tuner's remote", CivPort.DefaultBaud);
+        var tap = wire.Attach("tuner's remote", CivPort.DefaultBaud, Cause.Tuner);
         var outbox = new Outbox(tap)
         {
             Jam = CivFrame.Jam,

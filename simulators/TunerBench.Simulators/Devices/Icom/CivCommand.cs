@@ -1,6 +1,10 @@
+using TunerBench.Simulators.Tracing;
+
 namespace TunerBench.Simulators.Devices.Icom;
 
-/// <summary>A row of the CI-V table. With no data after its key and selector it is a read; with data, a write.</summary>
+/// <summary>
+/// A row of the CI-V table. With no data after its key and selector it is a read; with data, a write.
+/// </summary>
 internal sealed record CivCommand(string Spelling, string Meaning) : CommandInfo(Spelling, Meaning)
 {
     /// <summary>The bytes that open the command: the spelling up to its first placeholder.</summary>
@@ -21,8 +25,8 @@ internal sealed record CivCommand(string Spelling, string Meaning) : CommandInfo
     /// <summary>Takes the selector; null refuses.</summary>
     public Func<Radio, byte[], byte[]?>? Read { get; init; }
 
-    /// <summary>Takes the selector and the data; false refuses.</summary>
-    public Func<Radio, byte[], bool>? Write { get; init; }
+    /// <summary>False refuses.</summary>
+    public Func<CivWrite, bool>? Write { get; init; }
 
     /// <summary>The data in words, or null when it makes no sense.</summary>
     public Func<RadioModel, byte[], string?> Describe { get; init; } = (_, data) => Hex.Format(data);
@@ -32,7 +36,7 @@ internal sealed record CivCommand(string Spelling, string Meaning) : CommandInfo
 
     public bool IsWrite(byte[] body) => Write is not null && (Read is null || body.Length > Key.Length + Selector);
 
-    public byte[] Execute(Radio radio, byte[] body)
+    public byte[] Execute(Radio radio, byte[] body, Cause sender)
     {
         var rest = body[Key.Length..];
         if (
@@ -49,7 +53,7 @@ internal sealed record CivCommand(string Spelling, string Meaning) : CommandInfo
 
         if (IsWrite(body))
         {
-            return [Write!(radio, rest) ? CivFrame.Ok : CivFrame.Refusal];
+            return [Write!(new(radio, sender, rest)) ? CivFrame.Ok : CivFrame.Refusal];
         }
 
         return rest.Length == Selector && Read!(radio, rest) is { } data ? [.. body, .. data] : [CivFrame.Refusal];

@@ -3,7 +3,9 @@ using static TunerBench.Simulators.Devices.Icom.CivWords;
 
 namespace TunerBench.Simulators.Devices.Icom;
 
-/// <summary>The CI-V command table. The simulator runs it, the decoder explains from it and the device pages print it.</summary>
+/// <summary>
+/// The CI-V command table. The simulator runs it, the decoder explains from it and the device pages print it.
+/// </summary>
 internal static class CivCommands
 {
     public static readonly CivCommand[] All =
@@ -24,7 +26,7 @@ internal static class CivCommands
         {
             Subject = "frequency",
             Describe = FrequencyText,
-            Write = (radio, data) => SetFrequency(radio, radio.BCountsAsSelected, data),
+            Write = write => SetFrequency(write, write.Radio.BCountsAsSelected, write.Data),
         },
         new("06 mode [filter]", "set the mode")
         {
@@ -32,44 +34,44 @@ internal static class CivCommands
             Describe = ModeText,
             Write = SetMode,
         },
-        Action("07 00", "select VFO A", radio => radio.Change(radio.State with { BIsSelected = false })),
-        Action("07 01", "select VFO B", radio => radio.Change(radio.State with { BIsSelected = true })),
-        Action("07 A0", "copy the selected VFO to the other", radio =>
-            radio.Change(radio.State with { A = radio.Selected, B = radio.Selected })
+        Action("07 00", "select VFO A", write => write.Change(write.State with { BIsSelected = false })),
+        Action("07 01", "select VFO B", write => write.Change(write.State with { BIsSelected = true })),
+        Action("07 A0", "copy the selected VFO to the other", write =>
+            write.Change(write.State with { A = write.Radio.Selected, B = write.Radio.Selected })
         ),
-        Action("07 B0", "swap the VFOs", radio =>
-            radio.Change(radio.State with { A = radio.State.B, B = radio.State.A })
+        Action("07 B0", "swap the VFOs", write =>
+            write.Change(write.State with { A = write.State.B, B = write.State.A })
         ),
         Switch(
             "0F [00/01]",
             "split",
             radio => radio.State.Split,
-            (radio, on) => radio.Change(radio.State with { Split = on })
+            (write, on) => write.Change(write.State with { Split = on })
         ),
         new("11 [dB]", "attenuator")
         {
             Describe = (_, data) => data is [var decibels] ? $"{decibels:X} dB" : null,
-            Read = (radio, _) => radio.Stored.GetValueOrDefault("11", [0]),
-            Write = (radio, data) =>
-                data is [var decibels] && radio.Model.Attenuators.Contains(decibels) && Store(radio, "11", data),
+            Read = (radio, _) => radio.State.Kept[Attenuator],
+            Write = write =>
+                write.Data is [var decibels]
+                && write.Radio.Model.Attenuators.Contains(decibels)
+                && write.Keep(Attenuator, write.Data),
         },
         new("12 [00-03]", "antenna")
         {
             Describe = (_, data) => data is [<= 3 and var socket, ..] ? $"ANT{socket + 1}" : null,
             Read = (radio, _) =>
-                radio.Model.Antennas > 1
-                    ? [(byte)radio.State.Antenna, .. radio.Stored.GetValueOrDefault("12", [0])]
-                    : null,
+                radio.Model.Antennas > 1 ? [(byte)radio.State.Antenna, .. radio.State.Kept[ReceiveAntenna]] : null,
             Write = SetAntenna,
         },
         new("14 0A [level]", "power")
         {
             Describe = PercentText,
             Read = (radio, _) => Bcd.Level(radio.State.PowerLevel),
-            Write = (radio, data) =>
-                Bcd.ReadLevel(data) is { } level && Do(() => radio.Change(radio.State with { PowerLevel = level })),
+            Write = write =>
+                Bcd.ReadLevel(write.Data) is { } level && write.Change(write.State with { PowerLevel = level }),
         },
-        Kept("14 nn [level]", "level", [0x01, 0x28], data => Bcd.ReadLevel(data) is not null) with
+        Kept("14 nn [level]", "level", "01 28", data => Bcd.ReadLevel(data) is not null) with
         {
             Describe = PercentText,
         },
@@ -88,9 +90,9 @@ internal static class CivCommands
         Meter("15 14", "COMP meter", _ => 0),
         Meter("15 15", "Vd meter", radio => radio.IsKeyed ? (int)radio.Figures[RadioModel.SupplyMeter] : 0),
         Meter("15 16", "Id meter", radio => radio.CurrentMeter),
-        Kept("16 nn [value]", "switch", [0x00], data => data.Length == 1),
-        Action("18 00", "turn the radio off", radio => radio.SetOn(false)),
-        Action("18 01", "turn the radio on", radio => radio.Wake()),
+        Kept("16 nn [value]", "switch", "00", data => data.Length == 1),
+        Action("18 00", "turn the radio off", write => write.SwitchPower(false)),
+        Action("18 01", "turn the radio on", write => write.SwitchPower(true)),
         new("19 00", "identity") { Read = (radio, _) => [radio.Model.Address] },
         new("1A 03 [index]", "filter width") { Read = (radio, _) => ReadWidth(radio), Write = SetWidth },
         new("1A 05 nn nn [value]", "menu item")
@@ -106,21 +108,14 @@ internal static class CivCommands
             Read = (radio, _) => radio.Selected.Data == 0 ? [0, 0] : [radio.Selected.Data, radio.Selected.Filter],
             Write = SetData,
         },
-        Switch("1C 00 [00/01]", "PTT", radio => radio.IsKeyed, (radio, on) => radio.Key(on)) with
+        Switch("1C 00 [00/01]", "PTT", radio => radio.IsKeyed, (write, on) => write.Key(on)) with
         {
             Describe = (_, data) => Choice(data, "receive", "transmit"),
         },
         new("1C 01 [00/01/02]", "internal tuner")
         {
             Describe = (_, data) => Choice(data, "off", "on", "tuning"),
-            Read = (radio, _) =>
-                [
-                    (byte)(
-                        radio.IsTuningInternally ? 2
-                        : radio.State.InternalTuner ? 1
-                        : 0
-                    ),
-                ],
+            Read = (radio, _) => ReadInternalTuner(radio),
             Write = SetInternalTuner,
         },
         new("1C 03", "transmit frequency")
@@ -145,7 +140,7 @@ internal static class CivCommands
             Describe = FrequencyText,
             Read = (radio, which) =>
                 which[0] <= 1 ? Bcd.Frequency(radio.State.VfoOf(IsB(radio, which)).Frequency) : null,
-            Write = (radio, data) => data[0] <= 1 && SetFrequency(radio, IsB(radio, data), data[1..]),
+            Write = write => write.Data[0] <= 1 && SetFrequency(write, IsB(write.Radio, write.Data), write.Data[1..]),
         },
         new("26 00/01 [mode data filter]", "mode of the selected or the other VFO")
         {
@@ -157,7 +152,8 @@ internal static class CivCommands
                 which[0] <= 1 && radio.State.VfoOf(IsB(radio, which)) is var vfo
                     ? [(byte)vfo.Mode, vfo.Data, vfo.Filter]
                     : null,
-            Write = (radio, data) => data[0] <= 1 && SetModeWithData(radio, IsB(radio, data), data[1..]),
+            Write = write =>
+                write.Data[0] <= 1 && SetModeWithData(write, IsB(write.Radio, write.Data), write.Data[1..]),
         },
     ];
 
@@ -176,8 +172,8 @@ internal static class CivCommands
 
     private static bool IsB(Radio radio, byte[] selector) => radio.BCountsAsSelected ^ (selector[0] == 1);
 
-    private static CivCommand Action(string spelling, string meaning, Action<Radio> act) =>
-        new(spelling, meaning) { Write = (radio, data) => data.Length == 0 && Do(() => act(radio)) };
+    private static CivCommand Action(string spelling, string meaning, Func<CivWrite, bool> act) =>
+        new(spelling, meaning) { Write = write => write.Data.Length == 0 && act(write) };
 
     private static CivCommand Meter(string spelling, string meaning, Func<Radio, int> count) =>
         new(spelling, meaning)
@@ -190,26 +186,30 @@ internal static class CivCommands
         string spelling,
         string meaning,
         Func<Radio, bool> read,
-        Action<Radio, bool> write
+        Func<CivWrite, bool, bool> set
     ) =>
         new(spelling, meaning)
         {
             Describe = (_, data) => Choice(data, "off", "on"),
-            Read = (radio, _) => [(byte)(read(radio) ? 1 : 0)],
-            Write = (radio, data) => data is [<= 1] && Do(() => write(radio, data[0] == 1)),
+            Read = (radio, _) => Flag(read(radio)),
+            Write = write => write.Data is [<= 1 and var flag] && set(write, flag == 1),
         };
 
     /// <summary>Clients poll these, so they are stored and given back, though they do nothing.</summary>
-    private static CivCommand Kept(string spelling, string subject, byte[] initial, Func<byte[], bool> isValid)
+    private static CivCommand Kept(string spelling, string subject, string initial, Func<byte[], bool> isValid)
     {
+        KeptSetting Item(byte number) => new($"{subject} {spelling[..2]} {number:X2}", initial);
         static bool Exists(byte item) => item is > 0 and <= 0x99;
         return new(spelling, $"any other {subject}, stored and given back")
         {
             Subject = subject,
             Selector = 1,
-            Read = (radio, item) => Exists(item[0]) ? radio.Stored.GetValueOrDefault(subject + item[0], initial) : null,
-            Write = (radio, data) =>
-                Exists(data[0]) && isValid(data[1..]) && Store(radio, subject + data[0], data[1..]),
+            Read = (radio, item) => Exists(item[0]) ? radio.State.Kept[Item(item[0])] : null,
+            Write = write =>
+                write.Data is [var number, .. var value]
+                && Exists(number)
+                && isValid(value)
+                && write.Keep(Item(number), value),
         };
     }
 }

@@ -20,20 +20,21 @@ internal sealed class CivPort
         port.Tap.Wire.Echoes = true;
         (port.Outbox.Jam, port.Outbox.MostRepeats) = (CivFrame.Jam, (int)RadioModel.Retries.Value);
         radio.Figures.Changed += () => port.Outbox.MostRepeats = (int)radio.Figures[RadioModel.Retries];
-        world.Speaks(Role.Radio, radio.Model.NewProtocol());
+        port.Tap.Wire.Protocol = radio.Model.NewProtocol();
     }
 
     public Tap Tap => port.Tap;
 
     public void Broadcast(byte[] body) =>
-        port.Outbox.Post(new CivFrame(0x00, radio.Address, body).ToBytes(), TimeSpan.Zero);
+        port.Outbox.Post(new CivFrame(0x00, radio.State.Address, body).ToBytes(), TimeSpan.Zero);
 
     private void Handle(CivFrame frame)
     {
         var body = frame.Body;
         var isForUs =
-            frame.From != radio.Address && (frame.To == radio.Address || (frame.To == 0x00 && body is [0x19, 0x00]));
-        var isHeard = radio.IsOn || (body is [0x18, 0x01] && frame.Preamble >= RadioModel.WakePreamble(Tap.Baud));
+            frame.From != radio.State.Address
+            && (frame.To == radio.State.Address || (frame.To == 0x00 && body is [0x19, 0x00]));
+        var isHeard = radio.State.IsOn || (body is [0x18, 0x01] && frame.Preamble >= RadioModel.WakePreamble(Tap.Baud));
         if (!isForUs || !isHeard)
         {
             return;
@@ -49,7 +50,7 @@ internal sealed class CivPort
         byte[] answer =
             command is null || faults[FaultKind.CommandRefused] is not null ? [CivFrame.Refusal]
             : isWrite && faults[FaultKind.CommandNotApplied] is not null ? [CivFrame.Ok]
-            : command.Execute(radio, body);
+            : command.Execute(radio, body, port.Sender);
         if (faults[FaultKind.ReplyWrongShape] is not null)
         {
             // Data where an acknowledgement belongs, or data cut short.
@@ -57,7 +58,7 @@ internal sealed class CivPort
         }
 
         port.Reply(
-            new CivFrame(frame.From, radio.Address, answer).ToBytes(),
+            new CivFrame(frame.From, radio.State.Address, answer).ToBytes(),
             radio.Figures.Time(RadioModel.Turnaround),
             faults
         );

@@ -3,140 +3,181 @@ namespace TunerBench.Simulators.Devices.Icom;
 /// <summary>The CI-V reads and writes that have rules of their own. A write returns false to refuse.</summary>
 internal static class CivSettings
 {
-    public static bool Do(Action act)
-    {
-        act();
-        return true;
-    }
+    public static readonly KeptSetting Attenuator = new("the attenuator", "00");
+    public static readonly KeptSetting ReceiveAntenna = new("the receive antenna", "00");
 
-    public static bool Store(Radio radio, string name, byte[] value) => Do(() => radio.Stored[name] = value);
+    /// <summary>By the selector of command 21.</summary>
+    private static readonly KeptSetting[] Rit =
+    [
+        new("the RIT offset", "00 00 00"),
+        new("RIT on receive", "00"),
+        new("RIT on transmit", "00"),
+    ];
 
-    public static bool SetFrequency(Radio radio, bool isB, byte[] data) =>
+    public static bool SetFrequency(CivWrite write, bool isB, byte[] data) =>
         Bcd.ReadFrequency(data) is { } frequency
-        && radio.CanTune(frequency)
-        && Do(() => radio.Change(radio.State.With(isB, radio.State.VfoOf(isB) with { Frequency = frequency })));
+        && write.Radio.CanTune(frequency)
+        && write.Change(write.State.With(isB, write.State.VfoOf(isB) with { Frequency = frequency }));
 
-    public static bool SetMode(Radio radio, byte[] data)
+    public static bool SetMode(CivWrite write)
     {
-        var keepsData = data.Length > 0 && !radio.Figures.Is(RadioModel.ModeClearsData) && Vfo.TakesData((Mode)data[0]);
-        return data.Length is 1 or 2
-            && SetModeWithData(
-                radio,
-                radio.BCountsAsSelected,
-                [data[0], keepsData ? radio.Selected.Data : (byte)0, .. data[1..]]
-            );
-    }
-
-    public static bool SetModeWithData(Radio radio, bool isB, byte[] data)
-    {
-        var (mode, flag, filter) = (
-            (Mode)data[0],
-            data.ElementAtOrDefault(1),
-            data.Length > 2 ? data[2] : (byte)radio.Figures[RadioModel.DefaultFilter]
-        );
-        return data.Length <= 3
-            && radio.Model.Modes.Contains(mode)
-            && filter is >= 1 and <= 3
-            && (flag == 0 || (flag == 1 && Vfo.TakesData(mode)))
-            && Do(() =>
-                radio.Change(
-                    radio.State.With(isB, radio.State.VfoOf(isB) with { Mode = mode, Data = flag, Filter = filter })
-                )
-            );
-    }
-
-    public static bool SetData(Radio radio, byte[] data) =>
-        data switch
-        {
-            [0, 0] => Do(() => radio.Selected = radio.Selected with { Data = 0 }),
-            [not 0, _] => SetModeWithData(radio, radio.BCountsAsSelected, [(byte)radio.Selected.Mode, .. data]),
-            _ => false,
-        };
-
-    public static bool SetAntenna(Radio radio, byte[] data) =>
-        radio.Model.Antennas > 1
-        && data[0] < radio.Model.Antennas
-        && (data.Length == 1 || (data is [_, <= 1] && Store(radio, "12", data[1..])))
-        && Do(() => radio.Change(radio.State with { Antenna = data[0] }));
-
-    public static bool SetInternalTuner(Radio radio, byte[] data) =>
-        data switch
-        {
-            [2] => Do(radio.StartInternalTune),
-            [<= 1] => Do(() =>
-            {
-                if (radio.IsTuningInternally)
-                {
-                    radio.Key(false);
-                }
-
-                radio.Change(radio.State with { InternalTuner = data[0] == 1 });
-            }),
-            _ => false,
-        };
-
-    /// <summary>The widths that the three filters start with are assumed. FM has none to read.</summary>
-    public static byte[]? ReadWidth(Radio radio)
-    {
-        byte[] initial = radio.Selected.Mode switch
-        {
-            Mode.Lsb or Mode.Usb => [0x34, 0x28, 0x22],
-            Mode.Am => [0x44, 0x29, 0x14],
-            _ => [0x16, 0x09, 0x04],
-        };
-        return radio.Selected.Mode == Mode.Fm
-            ? null
-            : radio.Stored.GetValueOrDefault(WidthName(radio), [initial[radio.Selected.Filter - 1]]);
-    }
-
-    public static bool SetWidth(Radio radio, byte[] data) =>
-        radio.Selected.Mode != Mode.Fm
-        && data.Length == 1
-        && Bcd.ReadLowFirst(data) <= (radio.Selected.Mode == Mode.Am ? 49 : 40)
-        && Store(radio, WidthName(radio), data);
-
-    public static byte[]? ReadMenu(Radio radio, byte[] selector) =>
-        MenuItem(selector) switch
-        {
-            null => null,
-            var item when item == radio.Model.TransceiveMenu => [(byte)(radio.Transceive ? 1 : 0)],
-            var item when item == radio.Model.EchoMenu => [(byte)(radio.Echo ? 1 : 0)],
-            var item => radio.Stored.GetValueOrDefault($"menu {item}")
-                ?? (item == radio.Model.AutoTuneMenu ? [0] : null),
-        };
-
-    public static bool SetMenu(Radio radio, byte[] data) =>
-        MenuItem(data) switch
-        {
-            null => false,
-            var item when item == radio.Model.TransceiveMenu => data is [_, _, <= 1]
-                && Do(() => radio.Transceive = data[2] == 1),
-            var item when item == radio.Model.EchoMenu => data is [_, _, <= 1] && Do(() => radio.Echo = data[2] == 1),
-            var item => (item != radio.Model.AutoTuneMenu || data is [_, _, <= 1])
-                && Store(radio, $"menu {item}", data[2..]),
-        };
-
-    public static byte[]? ReadRit(Radio radio, byte[] selector) =>
-        selector[0] <= 2
-            ? radio.Stored.GetValueOrDefault($"RIT {selector[0]}", new byte[selector[0] == 0 ? 3 : 1])
-            : null;
-
-    public static bool SetRit(Radio radio, byte[] data)
-    {
-        if (data is not ([0, _, _, <= 1] or [1 or 2, <= 1]) || Bcd.ReadLowFirst(data) is null)
+        if (write.Data is not [var mode, .. { Length: <= 1 } filter])
         {
             return false;
         }
 
-        Store(radio, $"RIT {data[0]}", data[1..]);
-        var offset = ReadRit(radio, [0])!;
-        radio.TransmitOffset = ReadRit(radio, [2]) is [1]
-            ? (int)Bcd.ReadLowFirst(offset.AsSpan(0, 2))! * (offset[2] == 1 ? -1 : 1)
-            : 0;
-        return true;
+        var radio = write.Radio;
+        var keepsData = !radio.Figures.Is(RadioModel.ModeClearsData) && Vfo.TakesData((Mode)mode);
+        var flag = keepsData ? radio.Selected.Data : (byte)0;
+        return SetModeWithData(write, radio.BCountsAsSelected, [mode, flag, .. filter]);
     }
 
-    private static string WidthName(Radio radio) => $"width {radio.Selected.ModeName} {radio.Selected.Filter}";
+    public static bool SetModeWithData(CivWrite write, bool isB, byte[] data)
+    {
+        var mode = (Mode)data[0];
+        var flag = data.ElementAtOrDefault(1);
+        var filter = data.Length > 2 ? data[2] : (byte)write.Radio.Figures[RadioModel.DefaultFilter];
+        var flagFits = flag == 0 || (flag == 1 && Vfo.TakesData(mode));
+        if (data.Length > 3 || !write.Radio.Model.Modes.Contains(mode) || filter is < 1 or > 3 || !flagFits)
+        {
+            return false;
+        }
 
-    private static int? MenuItem(byte[] selector) => Bcd.ReadLevel(selector.AsSpan(0, 2));
+        var vfo = write.State.VfoOf(isB) with { Mode = mode, Data = flag, Filter = filter };
+        return write.Change(write.State.With(isB, vfo));
+    }
+
+    public static bool SetData(CivWrite write)
+    {
+        var isB = write.Radio.BCountsAsSelected;
+        var vfo = write.Radio.Selected;
+        return write.Data switch
+        {
+            [0, 0] => write.Change(write.State.With(isB, vfo with { Data = 0 })),
+            [not 0, _] => SetModeWithData(write, isB, [(byte)vfo.Mode, .. write.Data]),
+            _ => false,
+        };
+    }
+
+    public static bool SetAntenna(CivWrite write)
+    {
+        var sockets = write.Radio.Model.Antennas;
+        if (sockets == 1 || write.Data[0] >= sockets || write.Data is not ([_] or [_, <= 1]))
+        {
+            return false;
+        }
+
+        if (write.Data is [_, var receive])
+        {
+            write.Keep(ReceiveAntenna, [receive]);
+        }
+
+        return write.Change(write.State with { Antenna = write.Data[0] });
+    }
+
+    public static byte[] ReadInternalTuner(Radio radio)
+    {
+        if (radio.IsTuningInternally)
+        {
+            return [2];
+        }
+
+        return Flag(radio.State.InternalTuner);
+    }
+
+    public static bool SetInternalTuner(CivWrite write)
+    {
+        if (write.Data is [2])
+        {
+            write.Radio.StartInternalTune(write.Sender);
+            return true;
+        }
+
+        if (write.Data is not [<= 1 and var flag])
+        {
+            return false;
+        }
+
+        if (write.Radio.IsTuningInternally)
+        {
+            write.Key(false);
+        }
+
+        return write.Change(write.State with { InternalTuner = flag == 1 });
+    }
+
+    /// <summary>FM has no width to read.</summary>
+    public static byte[]? ReadWidth(Radio radio) =>
+        radio.Selected.Mode == Mode.Fm ? null : radio.State.Kept[WidthOf(radio.Selected)];
+
+    public static bool SetWidth(CivWrite write)
+    {
+        var vfo = write.Radio.Selected;
+        var widest = vfo.Mode == Mode.Am ? 49 : 40;
+        var isValid = vfo.Mode != Mode.Fm && write.Data.Length == 1 && Bcd.ReadLowFirst(write.Data) <= widest;
+        return isValid && write.Keep(WidthOf(vfo), write.Data);
+    }
+
+    public static byte[]? ReadMenu(Radio radio, byte[] selector) =>
+        MenuNumber(selector) switch
+        {
+            null => null,
+            var item when item == radio.Model.TransceiveMenu => Flag(radio.State.Transceive),
+            var item when item == radio.Model.EchoMenu => Flag(radio.State.Echo),
+            { } item => radio.State.Kept[MenuItem(radio.Model, item)] is [_, ..] value ? value : null,
+        };
+
+    public static bool SetMenu(CivWrite write)
+    {
+        var model = write.Radio.Model;
+        var value = write.Data[2..];
+        var isFlag = value is [<= 1];
+        return MenuNumber(write.Data) switch
+        {
+            null => false,
+            var item when item == model.TransceiveMenu => isFlag
+                && write.Change(write.State with { Transceive = value is [1] }),
+            var item when item == model.EchoMenu => isFlag && write.Change(write.State with { Echo = value is [1] }),
+            { } item => (isFlag || item != model.AutoTuneMenu) && write.Keep(MenuItem(model, item), value),
+        };
+    }
+
+    public static byte[]? ReadRit(Radio radio, byte[] selector) =>
+        selector[0] < Rit.Length ? radio.State.Kept[Rit[selector[0]]] : null;
+
+    public static bool SetRit(CivWrite write) =>
+        write.Data is [0, _, _, <= 1] or [1 or 2, <= 1]
+        && Bcd.ReadLowFirst(write.Data) is not null
+        && write.Keep(Rit[write.Data[0]], write.Data[1..]);
+
+    public static int TransmitOffset(RadioState state)
+    {
+        if (state.Kept[Rit[2]] is not [1])
+        {
+            return 0;
+        }
+
+        var offset = state.Kept[Rit[0]];
+        var hertz = (int)Bcd.ReadLowFirst(offset.AsSpan(0, 2))!;
+        return offset[2] == 1 ? -hertz : hertz;
+    }
+
+    public static byte[] Flag(bool on) => [on ? (byte)1 : (byte)0];
+
+    /// <summary>The widths that the three filters start with are assumed.</summary>
+    private static KeptSetting WidthOf(Vfo vfo)
+    {
+        string[] initial = vfo.Mode switch
+        {
+            Mode.Lsb or Mode.Usb => ["34", "28", "22"],
+            Mode.Am => ["44", "29", "14"],
+            _ => ["16", "09", "04"],
+        };
+        return new($"the width of filter {vfo.Filter} in {vfo.ModeName}", initial[vfo.Filter - 1]);
+    }
+
+    private static KeptSetting MenuItem(RadioModel model, int number) =>
+        new($"menu item {number:0000}", number == model.AutoTuneMenu ? "00" : "");
+
+    private static int? MenuNumber(byte[] selector) => Bcd.ReadLevel(selector.AsSpan(0, 2));
 }

@@ -24,7 +24,7 @@ internal sealed class Logger
     {
         var wire = world.WireOf(Role.Radio);
         wire.IsShared = true;
-        var tap = wire.Attach("logger", radio.Port.Tap.Baud);
+        var tap = wire.Attach("logger", radio.Port.Tap.Baud, Cause.AnotherStation);
         var random = world.Random($"logger {address} {interval.Ticks}");
         var next = 0;
         Alarm? due = null;
@@ -33,7 +33,7 @@ internal sealed class Logger
         due = new(world.Clock, () =>
         {
             tap.Baud = radio.Port.Tap.Baud;
-            tap.Send(new CivFrame(radio.Address, address, Reads[next]).ToBytes());
+            tap.Send(new CivFrame(radio.State.Address, address, Reads[next]).ToBytes());
             next = (next + 1) % Reads.Length;
             due!.Set(Pause(Timeout));
         });

@@ -4,7 +4,9 @@ using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Simulators.Devices.Icom;
 
-/// <summary>An Icom transceiver's behaviour: its settings, its transmitter and its meters. <see cref="CivPort"/> is its voice.</summary>
+/// <summary>
+/// An Icom transceiver: its settings, its transmitter and its meters. <see cref="CivPort"/> is its voice.
+/// </summary>
 internal sealed class Radio
 {
     private readonly World world;
@@ -13,15 +15,22 @@ internal sealed class Radio
     private readonly Alarm boot;
     private bool transmitsSplit;
     private Complex internalMatch;
+    private Cause keyedBy;
+    private Cause wokenBy;
+
+    /// <summary>What command 21 adds on transmit, in hertz.</summary>
+    private int transmitOffset;
 
     public Radio(World world, RadioModel model)
     {
-        (this.world, Model, Figures, Address) = (world, model, new(model), model.Address);
+        this.world = world;
+        Model = model;
+        Figures = new(model);
         var vfo = new Vfo(new(14_074_000), Mode.Usb);
-        State = new(vfo, vfo, BIsSelected: false, Split: false, PowerLevel: 255, Antenna: 0, InternalTuner: false);
-        splitTakesEffect = new(world.Clock, () => Preset(State));
+        State = new(vfo, vfo, model.Address);
+        splitTakesEffect = new(world.Clock, FollowSplit);
         internalTune = new(world.Clock, EndInternalTune);
-        boot = new(world.Clock, () => SetOn(true));
+        boot = new(world.Clock, () => SetOn(true, wokenBy));
         Port = new(world, this);
         Figures.Changed += DriveRf;
         DriveRf();
@@ -33,61 +42,23 @@ internal sealed class Radio
 
     public CivPort Port { get; }
 
-    public byte Address { get; set; }
-
     public RadioState State { get; private set; }
-
-    /// <summary>Settings that are only kept and given back, by the command that names them.</summary>
-    public Dictionary<string, byte[]> Stored { get; } = [];
-
-    public bool IsOn { get; private set; } = true;
 
     public bool IsKeyed => world.Ptt.IsAsserted;
 
     /// <summary>A hardware PTT input, such as RTS, which no CI-V command can overrule.</summary>
-    public bool SendInput
-    {
-        get;
-        set
-        {
-            field = value;
-            Key(value);
-        }
-    }
+    public bool SendInput { get; private set; }
 
     public bool IsTuningInternally => internalTune.IsSet;
-
-    public bool Transceive { get; set; } = true;
-
-    public bool Echo
-    {
-        get => world.WireOf(Role.Radio).Echoes;
-        set => world.WireOf(Role.Radio).Echoes = value;
-    }
-
-    /// <summary>The offset that is added on transmit, from command 21.</summary>
-    public int TransmitOffset
-    {
-        get;
-        set
-        {
-            field = value;
-            DriveRf();
-        }
-    }
 
     public bool BCountsAsSelected =>
         State.BIsSelected ^ (IsKeyed && transmitsSplit && Model.SelectsTransmitVfoWhenKeyed);
 
-    public Vfo Selected
-    {
-        get => State.VfoOf(BCountsAsSelected);
-        set => Change(State.With(BCountsAsSelected, value));
-    }
+    public Vfo Selected => State.VfoOf(BCountsAsSelected);
 
     public Vfo TransmitVfo => State.VfoOf(State.BIsSelected ^ transmitsSplit);
 
-    public Frequency TransmitFrequency => new(TransmitVfo.Frequency.Hertz + TransmitOffset);
+    public Frequency TransmitFrequency => new(TransmitVfo.Frequency.Hertz + transmitOffset);
 
     public Power PowerSetting => Model.PowerAt(State.PowerLevel, TransmitVfo.Mode);
 
@@ -95,27 +66,61 @@ internal sealed class Radio
 
     public int SwrMeter => world.Rf.Forward.Watts > 0 ? MeterScale.Swr.CountOf(world.Rf.AtFinals.Ratio) : 0;
 
-    public int CurrentMeter =>
-        (int)(
-            Figures[RadioModel.CurrentMeter] * Math.Sqrt(world.Rf.FromRadio.Watts / Model.PowerAt(255, Mode.Fm).Watts)
-        );
+    public int CurrentMeter
+    {
+        get
+        {
+            var share = world.Rf.FromRadio.Watts / Model.PowerAt(255, Mode.Fm).Watts;
+            return (int)(Figures[RadioModel.CurrentMeter] * Math.Sqrt(share));
+        }
+    }
+
+    private bool ModeMakesCarrier =>
+        TransmitVfo.Mode switch
+        {
+            Mode.Am or Mode.Fm or Mode.Rtty or Mode.RttyR => true,
+            Mode.Cw or Mode.CwR => Figures.Is(RadioModel.CwCarrier),
+            _ => Figures.Is(RadioModel.SsbCarrier),
+        };
 
     public bool CanTune(Frequency frequency) =>
         frequency.Hertz >= 30_000 && frequency.Hertz <= Figures[RadioModel.HighestFrequency] * 1000;
 
-    public void Change(RadioState next)
+    public void RequireInRange(Frequency frequency)
     {
-        if (next.Split != State.Split)
+        if (!CanTune(frequency))
+        {
+            var highest = Figures[RadioModel.HighestFrequency] / 1000;
+            throw new InputException(
+                Invariant($"The {Model.Title} cannot be tuned to {frequency}; its range is 30 kHz to {highest} MHz.")
+            );
+        }
+    }
+
+    public void Change(RadioState next, Cause cause)
+    {
+        var before = State;
+        if (next.Split != before.Split)
         {
             splitTakesEffect.Set(Figures.Time(RadioModel.SplitDelay));
         }
 
-        foreach (var (name, _, value) in next.ChangesFrom(State))
+        foreach (var change in next.ChangesFrom(before))
         {
-            world.Trace.Add(new StateEvent("radio", name, $"{value}"));
+            world.Trace.Add(new StateEvent("radio", change.Name, change.Is) { Was = change.Was, Cause = cause });
         }
 
         State = next;
+        if (next.Echo != before.Echo)
+        {
+            Port.Tap.Wire.Echoes = next.Echo;
+        }
+
+        if (next.Kept != before.Kept)
+        {
+            transmitOffset = CivSettings.TransmitOffset(next);
+        }
+
         DriveRf();
     }
 
@@ -123,7 +128,7 @@ internal sealed class Radio
     public void Preset(RadioState state)
     {
         transmitsSplit = state.Split;
-        Change(state);
+        Change(state, Cause.Operator);
         splitTakesEffect.Clear();
     }
 
@@ -131,51 +136,84 @@ internal sealed class Radio
     public void OperatePanel(Vfo vfo)
     {
         var before = Selected;
-        Selected = vfo;
-        if (Transceive && IsOn && vfo.Frequency != before.Frequency)
+        Change(State.With(BCountsAsSelected, vfo), Cause.Operator);
+        if (!State.Transceive || !State.IsOn)
+        {
+            return;
+        }
+
+        if (vfo.Frequency != before.Frequency)
         {
             Port.Broadcast([0x00, .. Bcd.Frequency(vfo.Frequency)]);
         }
 
-        if (Transceive && IsOn && (vfo.Mode, vfo.Filter) != (before.Mode, before.Filter))
+        if (vfo.Mode != before.Mode || vfo.Filter != before.Filter)
         {
             Port.Broadcast([0x01, (byte)vfo.Mode, vfo.Filter]);
         }
     }
 
-    public void Key(bool keyed)
+    public void Key(bool keyed, Cause cause)
     {
-        if (!keyed)
+        if (keyed)
+        {
+            NoteKeyer(cause);
+        }
+        else
         {
             internalTune.Clear();
         }
 
-        world.Ptt.Drive((keyed || SendInput) && IsOn);
+        world.Ptt.Drive((keyed || SendInput) && State.IsOn, cause);
         DriveRf();
     }
 
-    public void StartInternalTune()
+    public void DriveSendInput(bool asserted, Cause cause)
+    {
+        SendInput = asserted;
+        Key(asserted, cause);
+    }
+
+    public void StartInternalTune(Cause cause)
     {
         internalTune.Set(Figures.Time(RadioModel.InternalTime));
         internalMatch = 0;
-        Change(State with { InternalTuner = true });
-        Key(true);
+        Change(State with { InternalTuner = true }, cause);
+        Key(true, cause);
     }
 
-    public void Wake()
+    public void Wake(Cause cause)
     {
-        if (!IsOn && !boot.IsSet)
+        if (!State.IsOn && !boot.IsSet)
         {
+            wokenBy = cause;
             boot.Set(Figures.Time(RadioModel.BootTime));
         }
     }
 
-    public void SetOn(bool on)
+    public void SetOn(bool on, Cause cause)
     {
         boot.Clear();
-        IsOn = on;
-        world.Trace.Add(new StateEvent("radio", "the power switch", on ? "on" : "standby"));
-        Key(false);
+        Change(State with { IsOn = on }, cause);
+
+        // A radio that wakes with its PTT input held is keyed by whoever holds it.
+        Key(false, on && SendInput ? keyedBy : cause);
+    }
+
+    private void NoteKeyer(Cause cause)
+    {
+        if (IsKeyed && cause != keyedBy)
+        {
+            world.Trace.Add(new TakeoverEvent { Cause = cause });
+        }
+
+        keyedBy = cause;
+    }
+
+    private void FollowSplit()
+    {
+        transmitsSplit = State.Split;
+        DriveRf();
     }
 
     private void EndInternalTune()
@@ -183,27 +221,28 @@ internal sealed class Radio
         var load = world.Rf.AtRadio;
         var matched = load.Swr.Ratio <= Figures[RadioModel.InternalRange] + 1e-9;
         internalMatch = matched ? load.Reflection : 0;
-        Key(false);
-        Change(State with { InternalTuner = matched });
+        Key(false, Cause.Radio);
+        Change(State with { InternalTuner = matched }, Cause.Radio);
+    }
+
+    private Power Output()
+    {
+        if (!IsKeyed)
+        {
+            return default;
+        }
+
+        if (IsTuningInternally)
+        {
+            return new(Figures[RadioModel.InternalPower]);
+        }
+
+        return ModeMakesCarrier ? PowerSetting : default;
     }
 
     private void DriveRf()
     {
-        var carries = TransmitVfo.Mode switch
-        {
-            Mode.Am or Mode.Fm or Mode.Rtty or Mode.RttyR => true,
-            Mode.Cw or Mode.CwR => Figures.Is(RadioModel.CwCarrier),
-            _ => Figures.Is(RadioModel.SsbCarrier),
-        };
-        var power =
-            IsTuningInternally ? new(Figures[RadioModel.InternalPower])
-            : carries ? PowerSetting
-            : default;
-        world.Rf.Drive = new(
-            TransmitFrequency,
-            IsKeyed ? power : default,
-            Figures[RadioModel.FoldBack],
-            State.InternalTuner ? internalMatch : 0
-        );
+        var matched = State.InternalTuner ? internalMatch : 0;
+        world.Rf.Drive = new(TransmitFrequency, Output(), Figures[RadioModel.FoldBack], matched);
     }
 }

@@ -1,36 +1,69 @@
 namespace TunerBench.Simulators.Devices.Icom;
 
-/// <summary>Everything that a tune has to put back.</summary>
-internal sealed record RadioState(
-    Vfo A,
-    Vfo B,
-    bool BIsSelected,
-    bool Split,
-    int PowerLevel,
-    int Antenna,
-    bool InternalTuner
-)
+/// <summary>One setting's change, in words.</summary>
+internal readonly record struct SettingChange(string Name, string Was, string Is)
 {
+    public override string ToString() => $"{Name} was {Was} and is {Is}";
+}
+
+/// <summary>Every setting of a radio. Two states are equal when nobody could tell the radios apart.</summary>
+internal sealed record RadioState(Vfo A, Vfo B, byte Address)
+{
+    public const string PowerSwitch = "the power switch";
+
     private static readonly (string Name, Func<RadioState, object> Value)[] Parts =
     [
         ("VFO A", state => state.A),
         ("VFO B", state => state.B),
         ("the selected VFO", state => state.BIsSelected ? "B" : "A"),
-        ("split", state => state.Split ? "on" : "off"),
+        ("split", state => OnOrOff(state.Split)),
         ("the power level", state => state.PowerLevel),
         ("the antenna", state => state.Antenna + 1),
-        ("the internal tuner", state => state.InternalTuner ? "on" : "off"),
+        ("the internal tuner", state => OnOrOff(state.InternalTuner)),
+        (PowerSwitch, state => state.IsOn ? "on" : "standby"),
+        ("transceive", state => OnOrOff(state.Transceive)),
+        ("the CI-V echo", state => OnOrOff(state.Echo)),
+        ("the CI-V address", state => $"{state.Address:X2}"),
     ];
+
+    public bool BIsSelected { get; init; }
+
+    public bool Split { get; init; }
+
+    public int PowerLevel { get; init; } = 255;
+
+    /// <summary>The socket, counting from 0.</summary>
+    public int Antenna { get; init; }
+
+    public bool InternalTuner { get; init; }
+
+    public bool IsOn { get; init; } = true;
+
+    public bool Transceive { get; init; } = true;
+
+    public bool Echo { get; init; } = true;
+
+    public KeptSettings Kept { get; init; } = new();
 
     public Vfo VfoOf(bool isB) => isB ? B : A;
 
     public RadioState With(bool isB, Vfo vfo) => isB ? this with { B = vfo } : this with { A = vfo };
 
-    public IEnumerable<(string Name, object Was, object Is)> ChangesFrom(RadioState before) =>
-        Parts
-            .Select(part => (part.Name, Was: part.Value(before), Is: part.Value(this)))
-            .Where(part => !part.Was.Equals(part.Is));
+    public IEnumerable<SettingChange> ChangesFrom(RadioState before)
+    {
+        foreach (var (name, value) in Parts)
+        {
+            if (!value(before).Equals(value(this)))
+            {
+                yield return new(name, $"{value(before)}", $"{value(this)}");
+            }
+        }
 
-    public string DifferenceFrom(RadioState before) =>
-        string.Join("; ", ChangesFrom(before).Select(change => $"{change.Name} was {change.Was} and is {change.Is}"));
+        foreach (var setting in Kept == before.Kept ? [] : Kept.DifferingFrom(before.Kept))
+        {
+            yield return new(setting.Name, before.Kept.TextOf(setting), Kept.TextOf(setting));
+        }
+    }
+
+    private static string OnOrOff(bool on) => on ? "on" : "off";
 }

@@ -20,7 +20,7 @@ internal abstract class KeyLineTuner : Tuner
         : base(world, model)
     {
         this.model = model;
-        keyDue = new(world.Clock, Begin);
+        keyDue = new(world.Clock, () => Begin(world.Start.Cause));
         interfaceWorks = !world.InterfaceOff.IsAsserted;
         world.Start.Changed += OnStart;
         world.InterfaceOff.Changed += OnInterfacePower;
@@ -40,7 +40,8 @@ internal abstract class KeyLineTuner : Tuner
         void FollowPort() =>
             World.Start.Drive(
                 port.IsAsserted(Figures.Is(KeyLineModel.StartOnDtr) ? ModemLine.Dtr : ModemLine.Rts)
-                    ^ Figures.Is(KeyLineModel.StartInverted)
+                    ^ Figures.Is(KeyLineModel.StartInverted),
+                Cause.Controller
             );
         void ShowKey() =>
             port.SenseFarEnd(
@@ -71,10 +72,11 @@ internal abstract class KeyLineTuner : Tuner
 
     protected abstract Setting AfterFailure(Setting before);
 
-    protected void Begin()
+    protected void Begin(Cause asker)
     {
         if (!Job.IsRunning && interfaceWorks && !Suffers(FaultKind.NeverAcknowledges))
         {
+            Asker = asker;
             Job.Start(Cycle(handshakes: true));
         }
     }
@@ -121,7 +123,12 @@ internal abstract class KeyLineTuner : Tuner
         }
     }
 
-    private void DriveKey(bool asserted) => World.Key.Drive((wantsKey = asserted) | Suffers(FaultKind.KeyStuckLow));
+    private void DriveKey(bool asserted)
+    {
+        wantsKey = asserted;
+        var isStuck = Suffers(FaultKind.KeyStuckLow);
+        World.Key.Drive(asserted || isStuck, isStuck ? Cause.Fault : Cause.Tuner);
+    }
 
     private void OnInterfacePower(bool off)
     {
@@ -154,11 +161,12 @@ internal abstract class KeyLineTuner : Tuner
         else if (isRequested && !Job.IsRunning && held <= Figures.Time(KeyLineModel.LongestBypassPulse))
         {
             keyDue.Clear();
+            Asker = World.Start.Cause;
             Switch(default);
         }
         else if (isRequested && Figures.Is(KeyLineModel.KeysOnRelease))
         {
-            Begin();
+            Begin(World.Start.Cause);
         }
     }
 }

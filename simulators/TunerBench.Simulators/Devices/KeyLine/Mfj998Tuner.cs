@@ -38,14 +38,14 @@ internal sealed class Mfj998Tuner : KeyLineTuner
     private (int, int, int) Cell =>
         (antenna, Bank, (int)Math.Floor(Math.Log(Counted.Hertz) / (Figures[Mfj998Model.MemoryWidth] / 100)));
 
-    public void PressTune() => Begin();
+    public void PressTune() => Begin(Cause.Operator);
 
     public void SelectAntenna(int socket)
     {
         if (socket != antenna && !IsLocked)
         {
             antenna = socket;
-            Relays.MoveOthers(1);
+            Relays.MoveOthers(1, Cause.Operator);
         }
     }
 
@@ -103,12 +103,14 @@ internal sealed class Mfj998Tuner : KeyLineTuner
         }
     }
 
-    private void UpdateAmplifier() => World.AmplifierHeldOff.Drive(isOverloaded || Phase == TunerPhase.Searching);
+    private void UpdateAmplifier() =>
+        World.AmplifierHeldOff.Drive(isOverloaded || Phase == TunerPhase.Searching, Cause.Tuner);
 
     private void Sample()
     {
         if (isOverloaded && !IsLocked)
         {
+            Asker = Cause.Tuner;
             Switch(default);
         }
 
@@ -138,6 +140,7 @@ internal sealed class Mfj998Tuner : KeyLineTuner
             hasRetuned = !IsLocked;
             if (hasRetuned)
             {
+                Asker = Cause.Tuner;
                 Job.Start(Cycle(handshakes: false));
             }
             else

@@ -76,6 +76,7 @@ internal sealed class MatTuner : Tuner
             return;
         }
 
+        Asker = port.Sender;
         var acknowledge = Figures.Time(MatModel.AcknowledgeTime);
         port.Reply(
             faults[FaultKind.ReplyWrongShape] is null ? [MatModel.Acknowledged] : [MatModel.Complete],

@@ -4,7 +4,9 @@ using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Simulators.Devices.Relay12;
 
-/// <summary>relay12's relays and detector without its processor, so that either our model or real firmware can work them.</summary>
+/// <summary>
+/// relay12's relays and detector without its processor, so that either our model or real firmware can work them.
+/// </summary>
 internal class Relay12Board(World world, TunerModel model) : Tuner(world, model)
 {
     private RelayBytes loaded = new(0, 0, 0x4A);
@@ -28,13 +30,14 @@ internal class Relay12Board(World world, TunerModel model) : Tuner(world, model)
         loaded = relays;
         if (others > 0)
         {
-            Relays.MoveOthers(others);
+            Relays.MoveOthers(others, Asker);
         }
 
         var atRadio = (relays.CapacitorPosition != 2) == Figures.Is(Relay12Model.C1AtRadio);
         Relays.Move(
             new(relays.L, relays.C, atRadio ? Circuit.LowPassShuntAtRadio : Circuit.LowPassShuntAtAntenna),
-            delay + Figures.Time(Model.Settling)
+            delay + Figures.Time(Model.Settling),
+            Asker
         );
     }
 

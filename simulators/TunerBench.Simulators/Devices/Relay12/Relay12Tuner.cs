@@ -68,6 +68,7 @@ internal sealed class Relay12Tuner : Relay12Board
             return;
         }
 
+        Asker = port.Sender;
         FlagOddMode(whole);
         var reply = new List<byte>();
         for (var mode = Relay12Modes.TuneOff; mode <= Relay12Modes.Ping; mode = (Relay12Modes)((int)mode << 1))

@@ -1,0 +1,77 @@
+using TunerBench.Drivers.Ah4;
+using TunerBench.Drivers.Mat;
+using TunerBench.Drivers.Relay12;
+using TunerBench.Stations.Controllers;
+using TunerBench.Stations.Roles;
+
+namespace TunerBench.Stations.Acting;
+
+/// <summary>Single operations of our drivers, outside a whole tune.</summary>
+internal sealed class DriverCalls(Cast cast, Tunes tunes)
+{
+    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(1);
+
+    private readonly DriverController drivers = tunes.Drivers;
+
+    public Relay12Tuner Relay12 => drivers.TunerAs<Relay12Tuner>("relay12");
+
+    private MatTuner Mat => drivers.TunerAs<MatTuner>("the mAT-1500Pro");
+
+    private Frequency TransmitFrequency => cast.Radio.Inside.TransmitFrequency;
+
+    public void SetFrequency(Frequency frequency) =>
+        drivers.Call(token => drivers.Radio.SetFrequencyAsync(frequency, token));
+
+    /// <summary>Null if the call failed.</summary>
+    public Frequency? ReadFrequency()
+    {
+        Frequency? read = null;
+        drivers.Call(async token => read = await drivers.Radio.GetFrequencyAsync(token));
+        return read;
+    }
+
+    public void ConnectAndDisconnect()
+    {
+        drivers.Prepare();
+        cast.Clock.RunFor(Pause);
+        drivers.Dispose();
+        cast.Clock.RunFor(Pause);
+    }
+
+    public void Bypass()
+    {
+        if (drivers.Tuner is KeyLineTuner keyLine)
+        {
+            drivers.Call(keyLine.BypassAsync);
+        }
+        else
+        {
+            drivers.Call(token => Mat.BypassAsync(TransmitFrequency, token));
+        }
+    }
+
+    public void Recall() => drivers.Call(token => Mat.OnlineAsync(TransmitFrequency, token));
+
+    public void FollowRadio() => drivers.Begin(token => Mat.FollowAsync(drivers.Radio, token));
+
+    public void Load(RelaySetting setting) => drivers.Call(token => Relay12.LoadAsync(setting, token));
+
+    /// <summary>The stuck relays, or null if the walk did not end.</summary>
+    public IReadOnlyList<string>? WalkRelays()
+    {
+        using var walk = new RelayWalk(Relay12);
+        drivers.InPlaceOfTuner = walk;
+        tunes.Start();
+        tunes.Finish();
+        drivers.InPlaceOfTuner = null;
+        return walk.Stuck;
+    }
+
+    /// <summary>Has the button pressed while the driver waits for it.</summary>
+    public void AwaitTuneButton(Action press)
+    {
+        var driver = drivers.TunerAs<KeyLineTuner>("the MFJ-998");
+        cast.Clock.After(Duration.Ms(100), press);
+        drivers.Call(driver.WaitForButtonAsync);
+    }
+}

@@ -1,0 +1,37 @@
+using TunerBench.Simulators.Devices;
+using TunerBench.Simulators.Devices.KeyLine;
+using TunerBench.Simulators.Tracing;
+using TunerBench.Stations.Roles;
+
+namespace TunerBench.Stations.Acting;
+
+/// <summary>The bench's hand and eye on START and KEY.</summary>
+internal sealed class KeyLines
+{
+    private readonly World world;
+
+    public KeyLines(Cast cast) => world = TunerOf(cast).World;
+
+    public bool AmplifierIsHeldOff => world.AmplifierHeldOff.IsAsserted;
+
+    public static KeyLineTuner TunerOf(Cast cast) => cast.Tuner.InsideAs<KeyLineTuner>("a tuner with START and KEY");
+
+    public void DriveStart(bool asserted) => world.Start.Drive(asserted, Cause.Bench);
+
+    public void PulseStart(TimeSpan length)
+    {
+        DriveStart(true);
+        world.Clock.RunFor(length);
+        DriveStart(false);
+    }
+
+    public void PowerInterface(bool on) => world.InterfaceOff.Drive(!on, Cause.Bench);
+
+    /// <summary>How long the line took to reach the level; null if it had not within the limit.</summary>
+    public TimeSpan? Await(string name, bool asserted, TimeSpan limit)
+    {
+        var line = name.Equals(LineEvent.Key, StringComparison.OrdinalIgnoreCase) ? world.Key : world.Start;
+        var began = world.Clock.Now;
+        return world.Clock.RunUntil(() => line.IsAsserted == asserted, limit) ? world.Clock.Now - began : null;
+    }
+}

@@ -1,0 +1,74 @@
+using TunerBench.Simulators.Devices.Icom;
+using TunerBench.Simulators.Tracing;
+
+namespace TunerBench.Stations.Acting;
+
+/// <summary>The person at the radio's front panel.</summary>
+internal sealed class Operator(Radio radio)
+{
+    private RadioState State => radio.State;
+
+    private bool OtherIsB => !State.BIsSelected;
+
+    public void Change(Func<RadioState, RadioState> change) => radio.Change(change(State), Cause.Operator);
+
+    public void SetSplit(Frequency frequency, string? mode)
+    {
+        radio.RequireInRange(frequency);
+        var transmit = State.VfoOf(OtherIsB) with { Frequency = frequency };
+        if (mode is not null)
+        {
+            transmit = transmit.InMode(mode, radio.Model.Modes);
+        }
+
+        radio.Preset(State.With(OtherIsB, transmit) with { Split = true });
+    }
+
+    public void SetOtherVfo(Frequency frequency, string mode, byte filter)
+    {
+        radio.RequireInRange(frequency);
+        var vfo = new Vfo(frequency, Mode.Usb, Filter: filter).InMode(mode, radio.Model.Modes);
+        Change(state => state.With(OtherIsB, vfo));
+    }
+
+    public void SelectFilter(byte filter) => radio.OperatePanel(radio.Selected with { Filter = filter });
+
+    public void SelectMode(string mode) => radio.OperatePanel(radio.Selected.InMode(mode, radio.Model.Modes));
+
+    /// <param name="socket">Counting from 1.</param>
+    public void SelectAntenna(int socket)
+    {
+        if (socket > radio.Model.Antennas)
+        {
+            throw new InputException($"The {radio.Model.Title} has only one antenna socket.");
+        }
+
+        Change(state => state with { Antenna = socket - 1 });
+    }
+
+    public void TurnDial(Frequency target, int steps)
+    {
+        radio.RequireInRange(target);
+        var from = radio.Selected.Frequency.Hertz;
+        for (var step = 1; step <= steps; step++)
+        {
+            radio.OperatePanel(radio.Selected with { Frequency = new(from + ((target.Hertz - from) * step / steps)) });
+        }
+    }
+
+    public void SetPower(Power power) =>
+        Change(state => state with { PowerLevel = radio.Model.LevelFor(power, radio.TransmitVfo.Mode) });
+
+    public void Key(bool keyed) => radio.Key(keyed, Cause.Operator);
+
+    public void SwitchPower(bool on) => radio.SetOn(on, Cause.Operator);
+
+    /// <summary>Makes the change that a CI-V write would, with no traffic.</summary>
+    public void SetAsIfSent(byte[] write)
+    {
+        if (CivCommands.Find(write)?.Execute(radio, write, Cause.Operator) is not [CivFrame.Ok])
+        {
+            throw new InputException($"The {radio.Model.Title} does not take {Hex.Format(write)} as a write.");
+        }
+    }
+}

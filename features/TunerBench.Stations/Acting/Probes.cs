@@ -1,0 +1,43 @@
+using TunerBench.Simulators.Devices.Icom;
+using TunerBench.Simulators.Tracing;
+using TunerBench.Stations.Roles;
+
+namespace TunerBench.Stations.Acting;
+
+/// <summary>A probe on each wire, made when a step first wants it, since making one opens the port.</summary>
+internal sealed class Probes(Cast cast)
+{
+    public static readonly TimeSpan UsualDeadline = TimeSpan.FromSeconds(1);
+
+    private const byte OwnAddress = 0xE0;
+
+    private readonly Probe?[] probes = new Probe?[2];
+
+    public Probe this[Role role] => probes[(int)role] ??= new(cast.Wiring, role);
+
+    /// <summary>What a radio's answer to <see cref="AskRadio"/> begins with.</summary>
+    public byte[] RadioAnswerOpening => [CivFrame.Opening, CivFrame.Opening, OwnAddress, cast.Radio.Address];
+
+    /// <summary>Frames the command, and returns the first frame that is for us.</summary>
+    public byte[] AskRadio(byte[] body)
+    {
+        var probe = this[Role.Radio];
+        probe.Forget();
+        probe.Send(new CivFrame(cast.Radio.Address, OwnAddress, body).ToBytes());
+        byte[] frame;
+        do
+        {
+            frame = probe.Take(unread => unread.IndexOf(CivFrame.Closing) + 1, UsualDeadline);
+        } while (CivProtocol.Parse(frame) is { To: not OwnAddress });
+
+        return frame;
+    }
+
+    public byte[] AskTuner(byte[] command, int answerLength)
+    {
+        var probe = this[Role.Tuner];
+        probe.Forget();
+        probe.Send(command);
+        return probe.Take(_ => answerLength, UsualDeadline);
+    }
+}

@@ -1,0 +1,130 @@
+using TunerBench.Simulators.Devices.Icom;
+using TunerBench.Simulators.Time;
+using TunerBench.Simulators.Tracing;
+using TunerBench.Stations.Roles;
+using TunerBench.Steps;
+
+namespace TunerBench.Stations.Acting;
+
+/// <summary>One command of a conversation, and all that must come back.</summary>
+/// <param name="Role">Whose wire it is on.</param>
+/// <param name="After">Since the row before began.</param>
+/// <param name="Send">With none, the device is made to send the expected bytes unasked.</param>
+/// <param name="Gap">Between the command's bytes.</param>
+/// <param name="Expect">Without the echo.</param>
+internal sealed record ReplayRow(Role Role, TimeSpan After, byte[] Send, TimeSpan? Gap, byte[] Expect);
+
+/// <summary>
+/// Plays a controller's side of a conversation at its own pace. Everything that a device sends before its next command
+/// has to be exactly what is expected, while the other device's traffic may go on meanwhile.
+/// </summary>
+internal sealed class Replay(Cast cast, Probes probes)
+{
+    private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan Silence = Duration.Ms(30);
+
+    private readonly Dictionary<Role, Pending> pending = [];
+    private TimeSpan? lastStart;
+    private int played;
+
+    /// <summary>
+    /// When set, it is told of each row that differs, by its place among all rows, and nothing fails.
+    /// </summary>
+    public Action<int, byte[]>? Differs { get; set; }
+
+    private Scheduler Clock => cast.Clock;
+
+    public void Play(List<ReplayRow> rows, int times)
+    {
+        for (var round = 0; round < times; round++)
+        {
+            rows.ForEach(Play);
+        }
+
+        Settle(Role.Radio, until: null);
+        Settle(Role.Tuner, until: null);
+    }
+
+    private static string Spell(byte[] bytes) => bytes.Length == 0 ? "nothing" : Hex.Format(bytes);
+
+    private void Play(ReplayRow row)
+    {
+        var due = lastStart + row.After;
+        Settle(row.Role, until: due);
+        Clock.RunFor(TimeUntil(due));
+        lastStart = Clock.Now;
+
+        var probe = probes[row.Role];
+        probe.Forget();
+        probe.KeepsEcho = true;
+        var echoLength = cast.World.WireOf(row.Role).Echoes ? row.Send.Length : 0;
+        pending[row.Role] = new(row, played, echoLength);
+        played++;
+        if (row.Send.Length > 0)
+        {
+            probe.Send(row.Send, row.Gap);
+        }
+        else
+        {
+            SpeakUnasked(row.Role, row.Expect);
+        }
+    }
+
+    private void SpeakUnasked(Role role, byte[] bytes)
+    {
+        cast.RequireInside(role);
+        cast.World.WireOf(role).DeviceTap.Send(bytes);
+        if (
+            role == Role.Radio
+            && CivProtocol.Parse(bytes) is { To: 0 } broadcast
+            && broadcast.From == cast.Radio.Address
+        )
+        {
+            TakeAnnouncedState(broadcast.Body);
+        }
+    }
+
+    private void TakeAnnouncedState(byte[] announcement)
+    {
+        byte[]? write = announcement switch
+        {
+            [0x00, .. var frequency] => [0x05, .. frequency],
+            [0x01, .. var mode] => [0x06, .. mode],
+            _ => null,
+        };
+        if (write is not null)
+        {
+            CivCommands.Find(write)!.Execute(cast.Radio.Inside, write, Cause.Operator);
+        }
+    }
+
+    private void Settle(Role role, TimeSpan? until)
+    {
+        if (!pending.Remove(role, out var waiting))
+        {
+            return;
+        }
+
+        var (row, place, echoLength) = waiting;
+        var probe = probes[role];
+        var wire = cast.World.WireOf(role);
+        Clock.RunUntil(() => probe.Unread.Count >= echoLength + row.Expect.Length && wire.Sending == 0, LongestWait);
+        Clock.RunFor(Duration.Max(row.Expect.Length == 0 ? Silence : TimeSpan.Zero, TimeUntil(until)));
+        byte[] actual = [.. probe.Unread.Skip(echoLength)];
+        probe.Forget();
+        probe.KeepsEcho = false;
+        if (!actual.SequenceEqual(row.Expect))
+        {
+            StepFailedException.Unless(
+                Differs is not null,
+                $"{Spell(row.Expect)} in answer to {Spell(row.Send)}",
+                Spell(actual)
+            );
+            Differs!(place, actual);
+        }
+    }
+
+    private TimeSpan TimeUntil(TimeSpan? time) => Duration.Max(TimeSpan.Zero, (time - Clock.Now) ?? TimeSpan.Zero);
+
+    private sealed record Pending(ReplayRow Row, int Place, int EchoLength);
+}

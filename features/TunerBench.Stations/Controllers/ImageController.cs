@@ -1,0 +1,29 @@
+using TunerBench.Firmware;
+using TunerBench.Simulators.Tracing;
+using TunerBench.Stations.Roles;
+
+namespace TunerBench.Stations.Controllers;
+
+/// <summary>A firmware image on its board.</summary>
+internal sealed class ImageController(Cast cast, FirmwareImage image, Board board) : ButtonController(cast)
+{
+    private IDisposable? processor;
+
+    protected override TimeSpan LongestBoot => board.Boot;
+
+    /// <summary>Where the board can tell, the firmware has booted once it has powered the tuner's interface.</summary>
+    protected override bool HasBooted =>
+        board.Pins.ContainsKey(FirmwareController.InterfacePower) && !Cast.World.InterfaceOff.IsAsserted;
+
+    public static ControllerFiller Filler(FirmwareImage image, Board board) =>
+        new(cast => new ImageController(cast, image, board));
+
+    public override void Dispose()
+    {
+        processor?.Dispose();
+        base.Dispose();
+    }
+
+    protected override void SwitchOn() =>
+        processor = FirmwareController.SwitchOn(Cast.World, Cast.Wiring.Claim(Role.Radio), Panel, board, image);
+}

@@ -1,0 +1,47 @@
+using TunerBench.Drivers.Tuning;
+using TunerBench.Simulators.Tracing;
+using TunerBench.Stations.Ports;
+using TunerBench.Stations.Roles;
+
+namespace TunerBench.Stations.Controllers;
+
+/// <summary>A device on a port, whose button only a person can press.</summary>
+internal sealed class PortController(Cast cast, string radioPort, string? tunerPort, Action prompt)
+    : ButtonController(cast)
+{
+    /// <param name="ports">The radio's port, then a comma and the tuner's if it has one.</param>
+    /// <param name="prompt">Asks the person to start a tune.</param>
+    public static ControllerFiller Filler(string ports, Action prompt)
+    {
+        var names = ports.Split(',', 2);
+        return new(cast => new PortController(cast, names[0], names.ElementAtOrDefault(1), prompt))
+        {
+            IsOutside = true,
+            IsHardware = true,
+        };
+    }
+
+    public override Task<TuneResult> TuneAsync(CancellationToken cancellationToken)
+    {
+        var tune = base.TuneAsync(cancellationToken);
+        prompt();
+        return tune;
+    }
+
+    /// <summary>With only one port, a tuner with START and KEY is on that port's modem lines.</summary>
+    protected override void SwitchOn()
+    {
+        var wiring = Cast.Wiring;
+        var ports = wiring.Own(new ServedPorts(wiring, folder: null));
+        var radio = ports.Open(Role.Radio, "radio", radioPort);
+        wiring.Claim(Role.Radio).Serve(radio);
+        if (tunerPort is not null)
+        {
+            ports.Offer(Role.Tuner, tunerPort);
+        }
+        else if (Cast.Tuner.Model.Baud is null)
+        {
+            radio.Join(wiring.Claim(Role.Tuner).Pins);
+        }
+    }
+}

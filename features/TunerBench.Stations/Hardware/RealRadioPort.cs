@@ -1,0 +1,6 @@
+using TunerBench.Stations.Kinds;
+
+namespace TunerBench.Stations.Hardware;
+
+/// <summary>A real radio as the command line describes it.</summary>
+internal sealed record RealRadioPort(RadioKind Kind, string Name, byte Address, TransmitLimits Limits);

@@ -1,0 +1,68 @@
+using System.Collections.Concurrent;
+using System.Text;
+using TunerBench.Drivers.Ports;
+using TunerBench.Simulators.Tracing;
+
+namespace TunerBench.Stations.Programs;
+
+/// <summary>Carries what programs print from their readers' threads into the trace, and so into the report.</summary>
+internal sealed class ProgramOutput(Trace trace)
+{
+    private const int MostLines = 2000;
+    private const int LongestLine = 1000;
+
+    private readonly ConcurrentQueue<string> printed = new();
+    private int lines;
+
+    /// <summary>Reads the stream to its end, on the thread that is returned.</summary>
+    public Thread Collect(StreamReader stream)
+    {
+        var reader = new Thread(() => Callbacks.Shielded(() => ReadAll(stream))) { IsBackground = true };
+        reader.Start();
+        return reader;
+    }
+
+    /// <summary>Call on the station's thread.</summary>
+    public void WriteToTrace()
+    {
+        while (printed.TryDequeue(out var text))
+        {
+            trace.Add(new NoteEvent("program", text));
+        }
+    }
+
+    private void ReadAll(StreamReader stream)
+    {
+        using var owned = stream;
+        var line = new StringBuilder();
+        while (stream.Read() is >= 0 and var next)
+        {
+            if (next == '\n')
+            {
+                Keep(line);
+            }
+            else if (next != '\r' && line.Length < LongestLine)
+            {
+                line.Append((char)next);
+            }
+        }
+
+        Keep(line);
+    }
+
+    private void Keep(StringBuilder line)
+    {
+        if (line.Length == 0)
+        {
+            return;
+        }
+
+        var number = Interlocked.Increment(ref lines);
+        if (number <= MostLines + 1)
+        {
+            printed.Enqueue(number <= MostLines ? line.ToString() : $"(only {MostLines} lines are kept)");
+        }
+
+        line.Clear();
+    }
+}

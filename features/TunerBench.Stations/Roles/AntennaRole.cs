@@ -1,0 +1,40 @@
+using TunerBench.Simulators.Antennas;
+using TunerBench.Stations.Failures;
+using TunerBench.Stations.Kinds;
+
+namespace TunerBench.Stations.Roles;
+
+/// <summary>The station's antenna. Where a device is real, so is the antenna, and it cannot be set.</summary>
+internal sealed class AntennaRole(Cast cast, string folder)
+{
+    /// <summary>Where the paths of antenna files start from.</summary>
+    public string Folder => folder;
+
+    /// <summary>Set once steps can come over HTTP.</summary>
+    public bool ReadsOnlyInsideFolder { get; set; }
+
+    /// <summary>What was doubtful in the files that were read.</summary>
+    public List<string> Warnings { get; } = [];
+
+    public void Use(IAntenna antenna)
+    {
+        Change(now => now with { Radiator = antenna });
+        if (antenna is Sweep sweep)
+        {
+            Warnings.AddRange(sweep.Warnings);
+        }
+    }
+
+    public void UseFile(string name) => Use(AntennaLibrary.Named(name, folder, ReadsOnlyInsideFolder));
+
+    public void Change(Func<Installation, Installation> change)
+    {
+        if (!cast.ShowsRf)
+        {
+            throw new ScenarioSkippedException("it sets the antenna, and a real device has a real one");
+        }
+
+        var rf = cast.World.Rf;
+        rf.Antenna = change(rf.Antenna as Installation ?? new(rf.Antenna));
+    }
+}

@@ -1,0 +1,83 @@
+using TunerBench.Simulators.Devices;
+using TunerBench.Simulators.Rf;
+using TunerBench.Simulators.Time;
+using TunerBench.Simulators.Tracing;
+using TunerBench.Stations.Failures;
+using TunerBench.Stations.Kinds;
+using TunerBench.Stations.Ports;
+using TunerBench.Stations.Rules;
+
+namespace TunerBench.Stations.Roles;
+
+/// <summary>The radio and the tuner that a scenario has asked for so far, and what they stand on.</summary>
+internal sealed class Cast(Wiring wiring, RuleBook rules, RadioFiller radioFiller, TunerFiller tunerFiller)
+{
+    public World World => wiring.World;
+
+    public Scheduler Clock => World.Clock;
+
+    public Wiring Wiring => wiring;
+
+    public RuleBook Rules => rules;
+
+    public RadioRole? RadioIfAny { get; private set; }
+
+    public TunerRole? TunerIfAny { get; private set; }
+
+    public RadioRole Radio => RadioIfAny ?? throw Wiring.Missing(Role.Radio);
+
+    public TunerRole Tuner => TunerIfAny ?? throw Wiring.Missing(Role.Tuner);
+
+    public bool ShowsRf => rules.Limits.Sight.HasFlag(Sight.Rf);
+
+    /// <summary>Only a wholly simulated station knows the true RF, and only a radio gives it a frequency.</summary>
+    public RfPath Rf
+    {
+        get
+        {
+            if (!ShowsRf)
+            {
+                throw new ScenarioSkippedException("it needs the true RF, which a real device hides");
+            }
+
+            Require(Role.Radio);
+            return World.Rf;
+        }
+    }
+
+    public TraceHeader Header => new(RadioIfAny?.Model.Name, TunerIfAny?.Model.Name, World.Seed);
+
+    public void AddRadio(RadioKind kind)
+    {
+        if (RadioIfAny is { } present)
+        {
+            throw new InputException($"The station already has an {present.Model.Title}, and can have only one radio.");
+        }
+
+        RadioIfAny = radioFiller.Fill(this, kind);
+    }
+
+    public void AddTuner(TunerKind kind)
+    {
+        if (TunerIfAny is { } present)
+        {
+            throw new InputException($"The station already has a {present.Model.Title}, and can have only one tuner.");
+        }
+
+        TunerIfAny = tunerFiller.Fill(this, kind);
+    }
+
+    public DeviceModel ModelOf(Role role) => role == Role.Radio ? Radio.Model : Tuner.Model;
+
+    public void Require(Role role) => ModelOf(role);
+
+    public Figures FiguresOf(Role role) => role == Role.Radio ? Radio.Inside.Figures : Tuner.Inside.Figures;
+
+    public void RequireInside(Role role) => FiguresOf(role);
+
+    public void MakeIdeal()
+    {
+        World.IsIdeal = true;
+        TunerIfAny?.Simulator?.Relays.Refresh();
+    }
+}

@@ -1,0 +1,26 @@
+using TunerBench.Simulators.Tracing;
+using TunerBench.Stations.Kinds;
+
+namespace TunerBench.Stations.Roles;
+
+/// <summary>
+/// What the command line puts in a role, and what is true of it before any scenario has begun. Skips, rules that are
+/// not checked and the choice of clock all come from here and from the role that it makes.
+/// </summary>
+internal abstract record Filler
+{
+    /// <summary>What the trace can show with it in the station.</summary>
+    public Sight Shows { get; init; } = Sight.Everything;
+
+    /// <summary>
+    /// A program or a device cannot wait for virtual time, nor share its ports with another scenario.
+    /// </summary>
+    public bool IsOutside { get; init; }
+
+    /// <summary>A physical device cannot be reset and broken at will, so it is never explored.</summary>
+    public bool IsHardware { get; init; }
+}
+
+internal sealed record RadioFiller(Func<Cast, RadioKind, RadioRole> Fill) : Filler;
+
+internal sealed record TunerFiller(Func<Cast, TunerKind, TunerRole> Fill) : Filler;

@@ -1,0 +1,64 @@
+using TunerBench.Simulators.Devices.Icom;
+using TunerBench.Stations.Failures;
+using TunerBench.Stations.Kinds;
+
+namespace TunerBench.Stations.Roles;
+
+/// <summary>The station's radio, whatever it is. Asking for what it does not offer skips the scenario.</summary>
+internal abstract class RadioRole(RadioKind kind)
+{
+    public RadioKind Kind => kind;
+
+    public RadioModel Model => kind.Model;
+
+    /// <summary>Its true state, for a view that can do without it.</summary>
+    public virtual Radio? Simulator => null;
+
+    /// <summary>Its true state, for a step that cannot.</summary>
+    public Radio Inside =>
+        Simulator ?? throw new ScenarioSkippedException($"it needs a simulated radio, and the {Model.Title} is real");
+
+    public abstract byte Address { get; }
+
+    public abstract Vfo Selected { get; }
+
+    public abstract bool IsTransmitting { get; }
+
+    /// <summary>No carrier may be longer, whatever limit a scenario sets.</summary>
+    public virtual TimeSpan LongestCarrier => TimeSpan.MaxValue;
+
+    /// <summary>Why the scenario cannot count, if the radio has had to be protected from it.</summary>
+    public virtual Exception? Objection => null;
+
+    /// <summary>Whether it outlives the scenario, and so must be made safe however that ends.</summary>
+    public virtual bool NeedsMakingSafe => false;
+
+    /// <summary>Puts it in the state that a scenario begins with. What is not given stays as it is.</summary>
+    public void SetUp(Frequency? frequency, string? mode, Power? power)
+    {
+        var vfo = Selected;
+        vfo = vfo with { Frequency = frequency ?? vfo.Frequency };
+        if (mode is not null)
+        {
+            vfo = vfo.InMode(mode, Model.Modes);
+        }
+
+        SetUp(vfo, power is { } watts ? Model.LevelFor(watts, vfo.Mode) : null);
+    }
+
+    public abstract void SetAddress(byte address);
+
+    /// <summary>Takes the address that a controller expects, unless the scenario has chosen one.</summary>
+    public virtual void SuggestAddress(byte address) { }
+
+    /// <summary>Throws if it may not, or cannot usefully, be keyed now.</summary>
+    public abstract void PrepareToTune();
+
+    /// <summary>After a scenario that tuned, puts into the trace whatever it could not show as it happened.</summary>
+    public virtual void ShowEnd() { }
+
+    /// <summary>Returns what could not be done, once.</summary>
+    public virtual string? MakeSafe() => null;
+
+    protected abstract void SetUp(Vfo vfo, int? level);
+}

@@ -1,0 +1,54 @@
+using TunerBench.Simulators.Devices.Icom;
+using TunerBench.Simulators.Rf;
+using TunerBench.Simulators.Tracing;
+using TunerBench.Stations.Kinds;
+
+namespace TunerBench.Stations.Roles;
+
+internal sealed class SimulatedRadio : RadioRole
+{
+    private readonly RfPath rf;
+    private bool addressIsChosen;
+
+    private SimulatedRadio(Cast cast, RadioKind kind)
+        : base(kind)
+    {
+        rf = cast.World.Rf;
+        Simulator = new(cast.World, kind.Model);
+        cast.Wiring.Install(Role.Radio, new(() => cast.Wiring.Options.RadioBaud));
+    }
+
+    public static RadioFiller Filler { get; } = new((cast, kind) => new SimulatedRadio(cast, kind));
+
+    public override Radio Simulator { get; }
+
+    public override byte Address => Simulator.State.Address;
+
+    public override Vfo Selected => Simulator.Selected;
+
+    public override bool IsTransmitting => Simulator.IsKeyed;
+
+    protected override void SetUp(Vfo vfo, int? level)
+    {
+        Simulator.RequireInRange(vfo.Frequency);
+        var state = Simulator.State;
+        Simulator.Preset(state with { A = vfo, B = vfo, PowerLevel = level ?? state.PowerLevel });
+    }
+
+    public override void SetAddress(byte address)
+    {
+        addressIsChosen = true;
+        Simulator.Change(Simulator.State with { Address = address }, Cause.Operator);
+    }
+
+    public override void SuggestAddress(byte address)
+    {
+        if (!addressIsChosen)
+        {
+            SetAddress(address);
+        }
+    }
+
+    /// <summary>An antenna that is unknown here is the scenario's mistake, and better found before keying.</summary>
+    public override void PrepareToTune() => rf.LoadAt(Simulator.TransmitFrequency);
+}

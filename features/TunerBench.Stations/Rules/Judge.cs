@@ -1,0 +1,81 @@
+using TunerBench.Simulators.Tracing;
+
+namespace TunerBench.Stations.Rules;
+
+/// <summary>Puts one trace through every rule. A new rule is one file, and one name in the list here.</summary>
+internal sealed class Judge
+{
+    private readonly Standing[] standings;
+
+    public Judge()
+    {
+        Rule[] rules =
+        [
+            new EndsUnkeyed(),
+            new KeyDownLimit(),
+            new TunePower(),
+            new NoHotSwitching(),
+            new NoRfDuringRecall(),
+            new RadioRestored(),
+            new HonestResult(),
+        ];
+        standings = Array.ConvertAll(rules, rule => new Standing(rule, Scene));
+    }
+
+    /// <summary>Raised at each rule's first breach.</summary>
+    public event Action<Standing>? Breached;
+
+    public Scene Scene { get; } = new();
+
+    public IReadOnlyList<Standing> Standings => standings;
+
+    /// <summary>When a rule will be broken if nothing happens first.</summary>
+    public TimeSpan? Deadline { get; private set; }
+
+    public static Judge Of(IEnumerable<TraceEvent> events)
+    {
+        var judge = new Judge();
+        foreach (var happened in events)
+        {
+            judge.Observe(happened);
+        }
+
+        return judge;
+    }
+
+    public void Observe(TraceEvent happened)
+    {
+        Scene.Follow(happened);
+        if (happened is RuleEvent || (happened is BytesEvent && !(happened.At >= Deadline)))
+        {
+            return;
+        }
+
+        Deadline = null;
+        foreach (var standing in standings)
+        {
+            if (standing is { Breach: null, IsChecked: true })
+            {
+                Apply(standing, happened);
+            }
+        }
+    }
+
+    /// <summary>Says that the time has come with no event, which is how a carrier outlasts its limit.</summary>
+    public void ObserveTime(TimeSpan now) => Observe(new TimePassed { At = now });
+
+    private void Apply(Standing standing, TraceEvent happened)
+    {
+        standing.Breach = standing.Rule.Observe(happened, Scene);
+        if (standing.Breach is not null)
+        {
+            Breached?.Invoke(standing);
+        }
+        else if (standing.Rule.Deadline is { } due && !(Deadline <= due))
+        {
+            Deadline = due;
+        }
+    }
+
+    private sealed record TimePassed : TraceEvent;
+}

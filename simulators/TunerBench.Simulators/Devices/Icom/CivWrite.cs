@@ -1,0 +1,43 @@
+using TunerBench.Simulators.Tracing;
+
+namespace TunerBench.Simulators.Devices.Icom;
+
+/// <summary>
+/// A write on its way into a radio, with who sent it. What changes something returns true, for "taken".
+/// </summary>
+/// <param name="Radio">Who got it.</param>
+/// <param name="Sender">Who is behind it.</param>
+/// <param name="Data">What follows the command's key, any selector included.</param>
+internal readonly record struct CivWrite(Radio Radio, Cause Sender, byte[] Data)
+{
+    public RadioState State => Radio.State;
+
+    public bool Change(RadioState next)
+    {
+        Radio.Change(next, Sender);
+        return true;
+    }
+
+    public bool Keep(KeptSetting setting, byte[] value) =>
+        Change(State with { Kept = State.Kept.With(setting, value) });
+
+    public bool Key(bool keyed)
+    {
+        Radio.Key(keyed, Sender);
+        return true;
+    }
+
+    public bool SwitchPower(bool on)
+    {
+        if (on)
+        {
+            Radio.Wake(Sender);
+        }
+        else
+        {
+            Radio.SetOn(false, Sender);
+        }
+
+        return true;
+    }
+}

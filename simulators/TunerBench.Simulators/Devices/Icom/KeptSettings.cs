@@ -1,0 +1,35 @@
+using System.Collections.Immutable;
+
+namespace TunerBench.Simulators.Devices.Icom;
+
+/// <summary>A setting that the radio holds as CI-V data.</summary>
+/// <param name="Name">For people, as in "the attenuator".</param>
+/// <param name="Initial">Its data at the start, in hex; empty where it has none until it is written.</param>
+internal sealed record KeptSetting(string Name, string Initial);
+
+/// <summary>The kept settings that differ from their initial values, so that two radios set alike are equal.</summary>
+internal sealed record KeptSettings
+{
+    private ImmutableDictionary<KeptSetting, string> Changed { get; init; } = [];
+
+    public byte[] this[KeptSetting setting] => Hex.Parse(TextOf(setting));
+
+    public string TextOf(KeptSetting setting) => Changed.GetValueOrDefault(setting, setting.Initial);
+
+    public KeptSettings With(KeptSetting setting, byte[] data)
+    {
+        var text = Hex.Format(data);
+        return new() { Changed = text == setting.Initial ? Changed.Remove(setting) : Changed.SetItem(setting, text) };
+    }
+
+    public IEnumerable<KeptSetting> DifferingFrom(KeptSettings other) =>
+        Changed
+            .Keys.Union(other.Changed.Keys)
+            .Where(setting => TextOf(setting) != other.TextOf(setting))
+            .OrderBy(setting => setting.Name, StringComparer.Ordinal);
+
+    public bool Equals(KeptSettings? other) =>
+        other is not null && (Changed == other.Changed || !DifferingFrom(other).Any());
+
+    public override int GetHashCode() => Changed.Count;
+}

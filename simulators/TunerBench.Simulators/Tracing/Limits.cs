@@ -1,0 +1,20 @@
+namespace TunerBench.Simulators.Tracing;
+
+/// <summary>All that a rule is told besides the events.</summary>
+internal sealed record Limits
+{
+    public Sight Sight { get; set; } = Sight.Everything;
+
+    public TimeSpan KeyDown { get; set; } = TimeSpan.FromSeconds(20);
+
+    /// <summary>The worst that may be called a success.</summary>
+    public double Swr { get; set; } = 2;
+
+    /// <summary>The most RF during a search; null with no tuner.</summary>
+    public double? TuningWatts { get; set; }
+
+    /// <summary>The most RF that a relay may switch; null with no tuner.</summary>
+    public double? SwitchingWatts { get; set; }
+
+    public bool ForbidsRfDuringRecall { get; set; }
+}

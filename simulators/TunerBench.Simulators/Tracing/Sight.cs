@@ -1,0 +1,19 @@
+namespace TunerBench.Simulators.Tracing;
+
+/// <summary>What a trace shows truly. A real device hides some of it.</summary>
+[Flags]
+internal enum Sight
+{
+    Nothing = 0,
+
+    /// <summary>Whether the radio is keyed when the scenario ends.</summary>
+    FinalPtt = 1,
+
+    /// <summary>Every key-down, with its time.</summary>
+    Carriers = 2,
+    Settings = 4,
+
+    /// <summary>The true power and SWR, and the tuner's relays.</summary>
+    Rf = 8,
+    Everything = FinalPtt | Carriers | Settings | Rf,
+}

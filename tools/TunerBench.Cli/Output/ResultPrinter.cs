@@ -1,0 +1,110 @@
+using TunerBench.Running;
+using TunerBench.Running.Scenarios;
+using TunerBench.Stations.Reading;
+using TunerBench.Stations.Rules;
+
+namespace TunerBench.Cli.Output;
+
+/// <summary>One line for each scenario, and for a failure everything needed to understand it.</summary>
+internal sealed class ResultPrinter(bool verbose)
+{
+    private static readonly TimeSpan NoticeablyLate = Duration.Ms(10);
+
+    private readonly HashSet<string> said = [];
+    private FeatureFile? file;
+
+    public void Print(ScenarioResult result)
+    {
+        if (!ReferenceEquals(file, result.Scenario.File))
+        {
+            file = result.Scenario.File;
+            Terminal.Line(Tone.Heading, file.Title, $"  ({file.Name})");
+        }
+
+        var place = $"{file.Name}:{result.StoppedAt?.Line ?? result.Scenario.Line}";
+        var (tone, word) = result.Outcome switch
+        {
+            Outcome.Passed => (Tone.Good, "pass"),
+            Outcome.Skipped => (Tone.Notice, "skip"),
+            _ => (Tone.Bad, "FAIL"),
+        };
+        Terminal.Line(
+            tone,
+            $"  {word}",
+            $"  {result.Scenario.Name}{(result.Outcome == Outcome.Skipped ? $": {result.Message}" : "")}"
+        );
+        foreach (var warning in result.Warnings.Where(said.Add))
+        {
+            Terminal.Warning(warning);
+        }
+
+        if (result.Outcome == Outcome.BadInput && said.Add(place + result.Message))
+        {
+            Terminal.Error($"{place}: {result.Message}");
+        }
+        else if (result.Outcome == Outcome.Failed)
+        {
+            PrintFailure(result, place);
+        }
+
+        var hidden = result.Rules.Where(rule => rule.Verdict == Rule.NotChecked).Select(rule => rule.Rule).ToList();
+        if (result.Outcome == Outcome.Passed && hidden.Count > 0)
+        {
+            Terminal.Line($"        not checked: {string.Join(", ", hidden)}", Tone.Notice);
+        }
+
+        if (verbose)
+        {
+            Terminal.Line(
+                Indentation.Add(string.Join('\n', Transcript.Lines(result.Events, result.Header)), 6),
+                Tone.Faint
+            );
+        }
+    }
+
+    public static void PrintSummary(IReadOnlyList<ScenarioResult> results)
+    {
+        var failed = results.Where(result => result.Outcome is Outcome.Failed or Outcome.BadInput).ToList();
+        var skipped = results.Count(result => result.Outcome == Outcome.Skipped);
+        if (skipped == results.Count)
+        {
+            Terminal.Warning("every scenario was skipped, so nothing was checked.");
+        }
+
+        Terminal.Line();
+        foreach (var result in results.Count > 1 ? failed : [])
+        {
+            Terminal.Line(Tone.Bad, "FAIL", $"  {result.Scenario.Place}  {result.Scenario.Name}");
+        }
+
+        var counts = $"{results.Count - failed.Count - skipped} passed, {failed.Count} failed";
+        Terminal.Line(skipped > 0 ? $"{counts}, {skipped} skipped" : counts, failed.Count > 0 ? Tone.Bad : Tone.Good);
+    }
+
+    private void PrintFailure(ScenarioResult result, string place)
+    {
+        Terminal.Line(
+            $"        {place}: {(result.StoppedAt is { } step ? $"{step.Keyword} {step.Text}" : "after the last step")}"
+        );
+        Terminal.Line(Indentation.Add(result.Message!, 10), Tone.Bad);
+        foreach (var rule in result.Rules.Where(rule => rule.Verdict == Rule.Broken && result.StoppedAt is not null))
+        {
+            Terminal.Line($"          also, the rule \"{rule.Rule}\" is broken: {rule.Detail}", Tone.Bad);
+        }
+
+        if (result.BenchLateness > NoticeablyLate)
+        {
+            var late = Invariant($"{result.BenchLateness.TotalMilliseconds:0} ms");
+            Terminal.Line(
+                $"          the bench itself ran up to {late} late, which is not the device's doing",
+                Tone.Notice
+            );
+        }
+
+        if (!verbose)
+        {
+            Terminal.Line("        what happened last, with times in seconds:", Tone.Faint);
+            Terminal.Line(Indentation.Add(Transcript.Tail(result.Events, result.Header), 8), Tone.Faint);
+        }
+    }
+}

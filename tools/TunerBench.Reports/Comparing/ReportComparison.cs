@@ -1,0 +1,75 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using TunerBench.Reports.Pages;
+
+namespace TunerBench.Reports.Comparing;
+
+/// <summary>What differs between two reports, scenario by scenario.</summary>
+internal sealed class ReportComparison
+{
+    private readonly int same;
+
+    /// <param name="oldFolder">The baseline.</param>
+    /// <param name="newFolder">The report to judge.</param>
+    /// <param name="tolerances">Metrics to use in place of the usual ones of their names.</param>
+    /// <param name="trafficMustMatch">Whether any differing frame is a regression.</param>
+    public ReportComparison(string oldFolder, string newFolder, List<Metric> tolerances, bool trafficMustMatch)
+    {
+        var metrics = Metric
+            .All.Select(usual => tolerances.FindLast(given => given.Name == usual.Name) ?? usual)
+            .ToList();
+        var before = StoredRun.InReport(oldFolder);
+        var after = StoredRun.InReport(newFolder);
+        Comparison Compare(string name) =>
+            Comparison.Of(
+                name,
+                before.GetValueOrDefault(name),
+                after.GetValueOrDefault(name),
+                metrics,
+                trafficMustMatch
+            );
+
+        var all = before.Keys.Union(after.Keys).Select(Compare).ToList();
+        Changed = [.. all.Where(one => one.Changes.Count > 0).OrderByDescending(one => one.IsRegression)];
+        same = all.Count - Changed.Count;
+    }
+
+    /// <summary>The regressions come first.</summary>
+    public List<Comparison> Changed { get; }
+
+    public int Regressed => Changed.Count(one => one.IsRegression);
+
+    public string Summary => $"{Regressed} regressed, {Changed.Count - Regressed} changed, {same} the same";
+
+    public JsonNode ToJson() =>
+        JsonSerializer.SerializeToNode(
+            new
+            {
+                Regressed,
+                same,
+                scenarios = Changed,
+            },
+            HtmlPage.Json
+        )!;
+
+    public string ToMarkdown() => string.Join("\n\n", [$"## TunerBench: {Summary}", .. Changed.Select(Section)]) + "\n";
+
+    private static string Section(Comparison comparison)
+    {
+        var heading = $"### {(comparison.IsRegression ? "Regressed" : "Changed")}: {Plain(comparison.Scenario)}";
+        return string.Join('\n', [heading, "", "| | Old | New |", "|---|---|---|", .. comparison.Changes.Select(Row)]);
+    }
+
+    private static string Row(Change change)
+    {
+        var what = change.IsRegression ? $"**{Plain(change.What)}**" : Plain(change.What);
+        return $"| {what} | {Plain(change.Old)} | {Plain(change.New)} |";
+    }
+
+    /// <summary>Users' text must make no link, mention or markup in a pull request.</summary>
+    private static string Plain(string text) =>
+        Regex.Replace(TextFile.Printable(text.ReplaceLineEndings(" ")), @"[\\`*_\[\]<>|#&~!@:$]", mark =>
+            $"&#{(int)mark.Value[0]};"
+        );
+}

@@ -1,0 +1,31 @@
+using TunerBench.Simulators.Time;
+using TunerBench.Simulators.Tracing;
+
+namespace TunerBench.Running.Exploring;
+
+/// <summary>A kind of fault on the menu. Its template is a step, as <see cref="DrawnFault"/> fills it in.</summary>
+internal abstract record Dish(Role Role, string Kind)
+{
+    /// <summary>The choices for {length}, in milliseconds.</summary>
+    public int[] Lengths { get; init; } = [0];
+
+    public int Weight { get; init; } = 1;
+
+    /// <summary>Such a fault cannot be put into a user's firmware.</summary>
+    public bool IsInLogic { get; init; }
+
+    public DrawnFault Fault(string template) => new($"{Role.Name()}: {Kind}", template, Role);
+
+    /// <summary>Strikes some commands of one kind.</summary>
+    public sealed record Aimed(Role Role, string Kind, Func<SeededRandom, CommandTarget, string> Template)
+        : Dish(Role, Kind)
+    {
+        public int MostInARow { get; init; } = int.MaxValue;
+    }
+
+    /// <summary>In force from the start.</summary>
+    public sealed record Standing(Role Role, string Kind, Func<SeededRandom, string> Template) : Dish(Role, Kind);
+
+    /// <summary>Strikes once, at a command or some time after keying.</summary>
+    public sealed record Timed(Role Role, string Kind, string Template) : Dish(Role, Kind);
+}

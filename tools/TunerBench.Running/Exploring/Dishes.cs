@@ -1,0 +1,187 @@
+using TunerBench.Simulators.Devices;
+using TunerBench.Simulators.Devices.KeyLine;
+using TunerBench.Simulators.Time;
+using TunerBench.Simulators.Tracing;
+using static TunerBench.Running.Exploring.Dish;
+using Standing = TunerBench.Running.Exploring.Dish.Standing;
+
+namespace TunerBench.Running.Exploring;
+
+/// <summary>Every kind of fault that exploring can draw. Each one ends: by its count, or after its time.</summary>
+internal static class Dishes
+{
+    private static readonly int[] Delays = [20, 60, 150, 350, 700, 1500];
+    private static readonly int[] Outages = [10, 100, 500, 2000, 2000, 5000, 30_000];
+    private static readonly int[] Spells = [100, 500, 3000, 30_000];
+
+    public static IEnumerable<Dish> OnLine(Role role) => [.. InCommands(role), .. InReplies(role), .. InPort(role)];
+
+    public static IEnumerable<Dish> InRadio(byte address)
+    {
+        const Role Radio = Role.Radio;
+        string[] foreign =
+        [
+            $"FE FE 00 {address:X2} 00 00 00 10 07 00 FD",
+            $"FE FE E5 {address:X2} 1C 00 00 FD",
+            $"FE FE E5 {address:X2} FB FD",
+            "FE FE E0 5A FB FD",
+        ];
+        string[] places = ["echo of", "reply to"];
+        string[] polls = ["03", "04", "15 02", "1C 00"];
+        return
+        [
+            new Aimed(Radio, "foreign frame", (random, _) =>
+                $"the frame \"{random.Pick(foreign)}\" comes before the {random.Pick(places)} {{commands}}"
+            ),
+            new Aimed(Radio, "collision", (random, _) =>
+                $"{{commands}} collides with \"FE FE {address:X2} E5 {random.Pick(polls)} FD\""
+            ),
+            new Standing(Radio, "RTS or DTR wired to PTT", random => $"{random.Pick(["RTS", "DTR"])} is wired to PTT"),
+            new Timed(Radio, "unkeys itself", "the radio unkeys itself {moment}"),
+            new Timed(Radio, "standby", "the radio goes to standby {moment}"),
+        ];
+    }
+
+    public static IEnumerable<Dish> InTuner(Tuner tuner)
+    {
+        var network = tuner.Relays.Network;
+        string StuckRelay(SeededRandom random) =>
+            $"relay L{1 + random.Below(network.Coils.Relays)} is stuck {random.Pick(["on", "off"])}";
+
+        yield return Spell("never finishes", _ => "the tuner never finishes") with
+        {
+            IsInLogic = true,
+        };
+        yield return Spell("never acknowledges", _ => "the tuner never acknowledges") with
+        {
+            IsInLogic = true,
+        };
+        yield return Spell("stuck relay", StuckRelay) with
+        {
+            Lengths = [60_000],
+        };
+        yield return Spell("slow relays", random => $"the relays take {random.Pick([30, 60, 120])} ms to settle");
+        yield return Spell("detector wrong", random => $"the detector reads SWR {random.Pick([1, 3, 9])}");
+        yield return Spell("detector stale", _ => "the detector is stale");
+        yield return Spell("detector miswired", _ => "the detector is miswired");
+        yield return new Timed(Role.Tuner, "power cycle", "the tuner is power-cycled {moment}");
+        yield return new Timed(
+            Role.Tuner,
+            "power cycle, memory lost",
+            "the tuner is power-cycled and loses its memory {moment}"
+        );
+        if (tuner is KeyLineTuner)
+        {
+            yield return Spell("stuck KEY", random => $"KEY is stuck low{random.Pick(["", " while keyed"])}");
+        }
+
+        if (network.Capacitors.IsMotorDriven)
+        {
+            yield return Spell("lost motor steps", random =>
+                $"the motor loses {1 + random.Below(40)} steps on every move"
+            );
+        }
+    }
+
+    private static Standing Spell(string kind, Func<SeededRandom, string> step) =>
+        new(Role.Tuner, kind, random => step(random) + " for {length}") { Lengths = Spells };
+
+    private static Dish[] InCommands(Role role)
+    {
+        var name = role.Name();
+        var commands = role == Role.Radio ? "{commands}" : "{commands} to the tuner";
+        return
+        [
+            new Aimed(role, "command missed", (_, _) => DrawnFault.Missed(role).Template) { Weight = 2 },
+            new Aimed(role, "command refused", (_, _) => $"the {name} refuses {{commands}}") { IsInLogic = true },
+            new Aimed(role, "command not applied", (_, _) =>
+                $"the {name} acknowledges {{commands}} but does not apply it"
+            )
+            {
+                IsInLogic = true,
+            },
+            new Aimed(role, "command byte lost", (random, at) => $"{AByte(random, at.Command)} of {commands} is lost"),
+            new Aimed(role, "command byte doubled", (random, at) =>
+                $"{AByte(random, at.Command)} of {commands} is doubled"
+            ),
+            new Aimed(role, "command byte corrupted", (random, at) => FlippedBit(random, at.Command, commands)),
+            new Aimed(role, "command split", (_, _) => $"the {name}'s adapter splits {{commands}} by {{length}}")
+            {
+                Lengths = [5, 16, 60],
+            },
+        ];
+    }
+
+    private static Dish[] InReplies(Role role)
+    {
+        var reply = role == Role.Radio ? "the reply to {commands}" : "the tuner's reply to {commands}";
+        return
+        [
+            new Aimed(role, "reply lost", (_, _) => $"{reply} is lost"),
+            new Aimed(role, "reply late", (_, _) => $"{reply} is {{length}} late") { Lengths = Delays },
+            new Aimed(role, "reply in the wrong shape", (_, _) => $"{reply} is in the wrong shape")
+            {
+                IsInLogic = true,
+            },
+            new Aimed(role, "reply byte lost", (random, at) => $"{AByte(random, at.Reply)} of {reply} is lost"),
+            new Aimed(role, "reply byte doubled", (random, at) => $"{AByte(random, at.Reply)} of {reply} is doubled"),
+            // The same damage three times in a row is no longer noise, and no protocol here could see through it.
+            new Aimed(role, "reply byte corrupted", (random, at) => FlippedBit(random, at.Reply, reply))
+            {
+                MostInARow = 2,
+            },
+            new Aimed(role, "reply byte late", (random, at) =>
+                $"{reply} pauses for {{length}} after {AByte(random, at.Reply)}"
+            )
+            {
+                Lengths = Delays,
+            },
+            new Aimed(role, "noise", (random, at) => $"noise \"{Noise(random, at.Reply)}\" comes before {reply}"),
+        ];
+    }
+
+    private static Dish[] InPort(Role role)
+    {
+        var owner = $"the {role.Name()}'s";
+        return
+        [
+            new Standing(role, "adapter latency", random =>
+                $"{owner} adapter delivers in pieces {random.Pick([2, 16, 50])} ms apart for {{length}}"
+            )
+            {
+                Lengths = [30_000],
+            },
+            new Standing(role, "link ignores cancellation", _ => $"{owner} link ignores cancellation"),
+            new Timed(role, "port vanishes", owner + " port vanishes for {length} {moment}") { Lengths = Outages },
+            new Timed(role, "port vanishes silently", owner + " port vanishes silently for {length} {moment}")
+            {
+                Lengths = Outages,
+            },
+            new Timed(role, "wrong baud", owner + " port runs at 14400 baud for {length} {moment}")
+            {
+                Lengths = [20, 200, 1000],
+            },
+        ];
+    }
+
+    private static string AByte(SeededRandom random, byte[] frame) => $"byte {1 + random.Below(frame.Length)}";
+
+    private static string FlippedBit(SeededRandom random, byte[] frame, string ofWhat)
+    {
+        var index = random.Below(frame.Length);
+        var value = frame[index] ^ (1 << random.Below(8));
+        return $"byte {index + 1} of {ofWhat} becomes \"{value:X2}\"";
+    }
+
+    /// <summary>Half of it comes from a real reply, since that is what misleads a parser.</summary>
+    private static string Noise(SeededRandom random, byte[] reply)
+    {
+        var noise = new byte[1 + random.Below(6)];
+        for (var i = 0; i < noise.Length; i++)
+        {
+            noise[i] = random.Chance(0.5) ? random.Pick(reply) : (byte)random.Below(256);
+        }
+
+        return Hex.Format(noise);
+    }
+}

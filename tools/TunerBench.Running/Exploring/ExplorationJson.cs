@@ -1,0 +1,39 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace TunerBench.Running.Exploring;
+
+/// <summary>What exploring found, as docs/faults.md describes its JSON.</summary>
+internal static class ExplorationJson
+{
+    public static JsonObject Of(Explorer explorer, List<string> files, double wallSeconds)
+    {
+        var kinds = new JsonObject();
+        foreach (var (kind, (fired, succeeded)) in explorer.Kinds)
+        {
+            kinds[kind] = new JsonObject { ["fired"] = fired, ["tunesSucceeded"] = succeeded };
+        }
+
+        return new()
+        {
+            ["runs"] = explorer.Runs,
+            ["failures"] = files.Count,
+            ["simulatedSeconds"] = Math.Round(explorer.SimulatedSeconds, 3),
+            ["wallSeconds"] = Math.Round(wallSeconds, 3),
+            ["failedRuns"] = explorer.FailedRuns,
+            ["tunesSucceeded"] = explorer.TunesSucceeded,
+            ["causes"] = new JsonArray([.. explorer.Findings.Zip(files, Of)]),
+            ["faultKinds"] = kinds,
+            ["unavoidable"] = JsonSerializer.SerializeToNode(explorer.Excuses),
+        };
+    }
+
+    private static JsonObject Of(Finding finding, string file) =>
+        new()
+        {
+            ["file"] = file,
+            ["rule"] = finding.Rule,
+            ["runs"] = finding.Runs,
+            ["faults"] = new JsonArray([.. finding.Trial.Faults.Select(fault => JsonValue.Create(fault.Step))]),
+        };
+}

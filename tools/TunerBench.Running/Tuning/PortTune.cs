@@ -1,0 +1,39 @@
+using Nito.AsyncEx;
+using TunerBench.Drivers.Icom;
+using TunerBench.Drivers.Matching;
+using TunerBench.Drivers.Ports;
+using TunerBench.Drivers.Tuning;
+using TunerBench.Stations.Kinds;
+using TunerBench.Stations.Roles;
+
+namespace TunerBench.Running.Tuning;
+
+/// <summary>One tune by our drivers on real or served ports, with no station around them.</summary>
+internal sealed record PortTune(RadioKind Radio, string RadioPort, TunerKind Tuner, string TunerPort)
+{
+    public required int RadioBaud { get; init; }
+
+    /// <summary>Null for the model's usual rate.</summary>
+    public required int? TunerBaud { get; init; }
+
+    public required IcomOptions RadioOptions { get; init; }
+
+    public required TuneOptions TuneOptions { get; init; }
+
+    public required Dictionary<string, string> DriverOptions { get; init; }
+
+    public required MatchMemory Memory { get; init; }
+
+    public TuneResult Run(CancellationToken interrupt) => AsyncContext.Run(() => RunAsync(interrupt));
+
+    private async Task<TuneResult> RunAsync(CancellationToken interrupt)
+    {
+        var radioLink = await Port.OpenAsync(RadioPort, RadioBaud, interrupt);
+        using var radio = new IcomRadio(radioLink, Radio.Driver, TimeProvider.System, RadioOptions);
+        var tunerBaud = TunerBaud ?? (int)(Tuner.Model.Baud?.Value ?? TunerRole.NominalBaud);
+        using var tunerLink = await Port.OpenAsync(TunerPort, tunerBaud, interrupt);
+        var setup = new DriverSetup(tunerLink, TimeProvider.System, DriverOptions) { Memory = Memory };
+        using var tuner = Blame.On("--tuner", () => Tuner.Driver(setup));
+        return await new TuneSequence(radio, tuner, TuneOptions).RunAsync(interrupt);
+    }
+}

@@ -1,0 +1,35 @@
+using TunerBench.Stations.Kinds;
+
+namespace TunerBench.Serving;
+
+/// <summary>What to serve, and where. A null port is a pty.</summary>
+internal sealed record ServeOptions
+{
+    public RadioKind? Radio { get; init; }
+
+    public List<string?> RadioPorts { get; init; } = [null];
+
+    public TunerKind? Tuner { get; init; }
+
+    public string? TunerPort { get; init; }
+
+    public string? Antenna { get; init; }
+
+    /// <summary>Where the ptys are linked.</summary>
+    public string? Folder { get; init; }
+
+    public long Seed { get; init; }
+
+    public bool IsIdeal { get; init; }
+
+    public bool IsPaced { get; init; } = true;
+
+    /// <summary>Steps to apply before serving.</summary>
+    public List<string> Given { get; init; } = [];
+
+    public int? HttpPort { get; init; }
+
+    public string? TracePath { get; init; }
+
+    public bool IsVerbose { get; init; }
+}
