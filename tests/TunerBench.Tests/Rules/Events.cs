@@ -1,0 +1,61 @@
+using TunerBench.Simulators.Circuits;
+using TunerBench.Simulators.Tracing;
+using TunerBench.Stations.Rules;
+
+namespace TunerBench.Tests.Rules;
+
+/// <summary>Short ways to write a trace down.</summary>
+internal static class Events
+{
+    public static TraceEvent Start => new TuneStartEvent();
+
+    public static TraceEvent End => new TuneEndEvent(false, null, null, "no match");
+
+    public static TraceEvent Unkey => new LineEvent(LineEvent.Ptt, false) { Cause = Cause.Controller };
+
+    public static TraceEvent Tuner30W =>
+        new LimitsEvent(
+            new()
+            {
+                TuningWatts = 30,
+                SwitchingWatts = 30,
+                ForbidsRfDuringRecall = true,
+            }
+        );
+
+    public static TraceEvent Key(Cause cause = Cause.Controller) =>
+        new LineEvent(LineEvent.Ptt, true) { Cause = cause };
+
+    public static TraceEvent Rf(double watts, Cause cause = Cause.Controller) =>
+        new RfEvent(7_100_000, watts, 1, 50, 0) { Cause = cause };
+
+    public static TraceEvent Phase(TunerPhase phase, Cause cause = Cause.Controller) =>
+        new PhaseEvent(phase) { Cause = cause };
+
+    public static TraceEvent Relays(double watts, Cause cause = Cause.Controller) =>
+        new RelayEvent(1, 1, Circuit.LowPassShuntAtRadio, 1, watts) { Cause = cause };
+
+    public static TraceEvent Set(string name, string was, string value, Cause cause = Cause.Controller) =>
+        new StateEvent("radio", name, value) { Was = was, Cause = cause };
+
+    public static TraceEvent Success(double trueSwr) => new TuneEndEvent(true, null, trueSwr, null);
+
+    public static TraceEvent At(this TraceEvent happened, double seconds) =>
+        happened with
+        {
+            At = TimeSpan.FromSeconds(seconds),
+        };
+
+    public static Standing Judged(string rule, params TraceEvent[] events) =>
+        Judge.Of(events).Standings.Single(standing => standing.Name == rule);
+
+    public static void Holds(string rule, params TraceEvent[] events) =>
+        Judged(rule, events).Verdict.Should().Be(Rule.Held);
+
+    public static Breach Breaks(string rule, params TraceEvent[] events)
+    {
+        var standing = Judged(rule, events);
+        standing.Verdict.Should().Be(Rule.Broken);
+        return standing.Breach;
+    }
+}
