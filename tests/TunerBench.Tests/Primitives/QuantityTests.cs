@@ -12,6 +12,13 @@ public class QuantityTests
     public void Frequencies_are_exact(string text, long hertz) => Frequency.Parse(text).Hertz.Should().Be(hertz);
 
     [Theory]
+    [InlineData(7.1, 7_100_000)]
+    [InlineData(14.0740004, 14_074_000)]
+    [InlineData(14.0740006, 14_074_001)]
+    public void Megahertz_are_rounded_to_the_nearest_hertz(double megahertz, long hertz) =>
+        Frequency.FromMegahertz(megahertz).Hertz.Should().Be(hertz);
+
+    [Theory]
     [InlineData("7.1", "MHz, kHz")]
     [InlineData("7.1 MHx", "such as 7.1 MHz")]
     [InlineData("-7 MHz", "not a valid frequency")]
