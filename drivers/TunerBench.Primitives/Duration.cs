@@ -5,25 +5,28 @@ internal static class Duration
 {
     public static readonly TimeSpan Longest = TimeSpan.FromHours(24);
 
-    private static readonly (string, decimal)[] Units =
+    private static readonly (string Unit, decimal Ticks)[] Units =
     [
-        ("ms", 1e4m),
-        ("s", 1e7m),
-        ("min", 6e8m),
-        ("h", 36e9m),
-        ("us", 10m),
-        ("second", 1e7m),
-        ("seconds", 1e7m),
-        ("minute", 6e8m),
-        ("minutes", 6e8m),
+        ("ms", TimeSpan.TicksPerMillisecond),
+        ("s", TimeSpan.TicksPerSecond),
+        ("min", TimeSpan.TicksPerMinute),
+        ("h", TimeSpan.TicksPerHour),
+        ("us", TimeSpan.TicksPerMicrosecond),
+        ("second", TimeSpan.TicksPerSecond),
+        ("seconds", TimeSpan.TicksPerSecond),
+        ("minute", TimeSpan.TicksPerMinute),
+        ("minutes", TimeSpan.TicksPerMinute),
     ];
 
     public static TimeSpan Parse(string text)
     {
         var ticks = Quantity.Parse(text, "duration", "20 s", Units);
-        return ticks <= Longest.Ticks
-            ? new((long)ticks)
-            : throw new InputException($"'{text}' is longer than the limit of 24 hours.");
+        if (ticks > Longest.Ticks)
+        {
+            throw new InputException($"'{text}' is longer than the limit of 24 hours.");
+        }
+
+        return new((long)ticks);
     }
 
     public static string Text(this TimeSpan length) =>

@@ -19,9 +19,12 @@ public readonly record struct Frequency(long Hertz)
     public static Frequency Parse(string text)
     {
         var hertz = Math.Round(Quantity.Parse(text, "frequency", "7.1 MHz", Units));
-        return hertz is > 0 and < 1e12m
-            ? new((long)hertz)
-            : throw new InputException($"The frequency '{text}' must lie between 1 Hz and 1000 GHz.");
+        if (hertz is <= 0 or >= 1e12m)
+        {
+            throw new InputException($"The frequency '{text}' must lie between 1 Hz and 1000 GHz.");
+        }
+
+        return new((long)hertz);
     }
 
     /// <inheritdoc/>

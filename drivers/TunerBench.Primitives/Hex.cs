@@ -3,6 +3,8 @@ namespace TunerBench;
 /// <summary>Bytes as people write them: <c>FE FE 94 E0 03 FD</c>.</summary>
 internal static class Hex
 {
+    private const byte FirstControllerAddress = 0xE0;
+
     public static string Format(ReadOnlySpan<byte> bytes) => BitConverter.ToString(bytes.ToArray()).Replace('-', ' ');
 
     public static byte[] Parse(string text)
@@ -11,15 +13,24 @@ internal static class Hex
             .Select(word => word.StartsWith("0x", StringComparison.OrdinalIgnoreCase) ? word[2..] : word)
             .ToList();
         var bad = words.Find(word => word.Length % 2 != 0 || !word.All(char.IsAsciiHexDigit));
-        return bad is null
-            ? Convert.FromHexString(string.Concat(words))
-            : throw new InputException($"'{bad}' is not hex. Write two digits a byte, such as 1C 00 01.");
+        if (bad is not null)
+        {
+            throw new InputException($"'{bad}' is not hex. Write two digits a byte, such as 1C 00 01.");
+        }
+
+        return Convert.FromHexString(string.Concat(words));
     }
 
-    public static byte ParseAddress(string text) =>
-        Parse(text.TrimEnd('h', 'H')) is [var address and > 0 and < 0xE0]
-            ? address
-            : throw new InputException(
+    public static byte ParseAddress(string text)
+    {
+        var bytes = Parse(text.TrimEnd('h', 'H'));
+        if (bytes is not [> 0 and < FirstControllerAddress])
+        {
+            throw new InputException(
                 $"'{text}' is not a radio's CI-V address. Write one hex byte from 01 to DF, such as 94."
             );
+        }
+
+        return bytes[0];
+    }
 }

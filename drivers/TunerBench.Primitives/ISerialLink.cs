@@ -9,7 +9,9 @@ public interface ISerialLink : IDisposable
     /// <summary>The link's control lines, or null where it has none, as on a pty.</summary>
     IModemLines? Lines { get; }
 
-    /// <summary>Waits for at least one byte. Some links ignore cancellation, so keep deadlines above this call.</summary>
+    /// <summary>
+    /// Waits for at least one byte. Some links ignore cancellation, so keep deadlines above this call.
+    /// </summary>
     /// <exception cref="IOException">The link is lost.</exception>
     ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken);
 

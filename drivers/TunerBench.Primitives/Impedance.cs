@@ -11,27 +11,41 @@ public readonly partial record struct Impedance(double R, double X)
     /// <summary>The impedance that radios expect, in ohms.</summary>
     public const double Reference = 50;
 
+    /// <summary>Stands for an open circuit, whose resistance is infinite.</summary>
+    private const double OpenCircuit = 1e12;
+
     private const string Number = @"\d{1,12}(?:\.\d+)?(?:e[+-]?\d)?";
 
     /// <summary>The reflection coefficient against <see cref="Reference"/>.</summary>
     public Complex Reflection => (Ohms - Reference) / (Ohms + Reference);
 
     /// <summary>The SWR against <see cref="Reference"/>.</summary>
-    public Swr Swr =>
-        Swr.FromReflection(
-            Math.Sqrt((((R - Reference) * (R - Reference)) + (X * X)) / (((R + Reference) * (R + Reference)) + (X * X)))
-        );
+    public Swr Swr
+    {
+        get
+        {
+            var reflected = ((R - Reference) * (R - Reference)) + (X * X);
+            var forward = ((R + Reference) * (R + Reference)) + (X * X);
+            return Swr.FromReflection(Math.Sqrt(reflected / forward));
+        }
+    }
 
     internal Complex Ohms => new(R, X);
 
     /// <summary>Reads text such as <c>50</c>, <c>120-j80</c> or <c>25 + 40j ohms</c>.</summary>
     /// <exception cref="InputException">The text is not a passive impedance.</exception>
-    public static Impedance Parse(string text) =>
-        TryParse(text, out var impedance)
-            ? impedance
-            : throw new InputException(
-                $"'{text}' is not an impedance. Write a resistance of 0 or more and an optional reactance, such as 50 or 120-j80."
+    public static Impedance Parse(string text)
+    {
+        if (!TryParse(text, out var impedance))
+        {
+            throw new InputException(
+                $"'{text}' is not an impedance. "
+                    + "Write a resistance of 0 or more and an optional reactance, such as 50 or 120-j80."
             );
+        }
+
+        return impedance;
+    }
 
     /// <inheritdoc/>
     public override string ToString() => Invariant($"{R:0.#}{(X < 0 ? '-' : '+')}j{Math.Abs(X):0.#} ohms");
@@ -39,7 +53,7 @@ public readonly partial record struct Impedance(double R, double X)
     internal static Impedance From(Complex ohms) => new(ohms.Real, ohms.Imaginary);
 
     internal static Impedance FromReflection(Complex reflection, double reference = Reference) =>
-        reflection == Complex.One ? new(1e12, 0) : From(reference * (1 + reflection) / (1 - reflection));
+        reflection == Complex.One ? new(OpenCircuit, 0) : From(reference * (1 + reflection) / (1 - reflection));
 
     internal static bool TryParse(string text, out Impedance impedance)
     {

@@ -3,6 +3,9 @@ namespace TunerBench;
 /// <summary>Looks up what a user named, and suggests the nearest name when there is none.</summary>
 internal static class Names
 {
+    /// <summary>Bounds the work of finding the nearest name, whatever was typed.</summary>
+    private const int MostLettersCompared = 200;
+
     /// <summary>Letter case, hyphens and spaces do not count, so "IC7300" finds "ic-7300".</summary>
     public static bool Same(string a, string b) => Fold(a) == Fold(b);
 
@@ -18,13 +21,14 @@ internal static class Names
 
         var names = choices.Select(nameOf).ToList();
         throw new InputException(
-            $"Unknown {what} '{given}'. Did you mean '{Nearest(given, names)}'? The choices are: {string.Join(", ", names)}."
+            $"Unknown {what} '{given}'. Did you mean '{Nearest(given, names)}'? "
+                + $"The choices are: {string.Join(", ", names)}."
         );
     }
 
     public static string? Nearest(string given, IEnumerable<string> choices)
     {
-        var folded = Fold(given[..Math.Min(given.Length, 200)]);
+        var folded = Fold(given[..Math.Min(given.Length, MostLettersCompared)]);
         return choices.MinBy(choice => EditDistance(folded, Fold(choice)));
     }
 
@@ -35,13 +39,14 @@ internal static class Names
         var row = Enumerable.Range(0, b.Length + 1).ToArray();
         foreach (var letter in a)
         {
-            var diagonal = row[0]++;
+            var diagonal = row[0];
+            row[0]++;
             for (var j = 1; j <= b.Length; j++)
             {
-                (diagonal, row[j]) = (
-                    row[j],
-                    Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (letter == b[j - 1] ? 0 : 1))
-                );
+                var byReplacing = diagonal + (letter == b[j - 1] ? 0 : 1);
+                var byAddingOrRemoving = Math.Min(row[j], row[j - 1]) + 1;
+                diagonal = row[j];
+                row[j] = Math.Min(byAddingOrRemoving, byReplacing);
             }
         }
 

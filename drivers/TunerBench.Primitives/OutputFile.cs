@@ -1,6 +1,8 @@
 namespace TunerBench;
 
-/// <summary>Writes a file whole or not at all, so that a failure never leaves half of one in place of the old.</summary>
+/// <summary>
+/// Writes a file whole or not at all, so that a failure never leaves half of one in place of the old.
+/// </summary>
 internal static class OutputFile
 {
     /// <summary>Makes the folder now, so that a long run does not end by failing to.</summary>
@@ -20,21 +22,24 @@ internal static class OutputFile
     /// <summary>Returns the output's path, unless writing it would destroy the command's own input.</summary>
     public static string NotOver(string input, string output)
     {
-        static string Real(string path) =>
-            (File.Exists(path) ? new FileInfo(path).ResolveLinkTarget(returnFinalTarget: true)?.FullName : null)
-            ?? Path.GetFullPath(path);
-        return File.Exists(input) && File.Exists(output) && Real(input) == Real(output)
-            ? throw new InputException("that is the input itself, which would be lost. Choose another name.")
-            : output;
+        if (File.Exists(input) && File.Exists(output) && RealPath(input) == RealPath(output))
+        {
+            throw new InputException("that is the input itself, which would be lost. Choose another name.");
+        }
+
+        return output;
     }
 
     public static void Write(string path, string text) => Write(path, writer => writer.Write(text));
 
     public static void Write(string path, Action<TextWriter> write)
     {
-        var full = Path.GetFullPath(
-            path.Length > 0 ? path : throw new InputException("The name of the output file is empty.")
-        );
+        if (path.Length == 0)
+        {
+            throw new InputException("The name of the output file is empty.");
+        }
+
+        var full = Path.GetFullPath(path);
         var temporary = $"{full}.{Environment.ProcessId}.tmp";
         try
         {
@@ -48,10 +53,10 @@ internal static class OutputFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(
-                $"Cannot write {path}: {(Directory.Exists(full) ? "it is a folder." : error.Message.Replace(temporary, full, StringComparison.Ordinal))}",
-                error
-            );
+            var cause = Directory.Exists(full)
+                ? "it is a folder."
+                : error.Message.Replace(temporary, full, StringComparison.Ordinal);
+            throw new InputException($"Cannot write {path}: {cause}", error);
         }
         finally
         {
@@ -61,4 +66,7 @@ internal static class OutputFile
             }
         }
     }
+
+    private static string RealPath(string file) =>
+        new FileInfo(file).ResolveLinkTarget(returnFinalTarget: true)?.FullName ?? Path.GetFullPath(file);
 }

@@ -18,19 +18,24 @@ internal static class Quantity
         var unit = trimmed[length..].Trim();
         if (digits.Contains(','))
         {
-            // 7,100 is 7.1 to some readers and 7100 to others; 1,5 can only be a fraction.
-            digits =
-                digits.Length - digits.LastIndexOf(',') == 4 || digits.Contains('.')
-                    ? throw new InputException(
-                        $"The comma in '{text}' is ambiguous. Write the {what} with a decimal point and no grouping, such as {example}."
-                    )
-                    : digits.Replace(',', '.');
+            if (HasAmbiguousComma(digits))
+            {
+                throw new InputException(
+                    $"The comma in '{text}' is ambiguous. "
+                        + $"Write the {what} with a decimal point and no grouping, such as {example}."
+                );
+            }
+
+            digits = digits.Replace(',', '.');
         }
 
-        if (
-            decimal.TryParse(digits, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number)
-            && number < Largest
-        )
+        var isNumber = decimal.TryParse(
+            digits,
+            NumberStyles.AllowDecimalPoint,
+            CultureInfo.InvariantCulture,
+            out var number
+        );
+        if (isNumber && number < Largest)
         {
             foreach (var (name, scale) in units)
             {
@@ -42,21 +47,36 @@ internal static class Quantity
         }
 
         var names = string.Join(", ", units.ToArray().Select(known => known.Unit));
-        throw new InputException(
-            $"'{text}' is not a valid {what}. Write a number{(names.Length > 0 ? $" and a unit ({names})" : "")}, such as {example}."
-        );
+        var shape = names.Length > 0 ? $"a number and a unit ({names})" : "a number";
+        throw new InputException($"'{text}' is not a valid {what}. Write {shape}, such as {example}.");
     }
 
     public static double Percentage(string text)
     {
         var share = Parse(text, "percentage", "5%", [("%", 0.01m)]);
-        return share <= 1 ? (double)share : throw new InputException($"'{text}' is more than 100%.");
+        if (share > 1)
+        {
+            throw new InputException($"'{text}' is more than 100%.");
+        }
+
+        return (double)share;
     }
 
-    public static int Whole(string text, string what, int least, int most) =>
-        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value)
-        && value >= least
-        && value <= most
-            ? value
-            : throw new InputException($"'{text}' is not a valid {what}. Write a whole number from {least} to {most}.");
+    public static int Whole(string text, string what, int least, int most)
+    {
+        var isNumber = int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value);
+        if (!isNumber || value < least || value > most)
+        {
+            throw new InputException($"'{text}' is not a valid {what}. Write a whole number from {least} to {most}.");
+        }
+
+        return value;
+    }
+
+    /// <summary>7,100 is 7.1 to some readers and 7100 to others; 1,5 can only be a fraction.</summary>
+    private static bool HasAmbiguousComma(string digits)
+    {
+        var digitsAfterComma = digits.Length - digits.LastIndexOf(',') - 1;
+        return digitsAfterComma == 3 || digits.Contains('.');
+    }
 }

@@ -14,15 +14,14 @@ public readonly record struct Swr(double Ratio)
     /// <exception cref="InputException">The text is not a ratio of at least 1.</exception>
     public static Swr Parse(string text)
     {
-        var ratio = Quantity.Parse(
-            text.EndsWith(":1", StringComparison.Ordinal) ? text[..^2] : text,
-            "SWR",
-            "1.5",
-            [("", 1m)]
-        );
-        return ratio >= 1
-            ? new((double)ratio)
-            : throw new InputException($"An SWR is at least 1, so '{text}' cannot be one.");
+        var number = text.EndsWith(":1", StringComparison.Ordinal) ? text[..^2] : text;
+        var ratio = Quantity.Parse(number, "SWR", "1.5", [("", 1m)]);
+        if (ratio < 1)
+        {
+            throw new InputException($"An SWR is at least 1, so '{text}' cannot be one.");
+        }
+
+        return new((double)ratio);
     }
 
     /// <inheritdoc/>

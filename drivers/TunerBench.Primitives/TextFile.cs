@@ -6,6 +6,14 @@ namespace TunerBench;
 /// <summary>The one place that turns a user's file into text, whatever saved it.</summary>
 internal static class TextFile
 {
+    public const char ByteOrderMark = '\uFEFF';
+    public const char DosEndOfFile = '\u001A';
+    public const char NoBreakSpace = '\u00A0';
+    public const char Replacement = '\uFFFD';
+
+    private const int WesternWindowsCodePage = 1252;
+    private const int MostNeighbours = 1000;
+
     public static string Read(string path, int mostMegabytes)
     {
         using var stream = Open(path);
@@ -32,23 +40,18 @@ internal static class TextFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            var cause =
-                Directory.Exists(path) ? "this is a folder, not a file."
-                : File.Exists(path) ? error.Message
-                : "there is no such file." + Neighbour(path);
-            throw new InputException($"{path}: {cause}", error);
+            throw new InputException($"{path}: {WhyNotOpened(path, error)}", error);
         }
     }
 
     public static string Decode(byte[] bytes)
     {
-        var encoding = WideEncoding(bytes)
-            ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!);
+        var encoding = WideEncoding(bytes) ?? NarrowEncoding(bytes);
         return encoding
             .GetString(bytes)
-            .TrimStart('\uFEFF')
-            .TrimEnd('\u001A')
-            .Replace('\u00A0', ' ')
+            .TrimStart(ByteOrderMark)
+            .TrimEnd(DosEndOfFile)
+            .Replace(NoBreakSpace, ' ')
             .Replace("\r\r\n", "\n", StringComparison.Ordinal)
             .ReplaceLineEndings("\n");
     }
@@ -64,31 +67,58 @@ internal static class TextFile
         };
 
     /// <summary>Text from a file or a device must not be able to steer a terminal.</summary>
-    public static string Printable(string text) =>
-        !text.AsSpan().ContainsAnyExceptInRange(' ', '~')
-            ? text
-            : string.Concat(
-                text.Select(c =>
-                    (char.IsControl(c) && c is not ('\n' or '\t'))
-                    || c is (>= '\u202A' and <= '\u202E') or '\uFFFE' or '\uFFFF'
-                        ? '\uFFFD'
-                        : c
-                )
-            );
+    public static string Printable(string text)
+    {
+        if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~'))
+        {
+            return text;
+        }
 
-    private static string Neighbour(string path)
+        return string.Concat(text.Select(c => IsUnprintable(c) ? Replacement : c));
+    }
+
+    private static bool IsUnprintable(char c)
+    {
+        var isControl = char.IsControl(c) && c is not ('\n' or '\t');
+        var changesDirection = c is >= '\u202A' and <= '\u202E';
+        var isNoCharacter = c is '\uFFFE' or '\uFFFF';
+        return isControl || changesDirection || isNoCharacter;
+    }
+
+    private static Encoding NarrowEncoding(byte[] bytes) =>
+        Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(WesternWindowsCodePage)!;
+
+    private static string WhyNotOpened(string path, Exception error)
+    {
+        if (Directory.Exists(path))
+        {
+            return "this is a folder, not a file.";
+        }
+
+        if (File.Exists(path))
+        {
+            return error.Message;
+        }
+
+        return NearestNeighbour(path) is { } nearest
+            ? $"there is no such file. Did you mean '{nearest}'?"
+            : "there is no such file.";
+    }
+
+    private static string? NearestNeighbour(string path)
     {
         var folder = Path.GetDirectoryName(path) is { Length: > 0 } named ? named : ".";
         var extension = Path.GetExtension(path);
-        var alike =
-            Directory.Exists(folder) && extension.Length > 0
-                ? new DirectoryInfo(folder)
-                    .EnumerateFiles("*", new EnumerationOptions())
-                    .Take(1000)
-                    .Where(file => file.Extension.Equals(extension, StringComparison.OrdinalIgnoreCase))
-                : [];
-        return Names.Nearest(Path.GetFileName(path), alike.Select(file => file.Name)) is { } nearest
-            ? $" Did you mean '{nearest}'?"
-            : "";
+        if (!Directory.Exists(folder) || extension.Length == 0)
+        {
+            return null;
+        }
+
+        var neighbours = new DirectoryInfo(folder)
+            .EnumerateFiles("*", new EnumerationOptions())
+            .Take(MostNeighbours)
+            .Where(file => file.Extension.Equals(extension, StringComparison.OrdinalIgnoreCase))
+            .Select(file => file.Name);
+        return Names.Nearest(Path.GetFileName(path), neighbours);
     }
 }
