@@ -5,6 +5,8 @@ namespace TunerBench.Drivers.Ports;
 /// <summary>A link to a device whose answers are read byte by byte, with one request in flight.</summary>
 internal sealed class ByteChannel : IDisposable
 {
+    private const int MostQuietSpells = 10;
+
     private readonly AsyncLock oneRequest = new();
     private readonly Mailbox<byte> bytes;
     private readonly Connection connection;
@@ -43,12 +45,14 @@ internal sealed class ByteChannel : IDisposable
     /// <summary>Waits until late answers have stopped coming, or for ten such quiet spells at most.</summary>
     public async ValueTask DrainAsync(TimeSpan quiet, CancellationToken cancellationToken)
     {
-        var limit = new Deadline(time, quiet * 10);
-        while (
-            !limit.HasPassed
-            && !connection.NeedsReopening
-            && await bytes.TakeAsync(new(time, quiet), cancellationToken) is not null
-        ) { }
+        var limit = new Deadline(time, quiet * MostQuietSpells);
+        while (!limit.HasPassed && !connection.NeedsReopening)
+        {
+            if (await bytes.TakeAsync(new(time, quiet), cancellationToken) is null)
+            {
+                return;
+            }
+        }
     }
 
     public void Dispose() => connection.Dispose();

@@ -1,6 +1,8 @@
 namespace TunerBench.Drivers.Ports;
 
-/// <summary>Calls other people's code from places that must go on whatever it does: our threads, and the unkey.</summary>
+/// <summary>
+/// Calls other people's code from places that must go on whatever it does: our threads, and the unkey.
+/// </summary>
 internal static class Callbacks
 {
     public static void Shielded(Action callback)

@@ -15,7 +15,10 @@ internal sealed class Connection(
     private const int SilencesBeforeReopening = 2;
 
     private readonly CancellationTokenSource closing = new();
+
+    /// <summary>Tells the read that counts from those of earlier openings, which may still be under way.</summary>
     private volatile int generation;
+
     private volatile int silences;
     private volatile bool failed;
 
@@ -38,14 +41,16 @@ internal sealed class Connection(
                 throw Lose(error);
             }
 
-            (failed, silences) = (false, 0);
+            failed = false;
+            silences = 0;
         }
         else if (generation > 0)
         {
             return;
         }
 
-        _ = ReadAsync(++generation, closing.Token);
+        generation++;
+        _ = ReadAsync(generation, closing.Token);
     }
 
     public void Write(ReadOnlySpan<byte> bytes)
@@ -73,12 +78,12 @@ internal sealed class Connection(
         return LinkFailure.On(link, error);
     }
 
-    private async Task ReadAsync(int own, CancellationToken closed)
+    private async Task ReadAsync(int ownGeneration, CancellationToken closed)
     {
         var buffer = new byte[256];
         try
         {
-            while (await link.ReadAsync(buffer, closed) is > 0 and var count && own == generation)
+            while (await link.ReadAsync(buffer, closed) is > 0 and var count && ownGeneration == generation)
             {
                 silences = 0;
                 for (var i = 0; i < count; i++)
@@ -87,14 +92,14 @@ internal sealed class Connection(
                 }
             }
 
-            if (own == generation)
+            if (ownGeneration == generation)
             {
                 lost(Lose(new EndOfStreamException("the other end closed it")));
             }
         }
         catch (Exception error)
         {
-            if (own == generation)
+            if (ownGeneration == generation)
             {
                 lost(Lose(error));
             }

@@ -71,18 +71,22 @@ internal sealed class Mailbox<T>(TimeProvider time)
                     return item;
                 }
 
-                if (loss is not null || left <= TimeSpan.Zero)
+                if (loss is not null)
                 {
-                    return loss is null ? null : throw loss;
+                    throw loss;
                 }
 
-                woken = (waiter = new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
+                if (left <= TimeSpan.Zero)
+                {
+                    return null;
+                }
+
+                waiter = new(TaskCreationOptions.RunContinuationsAsynchronously);
+                woken = waiter.Task;
             }
 
-            (timer ??= time.CreateTimer(Wake, this, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan)).Change(
-                left,
-                Timeout.InfiniteTimeSpan
-            );
+            timer ??= time.CreateTimer(Wake, this, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+            timer.Change(left, Timeout.InfiniteTimeSpan);
             await woken;
         }
     }

@@ -3,9 +3,14 @@ using System.Threading.Channels;
 
 namespace TunerBench.Drivers.Ports;
 
-/// <summary>A serial port across the network: raw TCP, or RFC 2217, which also carries the rate and the modem lines.</summary>
+/// <summary>
+/// A serial port across the network: raw TCP, or RFC 2217, which also carries the rate and the modem lines.
+/// </summary>
 internal sealed class NetworkLink(Uri address, int baud) : ISerialLink
 {
+    private const int MostUnread = 65_536;
+    private const int SendTimeoutMs = 1000;
+
     private static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(3);
 
     private Rfc2217Client? telnet;
@@ -18,7 +23,8 @@ internal sealed class NetworkLink(Uri address, int baud) : ISerialLink
 
     public async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken)
     {
-        var (reader, count) = (received.Reader, 0);
+        var reader = received.Reader;
+        var count = 0;
         while (count == 0)
         {
             if (!await reader.WaitToReadAsync(cancellationToken))
@@ -42,30 +48,28 @@ internal sealed class NetworkLink(Uri address, int baud) : ISerialLink
         Dispose();
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         limit.CancelAfter(ConnectTimeout);
-        var opened = socket = new(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true, SendTimeout = 1000 };
+        var opened = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true, SendTimeout = SendTimeoutMs };
+        socket = opened;
         try
         {
             await opened.ConnectAsync(address.DnsSafeHost, address.Port, limit.Token);
-            telnet ??= address.Scheme == "rfc2217" ? new(Send) : null;
+            if (address.Scheme == "rfc2217")
+            {
+                telnet ??= new(Send);
+            }
+
             var ready = telnet?.Begin(baud) ?? Task.CompletedTask;
-            var into = received = Channel.CreateBounded<byte>(
-                new BoundedChannelOptions(65_536) { FullMode = BoundedChannelFullMode.DropOldest }
-            );
-            // The modem lines must be heard even when nobody reads bytes.
-            new Thread(() => Receive(opened, into.Writer)) { IsBackground = true }.Start();
+            StartReceiving(opened);
             await ready.WaitAsync(limit.Token);
         }
-        catch (Exception error)
-            when (error is SocketException
-                || (error is OperationCanceledException && !cancellationToken.IsCancellationRequested)
-            )
+        catch (SocketException error)
         {
-            throw new IOException(
-                error is SocketException ? error.Message
-                    : opened.Connected ? "the other end does not speak RFC 2217; try tcp://"
-                    : "no answer",
-                error
-            );
+            throw new IOException(error.Message, error);
+        }
+        catch (OperationCanceledException error) when (!cancellationToken.IsCancellationRequested)
+        {
+            var cause = opened.Connected ? "the other end does not speak RFC 2217; try tcp://" : "no answer";
+            throw new IOException(cause, error);
         }
     }
 
@@ -77,14 +81,24 @@ internal sealed class NetworkLink(Uri address, int baud) : ISerialLink
 
     private void Send(byte[] bytes)
     {
+        var open = socket ?? throw new IOException("the connection is closed");
         try
         {
-            (socket ?? throw new IOException("the connection is closed")).Send(bytes);
+            open.Send(bytes);
         }
         catch (Exception error) when (error is SocketException or ObjectDisposedException)
         {
             throw new IOException(error.Message, error);
         }
+    }
+
+    /// <summary>On a thread of its own, since the modem lines must be heard even when nobody reads bytes.</summary>
+    private void StartReceiving(Socket from)
+    {
+        var options = new BoundedChannelOptions(MostUnread) { FullMode = BoundedChannelFullMode.DropOldest };
+        received = Channel.CreateBounded<byte>(options);
+        var into = received.Writer;
+        new Thread(() => Receive(from, into)) { IsBackground = true }.Start();
     }
 
     private void Receive(Socket from, ChannelWriter<byte> into)
@@ -96,7 +110,7 @@ internal sealed class NetworkLink(Uri address, int baud) : ISerialLink
             {
                 foreach (var value in buffer.AsSpan(0, count))
                 {
-                    if (telnet?.IsData(value) != false)
+                    if (telnet is null || telnet.IsData(value))
                     {
                         into.TryWrite(value);
                     }

@@ -5,7 +5,12 @@ namespace TunerBench.Drivers.Ports;
 /// <summary>Opens links by name.</summary>
 public static class Port
 {
-    /// <summary>Opens <c>/dev/ttyUSB0</c>, <c>COM12</c>, <c>CNCA0</c>, <c>tcp://host:port</c> or <c>rfc2217://host:port</c>, with DTR and RTS low.</summary>
+    private const int MostPortsListed = 12;
+
+    /// <summary>
+    /// Opens <c>/dev/ttyUSB0</c>, <c>COM12</c>, <c>CNCA0</c>, <c>tcp://host:port</c> or <c>rfc2217://host:port</c>,
+    /// with DTR and RTS low.
+    /// </summary>
     /// <exception cref="InputException">It will not open; the message says what to try.</exception>
     public static async Task<ISerialLink> OpenAsync(
         string name,
@@ -13,12 +18,7 @@ public static class Port
         CancellationToken cancellationToken = default
     )
     {
-        ISerialLink link = NetworkAddress(name) is { } address
-            ? new NetworkLink(address, baud)
-            : new SerialPortLink(
-                OperatingSystem.IsWindows() ? WindowsPorts.OpenableName(name) : Path.GetFullPath(name),
-                baud
-            );
+        var link = LinkTo(name, baud);
         try
         {
             await link.ReopenAsync(cancellationToken);
@@ -32,37 +32,58 @@ public static class Port
     }
 
     /// <summary>Null for a local port. With no host, as in tcp://:4532, it is this machine.</summary>
-    internal static Uri? NetworkAddress(string name) =>
-        !name.Contains("://", StringComparison.Ordinal) ? null
-        : Uri.TryCreate(
-            name.Replace("://:", "://127.0.0.1:", StringComparison.Ordinal),
-            UriKind.Absolute,
-            out var address
-        ) && address is { Scheme: "tcp" or "rfc2217", Port: >= 0 }
-            ? address
-        : throw new InputException(
+    internal static Uri? NetworkAddress(string name)
+    {
+        if (!name.Contains("://", StringComparison.Ordinal))
+        {
+            return null;
+        }
+
+        var withHost = name.Replace("://:", "://127.0.0.1:", StringComparison.Ordinal);
+        if (
+            Uri.TryCreate(withHost, UriKind.Absolute, out var address)
+            && address is { Scheme: "tcp" or "rfc2217", Port: >= 0 }
+        )
+        {
+            return address;
+        }
+
+        throw new InputException(
             $"'{name}' is not a port. A network port looks like tcp://localhost:4532 or rfc2217://localhost:2217."
         );
+    }
+
+    private static ISerialLink LinkTo(string name, int baud)
+    {
+        if (NetworkAddress(name) is { } address)
+        {
+            return new NetworkLink(address, baud);
+        }
+
+        var openable = OperatingSystem.IsWindows() ? WindowsPorts.OpenableName(name) : Path.GetFullPath(name);
+        return new SerialPortLink(openable, baud);
+    }
 
     private static string Advice(string name, IOException error)
     {
+        var reported = error.Message.TrimEnd('.');
         if (NetworkAddress(name) is not null)
         {
-            return $"{error.Message.TrimEnd('.')}. Check that its server is running.";
+            return $"{reported}. Check that its server is running.";
         }
 
         if (!OperatingSystem.IsWindows() && File.Exists(name))
         {
-            return $"{error.Message.TrimEnd('.')}. Check that it is a serial port, that no other program has it open, and that you may use it (on Linux, the dialout group).";
+            return $"{reported}. Check that it is a serial port, that no other program has it open, "
+                + "and that you may use it (on Linux, the dialout group).";
         }
 
+        var cause = OperatingSystem.IsWindows() ? reported : "there is no such port";
         var known = SerialPort.GetPortNames();
-        var cause = OperatingSystem.IsWindows() ? error.Message.TrimEnd('.') : "there is no such port";
-        return $"{cause}. Check the cable, or start 'tunerbench serve' first. "
-            + (
-                known.Length > 0
-                    ? $"This machine has: {string.Join(", ", known.Take(12))}."
-                    : "This machine lists no serial ports."
-            );
+        var choices =
+            known.Length > 0
+                ? $"This machine has: {string.Join(", ", known.Take(MostPortsListed))}."
+                : "This machine lists no serial ports.";
+        return $"{cause}. Check the cable, or start 'tunerbench serve' first. {choices}";
     }
 }

@@ -5,24 +5,51 @@ namespace TunerBench.Drivers.Ports;
 /// <summary>The client's side of Telnet's com port option (RFC 2217), with no I/O of its own.</summary>
 internal sealed class Rfc2217Client(Action<byte[]> send) : IModemLines
 {
-    private const byte Se = 240,
-        Sb = 250,
-        Will = 251,
-        Wont = 252,
-        Do = 253,
-        Dont = 254,
-        Iac = 255;
-    private const byte Binary = 0,
-        SuppressGoAhead = 3,
-        ComPort = 44;
-    private const byte SetBaud = 1,
-        SetDataSize = 2,
-        SetParity = 3,
-        SetStopSize = 4,
-        SetControl = 5,
-        NotifyModemState = 7,
-        SetModemMask = 11,
-        ServerOffset = 100;
+    // Telnet's commands, by their names in its RFC.
+    private const byte Se = 240;
+    private const byte Sb = 250;
+    private const byte Will = 251;
+    private const byte Wont = 252;
+    private const byte Do = 253;
+    private const byte Dont = 254;
+    private const byte Iac = 255;
+
+    // Telnet's options.
+    private const byte Binary = 0;
+    private const byte SuppressGoAhead = 3;
+    private const byte ComPort = 44;
+
+    // The com port option's requests. The server answers each with its number plus the offset.
+    private const byte SetBaud = 1;
+    private const byte SetDataSize = 2;
+    private const byte SetParity = 3;
+    private const byte SetStopSize = 4;
+    private const byte SetControl = 5;
+    private const byte NotifyModemState = 7;
+    private const byte SetModemMask = 11;
+    private const byte ServerOffset = 100;
+
+    // The values that those requests carry.
+    private const byte NoFlowControl = 1;
+    private const byte DtrOn = 8;
+    private const byte DtrOff = 9;
+    private const byte RtsOn = 11;
+    private const byte RtsOff = 12;
+    private const byte EightDataBits = 8;
+    private const byte NoParity = 1;
+    private const byte OneStopBit = 1;
+    private const byte InputsAndTheirChanges = 0xBB;
+
+    private const int LongestCommand = 64;
+
+    private static readonly byte[][] Greeting =
+    [
+        [Iac, Will, ComPort],
+        [Iac, Will, Binary],
+        [Iac, Do, Binary],
+        [Iac, Will, SuppressGoAhead],
+        [Iac, Do, SuppressGoAhead],
+    ];
 
     private static readonly (ModemLine Line, int Bit)[] Inputs =
     [
@@ -32,7 +59,7 @@ internal sealed class Rfc2217Client(Action<byte[]> send) : IModemLines
     ];
 
     private readonly List<byte> command = [];
-    private readonly bool[] levels = new bool[5];
+    private readonly bool[] levels = new bool[Enum.GetValues<ModemLine>().Length];
     private TaskCompletionSource ready = new();
     private int baud;
 
@@ -44,25 +71,10 @@ internal sealed class Rfc2217Client(Action<byte[]> send) : IModemLines
     /// <summary>Starts a connection. The task ends when the server has confirmed the settings.</summary>
     public Task Begin(int rate)
     {
-        (baud, ready) = (rate, new(TaskCreationOptions.RunContinuationsAsynchronously));
+        baud = rate;
+        ready = new(TaskCreationOptions.RunContinuationsAsynchronously);
         command.Clear();
-        send([
-            Iac,
-            Will,
-            ComPort,
-            Iac,
-            Will,
-            Binary,
-            Iac,
-            Do,
-            Binary,
-            Iac,
-            Will,
-            SuppressGoAhead,
-            Iac,
-            Do,
-            SuppressGoAhead,
-        ]);
+        send([.. Greeting.SelectMany(offer => offer)]);
         return ready.Task;
     }
 
@@ -70,15 +82,13 @@ internal sealed class Rfc2217Client(Action<byte[]> send) : IModemLines
 
     public void Drive(ModemLine line, bool asserted)
     {
-        Request(
-            SetControl,
-            (line, asserted) switch
-            {
-                (ModemLine.Dtr, _) => asserted ? (byte)8 : (byte)9,
-                (ModemLine.Rts, _) => asserted ? (byte)11 : (byte)12,
-                _ => throw new ArgumentOutOfRangeException(nameof(line), line, "Only RTS and DTR are outputs."),
-            }
-        );
+        var control = line switch
+        {
+            ModemLine.Dtr => asserted ? DtrOn : DtrOff,
+            ModemLine.Rts => asserted ? RtsOn : RtsOff,
+            _ => throw new ArgumentOutOfRangeException(nameof(line), line, "Only RTS and DTR are outputs."),
+        };
+        Request(SetControl, control);
         levels[(int)line] = asserted;
     }
 
@@ -97,7 +107,7 @@ internal sealed class Rfc2217Client(Action<byte[]> send) : IModemLines
                 command.Clear();
                 return true;
             case [Iac] or [Iac, >= Will]:
-            case [Iac, Sb, ..] when command.Count < 64 && !EndsSubnegotiation():
+            case [Iac, Sb, ..] when command.Count < LongestCommand && !EndsSubnegotiation():
                 return false;
             case [Iac, Do, ComPort]:
                 Configure();
@@ -126,11 +136,11 @@ internal sealed class Rfc2217Client(Action<byte[]> send) : IModemLines
     {
         Drive(ModemLine.Dtr, false);
         Drive(ModemLine.Rts, false);
-        Request(SetControl, 1);
-        Request(SetDataSize, 8);
-        Request(SetParity, 1);
-        Request(SetStopSize, 1);
-        Request(SetModemMask, 0xBB);
+        Request(SetControl, NoFlowControl);
+        Request(SetDataSize, EightDataBits);
+        Request(SetParity, NoParity);
+        Request(SetStopSize, OneStopBit);
+        Request(SetModemMask, InputsAndTheirChanges);
         Request(NotifyModemState);
         var rate = new byte[4];
         BinaryPrimitives.WriteInt32BigEndian(rate, baud);
@@ -139,13 +149,15 @@ internal sealed class Rfc2217Client(Action<byte[]> send) : IModemLines
 
     private void Request(byte what, params byte[] value) => send([Iac, Sb, ComPort, what, .. Escape(value), Iac, Se]);
 
+    /// <summary>The state's high half holds the levels, and its low half says which of them have moved.</summary>
     private void Notice(byte state)
     {
         foreach (var (line, bit) in Inputs)
         {
             var level = (state & bit) != 0;
-            // A server that polls may report only that the line moved and came back: the low half says so.
-            if (level == levels[(int)line] && (state & (bit >> 4)) != 0 && ready.Task.IsCompleted)
+            var hasMoved = (state & (bit >> 4)) != 0;
+            // A server that polls may report only that the line moved and came back.
+            if (hasMoved && level == levels[(int)line] && ready.Task.IsCompleted)
             {
                 Move(line, !level);
             }

@@ -5,7 +5,12 @@ namespace TunerBench.Drivers.Ports;
 /// <summary>An operating-system serial port, at 8N1.</summary>
 internal sealed class SerialPortLink(string name, int baud) : ISerialLink, IModemLines
 {
-    /// <summary>Short enough to see the AH-4's 20 ms failure pulse. Pin events would not do: on Unix they are polled too, more slowly.</summary>
+    private const int WriteTimeoutMs = 1000;
+
+    /// <summary>
+    /// Short enough to see the AH-4's 20 ms failure pulse. Pin events would not do: on Unix they are polled too, more
+    /// slowly.
+    /// </summary>
     private static readonly TimeSpan LinePollInterval = Duration.Ms(2);
 
     private static readonly ModemLine[] Inputs = [ModemLine.Cts, ModemLine.Dsr, ModemLine.Dcd];
@@ -23,7 +28,8 @@ internal sealed class SerialPortLink(string name, int baud) : ISerialLink, IMode
             changed += value;
             if (watcher is null)
             {
-                (watcher = new(WatchLines) { IsBackground = true, Priority = ThreadPriority.Highest }).Start();
+                watcher = new(WatchLines) { IsBackground = true, Priority = ThreadPriority.Highest };
+                watcher.Start();
             }
         }
         remove => changed -= value;
@@ -50,11 +56,7 @@ internal sealed class SerialPortLink(string name, int baud) : ISerialLink, IMode
     public void Write(ReadOnlySpan<byte> bytes)
     {
         var copy = bytes.ToArray();
-        Guard(() =>
-        {
-            Port.Write(copy, 0, copy.Length);
-            return true;
-        });
+        Guard(() => Port.Write(copy, 0, copy.Length));
     }
 
     public ValueTask ReopenAsync(CancellationToken cancellationToken)
@@ -65,13 +67,9 @@ internal sealed class SerialPortLink(string name, int baud) : ISerialLink, IMode
         {
             DtrEnable = false,
             RtsEnable = false,
-            WriteTimeout = 1000,
+            WriteTimeout = WriteTimeoutMs,
         };
-        Guard(() =>
-        {
-            opened.Open();
-            return true;
-        });
+        Guard(opened.Open);
         port = opened;
         hasLines = Level(ModemLine.Cts) is not null;
         return ValueTask.CompletedTask;
@@ -89,15 +87,26 @@ internal sealed class SerialPortLink(string name, int baud) : ISerialLink, IMode
             }
         );
 
-    public void Drive(ModemLine line, bool asserted) =>
-        Guard(() =>
-            line switch
-            {
-                ModemLine.Rts => Port.RtsEnable = asserted,
-                ModemLine.Dtr => Port.DtrEnable = asserted,
-                _ => throw new NotSupportedException("Only RTS and DTR are outputs."),
-            }
-        );
+    public void Drive(ModemLine line, bool asserted)
+    {
+        switch (line)
+        {
+            case ModemLine.Rts:
+                Guard(() =>
+                {
+                    Port.RtsEnable = asserted;
+                });
+                break;
+            case ModemLine.Dtr:
+                Guard(() =>
+                {
+                    Port.DtrEnable = asserted;
+                });
+                break;
+            default:
+                throw new NotSupportedException("Only RTS and DTR are outputs.");
+        }
+    }
 
     public void Dispose()
     {
@@ -105,8 +114,17 @@ internal sealed class SerialPortLink(string name, int baud) : ISerialLink, IMode
         Close();
     }
 
-    /// <summary>SerialPort reports a failure with many types, among them a cancellation for Windows error 995.</summary>
+    /// <summary>
+    /// SerialPort reports a failure with many types, among them a cancellation for Windows error 995.
+    /// </summary>
     private static bool IsPortError(Exception error) => error is not (IOException or NotSupportedException);
+
+    private static void Guard(Action use) =>
+        Guard(() =>
+        {
+            use();
+            return true;
+        });
 
     private static T Guard<T>(Func<T> use)
     {

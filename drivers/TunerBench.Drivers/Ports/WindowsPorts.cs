@@ -4,16 +4,19 @@ using Microsoft.Win32;
 
 namespace TunerBench.Drivers.Ports;
 
-/// <summary>Windows port names and com0com pairs. Everything that needs Windows itself is in the last two methods.</summary>
+/// <summary>Windows port names and com0com pairs. Only the methods that are marked so need Windows itself.</summary>
 internal static partial class WindowsPorts
 {
     private const string SideA = @"\Device\com0com1";
     private const string SideB = @"\Device\com0com2";
+    private const int FirstAliasNumber = 5000;
 
     /// <summary>The com0com pairs of this machine; none anywhere but on Windows.</summary>
     public static List<(string Near, string Far)> Pairs() => OperatingSystem.IsWindows() ? PairsIn(DeviceMap()) : [];
 
-    /// <summary>com0com calls the two ends of pair N \Device\com0com1N and \Device\com0com2N, whatever their port names.</summary>
+    /// <summary>
+    /// com0com calls the two ends of pair N \Device\com0com1N and \Device\com0com2N, whatever their port names.
+    /// </summary>
     public static List<(string Near, string Far)> PairsIn(IReadOnlyDictionary<string, string> deviceMap) =>
         [
             .. from a in deviceMap
@@ -37,26 +40,34 @@ internal static partial class WindowsPorts
         var name = given.Replace(@"\\.\", "", StringComparison.Ordinal).TrimEnd(':').ToUpperInvariant();
         var ports = deviceMap.OrderBy(port => port.Key, StringComparer.Ordinal).ToList();
         var index = ports.FindIndex(port => port.Value.Equals(name, StringComparison.OrdinalIgnoreCase));
-        if (index < 0 || (name is ['C', 'O', 'M', _, ..] && name[3..].All(char.IsAsciiDigit)))
+        if (index < 0 || IsComAndNumber(name))
         {
             return name;
         }
 
-        define($"COM{5000 + index}", ports[index].Key);
-        return $"COM{5000 + index}";
+        var alias = $"COM{FirstAliasNumber + index}";
+        define(alias, ports[index].Key);
+        return alias;
     }
 
     [SupportedOSPlatform("windows")]
-    public static string OpenableName(string given) => OpenableName(given, DeviceMap(), (alias, device) =>
+    public static string OpenableName(string given) =>
+        OpenableName(given, DeviceMap(), (alias, device) => DefineAlias(given, alias, device));
+
+    private static bool IsComAndNumber(string name) =>
+        name is ['C', 'O', 'M', _, ..] && name[3..].All(char.IsAsciiDigit);
+
+    [SupportedOSPlatform("windows")]
+    private static void DefineAlias(string given, string alias, string device)
+    {
+        const uint RawTargetPath = 0x1;
+        const uint NoBroadcast = 0x8;
+        if (!DefineDosDevice(RawTargetPath | NoBroadcast, alias, device))
         {
-            const uint RawTargetPathWithoutBroadcast = 0x1 | 0x8;
-            if (!DefineDosDevice(RawTargetPathWithoutBroadcast, alias, device))
-            {
-                throw new InputException(
-                    $"Cannot open {given}: {Marshal.GetLastPInvokeErrorMessage()} Give it a COM name with com0com's setupc."
-                );
-            }
-        });
+            var cause = Marshal.GetLastPInvokeErrorMessage();
+            throw new InputException($"Cannot open {given}: {cause} Give it a COM name with com0com's setupc.");
+        }
+    }
 
     [SupportedOSPlatform("windows")]
     private static Dictionary<string, string> DeviceMap()
