@@ -9,15 +9,19 @@ namespace TunerBench.Drivers.Icom;
 /// </summary>
 internal sealed class CivClient : IDisposable
 {
-    private const byte Ok = 0xFB;
-    private const byte No = 0xFA;
+    /// <summary>A radio in standby needs a long run of FE to notice anything. This is enough at every rate.</summary>
+    private const int WakeUpOpenings = 150;
+
+    private const int RefusalsToBelieveOnASharedBus = 3;
 
     /// <summary>Once damage is heard, the answer either follows soon or was what got damaged.</summary>
     private static readonly TimeSpan AfterDamage = Duration.Ms(60);
 
     private static readonly byte[] Identity = [0x19, 0x00];
+    private static readonly byte[] PowerOn = [0x18, 0x01];
 
     private readonly AsyncLock oneRequest = new();
+    private readonly ISerialLink link;
     private readonly TimeProvider time;
     private readonly IcomOptions options;
     private readonly byte address;
@@ -31,29 +35,13 @@ internal sealed class CivClient : IDisposable
 
     public CivClient(ISerialLink link, TimeProvider time, IcomOptions options, byte address)
     {
-        (this.time, this.options, this.address) = (time, options, address);
+        this.link = link;
+        this.time = time;
+        this.options = options;
+        this.address = address;
         mailbox = new(time);
-        parser = new(heard =>
-        {
-            isBusShared |= heard.Content is [_, var from, ..] && from != address && from != options.OwnAddress;
-            // Echoes are told apart frame by frame, so it does not matter whether, or when, the port has them.
-            if (lastSent is not { } sent || !heard.Content.AsSpan().SequenceEqual(sent.AsSpan(2..^1)))
-            {
-                mailbox.Post(heard);
-            }
-        });
-        // Either line may be wired to PTT, and a system raises both on opening a port.
-        void LowerLines()
-        {
-            link.Lines?.Drive(ModemLine.Rts, false);
-            link.Lines?.Drive(ModemLine.Dtr, false);
-        }
-
-        connection = new(link, parser.Feed, mailbox.Fail, () =>
-        {
-            mailbox.Clear();
-            LowerLines();
-        });
+        parser = new(OnHeard);
+        connection = new(link, parser.Feed, mailbox.Fail, OnReopened);
         LowerLines();
     }
 
@@ -62,13 +50,18 @@ internal sealed class CivClient : IDisposable
     /// <summary>Counts the reads that were answered with OK: damage had made writes of them.</summary>
     public int ReadsTakenForWrites { get; private set; }
 
-    /// <summary>Counts the requests that brought no proper answer, any of which the radio may have heard as something else.</summary>
+    /// <summary>
+    /// Counts the requests that brought no proper answer, any of which the radio may have heard as something else.
+    /// </summary>
     public int Mishaps { get; private set; }
 
     /// <summary>Returns the data that follows the command in the answer; none for a write.</summary>
     /// <param name="command">The bytes after the addresses.</param>
     /// <param name="isValid">For a read, whether the data has the right shape. Null for a write.</param>
-    /// <param name="urgent">Goes out at once, with no fence and no listening first. Its answer then proves nothing, so it is not waited for long.</param>
+    /// <param name="urgent">
+    /// Goes out at once, with no fence and no listening first. Its answer then proves nothing, so it is not waited for
+    /// long.
+    /// </param>
     /// <param name="cancellationToken">Ends the wait.</param>
     public async Task<byte[]> RequestAsync(
         byte[] command,
@@ -88,16 +81,61 @@ internal sealed class CivClient : IDisposable
         return await ExchangeAsync(command, isValid, urgent, cancellationToken);
     }
 
-    /// <summary>A radio in standby needs a long run of FE to notice anything. 150 is enough at every rate.</summary>
     public async Task SendWakeUpAsync(CancellationToken cancellationToken)
     {
         using var turn = await oneRequest.LockAsync(cancellationToken);
         await connection.EnsureOpenAsync(cancellationToken);
         answerOutstanding = true;
-        connection.Write([.. Enumerable.Repeat((byte)0xFE, 150), address, options.OwnAddress, 0x18, 0x01, 0xFD]);
+        var openings = Enumerable.Repeat(CivBytes.Opening, WakeUpOpenings);
+        connection.Write([.. openings, address, options.OwnAddress, .. PowerOn, CivBytes.Closing]);
     }
 
     public void Dispose() => connection.Dispose();
+
+    /// <summary>
+    /// Another program at our address is heard like an echo too, and its reads are not our write gone wrong.
+    /// </summary>
+    private static bool CouldBeEchoOf(byte[] command, byte[] content) =>
+        content[2] == command[0] && content.Length == command.Length + 2;
+
+    private static bool AnswersRead(byte[] command, Func<byte[], bool> isValid, byte[] body) =>
+        body.AsSpan().StartsWith(command) && isValid(body[command.Length..]);
+
+    private bool IsRequest(byte[] content) => content[0] == address && content[1] == options.OwnAddress;
+
+    private bool IsReply(byte[] content) => content[0] == options.OwnAddress && content[1] == address;
+
+    /// <summary>
+    /// Echoes are told apart frame by frame, so it does not matter whether, or when, the port has them.
+    /// </summary>
+    private bool IsExactEcho(Heard heard) =>
+        lastSent is { } sent && heard.Content.AsSpan().SequenceEqual(sent.AsSpan(2..^1));
+
+    private void OnHeard(Heard heard)
+    {
+        if (heard.Content is [_, var from, ..] && from != address && from != options.OwnAddress)
+        {
+            isBusShared = true;
+        }
+
+        if (!IsExactEcho(heard))
+        {
+            mailbox.Post(heard);
+        }
+    }
+
+    private void OnReopened()
+    {
+        mailbox.Clear();
+        LowerLines();
+    }
+
+    /// <summary>Either line may be wired to PTT, and a system raises both on opening a port.</summary>
+    private void LowerLines()
+    {
+        link.Lines?.Drive(ModemLine.Rts, false);
+        link.Lines?.Drive(ModemLine.Dtr, false);
+    }
 
     private async Task<byte[]> ExchangeAsync(
         byte[] command,
@@ -107,51 +145,45 @@ internal sealed class CivClient : IDisposable
     )
     {
         // Let a frame that is passing end first, so as not to talk over it.
-        for (var patience = new Deadline(time, AfterDamage); !urgent && parser.IsInsideFrame && !patience.HasPassed; )
+        var patience = new Deadline(time, AfterDamage);
+        while (!urgent && parser.IsInsideFrame && !patience.HasPassed)
         {
             await mailbox.TakeAsync(patience, cancellationToken);
         }
 
-        var (isFence, wasOutstanding) = (command == Identity, answerOutstanding);
-        mailbox.Clear();
-        answerOutstanding = true;
-        Mishaps++;
-        connection.Write(lastSent = [0xFE, 0xFE, address, options.OwnAddress, .. command, 0xFD]);
+        var isFence = command == Identity;
+        var wasOutstanding = answerOutstanding;
+        Send(command);
         var deadline = new Deadline(time, urgent ? options.ReplyTimeout / 3 : options.ReplyTimeout);
-        var (damage, echoChanged) = ((string?)null, false);
+        string? damage = null;
+        var echoChanged = false;
         while (await mailbox.TakeAsync(deadline, cancellationToken) is { Content: var content })
         {
-            if (content is null || (content[0] == address && content[1] == options.OwnAddress))
+            if (content is null || IsRequest(content))
             {
                 damage ??= content is null ? "damaged bytes" : $"the changed echo {Hex.Format(content.AsSpan(2))}";
-                // Another program at our own address is heard like this too, so its reads are not taken for our write gone wrong.
-                echoChanged |= content is not null && content[2] == command[0] && content.Length == command.Length + 2;
-                deadline = deadline.Left > AfterDamage ? new(time, AfterDamage) : deadline;
+                echoChanged |= content is not null && CouldBeEchoOf(command, content);
+                if (deadline.Left > AfterDamage)
+                {
+                    deadline = new(time, AfterDamage);
+                }
             }
-            else if (content[0] == options.OwnAddress && content[1] == address)
+            else if (IsReply(content))
             {
                 var body = content[2..];
-                if (
-                    isValid is null
-                        ? body is [Ok] && !echoChanged
-                        : body.AsSpan().StartsWith(command) && isValid(body[command.Length..])
-                )
+                var isAnswer = isValid is null
+                    ? body is [CivBytes.Ok] && !echoChanged
+                    : AnswersRead(command, isValid, body);
+                if (isAnswer)
                 {
-                    (answerOutstanding, refusalsInARow) = (wasOutstanding && !isFence, isFence ? refusalsInARow : 0);
-                    Mishaps--;
+                    NoteAnswer(isFence, wasOutstanding);
                     return isValid is null ? [] : body[command.Length..];
                 }
 
                 if (!isFence)
                 {
-                    ReadsTakenForWrites += body is [Ok] && isValid is not null ? 1 : 0;
-                    answerOutstanding = wasOutstanding || body is not [No];
-                    // Where others talk too, a refusal may be of what a collision made of the command, so it must come again.
-                    throw body is [No] && damage is null && (++refusalsInARow >= 3 || !isBusShared)
-                        ? new DeviceRefusedException($"the radio refused {Hex.Format(command)}")
-                        : new CorruptReplyException(
-                            $"the radio answered {Hex.Format(command)} with {Hex.Format(body)}"
-                        );
+                    answerOutstanding = wasOutstanding || body is not [CivBytes.Refusal];
+                    throw NoteWrongReply(command, body, isRead: isValid is not null, heardDamage: damage is not null);
                 }
             }
         }
@@ -165,5 +197,47 @@ internal sealed class CivClient : IDisposable
         throw new DeviceTimeoutException(
             $"the radio at address {address:X2} did not answer within {options.ReplyTimeout.Text()}"
         );
+    }
+
+    /// <summary>The request counts as a mishap until its answer has come.</summary>
+    private void Send(byte[] command)
+    {
+        mailbox.Clear();
+        answerOutstanding = true;
+        Mishaps++;
+        byte[] frame = [CivBytes.Opening, CivBytes.Opening, address, options.OwnAddress, .. command, CivBytes.Closing];
+        lastSent = frame;
+        connection.Write(frame);
+    }
+
+    private void NoteAnswer(bool isFence, bool wasOutstanding)
+    {
+        Mishaps--;
+        answerOutstanding = wasOutstanding && !isFence;
+        if (!isFence)
+        {
+            refusalsInARow = 0;
+        }
+    }
+
+    /// <summary>Returns the failure that the reply amounts to.</summary>
+    private DeviceException NoteWrongReply(byte[] command, byte[] body, bool isRead, bool heardDamage)
+    {
+        if (isRead && body is [CivBytes.Ok])
+        {
+            ReadsTakenForWrites++;
+        }
+
+        if (body is [CivBytes.Refusal] && !heardDamage)
+        {
+            // Where others talk too, a refusal may be of what a collision made of the command, so it must come again.
+            refusalsInARow++;
+            if (!isBusShared || refusalsInARow >= RefusalsToBelieveOnASharedBus)
+            {
+                return new DeviceRefusedException($"the radio refused {Hex.Format(command)}");
+            }
+        }
+
+        return new CorruptReplyException($"the radio answered {Hex.Format(command)} with {Hex.Format(body)}");
     }
 }

@@ -6,7 +6,12 @@ internal readonly record struct Heard(byte[]? Content);
 /// <summary>Cuts the bus's bytes into frames. Anything that is not a frame is reported once as damage.</summary>
 internal sealed class CivParser(Action<Heard> heard)
 {
-    private readonly byte[] content = new byte[64];
+    /// <summary>Two addresses and a command.</summary>
+    private const int ShortestContent = 3;
+
+    private const int LongestContent = 64;
+
+    private readonly byte[] content = new byte[LongestContent];
     private int length;
     private State state;
 
@@ -24,24 +29,25 @@ internal sealed class CivParser(Action<Heard> heard)
     {
         switch (state, value)
         {
-            case (State.Idle or State.Skipping, 0xFE):
+            case (State.Idle or State.Skipping, CivBytes.Opening):
                 state = State.OneOpening;
                 break;
-            case (State.OneOpening, 0xFE):
-                (state, length) = (State.Inside, 0);
+            case (State.OneOpening, CivBytes.Opening):
+                state = State.Inside;
+                length = 0;
                 break;
-            case (State.Inside, 0xFE):
+            case (State.Inside, CivBytes.Opening):
                 if (length > 0)
                 {
                     Damage(State.OneOpening);
                 }
 
                 break;
-            case (State.Inside, 0xFD) when length >= 3:
+            case (State.Inside, CivBytes.Closing) when length >= ShortestContent:
                 state = State.Idle;
                 heard(new(content[..length]));
                 break;
-            case (State.Inside, not (0xFC or 0xFD)) when length < content.Length:
+            case (State.Inside, not (CivBytes.Jam or CivBytes.Closing)) when length < content.Length:
                 content[length++] = value;
                 break;
             case (not State.Skipping, _):

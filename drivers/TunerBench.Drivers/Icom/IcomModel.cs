@@ -3,11 +3,18 @@ namespace TunerBench.Drivers.Icom;
 /// <summary>The facts about a radio that the driver needs.</summary>
 public sealed class IcomModel
 {
+    private static readonly (int Count, double Swr)[] SwrMeter = [(0, 1), (48, 1.5), (80, 2), (120, 3), (240, 6)];
+
     private readonly (double Least, double Most) watts;
     private readonly (int Count, double Watts)[] powerMeter;
 
-    private IcomModel(string name, byte address, (double, double) watts, (int, double)[] powerMeter) =>
-        (Name, Address, this.watts, this.powerMeter) = (name, address, watts, powerMeter);
+    private IcomModel(string name, byte address, (double, double) watts, (int, double)[] powerMeter)
+    {
+        Name = name;
+        Address = address;
+        this.watts = watts;
+        this.powerMeter = powerMeter;
+    }
 
     /// <summary>The IC-7300.</summary>
     public static IcomModel Ic7300 { get; } =
@@ -32,13 +39,15 @@ public sealed class IcomModel
     internal bool HasAntennaSwitch { get; private init; }
 
     /// <summary>The highest level that stays at or under the power, in any mode but AM.</summary>
-    internal int LevelFor(Power power) =>
-        (int)Math.Clamp((power.Watts - watts.Least) / (watts.Most - watts.Least) * 255, 0, 255);
+    internal int LevelFor(Power power)
+    {
+        var share = (power.Watts - watts.Least) / (watts.Most - watts.Least);
+        return (int)Math.Clamp(share * CivNumbers.HighestLevel, 0, CivNumbers.HighestLevel);
+    }
 
     internal Power PowerOnMeter(double count) => new(Interpolate(powerMeter, count));
 
-    internal static Swr SwrOnMeter(double count) =>
-        new(Interpolate([(0, 1), (48, 1.5), (80, 2), (120, 3), (240, 6)], count));
+    internal static Swr SwrOnMeter(double count) => new(Interpolate(SwrMeter, count));
 
     private static double Interpolate(ReadOnlySpan<(int Count, double Value)> scale, double count)
     {
@@ -48,10 +57,8 @@ public sealed class IcomModel
             upper++;
         }
 
-        return double.Lerp(
-            scale[upper - 1].Value,
-            scale[upper].Value,
-            (count - scale[upper - 1].Count) / (scale[upper].Count - scale[upper - 1].Count)
-        );
+        var below = scale[upper - 1];
+        var above = scale[upper];
+        return double.Lerp(below.Value, above.Value, (count - below.Count) / (above.Count - below.Count));
     }
 }

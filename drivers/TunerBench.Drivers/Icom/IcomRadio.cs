@@ -3,20 +3,36 @@ using TunerBench.Drivers.Ports;
 namespace TunerBench.Drivers.Icom;
 
 /// <summary>
-/// An IC-7300 or IC-7700 over CI-V. Making one lowers RTS and DTR, and writes nothing to the radio. Silence and damage are retried; a refusal
-/// is not. Every method can throw a <see cref="DeviceException"/>. It owns the link.
+/// An IC-7300 or IC-7700 over CI-V. Making one lowers RTS and DTR, and writes nothing to the radio. Silence and damage
+/// are retried; a refusal is not. Every method can throw a <see cref="DeviceException"/>. It owns the link.
 /// </summary>
 public sealed class IcomRadio : IDisposable
 {
+    private static readonly byte[] ReadFrequency = [0x03];
+    private static readonly byte[] ReadMode = [0x04];
+    private static readonly byte[] WriteFrequency = [0x05];
+    private static readonly byte[] WriteMode = [0x06];
+    private static readonly byte[] SelectVfo = [0x07];
+    private static readonly byte[] Split = [0x0F];
+    private static readonly byte[] Antenna = [0x12];
+    private static readonly byte[] PowerLevel = [0x14, 0x0A];
+    private static readonly byte[] PowerMeter = [0x15, 0x11];
+    private static readonly byte[] SwrMeter = [0x15, 0x12];
+    private static readonly byte[] DataMode = [0x1A, 0x06];
     private static readonly byte[] Ptt = [0x1C, 0x00];
+    private static readonly byte[] InternalTuner = [0x1C, 0x01];
+    private static readonly byte[] OtherFrequency = [0x25, 0x01];
+    private static readonly byte[] OtherMode = [0x26, 0x01];
 
     private readonly IcomOptions options;
-    private int tries;
+    private int backOffs;
 
     /// <summary>Uses the link from the first request on.</summary>
     public IcomRadio(ISerialLink link, IcomModel model, TimeProvider time, IcomOptions? options = null)
     {
-        (Model, Time, this.options) = (model, time, options ?? new());
+        Model = model;
+        Time = time;
+        this.options = options ?? new();
         Client = new(link, time, this.options, this.options.Address ?? model.Address);
     }
 
@@ -29,50 +45,53 @@ public sealed class IcomRadio : IDisposable
 
     /// <summary>The selected VFO's frequency.</summary>
     public async Task<Frequency> GetFrequencyAsync(CancellationToken cancellationToken = default) =>
-        CivNumbers.ToFrequency(await ReadAsync([0x03], CivNumbers.IsFrequency, cancellationToken));
+        CivNumbers.ToFrequency(await ReadAsync(ReadFrequency, CivNumbers.IsFrequency, cancellationToken));
 
     /// <summary>Sets the selected VFO's frequency.</summary>
     public Task SetFrequencyAsync(Frequency frequency, CancellationToken cancellationToken = default) =>
-        WriteAsync([0x05, .. CivNumbers.FromFrequency(frequency)], cancellationToken);
+        WriteAsync([.. WriteFrequency, .. CivNumbers.FromFrequency(frequency)], cancellationToken);
 
     /// <summary>The selected VFO's mode, data flag and filter.</summary>
     public async Task<ModeSetting> GetModeAsync(CancellationToken cancellationToken = default)
     {
-        var mode = await ReadAsync([0x04], data => data is [_, >= 1 and <= 3], cancellationToken);
-        var data = await ReadAsync([0x1A, 0x06], data => data is [<= 3, <= 3], cancellationToken);
+        var mode = await ReadAsync(ReadMode, data => data is [_, >= 1 and <= 3], cancellationToken);
+        var data = await ReadAsync(DataMode, data => data is [<= 3, <= 3], cancellationToken);
         return new((IcomMode)mode[0], data[0], mode[1]);
     }
 
     /// <summary>Sets the selected VFO's mode, data flag and filter.</summary>
     public async Task SetModeAsync(ModeSetting mode, CancellationToken cancellationToken = default)
     {
-        await WriteAsync([0x06, (byte)mode.Mode, (byte)mode.Filter], cancellationToken);
+        await WriteAsync([.. WriteMode, (byte)mode.Mode, (byte)mode.Filter], cancellationToken);
         if (mode.Mode is IcomMode.Lsb or IcomMode.Usb or IcomMode.Am or IcomMode.Fm)
         {
-            await WriteAsync(
-                [0x1A, 0x06, (byte)mode.Data, (byte)(mode.Data == 0 ? 0 : mode.Filter)],
-                cancellationToken
-            );
+            var dataFilter = mode.Data == 0 ? 0 : mode.Filter;
+            await WriteAsync([.. DataMode, (byte)mode.Data, (byte)dataFilter], cancellationToken);
         }
     }
 
     /// <summary>Whether the radio transmits on the VFO that is not selected.</summary>
     public async Task<bool> GetSplitAsync(CancellationToken cancellationToken = default) =>
-        (await ReadAsync([0x0F], IsFlag, cancellationToken))[0] == 1;
+        (await ReadAsync(Split, IsFlag, cancellationToken))[0] == 1;
 
     /// <summary>Turns split on or off. The transmitter can take 300 ms to follow.</summary>
     public Task SetSplitAsync(bool on, CancellationToken cancellationToken = default) =>
-        WriteAsync([0x0F, Flag(on)], cancellationToken);
+        WriteAsync([.. Split, Flag(on)], cancellationToken);
 
     /// <summary>The position of the power control, 0 to 255.</summary>
     public async Task<int> GetPowerLevelAsync(CancellationToken cancellationToken = default) =>
-        CivNumbers.ToLevel(await ReadAsync([0x14, 0x0A], CivNumbers.IsLevel, cancellationToken));
+        CivNumbers.ToLevel(await ReadAsync(PowerLevel, CivNumbers.IsLevel, cancellationToken));
 
     /// <summary>Moves the power control. Level 0 is the least power, not none.</summary>
-    public Task SetPowerLevelAsync(int level, CancellationToken cancellationToken = default) =>
-        level is >= 0 and <= 255
-            ? WriteAsync([0x14, 0x0A, .. CivNumbers.FromLevel(level)], cancellationToken)
-            : throw new ArgumentOutOfRangeException(nameof(level), level, "A level runs from 0 to 255.");
+    public Task SetPowerLevelAsync(int level, CancellationToken cancellationToken = default)
+    {
+        if (level is < 0 or > CivNumbers.HighestLevel)
+        {
+            throw new ArgumentOutOfRangeException(nameof(level), level, "A level runs from 0 to 255.");
+        }
+
+        return WriteAsync([.. PowerLevel, .. CivNumbers.FromLevel(level)], cancellationToken);
+    }
 
     /// <summary>Whether the radio is keyed.</summary>
     public async Task<bool> IsTransmittingAsync(CancellationToken cancellationToken = default) =>
@@ -84,7 +103,7 @@ public sealed class IcomRadio : IDisposable
 
     /// <summary>The Po meter.</summary>
     public async Task<Power> ReadPowerAsync(CancellationToken cancellationToken = default) =>
-        Model.PowerOnMeter(CivNumbers.ToLevel(await ReadAsync([0x15, 0x11], CivNumbers.IsLevel, cancellationToken)));
+        Model.PowerOnMeter(CivNumbers.ToLevel(await ReadAsync(PowerMeter, CivNumbers.IsLevel, cancellationToken)));
 
     /// <summary>The SWR meter. With no RF it reads 1.0, which proves nothing.</summary>
     public async Task<Swr> ReadSwrAsync(CancellationToken cancellationToken = default) =>
@@ -94,14 +113,13 @@ public sealed class IcomRadio : IDisposable
     public void Dispose() => Client.Dispose();
 
     internal async Task<int> ReadSwrCountAsync(CancellationToken cancellationToken) =>
-        CivNumbers.ToLevel(await ReadAsync([0x15, 0x12], CivNumbers.IsLevel, cancellationToken));
+        CivNumbers.ToLevel(await ReadAsync(SwrMeter, CivNumbers.IsLevel, cancellationToken));
 
-    internal async Task<Power> ReadPowerOnceAsync(CancellationToken cancellationToken) =>
-        Model.PowerOnMeter(
-            CivNumbers.ToLevel(
-                await Client.RequestAsync([0x15, 0x11], CivNumbers.IsLevel, urgent: false, cancellationToken)
-            )
-        );
+    internal async Task<Power> ReadPowerOnceAsync(CancellationToken cancellationToken)
+    {
+        var data = await Client.RequestAsync(PowerMeter, CivNumbers.IsLevel, urgent: false, cancellationToken);
+        return Model.PowerOnMeter(CivNumbers.ToLevel(data));
+    }
 
     internal async Task<bool> IsTransmittingOnceAsync(CancellationToken cancellationToken) =>
         (await Client.RequestAsync(Ptt, IsFlag, urgent: false, cancellationToken))[0] == 1;
@@ -110,38 +128,45 @@ public sealed class IcomRadio : IDisposable
         Client.RequestAsync([.. Ptt, Flag(on)], null, urgent: !on, cancellationToken);
 
     internal async Task<bool> GetInternalTunerAsync(CancellationToken cancellationToken) =>
-        (await ReadAsync([0x1C, 0x01], data => data is [<= 2], cancellationToken))[0] != 0;
+        (await ReadAsync(InternalTuner, data => data is [<= 2], cancellationToken))[0] != 0;
 
     internal Task SetInternalTunerAsync(bool on, CancellationToken cancellationToken) =>
-        WriteAsync([0x1C, 0x01, Flag(on)], cancellationToken);
+        WriteAsync([.. InternalTuner, Flag(on)], cancellationToken);
 
     internal async Task<int> GetAntennaAsync(CancellationToken cancellationToken) =>
-        (await ReadAsync([0x12], data => data is [<= 3] or [<= 3, _], cancellationToken))[0];
+        (await ReadAsync(Antenna, data => data is [<= 3] or [<= 3, _], cancellationToken))[0];
 
     internal Task SetAntennaAsync(int index, CancellationToken cancellationToken) =>
-        WriteAsync([0x12, (byte)index], cancellationToken);
+        WriteAsync([.. Antenna, (byte)index], cancellationToken);
 
     internal Task SelectVfoAsync(bool b, CancellationToken cancellationToken) =>
-        WriteAsync([0x07, Flag(b)], cancellationToken);
+        WriteAsync([.. SelectVfo, Flag(b)], cancellationToken);
 
     internal async Task<Frequency> GetOtherFrequencyAsync(CancellationToken cancellationToken) =>
-        CivNumbers.ToFrequency(await ReadAsync([0x25, 0x01], CivNumbers.IsFrequency, cancellationToken));
+        CivNumbers.ToFrequency(await ReadAsync(OtherFrequency, CivNumbers.IsFrequency, cancellationToken));
 
     internal Task SetOtherFrequencyAsync(Frequency frequency, CancellationToken cancellationToken) =>
-        WriteAsync([0x25, 0x01, .. CivNumbers.FromFrequency(frequency)], cancellationToken);
+        WriteAsync([.. OtherFrequency, .. CivNumbers.FromFrequency(frequency)], cancellationToken);
 
     internal async Task<ModeSetting> GetOtherModeAsync(CancellationToken cancellationToken)
     {
-        var data = await ReadAsync([0x26, 0x01], data => data is [_, <= 3, >= 1 and <= 3], cancellationToken);
+        var data = await ReadAsync(OtherMode, data => data is [_, <= 3, >= 1 and <= 3], cancellationToken);
         return new((IcomMode)data[0], data[1], data[2]);
     }
 
     internal Task SetOtherModeAsync(ModeSetting mode, CancellationToken cancellationToken) =>
-        WriteAsync([0x26, 0x01, (byte)mode.Mode, (byte)mode.Data, (byte)mode.Filter], cancellationToken);
+        WriteAsync([.. OtherMode, (byte)mode.Mode, (byte)mode.Data, (byte)mode.Filter], cancellationToken);
 
     /// <summary>Waits a different few milliseconds each time, so as not to meet a regular poller again.</summary>
-    internal Task BackOffAsync(CancellationToken cancellationToken) =>
-        Task.Delay(Duration.Ms(5 + (++tries * 7 % 23)), Time, cancellationToken);
+    internal Task BackOffAsync(CancellationToken cancellationToken)
+    {
+        const int ShortestMs = 5;
+        const int StrideMs = 7;
+        const int SpreadMs = 23;
+        backOffs++;
+        var pause = Duration.Ms(ShortestMs + (backOffs * StrideMs % SpreadMs));
+        return Task.Delay(pause, Time, cancellationToken);
+    }
 
     private static bool IsFlag(byte[] data) => data is [<= 1];
 
@@ -161,7 +186,8 @@ public sealed class IcomRadio : IDisposable
         CancellationToken cancellationToken
     )
     {
-        for (var patience = new Deadline(Time, options.Patience); ; )
+        var patience = new Deadline(Time, options.Patience);
+        while (true)
         {
             try
             {
