@@ -6,6 +6,9 @@ namespace TunerBench.Drivers.Tuning;
 /// <summary>What one tune has got to, for the way out.</summary>
 internal sealed class Attempt : IDisposable
 {
+    /// <summary>Ends the search even when a test has taken the key-down limit away.</summary>
+    private static readonly TimeSpan LastResort = TimeSpan.FromMinutes(5);
+
     private readonly TimeProvider time;
     private readonly TuneOptions options;
     private readonly CancellationTokenSource stop = new();
@@ -43,7 +46,7 @@ internal sealed class Attempt : IDisposable
         Token.ThrowIfCancellationRequested();
         keyedAt ??= time.GetTimestamp();
         var budget = options.Without.HasFlag(Safeguards.KeyDownLimit)
-            ? TimeSpan.FromMinutes(5)
+            ? LastResort
             : options.MaxKeyDown - options.UnkeyReserve;
         limit ??= time.CreateTimer(_ => StopSearch(), null, budget, Timeout.InfiniteTimeSpan);
     }

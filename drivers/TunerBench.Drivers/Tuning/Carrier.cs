@@ -3,18 +3,27 @@ using TunerBench.Drivers.Ports;
 
 namespace TunerBench.Drivers.Tuning;
 
-/// <summary>Keys the radio, watches its RF and measures the SWR. <paramref name="onKeying"/> is called before each key command leaves.</summary>
+/// <summary>
+/// Keys the radio, watches its RF and measures the SWR. <paramref name="onKeying"/> is called before each key command
+/// leaves.
+/// </summary>
 internal sealed class Carrier(IcomRadio radio, RadioSetup setup, ITuner tuner, Action onKeying) : ICarrier
 {
     private const int MostKeyCommands = 5;
     private const int MostSwrReadings = 10;
 
+    /// <summary>Counts of the SWR meter that differ by no more than this show it holding still.</summary>
+    private const int SteadyWithin = 2;
+
     private static readonly TimeSpan LongestWithoutRf = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan RfInterval = Duration.Ms(20);
     private static readonly TimeSpan SwrInterval = Duration.Ms(60);
 
     private Power asked = tuner.TuningPower;
     private Deadline rfExpected;
     private bool isOn;
+
+    private bool LinkIsAlive => !radio.Client.LinkLooksDead;
 
     public async Task StartAsync(CancellationToken cancellationToken)
     {
@@ -27,7 +36,7 @@ internal sealed class Carrier(IcomRadio radio, RadioSetup setup, ITuner tuner, A
         rfExpected = new(radio.Time, LongestWithoutRf);
         while (!await SeesRfAsync(cancellationToken))
         {
-            await Task.Delay(Duration.Ms(20), radio.Time, cancellationToken);
+            await Task.Delay(RfInterval, radio.Time, cancellationToken);
         }
 
         isOn = true;
@@ -40,7 +49,8 @@ internal sealed class Carrier(IcomRadio radio, RadioSetup setup, ITuner tuner, A
             return false;
         }
 
-        await setup.LowerAsync(radio.Model.LevelFor(asked = new(asked.Watts / 2)), cancellationToken);
+        asked = new(asked.Watts / 2);
+        await setup.LowerAsync(radio.Model.LevelFor(asked), cancellationToken);
         return true;
     }
 
@@ -53,35 +63,40 @@ internal sealed class Carrier(IcomRadio radio, RadioSetup setup, ITuner tuner, A
         }
     }
 
-    /// <summary>The meter's count, once it holds still. With no RF it reads a perfect match, so RF must be there afterwards too.</summary>
+    /// <summary>
+    /// The meter's count, once it holds still. With no RF it reads a perfect match, so RF must be there afterwards too.
+    /// </summary>
     public async Task<int> MeasureSwrAsync(CancellationToken cancellationToken)
     {
         await StartAsync(cancellationToken);
-        var earlier = -MostSwrReadings;
+        int? previous = null;
         for (var readings = 0; readings < MostSwrReadings; readings++)
         {
             await Task.Delay(SwrInterval, radio.Time, cancellationToken);
-            var counts = new[]
-            {
-                await radio.ReadSwrCountAsync(cancellationToken),
-                await radio.ReadSwrCountAsync(cancellationToken),
-            };
+            var first = await radio.ReadSwrCountAsync(cancellationToken);
+            var second = await radio.ReadSwrCountAsync(cancellationToken);
             var hasRf =
                 (await radio.ReadPowerAsync(cancellationToken)).Watts > 0
                 && (await radio.ReadPowerAsync(cancellationToken)).Watts > 0;
             await SeesRfAsync(cancellationToken);
-            if (hasRf && counts.All(count => Math.Abs(count - earlier) <= 2))
+            if (hasRf && previous is { } earlier && AreSteady(earlier, first) && AreSteady(earlier, second))
             {
-                return Math.Max(earlier, counts.Max());
+                return Math.Max(earlier, Math.Max(first, second));
             }
 
-            earlier = hasRf ? counts[1] : -MostSwrReadings;
+            previous = hasRf ? second : null;
         }
 
         throw new DeviceException("the SWR would not hold still after the tuner had finished");
     }
 
-    /// <summary>A radio that acknowledged and is not keyed has its reasons, so only an unanswered key command is repeated.</summary>
+    private static bool AreSteady(int earlier, int later) => Math.Abs(later - earlier) <= SteadyWithin;
+
+    private static bool IsUnanswered(DeviceException error) => error is DeviceTimeoutException or CorruptReplyException;
+
+    /// <summary>
+    /// A radio that acknowledged and is not keyed has its reasons, so only an unanswered key command is repeated.
+    /// </summary>
     private async Task KeyAsync(CancellationToken cancellationToken)
     {
         for (var sent = 1; ; sent++)
@@ -92,11 +107,7 @@ internal sealed class Carrier(IcomRadio radio, RadioSetup setup, ITuner tuner, A
                 await radio.SetTransmittingOnceAsync(true, cancellationToken);
                 return;
             }
-            catch (DeviceException error)
-                when (error is DeviceTimeoutException or CorruptReplyException
-                    && sent < MostKeyCommands
-                    && !radio.Client.LinkLooksDead
-                )
+            catch (DeviceException error) when (IsUnanswered(error) && LinkIsAlive && sent < MostKeyCommands)
             {
                 if (await radio.IsTransmittingAsync(cancellationToken))
                 {
@@ -108,43 +119,59 @@ internal sealed class Carrier(IcomRadio radio, RadioSetup setup, ITuner tuner, A
 
     private async Task<bool> SeesRfAsync(CancellationToken cancellationToken)
     {
-        string? trouble;
+        string trouble;
         try
         {
-            // Each alarm is read twice, since one damaged reading should not end a tune.
-            var power = await radio.ReadPowerOnceAsync(cancellationToken);
-            if (
-                power.Watts > tuner.PowerLimit.Watts
-                && (power = await radio.ReadPowerOnceAsync(cancellationToken)).Watts > tuner.PowerLimit.Watts
-            )
-            {
-                throw new DeviceException(
-                    $"the radio put out {power}, and the tuner may get {tuner.PowerLimit} at most"
-                );
-            }
-
+            var power = await ReadSafePowerAsync(cancellationToken);
             if (power.Watts > 0)
             {
                 rfExpected = new(radio.Time, LongestWithoutRf);
                 return true;
             }
 
-            trouble =
-                await radio.IsTransmittingOnceAsync(cancellationToken)
-                || await radio.IsTransmittingOnceAsync(cancellationToken)
-                    ? "the radio is keyed, but makes no RF"
-                    : throw new DeviceException(
-                        "the radio is not transmitting: it ignored the key command, or unkeyed itself"
-                    );
+            await CheckKeyedAsync(cancellationToken);
+            trouble = "the radio is keyed, but makes no RF";
         }
-        catch (DeviceException error)
-            when (error is DeviceTimeoutException or CorruptReplyException or DeviceRefusedException
-                && !radio.Client.LinkLooksDead
-            )
+        catch (DeviceException error) when ((IsUnanswered(error) || error is DeviceRefusedException) && LinkIsAlive)
         {
             trouble = $"the carrier cannot be watched: {error.Message}";
         }
 
-        return rfExpected.HasPassed ? throw new DeviceException(trouble) : false;
+        if (rfExpected.HasPassed)
+        {
+            throw new DeviceException(trouble);
+        }
+
+        return false;
+    }
+
+    /// <summary>Too much power is read twice, since one damaged reading should not end a tune.</summary>
+    private async ValueTask<Power> ReadSafePowerAsync(CancellationToken cancellationToken)
+    {
+        var power = await radio.ReadPowerOnceAsync(cancellationToken);
+        if (power.Watts > tuner.PowerLimit.Watts)
+        {
+            power = await radio.ReadPowerOnceAsync(cancellationToken);
+            if (power.Watts > tuner.PowerLimit.Watts)
+            {
+                throw new DeviceException(
+                    $"the radio put out {power}, and the tuner may get {tuner.PowerLimit} at most"
+                );
+            }
+        }
+
+        return power;
+    }
+
+    /// <summary>This alarm too is read twice.</summary>
+    private async Task CheckKeyedAsync(CancellationToken cancellationToken)
+    {
+        var isKeyed =
+            await radio.IsTransmittingOnceAsync(cancellationToken)
+            || await radio.IsTransmittingOnceAsync(cancellationToken);
+        if (!isKeyed)
+        {
+            throw new DeviceException("the radio is not transmitting: it ignored the key command, or unkeyed itself");
+        }
     }
 }

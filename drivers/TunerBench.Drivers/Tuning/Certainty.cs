@@ -1,12 +1,17 @@
 namespace TunerBench.Drivers.Tuning;
 
-/// <summary>CI-V has no checksum and an OK is only a promise, so what matters is read until it agrees and written until it reads back.</summary>
+/// <summary>
+/// CI-V has no checksum and an OK is only a promise, so what matters is read until it agrees and written until it reads
+/// back.
+/// </summary>
 internal sealed class Certainty(TuneOptions options)
 {
     private const int MostReads = 12;
     private const int MostWrites = 4;
 
-    /// <summary>Three alike in a row: two can be damaged in the same way more often than a transmitter should be trusted to.</summary>
+    /// <summary>Two reads can be damaged in the same way more often than a transmitter should be trusted to.</summary>
+    private const int AlikeInARow = 3;
+
     public static async Task<T> ReadAsync<T>(
         string what,
         Func<CancellationToken, Task<T>> read,
@@ -14,12 +19,14 @@ internal sealed class Certainty(TuneOptions options)
     )
         where T : struct
     {
-        var (last, run) = (default(T), 0);
+        var last = default(T);
+        var alike = 0;
         for (var reads = 0; reads < MostReads; reads++)
         {
             var value = await read(cancellationToken);
-            (last, run) = (value, value.Equals(last) ? run + 1 : 1);
-            if (run == 3)
+            alike = value.Equals(last) ? alike + 1 : 1;
+            last = value;
+            if (alike == AlikeInARow)
             {
                 return value;
             }
@@ -40,7 +47,9 @@ internal sealed class Certainty(TuneOptions options)
     {
         for (var writes = 0; ; writes++)
         {
-            if ((await read(cancellationToken)).Equals(wanted) && (await read(cancellationToken)).Equals(wanted))
+            var readsBackTwice =
+                (await read(cancellationToken)).Equals(wanted) && (await read(cancellationToken)).Equals(wanted);
+            if (readsBackTwice)
             {
                 return writes > 0;
             }

@@ -1,6 +1,8 @@
 namespace TunerBench.Drivers.Tuning;
 
-/// <summary>The tuning carrier. The sequence watches it and always ends it; a tuner only says when it is wanted.</summary>
+/// <summary>
+/// The tuning carrier. The sequence watches it and always ends it; a tuner only says when it is wanted.
+/// </summary>
 public interface ICarrier
 {
     /// <summary>Keys the radio if it is not keyed yet, and returns once safe RF has been seen.</summary>

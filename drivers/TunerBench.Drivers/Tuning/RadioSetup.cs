@@ -2,13 +2,18 @@ using TunerBench.Drivers.Icom;
 
 namespace TunerBench.Drivers.Tuning;
 
-/// <summary>Saves the radio's settings, sets it up for a carrier, and puts them back. Nothing is changed before it is saved.</summary>
+/// <summary>
+/// Saves the radio's settings, sets it up for a carrier, and puts them back. Nothing is changed before it is saved.
+/// </summary>
 internal sealed class RadioSetup
 {
     /// <summary>In CW, PTT alone makes no carrier, and AM has a power range of its own.</summary>
     private const IcomMode CarrierMode = IcomMode.Fm;
 
     private const int MostPasses = 6;
+    private const int PassesBeforeToleratingMishaps = 3;
+
+    private static readonly TimeSpan SplitSettling = Duration.Ms(300);
 
     private readonly IcomRadio radio;
     private readonly Certainty certainty;
@@ -20,13 +25,16 @@ internal sealed class RadioSetup
 
     public RadioSetup(IcomRadio radio, TuneOptions options)
     {
-        (this.radio, certainty) = (radio, new(options));
+        this.radio = radio;
+        certainty = new(options);
         vfos = new(radio, certainty);
     }
 
     public int CarrierLevel { get; private set; }
 
-    /// <summary>Whether a setting may have changed before it was saved, as when line damage makes a write of a read.</summary>
+    /// <summary>
+    /// Whether a setting may have changed before it was saved, as when line damage makes a write of a read.
+    /// </summary>
     public bool MayHaveLostASetting { get; private set; }
 
     /// <summary>Returns the transmit frequency.</summary>
@@ -42,7 +50,8 @@ internal sealed class RadioSetup
                 ? await Certainty.ReadAsync("antenna", radio.GetAntennaAsync, cancellationToken)
                 : null;
             await vfos.SaveAsync(split, cancellationToken);
-            return (split ? vfos.Other : vfos.Selected)!.Value.Frequency;
+            var transmitVfo = split ? vfos.Other : vfos.Selected;
+            return transmitVfo!.Value.Frequency;
         }
         finally
         {
@@ -52,33 +61,27 @@ internal sealed class RadioSetup
 
     public async Task ApplyAsync(Power power, CancellationToken cancellationToken)
     {
-        static VfoState Carrying(VfoState vfo) => vfo with { Mode = new(CarrierMode) };
         CarrierLevel = radio.Model.LevelFor(power);
-        var (selected, other) = split
-            ? (vfos.Selected!.Value, Carrying(vfos.Other!.Value))
-            : (Carrying(vfos.Selected!.Value), vfos.Other);
+        var selected = split ? vfos.Selected!.Value : InCarrierMode(vfos.Selected!.Value);
+        var other = split ? InCarrierMode(vfos.Other!.Value) : vfos.Other;
         await SettleAsync(async () =>
-            await EnsureLevelAsync(CarrierLevel, cancellationToken)
-            | await EnsureSwitchesAsync(internalTunerOn: false, cancellationToken)
-            | await vfos.EnsureAsync(selected, other, cancellationToken)
-        );
+        {
+            var wrote = await EnsureLevelAsync(CarrierLevel, cancellationToken);
+            wrote |= await EnsureSwitchesAsync(internalTunerOn: false, cancellationToken);
+            wrote |= await vfos.EnsureAsync(selected, other, cancellationToken);
+            return wrote;
+        });
         vfos.Rewritten.Clear();
     }
 
     /// <summary>Throws if a switch that the SWR reading depends on has moved under the carrier.</summary>
     public async Task CheckUndisturbedAsync(CancellationToken cancellationToken)
     {
-        static async Task<bool> DiffersAsync<T>(
-            T wanted,
-            Func<CancellationToken, Task<T>> read,
-            CancellationToken token
-        )
-            where T : struct => !wanted.Equals(await read(token)) && !wanted.Equals(await read(token));
-        if (
-            await DiffersAsync(false, radio.GetInternalTunerAsync, cancellationToken)
-            || await DiffersAsync(split, radio.GetSplitAsync, cancellationToken)
-            || (antenna is { } socket && await DiffersAsync(socket, radio.GetAntennaAsync, cancellationToken))
-        )
+        var isDisturbed =
+            await DiffersTwiceAsync(false, radio.GetInternalTunerAsync, cancellationToken)
+            || await DiffersTwiceAsync(split, radio.GetSplitAsync, cancellationToken)
+            || (antenna is { } socket && await DiffersTwiceAsync(socket, radio.GetAntennaAsync, cancellationToken));
+        if (isDisturbed)
         {
             throw new DeviceException("the radio's antenna, split or internal tuner was changed during the tune");
         }
@@ -87,10 +90,15 @@ internal sealed class RadioSetup
     /// <summary>Known after the restore: whether this frequency had been left during the tune.</summary>
     public bool Left(Frequency frequency) => vfos.Rewritten.Contains(frequency);
 
-    public Task LowerAsync(int lowerLevel, CancellationToken cancellationToken) =>
-        EnsureLevelAsync(CarrierLevel = lowerLevel, cancellationToken);
+    public Task LowerAsync(int lowerLevel, CancellationToken cancellationToken)
+    {
+        CarrierLevel = lowerLevel;
+        return EnsureLevelAsync(lowerLevel, cancellationToken);
+    }
 
-    /// <summary>Power comes back last, so that a command which damage turns into a key-down meets only the tuning power.</summary>
+    /// <summary>
+    /// Power comes back last, so that a command which damage turns into a key-down meets only the tuning power.
+    /// </summary>
     public async Task RestoreAsync(Func<Task> ensureReceiving, CancellationToken cancellationToken)
     {
         if (vfos.Selected is not { } selected)
@@ -104,12 +112,22 @@ internal sealed class RadioSetup
             {
                 var wrote = await EnsureSwitchesAsync(internalTuner, cancellationToken);
                 await ensureReceiving();
-                return wrote
-                    | await vfos.EnsureAsync(selected, vfos.Other, cancellationToken)
-                    | await EnsureLevelAsync(level, cancellationToken);
+                wrote |= await vfos.EnsureAsync(selected, vfos.Other, cancellationToken);
+                wrote |= await EnsureLevelAsync(level, cancellationToken);
+                return wrote;
             });
         } while (vfos.DropMarker());
     }
+
+    private static VfoState InCarrierMode(VfoState vfo) => vfo with { Mode = new(CarrierMode) };
+
+    private static async Task<bool> DiffersTwiceAsync<T>(
+        T wanted,
+        Func<CancellationToken, Task<T>> read,
+        CancellationToken cancellationToken
+    )
+        where T : struct =>
+        !wanted.Equals(await read(cancellationToken)) && !wanted.Equals(await read(cancellationToken));
 
     /// <summary>
     /// Any damaged command can hit a setting that was already checked, so only a whole pass with no write counts, and
@@ -119,12 +137,12 @@ internal sealed class RadioSetup
     {
         for (var passes = 1; passes <= MostPasses; passes++)
         {
-            var (mishaps, misread) = (radio.Client.Mishaps, radio.Client.ReadsTakenForWrites);
-            if (
-                !await pass()
-                && misread == radio.Client.ReadsTakenForWrites
-                && (mishaps == radio.Client.Mishaps || passes >= 3)
-            )
+            var mishapsBefore = radio.Client.Mishaps;
+            var misreadBefore = radio.Client.ReadsTakenForWrites;
+            var wrote = await pass();
+            var wroteByAccident = radio.Client.ReadsTakenForWrites != misreadBefore;
+            var isCleanEnough = radio.Client.Mishaps == mishapsBefore || passes >= PassesBeforeToleratingMishaps;
+            if (!wrote && !wroteByAccident && isCleanEnough)
             {
                 return;
             }
@@ -136,29 +154,33 @@ internal sealed class RadioSetup
     private Task<bool> EnsureLevelAsync(int wanted, CancellationToken cancellationToken) =>
         certainty.EnsureAsync("power", wanted, radio.GetPowerLevelAsync, radio.SetPowerLevelAsync, cancellationToken);
 
-    private async Task<bool> EnsureSwitchesAsync(bool internalTunerOn, CancellationToken cancellationToken) =>
-        await certainty.EnsureAsync(
+    private async Task<bool> EnsureSwitchesAsync(bool internalTunerOn, CancellationToken cancellationToken)
+    {
+        var wrote = await certainty.EnsureAsync(
             "internal tuner",
             internalTunerOn,
             radio.GetInternalTunerAsync,
             radio.SetInternalTunerAsync,
             cancellationToken
-        )
-        | await certainty.EnsureAsync("split", split, radio.GetSplitAsync, SetSplitAsync, cancellationToken)
-        | (
-            antenna is { } socket
-            && await certainty.EnsureAsync(
+        );
+        wrote |= await certainty.EnsureAsync("split", split, radio.GetSplitAsync, SetSplitAsync, cancellationToken);
+        if (antenna is { } socket)
+        {
+            wrote |= await certainty.EnsureAsync(
                 "antenna",
                 socket,
                 radio.GetAntennaAsync,
                 radio.SetAntennaAsync,
                 cancellationToken
-            )
-        );
+            );
+        }
+
+        return wrote;
+    }
 
     private async Task SetSplitAsync(bool on, CancellationToken cancellationToken)
     {
         await radio.SetSplitAsync(on, cancellationToken);
-        await Task.Delay(Duration.Ms(300), radio.Time, cancellationToken);
+        await Task.Delay(SplitSettling, radio.Time, cancellationToken);
     }
 }

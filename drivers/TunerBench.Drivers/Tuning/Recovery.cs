@@ -8,6 +8,8 @@ internal sealed class Recovery(IcomRadio radio, TuneOptions options)
 {
     public const string MayBeTransmitting = "the radio may still be transmitting";
 
+    private const int ReadsToConfirm = 3;
+
     private static readonly TimeSpan WarnAfter = TimeSpan.FromSeconds(0.5);
     private static readonly TimeSpan WakeInterval = TimeSpan.FromSeconds(1.5);
 
@@ -27,15 +29,21 @@ internal sealed class Recovery(IcomRadio radio, TuneOptions options)
                 return null;
             }
 
-            // Whatever the unkey's answer was, only reading the state proves anything. A dead link is reopened by the next unkey.
+            // Whatever the unkey's answer was, only reading the state proves anything.
+            // A dead link is reopened by the next unkey.
             if (!radio.Client.LinkLooksDead)
             {
                 failure = await TryAsync(ConfirmReceivingAsync);
             }
 
-            if (failure is null || giveUp.HasPassed)
+            if (failure is null)
             {
-                return failure is null ? null : $"{MayBeTransmitting} ({failure.Message})";
+                return null;
+            }
+
+            if (giveUp.HasPassed)
+            {
+                return $"{MayBeTransmitting} ({failure.Message})";
             }
 
             if (!warned && (warnAt.HasPassed || failure is LinkLostException))
@@ -96,7 +104,7 @@ internal sealed class Recovery(IcomRadio radio, TuneOptions options)
 
     private async Task ConfirmReceivingAsync()
     {
-        for (var reads = 0; reads < 3; reads++)
+        for (var reads = 0; reads < ReadsToConfirm; reads++)
         {
             if (await radio.IsTransmittingOnceAsync(default))
             {

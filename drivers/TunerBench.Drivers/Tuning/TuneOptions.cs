@@ -3,13 +3,18 @@ namespace TunerBench.Drivers.Tuning;
 /// <summary>The limits of a tune.</summary>
 public sealed record TuneOptions
 {
-    /// <summary>No carrier lasts longer. The search is cut off a fifth of this earlier (0.5 to 4 s), to leave time for the unkey.</summary>
+    /// <summary>
+    /// No carrier lasts longer. The search is cut off a fifth of this earlier (0.5 to 4 s), to leave time for the
+    /// unkey.
+    /// </summary>
     public TimeSpan MaxKeyDown { get; init; } = TimeSpan.FromSeconds(20);
 
     /// <summary>The worst SWR that counts as success.</summary>
     public Swr SwrLimit { get; init; } = new(2);
 
-    /// <summary>Whether to switch the radio on again if it falls silent in mid-tune, so that its settings can be put back.</summary>
+    /// <summary>
+    /// Whether to switch the radio on again if it falls silent in mid-tune, so that its settings can be put back.
+    /// </summary>
     public bool WakeRadio { get; init; } = true;
 
     /// <summary>Hears at once when the radio may still be transmitting, while the unkey is still being tried.</summary>

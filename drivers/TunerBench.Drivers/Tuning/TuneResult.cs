@@ -3,7 +3,9 @@ namespace TunerBench.Drivers.Tuning;
 /// <summary>How a tune ended.</summary>
 public sealed record TuneResult
 {
-    /// <summary>True only if the radio's meter showed a match, and the radio is receiving with its settings back.</summary>
+    /// <summary>
+    /// True only if the radio's meter showed a match, and the radio is receiving with its settings back.
+    /// </summary>
     public bool Succeeded => Error is null;
 
     /// <summary>Everything that went wrong, in order; null on success.</summary>

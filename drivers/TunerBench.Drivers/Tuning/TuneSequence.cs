@@ -85,30 +85,47 @@ public sealed class TuneSequence(IcomRadio radio, ITuner tuner, TuneOptions? opt
     private async Task TuneAsync(Attempt attempt)
     {
         var token = attempt.Token;
-        var frequency = attempt.Frequency = await attempt.Setup.SaveAsync(token);
+        var frequency = await attempt.Setup.SaveAsync(token);
+        attempt.Frequency = frequency;
         await attempt.Setup.ApplyAsync(tuner.TuningPower, token);
 
         var carrier = new Carrier(radio, attempt.Setup, tuner, attempt.StartKeyDownClock);
         attempt.HasAskedTuner = true;
-        var search = tuner.TuneAsync(frequency.Value, carrier, token);
+        var search = tuner.TuneAsync(frequency, carrier, token);
+        await WatchUntilDoneAsync(search, carrier, token);
+
+        var count = await carrier.MeasureSwrAsync(token);
+        await attempt.Setup.CheckUndisturbedAsync(token);
+        Judge(attempt, count);
+    }
+
+    private async Task WatchUntilDoneAsync(Task search, Carrier carrier, CancellationToken token)
+    {
         while (!search.IsCompleted)
         {
-            // No token here: a cancelled delay would resume on the thread pool. A cancelled search ends the wait anyway.
+            // No token here: a cancelled delay would resume on the thread pool.
+            // A cancelled search ends the wait anyway.
             await Task.WhenAny(search, Task.Delay(WatchInterval, radio.Time, CancellationToken.None));
             token.ThrowIfCancellationRequested();
-            await (search.IsCompleted ? Task.CompletedTask : carrier.WatchAsync(token));
+            if (!search.IsCompleted)
+            {
+                await carrier.WatchAsync(token);
+            }
         }
 
         await search;
-        var count = await carrier.MeasureSwrAsync(token);
-        await attempt.Setup.CheckUndisturbedAsync(token);
-        attempt.Swr = IcomModel.SwrOnMeter(count);
-        // The true value can lie half a count above what the meter shows, and anywhere above its top.
-        if (count == byte.MaxValue || IcomModel.SwrOnMeter(count + 0.5).Ratio > options.SwrLimit.Ratio)
+    }
+
+    /// <summary>The true SWR can lie half a count above what the meter shows, and anywhere above its top.</summary>
+    private void Judge(Attempt attempt, int meterCount)
+    {
+        attempt.Swr = IcomModel.SwrOnMeter(meterCount);
+        var isOffScale = meterCount == CivNumbers.HighestLevel;
+        var mayBeOverLimit = IcomModel.SwrOnMeter(meterCount + 0.5).Ratio > options.SwrLimit.Ratio;
+        if (isOffScale || mayBeOverLimit)
         {
-            attempt.Errors.Add(
-                $"no match: the SWR is {attempt.Swr}{(count == byte.MaxValue ? " or worse" : "")}, and must be under {options.SwrLimit}"
-            );
+            var shown = isOffScale ? $"{attempt.Swr} or worse" : $"{attempt.Swr}";
+            attempt.Errors.Add($"no match: the SWR is {shown}, and must be under {options.SwrLimit}");
         }
     }
 
@@ -133,15 +150,14 @@ public sealed class TuneSequence(IcomRadio radio, ITuner tuner, TuneOptions? opt
 
         await StandDownAsync(attempt);
         var errors = attempt.Errors.Concat([stillKeyed, notRestored]).OfType<string>().ToList();
+        var keyedAgain = notRestored?.Contains(Recovery.MayBeTransmitting, StringComparison.Ordinal) == true;
         return new()
         {
             Error = errors.Count > 0 ? string.Join("; ", errors) : null,
             Swr = attempt.Swr,
             Frequency = attempt.Frequency,
             KeyDown = keyDown,
-            ConfirmedReceiving =
-                stillKeyed is null
-                && notRestored?.Contains(Recovery.MayBeTransmitting, StringComparison.Ordinal) != true,
+            ConfirmedReceiving = stillKeyed is null && !keyedAgain,
             Restored = notRestored is null,
         };
     }

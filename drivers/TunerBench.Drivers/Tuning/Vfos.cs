@@ -4,14 +4,18 @@ namespace TunerBench.Drivers.Tuning;
 
 internal readonly record struct VfoState(Frequency Frequency, ModeSetting Mode);
 
-/// <summary>Saves and sets the two VFOs, without ever relying on a command that is not safe to repeat, such as the swap.</summary>
+/// <summary>
+/// Saves and sets the two VFOs, without ever relying on a command that is not safe to repeat, such as the swap.
+/// </summary>
 internal sealed class Vfos(IcomRadio radio, Certainty certainty)
 {
     private const int MostSelections = 8;
+    private const long MarkerBits = 0b100101;
 
     /// <summary>
     /// Without commands 25 and 26 the other VFO has to be selected, and no command says which one is. So the selected
-    /// one is moved by a few hertz, to where no one would have left the other, and is known by that until it is put back.
+    /// one is moved by a few hertz, to where no one would have left the other, and is known by that until it is put
+    /// back.
     /// </summary>
     private Frequency? marker;
 
@@ -22,10 +26,14 @@ internal sealed class Vfos(IcomRadio radio, Certainty certainty)
 
     public VfoState? Other { get; private set; }
 
-    /// <summary>The search for the other VFO was begun and never ended, so the selection cannot be vouched for.</summary>
+    /// <summary>
+    /// The search for the other VFO was begun and never ended, so the selection cannot be vouched for.
+    /// </summary>
     public bool LostTheWay { get; private set; }
 
-    /// <summary>The frequencies that had to be written, which is how a dial that was turned in mid-tune shows.</summary>
+    /// <summary>
+    /// The frequencies that had to be written, which is how a dial that was turned in mid-tune shows.
+    /// </summary>
     public HashSet<Frequency> Rewritten { get; } = [];
 
     public async Task SaveAsync(bool split, CancellationToken cancellationToken)
@@ -40,7 +48,7 @@ internal sealed class Vfos(IcomRadio radio, Certainty certainty)
         }
         else if (split)
         {
-            var moved = new Frequency(Selected.Value.Frequency.Hertz ^ 0b100101);
+            var moved = new Frequency(Selected.Value.Frequency.Hertz ^ MarkerBits);
             await certainty.EnsureAsync(
                 "frequency",
                 moved,
@@ -54,7 +62,9 @@ internal sealed class Vfos(IcomRadio radio, Certainty certainty)
         }
     }
 
-    /// <summary>Gives each VFO what is asked, and leaves the selection as it was found. Returns whether it had to write.</summary>
+    /// <summary>
+    /// Gives each VFO what is asked, and leaves the selection as it was found. Returns whether it had to write.
+    /// </summary>
     public async Task<bool> EnsureAsync(VfoState selected, VfoState? other, CancellationToken cancellationToken)
     {
         var wrote = false;
@@ -62,9 +72,8 @@ internal sealed class Vfos(IcomRadio radio, Certainty certainty)
         {
             if (other is { } wanted)
             {
-                wrote |=
-                    await SelectAsync(home: false, cancellationToken)
-                    | await EnsureSelectedAsync(wanted, cancellationToken);
+                wrote |= await SelectAsync(home: false, cancellationToken);
+                wrote |= await EnsureSelectedAsync(wanted, cancellationToken);
             }
 
             wrote |= await SelectAsync(home: true, cancellationToken);
@@ -87,15 +96,23 @@ internal sealed class Vfos(IcomRadio radio, Certainty certainty)
             );
         }
 
-        return wrote | await EnsureSelectedAsync(selected, cancellationToken);
+        wrote |= await EnsureSelectedAsync(selected, cancellationToken);
+        return wrote;
     }
 
-    /// <summary>Once the other VFO is known to be right, the next pass can put the marked one back. False if none was marked.</summary>
+    /// <summary>
+    /// Once the other VFO is known to be right, the next pass can put the marked one back. False if none was marked.
+    /// </summary>
     public bool DropMarker()
     {
-        var isMarked = marker is not null;
-        (wasMarked, marker) = (wasMarked || isMarked, null);
-        return isMarked;
+        if (marker is null)
+        {
+            return false;
+        }
+
+        marker = null;
+        wasMarked = true;
+        return true;
     }
 
     private async Task<VfoState> ReadSelectedAsync(CancellationToken cancellationToken) =>
@@ -104,46 +121,52 @@ internal sealed class Vfos(IcomRadio radio, Certainty certainty)
             await Certainty.ReadAsync("mode", radio.GetModeAsync, cancellationToken)
         );
 
-    private async Task<bool> EnsureSelectedAsync(VfoState wanted, CancellationToken cancellationToken) =>
-        await EnsureFrequencyAsync(
+    private async Task<bool> EnsureSelectedAsync(VfoState wanted, CancellationToken cancellationToken)
+    {
+        var wrote = await EnsureFrequencyAsync(
             wanted.Frequency,
             radio.GetFrequencyAsync,
             radio.SetFrequencyAsync,
             cancellationToken
-        ) | await certainty.EnsureAsync("mode", wanted.Mode, radio.GetModeAsync, radio.SetModeAsync, cancellationToken);
+        );
+        wrote |= await certainty.EnsureAsync(
+            "mode",
+            wanted.Mode,
+            radio.GetModeAsync,
+            radio.SetModeAsync,
+            cancellationToken
+        );
+        return wrote;
+    }
 
     private Task<bool> EnsureFrequencyAsync(
         Frequency wanted,
         Func<CancellationToken, Task<Frequency>> read,
         Func<Frequency, CancellationToken, Task> write,
         CancellationToken cancellationToken
-    ) =>
-        certainty.EnsureAsync(
-            "frequency",
-            wanted,
-            read,
-            (frequency, token) =>
+    )
+    {
+        Task NoteAndWriteAsync(Frequency frequency, CancellationToken token)
+        {
+            var isUndoingOurMark = wasMarked && marker is null;
+            if (!isUndoingOurMark)
             {
-                // Putting the marked VFO back is our own doing.
-                if (!wasMarked || marker is not null)
-                {
-                    Rewritten.Add(frequency);
-                }
+                Rewritten.Add(frequency);
+            }
 
-                return write(frequency, token);
-            },
-            cancellationToken
-        );
+            return write(frequency, token);
+        }
 
-    /// <summary>Returns whether a select went astray, since the radio may have heard it as a change to the VFO that it was on.</summary>
+        return certainty.EnsureAsync("frequency", wanted, read, NoteAndWriteAsync, cancellationToken);
+    }
+
+    /// <summary>
+    /// Returns whether a select went astray, since the radio may have heard it as a change to the VFO that it was on.
+    /// </summary>
     private async Task<bool> SelectAsync(bool home, CancellationToken cancellationToken)
     {
         var tries = 0;
-        for (
-            ;
-            await Certainty.ReadAsync("frequency", radio.GetFrequencyAsync, cancellationToken) == marker != home;
-            tries++
-        )
+        while (await IsHomeAsync(cancellationToken) != home)
         {
             if (tries == MostSelections)
             {
@@ -151,10 +174,19 @@ internal sealed class Vfos(IcomRadio radio, Certainty certainty)
                 throw new DeviceException("the radio does not change VFO");
             }
 
-            homeIsB ^= tries > 0;
+            if (tries > 0)
+            {
+                // The last select changed nothing, so our guess at which VFO is home may be wrong.
+                homeIsB = !homeIsB;
+            }
+
             await radio.SelectVfoAsync(b: homeIsB == home, cancellationToken);
+            tries++;
         }
 
         return tries > 1;
     }
+
+    private async Task<bool> IsHomeAsync(CancellationToken cancellationToken) =>
+        await Certainty.ReadAsync("frequency", radio.GetFrequencyAsync, cancellationToken) == marker;
 }
