@@ -1,6 +1,8 @@
 namespace TunerBench.Drivers.Ah4;
 
-/// <summary>How a START and KEY tuner is cabled to a serial port, and what it needs. The defaults suit an AH-4.</summary>
+/// <summary>
+/// How a START and KEY tuner is cabled to a serial port, and what it needs. The defaults suit an AH-4.
+/// </summary>
 public sealed record KeyLineOptions
 {
     /// <summary>The MFJ-998, which takes more power and gives no failure pulse.</summary>

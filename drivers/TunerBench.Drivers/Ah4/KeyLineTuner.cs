@@ -3,7 +3,9 @@ using TunerBench.Drivers.Tuning;
 
 namespace TunerBench.Drivers.Ah4;
 
-/// <summary>An AH-4, or a tuner such as the MFJ-998 that imitates one, through a serial port's modem lines. It owns the link.</summary>
+/// <summary>
+/// An AH-4, or a tuner such as the MFJ-998 that imitates one, through a serial port's modem lines. It owns the link.
+/// </summary>
 public sealed class KeyLineTuner : ITuner
 {
     private static readonly TimeSpan BypassPulse = Duration.Ms(70);
@@ -26,10 +28,14 @@ public sealed class KeyLineTuner : ITuner
     /// <exception cref="InputException">The link has no modem lines.</exception>
     public KeyLineTuner(ISerialLink link, TimeProvider time, KeyLineOptions? options = null)
     {
-        (this.link, this.time, this.options, keyEdges) = (link, time, options ?? new(), new(time));
+        this.link = link;
+        this.time = time;
+        this.options = options ?? new();
+        keyEdges = new(time);
         lines = link.Lines
             ?? throw new InputException(
-                $"START and KEY need modem lines, and {link.Name} has none. Use a real serial port, a com0com pair or an rfc2217:// port, such as the one that 'tunerbench serve' prints."
+                $"START and KEY need modem lines, and {link.Name} has none. Use a real serial port, a com0com pair "
+                    + "or an rfc2217:// port, such as the one that 'tunerbench serve' prints."
             );
         lines.Changed += OnEdge;
         lines.Drive(this.options.StartLine, this.options.StartInverted);
@@ -41,7 +47,9 @@ public sealed class KeyLineTuner : ITuner
     /// <inheritdoc/>
     public Power PowerLimit => options.PowerLimit;
 
-    /// <summary>Takes the tuner out of the line, as a radio does on a change of band. The radio should be receiving.</summary>
+    /// <summary>
+    /// Takes the tuner out of the line, as a radio does on a change of band. The radio should be receiving.
+    /// </summary>
     public async Task BypassAsync(CancellationToken cancellationToken = default)
     {
         await DriveStartAsync(true, cancellationToken);
@@ -55,11 +63,17 @@ public sealed class KeyLineTuner : ITuner
         }
     }
 
-    /// <summary>Returns when the tuner has asked for a carrier by itself, as its TUNE button makes it do, and has given up waiting for one.</summary>
+    /// <summary>
+    /// Returns when the tuner has asked for a carrier by itself, as its TUNE button makes it do, and has given up
+    /// waiting for one.
+    /// </summary>
     public async Task WaitForButtonAsync(CancellationToken cancellationToken = default)
     {
         keyEdges.Clear();
-        while (!await AwaitKeyAsync(true, TimeSpan.FromHours(1), cancellationToken)) { }
+        while (!await AwaitKeyAsync(true, TimeSpan.FromHours(1), cancellationToken))
+        {
+            // Each wait needs a deadline, but the operator has none.
+        }
 
         await AwaitKeyAsync(false, options.SearchTimeout, cancellationToken);
     }
@@ -67,28 +81,15 @@ public sealed class KeyLineTuner : ITuner
     /// <inheritdoc/>
     public async Task TuneAsync(Frequency frequency, ICarrier carrier, CancellationToken cancellationToken)
     {
-        await DriveStartAsync(false, cancellationToken);
-        keyEdges.Clear();
-        if (KeyIsAsserted() && !await AwaitKeyAsync(false, KeyAfterRelease, cancellationToken))
+        await EnsureIdleAsync(cancellationToken);
+        if (options.CarrierFirst)
         {
-            throw new DeviceException(
-                "KEY is asserted although no tune was asked for: it is stuck, or its polarity is set wrongly"
-            );
+            await carrier.StartAsync(cancellationToken);
         }
 
-        await (options.CarrierFirst ? carrier.StartAsync(cancellationToken) : Task.CompletedTask);
-        await DriveStartAsync(true, cancellationToken);
-        if (!await AwaitKeyAsync(true, LongestStart, cancellationToken))
-        {
-            // Some tuners assert KEY only as START is released.
-            await DriveStartAsync(false, cancellationToken);
-            if (!await AwaitKeyAsync(true, KeyAfterRelease, cancellationToken))
-            {
-                throw new DeviceTimeoutException("the tuner did not acknowledge START with KEY");
-            }
-        }
-
-        var (hold, search) = (new Deadline(time, HoldAfterKey), new Deadline(time, options.SearchTimeout));
+        await AskForTuneAsync(cancellationToken);
+        var hold = new Deadline(time, HoldAfterKey);
+        var search = new Deadline(time, options.SearchTimeout);
         await carrier.StartAsync(cancellationToken);
         await Task.Delay(Duration.Max(hold.Left, TimeSpan.Zero), time, cancellationToken);
         await DriveStartAsync(false, cancellationToken);
@@ -113,6 +114,34 @@ public sealed class KeyLineTuner : ITuner
         link.Dispose();
     }
 
+    private async Task EnsureIdleAsync(CancellationToken cancellationToken)
+    {
+        await DriveStartAsync(false, cancellationToken);
+        keyEdges.Clear();
+        if (KeyIsAsserted() && !await AwaitKeyAsync(false, KeyAfterRelease, cancellationToken))
+        {
+            throw new DeviceException(
+                "KEY is asserted although no tune was asked for: it is stuck, or its polarity is set wrongly"
+            );
+        }
+    }
+
+    private async Task AskForTuneAsync(CancellationToken cancellationToken)
+    {
+        await DriveStartAsync(true, cancellationToken);
+        if (await AwaitKeyAsync(true, LongestStart, cancellationToken))
+        {
+            return;
+        }
+
+        // Some tuners assert KEY only as START is released.
+        await DriveStartAsync(false, cancellationToken);
+        if (!await AwaitKeyAsync(true, KeyAfterRelease, cancellationToken))
+        {
+            throw new DeviceTimeoutException("the tuner did not acknowledge START with KEY");
+        }
+    }
+
     private void OnEdge(ModemLine line, bool asserted)
     {
         if (line == options.KeyLine)
@@ -135,31 +164,34 @@ public sealed class KeyLineTuner : ITuner
 
     private async Task DriveStartAsync(bool active, CancellationToken cancellationToken)
     {
-        for (var reopens = false; ; reopens = true)
+        var asserted = active ^ options.StartInverted;
+        try
         {
-            try
-            {
-                await (reopens ? link.ReopenAsync(cancellationToken) : ValueTask.CompletedTask);
-                lines.Drive(options.StartLine, active ^ options.StartInverted);
-                return;
-            }
-            catch (Exception error) when (LinkFailure.Is(error, cancellationToken))
-            {
-                if (reopens)
-                {
-                    throw LinkFailure.On(link, error);
-                }
-            }
+            lines.Drive(options.StartLine, asserted);
+        }
+        catch (Exception error) when (LinkFailure.Is(error, cancellationToken))
+        {
+            await ReopenAndDriveStartAsync(asserted, cancellationToken);
+        }
+    }
+
+    private async Task ReopenAndDriveStartAsync(bool asserted, CancellationToken cancellationToken)
+    {
+        try
+        {
+            await link.ReopenAsync(cancellationToken);
+            lines.Drive(options.StartLine, asserted);
+        }
+        catch (Exception error) when (LinkFailure.Is(error, cancellationToken))
+        {
+            throw LinkFailure.On(link, error);
         }
     }
 
     private async Task<bool> AwaitKeyAsync(bool active, TimeSpan timeout, CancellationToken cancellationToken)
     {
-        for (
-            var deadline = new Deadline(time, timeout);
-            await keyEdges.TakeAsync(deadline, cancellationToken) is { } edge;
-
-        )
+        var deadline = new Deadline(time, timeout);
+        while (await keyEdges.TakeAsync(deadline, cancellationToken) is { } edge)
         {
             if (edge == active)
             {

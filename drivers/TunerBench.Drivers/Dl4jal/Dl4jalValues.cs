@@ -1,6 +1,8 @@
 namespace TunerBench.Drivers.Dl4jal;
 
-/// <summary>How the coil and the capacitor are joined. The manual gives only the numbers; these meanings are assumed.</summary>
+/// <summary>
+/// How the coil and the capacitor are joined. The manual gives only the numbers; these meanings are assumed.
+/// </summary>
 public enum Variant
 {
     /// <summary>Variant 0.</summary>

@@ -12,7 +12,15 @@ internal sealed class KeypadLink(ISerialLink link, TimeProvider time) : IDisposa
     private const int MostSends = 4;
     private const int LongestLine = 200;
 
+    /// <summary>An entry of this many keys ends by itself.</summary>
+    private const int LongestEntry = 5;
+
+    /// <summary>A lone * would be "L down". After a 4 it clears, whether or not an entry was left open.</summary>
+    private const string ClearEntry = "4*";
+
     private static readonly TimeSpan ReplyTimeout = Duration.Ms(400);
+    private static readonly TimeSpan BusyTimeout = TimeSpan.FromMinutes(1);
+    private static readonly string[] Verdicts = ["OK", "ERR", "BUSY"];
 
     private readonly ByteChannel channel = new(link, time);
     private bool mayBeInEntry;
@@ -28,26 +36,22 @@ internal sealed class KeypadLink(ISerialLink link, TimeProvider time) : IDisposa
     )
     {
         using var turn = await channel.TakeTurnAsync(cancellationToken);
-        var keys =
-            entry is ['(', var first, ')', var second] ? $"L{first}{second}"
-            : entry.Length is > 1 and < 5 ? entry + "#"
-            : entry;
+        var keys = KeysFor(entry);
         for (var sends = 1; ; sends++)
         {
-            // A lone * would be "L down". After a 4 it clears, whether or not an entry was left open.
-            await channel.SendAsync(Encoding.ASCII.GetBytes(mayBeInEntry ? "4*" + keys : keys), cancellationToken);
+            var text = mayBeInEntry ? ClearEntry + keys : keys;
+            await channel.SendAsync(Encoding.ASCII.GetBytes(text), cancellationToken);
             mayBeInEntry = true;
             var words = await ReadAnswerAsync(entry, new(time, ReplyTimeout), cancellationToken);
-            words = words is ["BUSY", ..]
-                ? await ReadAnswerAsync(entry, new(time, TimeSpan.FromMinutes(1)), cancellationToken)
-                : words;
+            if (words is ["BUSY", ..])
+            {
+                words = await ReadAnswerAsync(entry, new(time, BusyTimeout), cancellationToken);
+            }
+
             mayBeInEntry = words is null;
             if (words is ["OK", _, .. var values])
             {
-                return values
-                    .Select(value => value.Split('=', 2))
-                    .DistinctBy(pair => pair[0])
-                    .ToDictionary(pair => pair[0], pair => pair[^1]);
+                return ByName(values);
             }
 
             if (words is ["ERR", _, .. var cause])
@@ -64,26 +68,53 @@ internal sealed class KeypadLink(ISerialLink link, TimeProvider time) : IDisposa
 
     public void Dispose() => channel.Dispose();
 
+    private static string KeysFor(string entry) =>
+        entry switch
+        {
+            ['(', var held, ')', var next] => $"L{held}{next}",
+            { Length: > 1 and < LongestEntry } => entry + "#",
+            _ => entry,
+        };
+
+    private static Dictionary<string, string> ByName(string[] values) =>
+        values
+            .Select(value => value.Split('=', 2))
+            .DistinctBy(pair => pair[0])
+            .ToDictionary(pair => pair[0], pair => pair[^1]);
+
     /// <summary>An answer names its keys, so a late one to other keys is passed over.</summary>
+    private static string[]? AnswerIn(string line, string entry)
+    {
+        foreach (var verdict in Verdicts)
+        {
+            var start = (line + " ").IndexOf($"{verdict} {entry} ", StringComparison.Ordinal);
+            if (start >= 0)
+            {
+                return line[start..].Split(' ');
+            }
+        }
+
+        return null;
+    }
+
     private async Task<string[]?> ReadAnswerAsync(string entry, Deadline deadline, CancellationToken cancellationToken)
     {
         var line = new StringBuilder();
         while (await channel.ReadAsync(deadline, cancellationToken) is { } value)
         {
-            if (value != '\n')
+            var letter = (char)value;
+            if (letter == '\n')
             {
-                line.Append((char)value, value is >= 0x20 and < 0x7F && line.Length < LongestLine ? 1 : 0);
-                continue;
-            }
-
-            var text = line.ToString();
-            line.Clear();
-            foreach (var word in (string[])["OK", "ERR", "BUSY"])
-            {
-                if ((text + " ").IndexOf($"{word} {entry} ", StringComparison.Ordinal) is >= 0 and var start)
+                if (AnswerIn(line.ToString(), entry) is { } words)
                 {
-                    return text[start..].Split(' ');
+                    return words;
                 }
+
+                line.Clear();
+            }
+            else if (letter is >= ' ' and <= '~' && line.Length < LongestLine)
+            {
+                line.Append(letter);
             }
         }
 

@@ -24,7 +24,8 @@ public sealed class PicAtu500(ISerialLink link, TimeProvider time)
     {
         try
         {
-            if (await MatchAsync(cancellationToken) is var quick && IsGood(quick))
+            var quick = await MatchAsync(cancellationToken);
+            if (IsGood(quick))
             {
                 return quick;
             }

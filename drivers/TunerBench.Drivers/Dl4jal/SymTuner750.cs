@@ -13,8 +13,11 @@ public sealed class SymTuner750(ISerialLink link, TimeProvider time)
         EnterAsync($"45{Within(below, 0, 9)}{Within(above, 0, 9)}", cancellationToken);
 
     /// <summary>The old retune, which stops at a goal of 1.1, 1.2, 1.3, 1.4 or 1.5.</summary>
-    public Task<TunerState> RetuneToAsync(Swr goal, CancellationToken cancellationToken = default) =>
-        StateAsync($"46{Within((int)Math.Round((goal.Ratio - 1) * 10), 1, 5, nameof(goal))}", cancellationToken);
+    public Task<TunerState> RetuneToAsync(Swr goal, CancellationToken cancellationToken = default)
+    {
+        var tenthsOverOne = (int)Math.Round((goal.Ratio - 1) * 10);
+        return StateAsync($"46{Within(tenthsOverOne, 1, 5, nameof(goal))}", cancellationToken);
+    }
 
     /// <summary>Retunes on an 8 by 8 grid around the present setting.</summary>
     public Task<TunerState> RetuneAsync(CancellationToken cancellationToken = default) =>
@@ -43,14 +46,15 @@ public sealed class SymTuner750(ISerialLink link, TimeProvider time)
     public Task RestoreEepromAsync(CancellationToken cancellationToken = default) =>
         EnterAsync("547", cancellationToken);
 
-    /// <summary>It searches one variant at a time, and the motor is slow, so the antenna's impedance picks which to try first.</summary>
+    /// <summary>
+    /// It searches one variant at a time, and the motor is slow, so the antenna's impedance picks which to try first.
+    /// </summary>
     private protected override async Task<TunerState> SearchAsync(CancellationToken cancellationToken)
     {
         var best = await ReadAsync(cancellationToken);
-        foreach (
-            var variant in Likeliest(await ReadImpedanceAsync(cancellationToken) ?? default)
-                .TakeWhile(_ => !IsGood(best))
-        )
+        var load = await ReadImpedanceAsync(cancellationToken) ?? default;
+        var worthTrying = IsGood(best) ? [] : Likeliest(load);
+        foreach (var variant in worthTrying)
         {
             await SetVariantAsync(variant, cancellationToken);
             var found = await MatchAsync(cancellationToken);
@@ -59,7 +63,10 @@ public sealed class SymTuner750(ISerialLink link, TimeProvider time)
                 return found;
             }
 
-            best = found.Swr?.Ratio < (best.Swr?.Ratio ?? double.MaxValue) ? found : best;
+            if (found.Swr?.Ratio < (best.Swr?.Ratio ?? double.MaxValue))
+            {
+                best = found;
+            }
         }
 
         await SetLAsync(best.L, cancellationToken);
@@ -71,15 +78,17 @@ public sealed class SymTuner750(ISerialLink link, TimeProvider time)
 
     private static Variant[] Likeliest(Impedance load)
     {
-        var reach = load.R is > 0 and < Impedance.Reference
-            ? Math.Sqrt(load.R * (Impedance.Reference - load.R))
-            : double.NaN;
-        return load.X < reach
-            ?
-            [
-                Variant.LowPassShuntAtRadio,
-                load.X > -reach ? Variant.HighPassShuntAtRadio : Variant.HighPassShuntAtAntenna,
-            ]
-            : [Variant.LowPassShuntAtAntenna, Variant.HighPassShuntAtAntenna];
+        if (load.R is > 0 and < Impedance.Reference)
+        {
+            // A shunt at the radio matches once the series part has brought the reactance to plus or minus this.
+            var reach = Math.Sqrt(load.R * (Impedance.Reference - load.R));
+            if (load.X < reach)
+            {
+                var highPass = load.X > -reach ? Variant.HighPassShuntAtRadio : Variant.HighPassShuntAtAntenna;
+                return [Variant.LowPassShuntAtRadio, highPass];
+            }
+        }
+
+        return [Variant.LowPassShuntAtAntenna, Variant.HighPassShuntAtAntenna];
     }
 }
