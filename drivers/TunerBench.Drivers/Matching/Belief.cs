@@ -19,7 +19,24 @@ internal sealed class Belief
     private const int Unknowns = FirstCapacitor + RelayParts.Count;
     private const int MostSteps = 25;
 
-    /// <summary>Residuals beyond this many deviations count less and less, so that one false reading cannot ruin a fit.</summary>
+    /// <summary>The fit ends when only a smaller share of a step than this is left to try.</summary>
+    private const double LeastReach = 1e-3;
+
+    /// <summary>The fit ends when a step lowers the misfit by less than this.</summary>
+    private const double LeastGain = 0.02;
+
+    /// <summary>The prior on a step of the antenna, wide enough to leave it to the readings.</summary>
+    private const double AntennaSpread = 2;
+
+    // Bounds that keep one wild step from ruining a fit.
+    private const double LongestResistanceStep = 2;
+    private const double LeastResistance = 0.05;
+    private const double MostResistance = 1e5;
+    private const double MostPartError = 10;
+
+    /// <summary>
+    /// Residuals beyond this many deviations count less and less, so that one false reading cannot ruin a fit.
+    /// </summary>
     private const double OutlierFrom = 4;
 
     /// <summary>The fixed parts also stand for wiring that the table may leave out.</summary>
@@ -27,7 +44,9 @@ internal sealed class Belief
 
     private readonly double radians;
 
-    /// <summary>Each part's error, in units of its spread. The first two places are the antenna's and stay zero.</summary>
+    /// <summary>
+    /// Each part's error, in units of its spread. The first two places are the antenna's and stay zero.
+    /// </summary>
     private readonly double[] errors;
 
     private readonly double[] coils = new double[RelayParts.Count];
@@ -38,7 +57,9 @@ internal sealed class Belief
 
     private Belief(double radians, Impedance load, double[] errors)
     {
-        (this.radians, Load, this.errors) = (radians, load, errors);
+        this.radians = radians;
+        this.errors = errors;
+        Load = load;
         for (var part = 0; part < RelayParts.Count; part++)
         {
             coils[part] = radians * RelayParts.Coils.Nominal[part] * (1 + (SpreadOf(part) * errors[FirstCoil + part]));
@@ -81,15 +102,23 @@ internal sealed class Belief
 
     public Belief FittedTo(List<Observation> readings)
     {
-        var (belief, misfit, reach) = (this, Misfit(readings), 1.0);
-        for (var steps = 0; steps < MostSteps && reach > 1e-3; steps++)
+        var belief = this;
+        var misfit = Misfit(readings);
+        var reach = 1.0;
+        for (var steps = 0; steps < MostSteps && reach > LeastReach; steps++)
         {
             var next = belief.Step(readings, reach);
             var nextMisfit = next.Misfit(readings);
             if (nextMisfit < misfit)
             {
-                (belief, reach) = (next, misfit - nextMisfit < 0.02 ? 0 : Math.Min(1, reach * 2));
+                if (misfit - nextMisfit < LeastGain)
+                {
+                    return next;
+                }
+
+                belief = next;
                 misfit = nextMisfit;
+                reach = Math.Min(1, reach * 2);
             }
             else
             {
@@ -104,35 +133,43 @@ internal sealed class Belief
 
     /// <summary>Steps are in units of the resistance, in which equal steps change the SWR equally.</summary>
     private static Impedance Moved(Impedance load, double along, double across) =>
-        new(Math.Clamp(load.R * Math.Exp(along), 0.05, 1e5), load.X + (load.R * across));
+        new(Math.Clamp(load.R * Math.Exp(along), LeastResistance, MostResistance), load.X + (load.R * across));
+
+    /// <summary>1 for a part that the code switches in, and for the fixed one; otherwise 0.</summary>
+    private static int InCircuit(int code, int part) => ((code | (1 << RelayParts.Switched)) >> part) & 1;
 
     private double Residual(Observation reading) => (reading.Reflection - Predict(reading.Setting)) / reading.Spread;
 
-    /// <summary>There are fewer readings than unknowns, so the step is solved for in the space of the readings.</summary>
+    /// <summary>
+    /// There are fewer readings than unknowns, so the step is solved for in the space of the readings.
+    /// </summary>
     private Belief Step(List<Observation> readings, double reach)
     {
-        const double AntennaSpread = 2;
         var slopes = new double[readings.Count][];
         var gaps = new double[readings.Count];
         for (var i = 0; i < readings.Count; i++)
         {
             var residual = Residual(readings[i]);
             var trust = 1 / Math.Sqrt(1 + Math.Pow(residual / OutlierFrom, 2));
-            slopes[i] = Slopes(readings[i].Setting, trust / readings[i].Spread, AntennaSpread);
+            slopes[i] = Slopes(readings[i].Setting, trust / readings[i].Spread);
             gaps[i] = (trust * residual) + SmallMatrix.Dot(slopes[i], errors);
         }
 
         var target = SmallMatrix.LeastNormFit(slopes, gaps);
-        var (along, across) = (target[0] * AntennaSpread * reach, target[1] * AntennaSpread * reach);
-        for (var i = 0; i < Unknowns; i++)
+        var along = Math.Clamp(target[0] * AntennaSpread * reach, -LongestResistanceStep, LongestResistanceStep);
+        var across = target[1] * AntennaSpread * reach;
+
+        // The target's array is reused for the next belief's errors.
+        Array.Clear(target, 0, FirstCoil);
+        for (var i = FirstCoil; i < Unknowns; i++)
         {
-            target[i] = i < FirstCoil ? 0 : Math.Clamp(double.Lerp(errors[i], target[i], reach), -10, 10);
+            target[i] = Math.Clamp(double.Lerp(errors[i], target[i], reach), -MostPartError, MostPartError);
         }
 
-        return new(radians, Moved(Load, Math.Clamp(along, -2, 2), across), target);
+        return new(radians, Moved(Load, along, across), target);
     }
 
-    private double[] Slopes(RelaySetting setting, double weight, double antennaSpread)
+    private double[] Slopes(RelaySetting setting, double weight)
     {
         const double Nudge = 1e-6;
         var ladder = LadderAt(setting);
@@ -140,17 +177,20 @@ internal sealed class Belief
         double Slope(Ladder nudged, Impedance load) => (nudged.Reflection(load) - here) / Nudge * weight;
 
         var slopes = new double[Unknowns];
-        slopes[0] = Slope(ladder, Moved(Load, Nudge, 0)) * antennaSpread;
-        slopes[1] = Slope(ladder, Moved(Load, 0, Nudge)) * antennaSpread;
+        slopes[0] = Slope(ladder, Moved(Load, Nudge, 0)) * AntennaSpread;
+        slopes[1] = Slope(ladder, Moved(Load, 0, Nudge)) * AntennaSpread;
         var perOhm = Slope(ladder with { Coil = ladder.Coil * (1 + Nudge) }, Load) / ladder.Coil;
         var perSiemens = Slope(ladder with { Capacitor = ladder.Capacitor * (1 + Nudge) }, Load) / ladder.Capacitor;
         for (var part = 0; part < RelayParts.Count; part++)
         {
-            int InCircuit(int code) => ((code | (1 << RelayParts.Switched)) >> part) & 1;
             slopes[FirstCoil + part] =
-                InCircuit(setting.L) * perOhm * radians * RelayParts.Coils.Nominal[part] * SpreadOf(part);
+                InCircuit(setting.L, part) * perOhm * radians * RelayParts.Coils.Nominal[part] * SpreadOf(part);
             slopes[FirstCapacitor + part] =
-                InCircuit(setting.C) * perSiemens * radians * RelayParts.Capacitors.Nominal[part] * SpreadOf(part);
+                InCircuit(setting.C, part)
+                * perSiemens
+                * radians
+                * RelayParts.Capacitors.Nominal[part]
+                * SpreadOf(part);
         }
 
         return slopes;

@@ -2,7 +2,9 @@ using TunerBench.Drivers.Relay12;
 
 namespace TunerBench.Drivers.Matching;
 
-/// <summary>An L-network's circuit, as the driver thinks of it. Reactances are in ohms and susceptances in siemens.</summary>
+/// <summary>
+/// An L-network's circuit, as the driver thinks of it. Reactances are in ohms and susceptances in siemens.
+/// </summary>
 internal readonly record struct Ladder(double Coil, double Capacitor, CapacitorSide Side)
 {
     /// <summary>Typical of air and toroid coils; the fit absorbs most of an error here.</summary>
@@ -14,8 +16,13 @@ internal readonly record struct Ladder(double Coil, double Capacitor, CapacitorS
     public double Reflection(Impedance load)
     {
         var (r, x) = Side == CapacitorSide.Antenna ? Shunted(load.R, load.X) : (load.R, load.X);
-        (r, x) = (r + (Coil / CoilQ), x + Coil);
-        (r, x) = Side == CapacitorSide.Radio ? Shunted(r, x) : (r, x);
+        r += Coil / CoilQ;
+        x += Coil;
+        if (Side == CapacitorSide.Radio)
+        {
+            (r, x) = Shunted(r, x);
+        }
+
         return Math.Sqrt((((r - Z0) * (r - Z0)) + (x * x)) / (((r + Z0) * (r + Z0)) + (x * x)));
     }
 
@@ -30,7 +37,8 @@ internal readonly record struct Ladder(double Coil, double Capacitor, CapacitorS
 
     private (double R, double X) Shunted(double r, double x)
     {
-        var (real, imaginary) = (1 - (Capacitor * x), Capacitor * r);
+        var real = 1 - (Capacitor * x);
+        var imaginary = Capacitor * r;
         var size = (real * real) + (imaginary * imaginary);
         return (r / size, ((x * real) - (r * imaginary)) / size);
     }

@@ -15,18 +15,20 @@ public sealed class MatchMemory
     /// <summary>Further away than this, a match says little about an antenna.</summary>
     private const double Reach = 0.02;
 
+    private const long SegmentHertz = 10_000;
+
     private readonly SortedDictionary<(int Antenna, long Segment), RememberedMatch> matches = [];
 
     /// <summary>Everything remembered, for saving.</summary>
     public IReadOnlyCollection<RememberedMatch> All => matches.Values;
 
     /// <summary>Remembers a match in place of any other in its segment.</summary>
-    public void Store(RememberedMatch match) => matches[(match.Antenna, match.Frequency.Hertz / 10_000)] = match;
+    public void Store(RememberedMatch match) => matches[(match.Antenna, match.Frequency.Hertz / SegmentHertz)] = match;
 
-    internal RememberedMatch? Nearest(Frequency frequency, int antenna) =>
-        matches
-            .Values.Where(match =>
-                match.Antenna == antenna && Math.Abs(match.Frequency.Hertz - frequency.Hertz) <= frequency.Hertz * Reach
-            )
-            .MinBy(match => Math.Abs(match.Frequency.Hertz - frequency.Hertz));
+    internal RememberedMatch? Nearest(Frequency frequency, int antenna)
+    {
+        long Distance(RememberedMatch match) => Math.Abs(match.Frequency.Hertz - frequency.Hertz);
+        return All.Where(match => match.Antenna == antenna && Distance(match) <= frequency.Hertz * Reach)
+            .MinBy(Distance);
+    }
 }

@@ -19,7 +19,13 @@ internal sealed class ModelSearch : IMatchSearch
     /// <summary>A rival belief that fits within this much of the best one is still in the running.</summary>
     private const double Plausible = 6;
 
-    /// <summary>The loads that the opening probes would match: far enough apart that their circles cross squarely.</summary>
+    // Each fit starts from the best earlier beliefs, and from fresh ones in case those are in the wrong valley.
+    private const int BeliefsKept = 2;
+    private const int FreshStarts = 3;
+
+    /// <summary>
+    /// The loads that the opening probes would match: far enough apart that their circles cross squarely.
+    /// </summary>
     private static readonly Impedance[] ProbeLoads = [new(50, 0), new(200, -100), new(15, -25)];
 
     private readonly Frequency frequency;
@@ -31,8 +37,11 @@ internal sealed class ModelSearch : IMatchSearch
 
     public ModelSearch(Frequency frequency, RememberedMatch? remembered)
     {
-        (this.frequency, this.remembered, grid) = (frequency, remembered, new(frequency));
-        Next = Best = remembered?.Setting ?? NextProbe();
+        this.frequency = frequency;
+        this.remembered = remembered;
+        grid = new(frequency);
+        Best = remembered?.Setting ?? NextProbe();
+        Next = Best;
     }
 
     public RelaySetting? Next { get; private set; }
@@ -41,7 +50,9 @@ internal sealed class ModelSearch : IMatchSearch
 
     public double BestReflection { get; private set; } = 1;
 
-    public bool MakesSense => beliefs.Count == 0 || beliefs[0].Misfit(readings) < 20 + (3 * readings.Count);
+    public bool MakesSense => beliefs.Count == 0 || beliefs[0].Misfit(readings) < MostBelievableMisfit;
+
+    private int MostBelievableMisfit => 20 + (3 * readings.Count);
 
     private double BestSwr => Swr.FromReflection(BestReflection).Ratio;
 
@@ -52,15 +63,11 @@ internal sealed class ModelSearch : IMatchSearch
         grid.Score(reading);
         if (words is not null && reading.Reflection < BestReflection)
         {
-            (Best, BestReflection) = (reading.Setting, reading.Reflection);
+            Best = reading.Setting;
+            BestReflection = reading.Reflection;
         }
 
-        var memoryHolds =
-            readings.Count == 1 && remembered is not null && BestSwr <= Math.Min(remembered.Swr.Ratio + 0.03, 1.5);
-        Next =
-            memoryHolds || BestSwr <= GoodEnough || readings.Count == MostReadings ? null
-            : readings.Count < ProbeLoads.Length ? NextProbe()
-            : NextJump();
+        Next = NextTrial();
     }
 
     private static Observation Observe(RelaySetting setting, DetectorWords? words)
@@ -68,27 +75,48 @@ internal sealed class ModelSearch : IMatchSearch
         if (words is not { } read)
         {
             // The radio folded back so far that the trial can only have been a very bad one.
-            return new(setting, 0.9, 0.15);
+            return new(setting, Reflection: 0.9, Spread: 0.15);
         }
 
+        const double MostReflection = 1.05;
+        var noise = 0.002 + (0.003 * read.Reflection);
+        var rounding = 1.0 / read.Forward;
         var clipping = read.Forward >= DetectorWords.FullScale ? 0.2 * read.Reflection : 0;
-        return new(
-            setting,
-            Math.Min(read.Reflection, 1.05),
-            0.002 + (0.003 * read.Reflection) + (1.0 / read.Forward) + clipping
-        );
+        return new(setting, Math.Min(read.Reflection, MostReflection), noise + rounding + clipping);
+    }
+
+    private RelaySetting? NextTrial()
+    {
+        if (MemoryHolds() || BestSwr <= GoodEnough || readings.Count == MostReadings)
+        {
+            return null;
+        }
+
+        return readings.Count < ProbeLoads.Length ? NextProbe() : NextJump();
+    }
+
+    private bool MemoryHolds()
+    {
+        const double MostDrift = 0.03;
+        const double WorstKept = 1.5;
+        return readings.Count == 1
+            && remembered is not null
+            && BestSwr <= Math.Min(remembered.Swr.Ratio + MostDrift, WorstKept);
     }
 
     private RelaySetting NextProbe()
     {
-        var setting = new TrialPicker(new(frequency, ProbeLoads[probes++]), null).Pick();
+        var load = ProbeLoads[probes];
+        probes++;
+        var setting = new TrialPicker(new(frequency, load), anchor: null).Pick();
         // On the high bands several probes can fall on the smallest parts.
         return HasTried(setting) ? setting with { L = setting.L + (8 * probes) } : setting;
     }
 
     private RelaySetting? NextJump()
     {
-        var starts = beliefs.Take(2).Concat(grid.Likeliest(3).Select(load => new Belief(frequency, load)));
+        var fresh = grid.Likeliest(FreshStarts).Select(load => new Belief(frequency, load));
+        var starts = beliefs.Take(BeliefsKept).Concat(fresh);
         beliefs = [.. starts.Select(start => start.FittedTo(readings)).OrderBy(belief => belief.Misfit(readings))];
         var least = beliefs[0].Misfit(readings);
         foreach (var belief in beliefs.TakeWhile(belief => belief.Misfit(readings) <= least + Plausible))

@@ -11,6 +11,8 @@ internal sealed class RelayParts
     public static readonly RelayParts Coils = new(1e-8, [1, 5, 9, 15, 27, 52, 82, 162, 282, 619, 1209, 2236, 57]);
     public static readonly RelayParts Capacitors = new(1e-12, [4, 6, 9, 16, 23, 48, 84, 164, 257, 497, 839, 1498, 29]);
 
+    private const int MoreOnEachSide = 6;
+
     private readonly int[] codesByValue;
     private readonly double[] sortedValues;
 
@@ -28,9 +30,12 @@ internal sealed class RelayParts
     public static double SumSwitched(ReadOnlySpan<double> parts, int code)
     {
         var sum = 0.0;
-        for (; code != 0; code &= code - 1)
+        while (code != 0)
         {
-            sum += parts[BitOperations.TrailingZeroCount(code)];
+            var lowestPart = BitOperations.TrailingZeroCount(code);
+            sum += parts[lowestPart];
+            // Clears that part's bit.
+            code &= code - 1;
         }
 
         return sum;
@@ -39,14 +44,16 @@ internal sealed class RelayParts
     public int CodeNearest(double value) => codesByValue[Math.Min(PlaceOf(value), codesByValue.Length - 1)];
 
     /// <summary>The codes whose nominal value is within the share of this one, and a few more on each side.</summary>
-    public ReadOnlySpan<int> CodesAround(double value, double share) =>
-        codesByValue.AsSpan(
-            Math.Max(0, PlaceOf(value * (1 - share)) - 6)..Math.Min(
-                codesByValue.Length,
-                PlaceOf(value * (1 + share)) + 6
-            )
-        );
+    public ReadOnlySpan<int> CodesAround(double value, double share)
+    {
+        var start = Math.Max(0, PlaceOf(value * (1 - share)) - MoreOnEachSide);
+        var end = Math.Min(codesByValue.Length, PlaceOf(value * (1 + share)) + MoreOnEachSide);
+        return codesByValue.AsSpan(start..end);
+    }
 
-    private int PlaceOf(double value) =>
-        Array.BinarySearch(sortedValues, value) is var found && found < 0 ? ~found : found;
+    private int PlaceOf(double value)
+    {
+        var found = Array.BinarySearch(sortedValues, value);
+        return found < 0 ? ~found : found;
+    }
 }

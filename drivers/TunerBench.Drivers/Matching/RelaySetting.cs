@@ -1,3 +1,4 @@
+// These belong to relay12's public API. They are in this folder so that the search does not depend on the driver's.
 namespace TunerBench.Drivers.Relay12;
 
 /// <summary>Where an L-network's shunt capacitor sits.</summary>

@@ -1,6 +1,8 @@
 namespace TunerBench.Drivers.Matching;
 
-/// <summary>The one piece of linear algebra that the fit needs; a numerics package would outweigh the drivers.</summary>
+/// <summary>
+/// The one piece of linear algebra that the fit needs; a numerics package would outweigh the drivers.
+/// </summary>
 internal static class SmallMatrix
 {
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
@@ -17,6 +19,7 @@ internal static class SmallMatrix
     /// <summary>The x that minimises |Ax − b|² + |x|², as Aᵀ(AAᵀ + I)⁻¹b by Cholesky's method.</summary>
     public static double[] LeastNormFit(double[][] a, double[] b)
     {
+        // Factors AAᵀ + I into LLᵀ, and solves Ly = b as each row of L becomes known.
         var size = b.Length;
         var lower = new double[size * size];
         var y = new double[size];
@@ -32,6 +35,7 @@ internal static class SmallMatrix
             y[i] = (b[i] - Dot(row[..i], y)) / row[i];
         }
 
+        // Solves Lᵀz = y in place, and adds up x = Aᵀz.
         var x = new double[a[0].Length];
         for (var i = size - 1; i >= 0; i--)
         {

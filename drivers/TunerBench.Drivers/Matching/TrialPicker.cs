@@ -10,7 +10,13 @@ internal sealed class TrialPicker(Belief belief, RelaySetting? anchor)
 {
     private const int ScanPoints = 48;
     private const int CoilsTried = 8;
+    private const int CapacitorsTried = 2;
     private const int AllRelays = (1 << RelayParts.Switched) - 1;
+
+    /// <summary>A code whose nominal value is off by more than this share is not worth weighing.</summary>
+    private const double Neighbourhood = 0.06;
+
+    private const double CoilPrecision = 1e-3;
 
     private readonly double[] coilDoubts = Doubts(belief.Coils);
     private readonly double[] capacitorDoubts = Doubts(belief.Capacitors);
@@ -25,36 +31,50 @@ internal sealed class TrialPicker(Belief belief, RelaySetting? anchor)
     private (RelaySetting Setting, double Cost) Pick(CapacitorSide side)
     {
         var ideal = WithBestCapacitor(BestCoil(side), side);
-        var here = Cost(ideal);
-        // How fast reflected power grows with the square of an error in each part.
-        var perOhm =
-            Math.Abs(
-                Cost(ideal with { Coil = ideal.Coil + 1 }) + Cost(ideal with { Coil = ideal.Coil - 1 }) - (2 * here)
-            ) / 2;
-        var perSiemens =
-            Math.Abs(
-                Cost(ideal with { Capacitor = ideal.Capacitor + 1e-5 })
-                    + Cost(ideal with { Capacitor = ideal.Capacitor - 1e-5 })
-                    - (2 * here)
-            ) / 2e-10;
-        double CoilDoubt(int code) => anchor is { } known ? RelayParts.SumSwitched(coilDoubts, code ^ known.L) : 0;
-        double CapacitorDoubt(int code) =>
-            anchor is { } known ? RelayParts.SumSwitched(capacitorDoubts, code ^ known.C) : 0;
-
+        var perOhm = CostPerSquareOhm(ideal);
+        var perSiemens = CostPerSquareSiemens(ideal);
         var best = (Setting: default(RelaySetting), Cost: double.MaxValue);
         foreach (var l in Nearest(RelayParts.Coils, belief.Coils, ideal.Coil, CoilDoubt, CoilsTried))
         {
             var wanted = WithBestCapacitor(RelayParts.Sum(belief.Coils, l), side).Capacitor;
-            foreach (var c in Nearest(RelayParts.Capacitors, belief.Capacitors, wanted, CapacitorDoubt, 2))
+            foreach (
+                var c in Nearest(RelayParts.Capacitors, belief.Capacitors, wanted, CapacitorDoubt, CapacitorsTried)
+            )
             {
                 var setting = new RelaySetting(l, c, side);
                 var cost = Cost(belief.LadderAt(setting)) + (perOhm * CoilDoubt(l)) + (perSiemens * CapacitorDoubt(c));
-                best = cost < best.Cost ? (setting, cost) : best;
+                if (cost < best.Cost)
+                {
+                    best = (setting, cost);
+                }
             }
         }
 
         return best;
     }
+
+    /// <summary>How fast reflected power grows with the square of an error in the coil.</summary>
+    private double CostPerSquareOhm(Ladder ideal)
+    {
+        var above = Cost(ideal with { Coil = ideal.Coil + 1 });
+        var below = Cost(ideal with { Coil = ideal.Coil - 1 });
+        return Math.Abs(above + below - (2 * Cost(ideal))) / 2;
+    }
+
+    /// <summary>The same for the capacitor.</summary>
+    private double CostPerSquareSiemens(Ladder ideal)
+    {
+        const double Nudge = 1e-5;
+        const double TwiceNudgeSquared = 2e-10;
+        var above = Cost(ideal with { Capacitor = ideal.Capacitor + Nudge });
+        var below = Cost(ideal with { Capacitor = ideal.Capacitor - Nudge });
+        return Math.Abs(above + below - (2 * Cost(ideal))) / TwiceNudgeSquared;
+    }
+
+    private double CoilDoubt(int code) => anchor is { } known ? RelayParts.SumSwitched(coilDoubts, code ^ known.L) : 0;
+
+    private double CapacitorDoubt(int code) =>
+        anchor is { } known ? RelayParts.SumSwitched(capacitorDoubts, code ^ known.C) : 0;
 
     private List<int> Nearest(
         RelayParts bank,
@@ -64,8 +84,9 @@ internal sealed class TrialPicker(Belief belief, RelaySetting? anchor)
         int count
     )
     {
+        // Priorities are negated, so that the worst code kept is at the queue's head.
         var kept = new PriorityQueue<int, double>(count + 1);
-        foreach (var code in bank.CodesAround(wanted / belief.Radians, 0.06))
+        foreach (var code in bank.CodesAround(wanted / belief.Radians, Neighbourhood))
         {
             var miss = RelayParts.Sum(parts, code) - wanted;
             if (kept.Count < count)
@@ -84,30 +105,41 @@ internal sealed class TrialPicker(Belief belief, RelaySetting? anchor)
     /// <summary>Scans the coil's range in equal ratios, then closes in by thirds.</summary>
     private double BestCoil(CapacitorSide side)
     {
-        var (least, most) = (RelayParts.Sum(belief.Coils, 0), RelayParts.Sum(belief.Coils, AllRelays));
+        var least = RelayParts.Sum(belief.Coils, 0);
+        var most = RelayParts.Sum(belief.Coils, AllRelays);
         var ratio = Math.Pow(most / least, 1.0 / ScanPoints);
         double CostAt(double coil) => Cost(WithBestCapacitor(coil, side));
         var rough = Enumerable.Range(0, ScanPoints + 1).Select(point => least * Math.Pow(ratio, point)).MinBy(CostAt);
-        var (low, high) = (Math.Max(least, rough / ratio), Math.Min(most, rough * ratio));
-        while (high - low > low * 1e-3)
+        var low = Math.Max(least, rough / ratio);
+        var high = Math.Min(most, rough * ratio);
+        while (high - low > low * CoilPrecision)
         {
             var third = (high - low) / 3;
-            (low, high) = CostAt(low + third) < CostAt(high - third) ? (low, high - third) : (low + third, high);
+            if (CostAt(low + third) < CostAt(high - third))
+            {
+                high -= third;
+            }
+            else
+            {
+                low += third;
+            }
         }
 
         return low;
     }
 
-    private Ladder WithBestCapacitor(double coil, CapacitorSide side) =>
-        new(
-            coil,
-            Math.Clamp(
-                Ladder.IdealCapacitor(coil, side, belief.Load),
-                RelayParts.Sum(belief.Capacitors, 0),
-                RelayParts.Sum(belief.Capacitors, AllRelays)
-            ),
-            side
-        );
+    private Ladder WithBestCapacitor(double coil, CapacitorSide side)
+    {
+        var ideal = Ladder.IdealCapacitor(coil, side, belief.Load);
+        var least = RelayParts.Sum(belief.Capacitors, 0);
+        var most = RelayParts.Sum(belief.Capacitors, AllRelays);
+        return new(coil, Math.Clamp(ideal, least, most), side);
+    }
 
-    private double Cost(Ladder ladder) => ladder.Reflection(belief.Load) is var size ? size * size : 1;
+    /// <summary>The share of the power that is reflected.</summary>
+    private double Cost(Ladder ladder)
+    {
+        var reflection = ladder.Reflection(belief.Load);
+        return reflection * reflection;
+    }
 }

@@ -11,6 +11,20 @@ internal sealed class Relay12Client(ISerialLink link, TimeProvider time) : IDisp
     public const byte LoadRelays = 0x08;
     public const byte Hi = 0x10;
 
+    private const byte Opening = 0x73;
+    private const int Accepted = 0xFEFEFB;
+    private const int Refused = 0xFEFEFD;
+
+    private const int CodeBits = 12;
+    private const uint HighestCode = (1 << CodeBits) - 1;
+
+    // The bits of the last relay byte, other than the antennas'.
+    private const int PositionC1 = 0b0000_0010;
+    private const int PositionC2 = 0b0000_0001;
+    private const int LowCoilRange = 0b0100_0000;
+    private const int HighCoilRange = 0b0000_0100;
+    private const int FirstHighCoilCode = 512;
+
     private const int MostTries = 5;
 
     private static readonly TimeSpan ReplyTimeout = Duration.Ms(250);
@@ -22,9 +36,10 @@ internal sealed class Relay12Client(ISerialLink link, TimeProvider time) : IDisp
 
     public static byte[] RelayBytes(RelaySetting setting, int antenna, bool c1AtRadio)
     {
-        ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)(setting.L | setting.C), 4095u, nameof(setting));
-        var position = setting.Side == CapacitorSide.Radio == c1AtRadio ? 0b0000_0010 : 0b0000_0001;
-        var range = setting.L < 512 ? 0b0100_0000 : 0b0000_0100;
+        ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)(setting.L | setting.C), HighestCode, nameof(setting));
+        var isAtRadio = setting.Side == CapacitorSide.Radio;
+        var position = isAtRadio == c1AtRadio ? PositionC1 : PositionC2;
+        var range = setting.L < FirstHighCoilCode ? LowCoilRange : HighCoilRange;
         var socket = antenna switch
         {
             1 => 0b0000_1000,
@@ -32,7 +47,7 @@ internal sealed class Relay12Client(ISerialLink link, TimeProvider time) : IDisp
             3 => 0b0010_0000,
             _ => throw new ArgumentOutOfRangeException(nameof(antenna), antenna, "relay12 has antennas 1 to 3."),
         };
-        var codes = (setting.L << 12) | setting.C;
+        var codes = (setting.L << CodeBits) | setting.C;
         return [(byte)codes, (byte)(codes >> 8), (byte)(codes >> 16), (byte)(position | range | socket)];
     }
 
@@ -44,16 +59,16 @@ internal sealed class Relay12Client(ISerialLink link, TimeProvider time) : IDisp
         {
             try
             {
-                await channel.SendAsync([0x73, mode, 0x00, .. relays], cancellationToken);
+                await channel.SendAsync([Opening, mode, 0x00, .. relays], cancellationToken);
                 return await ReadAnswerAsync(mode, cancellationToken);
             }
-            catch (DeviceException error) when (tries < MostTries)
+            catch (LinkLostException) when (tries < MostTries)
             {
-                await (
-                    error is LinkLostException
-                        ? Task.Delay(Quiet, time, cancellationToken)
-                        : channel.DrainAsync(Quiet, cancellationToken).AsTask()
-                );
+                await Task.Delay(Quiet, time, cancellationToken);
+            }
+            catch (DeviceException) when (tries < MostTries)
+            {
+                await channel.DrainAsync(Quiet, cancellationToken);
             }
         }
     }
@@ -70,24 +85,34 @@ internal sealed class Relay12Client(ISerialLink link, TimeProvider time) : IDisp
             );
 
         var lastThree = 0;
-        while (lastThree is not (0xFEFEFB or 0xFEFEFD))
+        while (lastThree is not (Accepted or Refused))
         {
             lastThree = ((lastThree << 8) | await NextAsync()) & 0xFFFFFF;
         }
 
-        if (lastThree == 0xFEFEFD)
+        if (lastThree == Refused)
         {
             throw new DeviceRefusedException($"the tuner refused mode {mode:X2}");
         }
 
-        var words = new int[4];
-        for (var i = 0; i < words.Length && mode == SendAdc; i++)
+        if (mode != SendAdc)
         {
-            words[i] = (await NextAsync() << 8) | await NextAsync();
+            return default;
         }
 
-        return words.Max() <= DetectorWords.FullScale
-            ? new(words[0], words[1], words[2], words[3])
-            : throw new CorruptReplyException("the tuner sent a voltage that ten 10-bit samples cannot add up to");
+        var words = new int[4];
+        for (var i = 0; i < words.Length; i++)
+        {
+            var high = await NextAsync();
+            var low = await NextAsync();
+            words[i] = (high << 8) | low;
+        }
+
+        if (words.Max() > DetectorWords.FullScale)
+        {
+            throw new CorruptReplyException("the tuner sent a voltage that ten 10-bit samples cannot add up to");
+        }
+
+        return new(words[0], words[1], words[2], words[3]);
     }
 }

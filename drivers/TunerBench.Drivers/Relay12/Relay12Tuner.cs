@@ -3,7 +3,9 @@ using TunerBench.Drivers.Tuning;
 
 namespace TunerBench.Drivers.Relay12;
 
-/// <summary>relay12, which has no search of its own: this driver sets its relays and reads its detector. It owns the link.</summary>
+/// <summary>
+/// relay12, which has no search of its own: this driver sets its relays and reads its detector. It owns the link.
+/// </summary>
 public sealed class Relay12Tuner(ISerialLink link, TimeProvider time) : ITuner
 {
     /// <summary>The rate that it is assumed to use.</summary>
@@ -12,8 +14,13 @@ public sealed class Relay12Tuner(ISerialLink link, TimeProvider time) : ITuner
     /// <summary>A forward word under this is mostly noise.</summary>
     private const int WeakestForward = 20;
 
-    /// <summary>A search that ends above this, on readings that no antenna explains, is made again with more time for the relays.</summary>
+    /// <summary>
+    /// A search that ends above this, on readings that no antenna explains, is made again with more time for the
+    /// relays.
+    /// </summary>
     private const double PoorReflection = 0.2;
+
+    private const int SlowRelaysFactor = 8;
 
     private readonly Relay12Client client = new(link, time);
     private RelaySetting loaded;
@@ -67,7 +74,8 @@ public sealed class Relay12Tuner(ISerialLink link, TimeProvider time) : ITuner
         await RunAsync(search, Settling, carrier, cancellationToken);
         if (search.BestReflection > PoorReflection && !search.MakesSense)
         {
-            await RunAsync(search = NewSearch(frequency, null), Settling * 8, carrier, cancellationToken);
+            search = NewSearch(frequency, null);
+            await RunAsync(search, Settling * SlowRelaysFactor, carrier, cancellationToken);
         }
 
         if (search.BestReflection < 1)
@@ -129,18 +137,16 @@ public sealed class Relay12Tuner(ISerialLink link, TimeProvider time) : ITuner
         if (!heardRf)
         {
             throw new DeviceException(
-                "the tuner's detector saw too little RF at every setting; the radio may be folding back, or the tuner is not in the line"
+                "the tuner's detector saw too little RF at every setting; "
+                    + "the radio may be folding back, or the tuner is not in the line"
             );
         }
     }
 
     private async Task LoadAsync(RelaySetting setting, TimeSpan settling, CancellationToken cancellationToken)
     {
-        await client.RequestAsync(
-            Relay12Client.LoadRelays,
-            Relay12Client.RelayBytes(setting, Antenna, C1IsOnRadioSide),
-            cancellationToken
-        );
+        var relays = Relay12Client.RelayBytes(setting, Antenna, C1IsOnRadioSide);
+        await client.RequestAsync(Relay12Client.LoadRelays, relays, cancellationToken);
         loaded = setting;
         await Task.Delay(settling, time, cancellationToken);
     }

@@ -11,6 +11,7 @@ public sealed class RelayWalk(Relay12Tuner tuner) : ITuner
 {
     private const int Repeats = 3;
 
+    /// <summary>The capacitor codes that a relay may be tried beside.</summary>
     private static readonly int[] Companions = [0, 16, 32, 64, 96, 128, 256, 512];
 
     /// <summary>Names such as L1 and C12, smallest part first; null until a walk has ended.</summary>
@@ -25,47 +26,22 @@ public sealed class RelayWalk(Relay12Tuner tuner) : ITuner
     /// <inheritdoc/>
     public async Task TuneAsync(Frequency frequency, ICarrier carrier, CancellationToken cancellationToken)
     {
-        var (nominal, stuck) = (new Belief(frequency, new(Impedance.Reference, 0)), new List<string>());
-        async Task<double> ReadAsync(RelaySetting setting)
-        {
-            var sum = 0.0;
-            for (var i = 0; i < Repeats; i++)
-            {
-                sum += (await tuner.MeasureAsync(setting, tuner.Settling, carrier, cancellationToken))?.Reflection ?? 1;
-            }
-
-            return sum / Repeats;
-        }
-
+        var nominal = new Belief(frequency, new(Impedance.Reference, 0));
+        var stuck = new List<string>();
         await tuner.PingAsync(cancellationToken);
         await carrier.StartAsync(cancellationToken);
-        foreach (
-            var (name, l, c) in Enumerable
-                .Range(0, 2 * RelayParts.Switched)
-                .Select(relay =>
-                    relay < 12 ? ($"L{relay + 1}", 1 << relay, 0) : ($"C{relay - 11}", 0, 1 << (relay - 12))
-                )
-        )
+        foreach (var relay in AllRelays())
         {
-            RelaySetting On(RelaySetting off) => off with { L = off.L | l, C = off.C | c };
-            // A rise is looked for, from a low reflection, where the detector is quietest.
-            var off = Companions
-                .SelectMany(companion =>
-                    Enum.GetValues<CapacitorSide>().Select(side => new RelaySetting(0, companion & ~c, side))
-                )
-                .MaxBy(setting =>
-                    (nominal.Predict(On(setting)) - nominal.Predict(setting)) / (0.5 + nominal.Predict(setting))
-                );
-            if (
-                Math.Abs(await ReadAsync(On(off)) - await ReadAsync(off))
-                < (nominal.Predict(On(off)) - nominal.Predict(off)) / 3
-            )
+            var off = MostTellingSetting(relay, nominal);
+            var withRelay = await ReadReflectionAsync(relay.AddedTo(off), carrier, cancellationToken);
+            var without = await ReadReflectionAsync(off, carrier, cancellationToken);
+            if (Math.Abs(withRelay - without) < ExpectedRise(relay, off, nominal) / 3)
             {
-                stuck.Add(name);
+                stuck.Add(relay.Name);
             }
         }
 
-        await tuner.LoadAsync(new TrialPicker(nominal, null).Pick(), cancellationToken);
+        await tuner.LoadAsync(new TrialPicker(nominal, anchor: null).Pick(), cancellationToken);
         Stuck = stuck;
     }
 
@@ -74,4 +50,47 @@ public sealed class RelayWalk(Relay12Tuner tuner) : ITuner
 
     /// <summary>Leaves the tuner open, since it is only borrowed.</summary>
     public void Dispose() { }
+
+    private static IEnumerable<Relay> AllRelays()
+    {
+        var bits = Enumerable.Range(0, RelayParts.Switched);
+        var coils = bits.Select(bit => new Relay($"L{bit + 1}", L: 1 << bit, C: 0));
+        var capacitors = bits.Select(bit => new Relay($"C{bit + 1}", L: 0, C: 1 << bit));
+        return coils.Concat(capacitors);
+    }
+
+    /// <summary>A rise is looked for, from a low reflection, where the detector is quietest.</summary>
+    private static RelaySetting MostTellingSetting(Relay relay, Belief nominal)
+    {
+        var candidates =
+            from companion in Companions
+            from side in Enum.GetValues<CapacitorSide>()
+            select new RelaySetting(0, companion & ~relay.C, side);
+        return candidates.MaxBy(off => ExpectedRise(relay, off, nominal) / (0.5 + nominal.Predict(off)));
+    }
+
+    private static double ExpectedRise(Relay relay, RelaySetting off, Belief nominal) =>
+        nominal.Predict(relay.AddedTo(off)) - nominal.Predict(off);
+
+    private async Task<double> ReadReflectionAsync(
+        RelaySetting setting,
+        ICarrier carrier,
+        CancellationToken cancellationToken
+    )
+    {
+        var sum = 0.0;
+        for (var i = 0; i < Repeats; i++)
+        {
+            var words = await tuner.MeasureAsync(setting, tuner.Settling, carrier, cancellationToken);
+            sum += words?.Reflection ?? 1;
+        }
+
+        return sum / Repeats;
+    }
+
+    /// <summary>One relay, as its bit in the coil's code or in the capacitor's.</summary>
+    private readonly record struct Relay(string Name, int L, int C)
+    {
+        public RelaySetting AddedTo(RelaySetting setting) => setting with { L = setting.L | L, C = setting.C | C };
+    }
 }
