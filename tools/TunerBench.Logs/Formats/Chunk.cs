@@ -1,6 +1,8 @@
 namespace TunerBench.Logs.Formats;
 
-/// <summary>Bytes as one record of a log gives them, which need not be one frame. What the log does not say is null.</summary>
+/// <summary>
+/// Bytes as one record of a log gives them, which need not be one frame. What the log does not say is null.
+/// </summary>
 internal sealed record Chunk(byte[] Bytes, bool? FromDevice, TimeSpan? Time)
 {
     /// <summary>When the last byte ended, where the log knows.</summary>
@@ -17,16 +19,4 @@ internal sealed record Chunk(byte[] Bytes, bool? FromDevice, TimeSpan? Time)
 
     /// <summary>In place of bytes: a level on START (from the controller) or KEY (from the device).</summary>
     public bool? Edge { get; init; }
-}
-
-/// <summary>One shape of log. Each is offered every line in turn, since pastes mix shapes with prose.</summary>
-internal interface ILogFormat
-{
-    string Name { get; }
-
-    /// <summary>Returns whether the line is this format's, whether or not it completed a chunk.</summary>
-    bool Read(string line, Action<Chunk> found);
-
-    /// <summary>Gives up a record that the log's end cut short.</summary>
-    void Finish(Action<Chunk> found) { }
 }

@@ -8,58 +8,77 @@ namespace TunerBench.Logs.Formats;
 internal sealed class ErrorReplay
 {
     private const int Remembered = 19;
+    private const int LongestRemembered = 999;
 
     /// <summary>A shorter line could be the end of a message by chance.</summary>
     private const int ShortestOpening = 8;
 
     private readonly List<string> history = [];
+
+    /// <summary>Where in the history a copy that is under way may have got to.</summary>
     private List<int> places = [];
 
     public bool Repeats(string line)
     {
-        // An error's bare name is scattered through both the log and its copies, and not alike.
-        if (!line.AsSpan().ContainsAny(':', '_') && !line.AsSpan().ContainsAnyInRange('0', '9'))
+        if (IsBareErrorName(line))
         {
             return false;
         }
 
-        places =
-            places.Count > 0
-                ?
-                [
-                    .. places
-                        .Select(place => place + 1)
-                        .Where(place =>
-                            place < history.Count && history[place].EndsWith(line, StringComparison.Ordinal)
-                        ),
-                ]
-                : places;
-        if (places.Count == 0 && Begins(line))
+        if (places.Count > 0)
         {
-            places =
-            [
-                .. Enumerable
-                    .Range(0, history.Count)
-                    .Where(place =>
-                        history[place].Length >= ShortestOpening
-                        && line.EndsWith(history[place], StringComparison.Ordinal)
-                        && Begins(line.AsSpan(0, line.Length - history[place].Length))
-                    ),
-            ];
+            places = PlacesThatGoOnWith(line);
         }
 
-        // Hamlib remembers neither its own copies nor what rigctl tells its user.
-        if (places.Count == 0 && line.Length < 1000 && !line.StartsWith("Opened rig", StringComparison.Ordinal))
+        if (places.Count == 0 && MentionsTrouble(line))
         {
-            history.Add(line);
-            history.RemoveRange(0, Math.Max(0, history.Count - Remembered));
+            places = PlacesQuotedBy(line);
         }
 
-        return places.Count > 0;
+        if (places.Count > 0)
+        {
+            return true;
+        }
+
+        Remember(line);
+        return false;
     }
 
-    private static bool Begins(ReadOnlySpan<char> text) =>
+    /// <summary>These are scattered through both the log and its copies, and not alike.</summary>
+    private static bool IsBareErrorName(ReadOnlySpan<char> line) =>
+        !line.ContainsAny(':', '_') && !line.ContainsAnyInRange('0', '9');
+
+    private static bool Quotes(string message, string earlier) =>
+        earlier.Length >= ShortestOpening
+        && message.EndsWith(earlier, StringComparison.Ordinal)
+        && MentionsTrouble(message.AsSpan(0, message.Length - earlier.Length));
+
+    private static bool MentionsTrouble(ReadOnlySpan<char> text) =>
         text.Contains("err", StringComparison.OrdinalIgnoreCase)
         || text.Contains("fail", StringComparison.OrdinalIgnoreCase)
         || text.Contains("retry", StringComparison.OrdinalIgnoreCase);
+
+    private List<int> PlacesThatGoOnWith(string line) =>
+        places
+            .Select(place => place + 1)
+            .Where(place => place < history.Count && history[place].EndsWith(line, StringComparison.Ordinal))
+            .ToList();
+
+    private List<int> PlacesQuotedBy(string message) =>
+        [.. Enumerable.Range(0, history.Count).Where(place => Quotes(message, history[place]))];
+
+    private void Remember(string line)
+    {
+        // Hamlib does not remember what rigctl tells its user.
+        if (line.Length > LongestRemembered || line.StartsWith("Opened rig", StringComparison.Ordinal))
+        {
+            return;
+        }
+
+        history.Add(line);
+        if (history.Count > Remembered)
+        {
+            history.RemoveAt(0);
+        }
+    }
 }

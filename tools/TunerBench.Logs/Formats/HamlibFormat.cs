@@ -6,6 +6,7 @@ namespace TunerBench.Logs.Formats;
 internal sealed partial class HamlibFormat : ILogFormat
 {
     private const int RowLength = 16;
+    private const int LongestStampedPrefix = 60;
 
     private readonly Stamps stamps = new();
     private readonly ErrorReplay replay = new();
@@ -26,58 +27,23 @@ internal sealed partial class HamlibFormat : ILogFormat
 
         if (Header().Match(line) is { Success: true } header)
         {
-            Finish(found);
-            var prefix = line.AsSpan(0, header.Index);
-            var time = stamps.In(prefix);
-            // In a stamped log, only an error message's copy of earlier lines has no stamp of its own.
-            skipsRows =
-                sawStampedHeader
-                && (
-                    time is null
-                    || prefix.Contains("error", StringComparison.OrdinalIgnoreCase)
-                    || prefix.Contains("failed", StringComparison.OrdinalIgnoreCase)
-                );
-            (sawHeader, sawStampedHeader, lastRow) = (true, sawStampedHeader || time is not null, null);
-            dump = skipsRows
-                ? null
-                : new(
-                    new([], header.Value[0] is 'R' or 'r', time),
-                    int.Parse(header.Groups[1].ValueSpan, CultureInfo.InvariantCulture)
-                );
+            ReadHeader(line, header, found);
             return true;
         }
 
-        if (Row().Match(line) is not { Success: true } row)
+        if (Row().Match(line) is { Success: true } row)
         {
-            (lastRow, skipsRows) = (null, skipsRows && stamps.In(line.AsSpan(0, Math.Min(line.Length, 60))) is null);
-            return false;
+            ReadRow(line, row, found);
+            return true;
         }
 
-        var offset = int.Parse(row.Groups[1].ValueSpan, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture);
-        var rest = line.AsSpan(row.Groups[2].Index);
-        if (dump is not null && offset >= dump.Length)
+        lastRow = null;
+        if (skipsRows && stamps.In(line.AsSpan(0, Math.Min(line.Length, LongestStampedPrefix))) is not null)
         {
-            dump.Add(rest, RowLength);
-        }
-        else if (
-            line != lastRow
-            && !skipsRows
-            && stamps.In(line.AsSpan(0, row.Index)) is var stamp
-            && (stamp is not null || !sawStampedHeader)
-        )
-        {
-            // Flushed input has no header, and neither has the record that a paste begins in.
-            Finish(found);
-            found(new(Uncounted(rest), sawHeader ? true : null, stamp));
+            skipsRows = false;
         }
 
-        lastRow = line;
-        if (dump?.IsWhole == true)
-        {
-            Finish(found);
-        }
-
-        return true;
+        return false;
     }
 
     public void Finish(Action<Chunk> found)
@@ -86,17 +52,73 @@ internal sealed partial class HamlibFormat : ILogFormat
         dump = null;
     }
 
-    /// <summary>The ASCII column of a two-byte row can look like a third byte, and is known by spelling the other two.</summary>
-    private static byte[] Uncounted(ReadOnlySpan<char> row) =>
-        HexDump.Leading(row, RowLength) is var bytes
-        && bytes.Length == 3
-        && row.EndsWith($"{(char)bytes[0]}{(char)bytes[1]}")
-            ? bytes[..2]
-            : bytes;
+    /// <summary>
+    /// The ASCII column of a two-byte row can look like a third byte, and is known by spelling the other two.
+    /// </summary>
+    private static byte[] Uncounted(ReadOnlySpan<char> row)
+    {
+        var bytes = HexDump.Leading(row, RowLength);
+        var endsInAscii = bytes is [var first, var second, _] && row.EndsWith($"{(char)first}{(char)second}");
+        return endsInAscii ? bytes[..2] : bytes;
+    }
+
+    private static bool MentionsFailure(ReadOnlySpan<char> text) =>
+        text.Contains("error", StringComparison.OrdinalIgnoreCase)
+        || text.Contains("failed", StringComparison.OrdinalIgnoreCase);
 
     [GeneratedRegex(@"\b[TR]X +([0-9]{1,5}) +(?:bytes|characters|chars)", RegexOptions.IgnoreCase)]
     private static partial Regex Header();
 
     [GeneratedRegex(@"(?<=^|[\s\]>])(0[0-9a-f]{2}0)\s+([0-9a-f]{2})(?=\s|$)", RegexOptions.IgnoreCase)]
     private static partial Regex Row();
+
+    private void ReadHeader(string line, Match header, Action<Chunk> found)
+    {
+        Finish(found);
+        var prefix = line.AsSpan(0, header.Index);
+        var time = stamps.In(prefix);
+        // In a stamped log, only an error message's copy of earlier lines has no stamp of its own.
+        skipsRows = sawStampedHeader && (time is null || MentionsFailure(prefix));
+        sawHeader = true;
+        sawStampedHeader |= time is not null;
+        lastRow = null;
+        if (!skipsRows)
+        {
+            var fromDevice = header.Value[0] is 'R' or 'r';
+            var count = int.Parse(header.Groups[1].ValueSpan, CultureInfo.InvariantCulture);
+            dump = new(new([], fromDevice, time), count);
+        }
+    }
+
+    private void ReadRow(string line, Match row, Action<Chunk> found)
+    {
+        var offset = int.Parse(row.Groups[1].ValueSpan, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture);
+        var bytes = line.AsSpan(row.Groups[2].Index);
+        if (dump is not null && offset >= dump.Length)
+        {
+            dump.Add(bytes, RowLength);
+        }
+        else if (line != lastRow && !skipsRows)
+        {
+            ReadRowWithoutHeader(line.AsSpan(0, row.Index), bytes, found);
+        }
+
+        lastRow = line;
+        if (dump is { IsWhole: true })
+        {
+            Finish(found);
+        }
+    }
+
+    /// <summary>Flushed input has no header, and neither has the record that a paste begins in.</summary>
+    private void ReadRowWithoutHeader(ReadOnlySpan<char> prefix, ReadOnlySpan<char> bytes, Action<Chunk> found)
+    {
+        var time = stamps.In(prefix);
+        var isCopy = sawStampedHeader && time is null;
+        if (!isCopy)
+        {
+            Finish(found);
+            found(new(Uncounted(bytes), FromDevice: sawHeader ? true : null, time));
+        }
+    }
 }

@@ -9,21 +9,17 @@ internal sealed class HexDump(Chunk header, int count)
 
     public bool IsWhole => bytes.Count >= count;
 
-    /// <summary>The leading two-digit words of the text. A count keeps an ASCII column that looks like hex out.</summary>
+    /// <summary>
+    /// The leading two-digit words of the text. A count keeps an ASCII column that looks like hex out.
+    /// </summary>
     public static byte[] Leading(ReadOnlySpan<char> text, int most)
     {
         var found = new List<byte>();
-        for (
-            text = text.TrimStart();
-            found.Count < most
-                && text is [var high, var low, ..]
-                && char.IsAsciiHexDigit(high)
-                && char.IsAsciiHexDigit(low)
-                && (text.Length == 2 || char.IsWhiteSpace(text[2]));
-            text = text[2..].TrimStart()
-        )
+        var rest = text.TrimStart();
+        while (found.Count < most && BeginsWithByte(rest))
         {
-            found.Add(byte.Parse(text[..2], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture));
+            found.Add(byte.Parse(rest[..2], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture));
+            rest = rest[2..].TrimStart();
         }
 
         return [.. found];
@@ -44,4 +40,10 @@ internal sealed class HexDump(Chunk header, int count)
             found(header with { Bytes = [.. bytes] });
         }
     }
+
+    private static bool BeginsWithByte(ReadOnlySpan<char> text) =>
+        text is [var high, var low, ..]
+        && char.IsAsciiHexDigit(high)
+        && char.IsAsciiHexDigit(low)
+        && (text.Length == 2 || char.IsWhiteSpace(text[2]));
 }

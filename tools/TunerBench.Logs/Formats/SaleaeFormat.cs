@@ -6,7 +6,10 @@ namespace TunerBench.Logs.Formats;
 /// <summary>Saleae Logic's exports: a row for each serial byte, or a row for each edge on START and KEY.</summary>
 internal sealed partial class SaleaeFormat : ILogFormat
 {
-    private string[]? headings;
+    /// <summary>About three years, and well within what a TimeSpan holds.</summary>
+    private const double MostSeconds = 1e8;
+
+    private bool sawHeadings;
     private char separator;
     private int timeColumn;
     private int valueColumn;
@@ -17,42 +20,23 @@ internal sealed partial class SaleaeFormat : ILogFormat
 
     public bool Read(string line, Action<Chunk> found)
     {
-        if (
-            Heading().Match(line) is { Success: true } heading
-            && line.IndexOfAny([',', ';', '\t']) is >= 0 and var first
-        )
+        if (Heading().IsMatch(line))
         {
-            separator = line[first];
-            headings = Cells(line.ToLowerInvariant());
-            timeColumn = Array.FindIndex(headings, name => name.Contains("time", StringComparison.Ordinal));
-            valueColumn = Array.FindIndex(headings, name => name is "value" or "data");
-            startChannel =
-                Array.FindIndex(headings, name =>
-                    name.Contains("start", StringComparison.Ordinal) && !name.Contains("time", StringComparison.Ordinal)
-                )
-                    is (1 or 2)
-                        and var named
-                    ? named - 1
-                : Array.FindIndex(headings, name => name.Contains("key", StringComparison.Ordinal))
-                    is (1 or 2)
-                        and var key
-                    ? 2 - key
-                : null;
-            return heading.Success;
+            ReadHeadings(line);
+            return true;
         }
 
-        var cells = headings is null ? [] : Cells(line);
-        if (
-            timeColumn < 0
-            || cells.Length <= Math.Max(1, Math.Max(timeColumn, valueColumn))
-            || !Numbers.TryParse(cells[timeColumn], out var seconds)
-            || Math.Abs(seconds) > 1e8
-        )
+        if (!sawHeadings)
         {
             return false;
         }
 
-        var time = TimeSpan.FromSeconds(seconds);
+        var cells = Cells(line);
+        if (TimeIn(cells) is not { } time)
+        {
+            return false;
+        }
+
         if (valueColumn < 0)
         {
             ReadEdges(cells, time, found);
@@ -65,10 +49,32 @@ internal sealed partial class SaleaeFormat : ILogFormat
         return true;
     }
 
-    private static byte? ValueOf(string cell) =>
-        HexValue().Match(cell) is { Success: true } hex ? Convert.FromHexString(hex.Groups[1].Value)[0]
-        : byte.TryParse(cell.Trim('\''), NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number
-        : null;
+    private static byte? ValueOf(string cell)
+    {
+        if (HexValue().Match(cell) is { Success: true } hex)
+        {
+            return Convert.FromHexString(hex.Groups[1].Value)[0];
+        }
+
+        var digits = cell.Trim('\'');
+        return byte.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
+    }
+
+    /// <summary>The two channels are the columns after the time, and naming either one settles both.</summary>
+    private static int? StartChannelIn(string[] headings)
+    {
+        static bool Has(string heading, string word) => heading.Contains(word, StringComparison.Ordinal);
+        var startColumn = Array.FindIndex(headings, heading => Has(heading, "start") && !Has(heading, "time"));
+        var keyColumn = Array.FindIndex(headings, heading => Has(heading, "key"));
+        return (startColumn, keyColumn) switch
+        {
+            (1, _) => 0,
+            (2, _) => 1,
+            (_, 1) => 1,
+            (_, 2) => 0,
+            _ => null,
+        };
+    }
 
     [GeneratedRegex("""^(?:"?time ?\[s\]"? ?[,;\t]|name[,;\t].*start_time)""", RegexOptions.IgnoreCase)]
     private static partial Regex Heading();
@@ -77,6 +83,33 @@ internal sealed partial class SaleaeFormat : ILogFormat
     private static partial Regex HexValue();
 
     private string[] Cells(string line) => [.. line.Split(separator).Select(cell => cell.Trim(' ', '"'))];
+
+    private void ReadHeadings(string line)
+    {
+        sawHeadings = true;
+        separator = line[line.IndexOfAny([',', ';', '\t'])];
+        var headings = Cells(line.ToLowerInvariant());
+        timeColumn = Array.FindIndex(headings, name => name.Contains("time", StringComparison.Ordinal));
+        valueColumn = Array.FindIndex(headings, name => name is "value" or "data");
+        startChannel = StartChannelIn(headings);
+    }
+
+    /// <summary>Null for a line that is no row of the table.</summary>
+    private TimeSpan? TimeIn(string[] cells)
+    {
+        var lastNeeded = Math.Max(1, Math.Max(timeColumn, valueColumn));
+        if (timeColumn < 0 || cells.Length <= lastNeeded)
+        {
+            return null;
+        }
+
+        if (!Numbers.TryParse(cells[timeColumn], out var seconds) || Math.Abs(seconds) > MostSeconds)
+        {
+            return null;
+        }
+
+        return TimeSpan.FromSeconds(seconds);
+    }
 
     /// <summary>Both lines are active low. With no names to go by, START is the one that falls first.</summary>
     private void ReadEdges(string[] cells, TimeSpan time, Action<Chunk> found)
@@ -87,9 +120,13 @@ internal sealed partial class SaleaeFormat : ILogFormat
         }
 
         bool[] now = [cells[1] == "1", cells[2] == "1"];
-        foreach (var channel in Enumerable.Range(0, 2).Where(channel => now[channel] != levels[channel]))
+        for (var channel = 0; channel < now.Length; channel++)
         {
-            found(new([], channel != (startChannel ??= channel), time) { Edge = !now[channel] });
+            if (now[channel] != levels[channel])
+            {
+                startChannel ??= channel;
+                found(new([], FromDevice: channel != startChannel, time) { Edge = !now[channel] });
+            }
         }
 
         levels = now;

@@ -5,6 +5,9 @@ namespace TunerBench.Logs.Formats;
 /// <summary>socat -x, with or without -v.</summary>
 internal sealed partial class SocatFormat : ILogFormat
 {
+    private const int NanosecondDigits = 9;
+    private const string Padding = "000";
+
     private readonly Stamps stamps = new();
     private HexDump? dump;
     private bool countsNanoseconds;
@@ -19,21 +22,11 @@ internal sealed partial class SocatFormat : ILogFormat
         )
         {
             Finish(found);
-            int Number(int group) => int.Parse(header.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
-            // Version 1.7.4 pads microseconds to nine digits; only real nanoseconds can begin with anything but 000.
-            var fraction = header.Groups[5].Value;
-            countsNanoseconds |= fraction.Length == 9 && !fraction.StartsWith("000", StringComparison.Ordinal);
-            var time = stamps.Of(
-                Number(2),
-                Number(3),
-                Number(4),
-                fraction.Length == 9 && !countsNanoseconds ? fraction[3..] : fraction
-            );
-            dump = new(new([], header.Groups[1].Value == "<", time) { MayBeSwapped = true }, Number(6));
+            dump = DumpAfter(header);
             return true;
         }
 
-        if (dump?.Add(line.AsSpan().TrimStart("> "), int.MaxValue) != true)
+        if (dump is null || !dump.Add(line.AsSpan().TrimStart("> "), mostInARow: int.MaxValue))
         {
             return false;
         }
@@ -57,4 +50,27 @@ internal sealed partial class SocatFormat : ILogFormat
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Header();
+
+    private HexDump DumpAfter(Match header)
+    {
+        int Number(int group) => int.Parse(header.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
+        var fromDevice = header.Groups[1].Value == "<";
+        var fraction = Unpadded(header.Groups[5].Value);
+        var time = stamps.Of(hours: Number(2), minutes: Number(3), seconds: Number(4), fraction);
+        return new(new([], fromDevice, time) { MayBeSwapped = true }, count: Number(6));
+    }
+
+    /// <summary>
+    /// Version 1.7.4 pads microseconds to nine digits; only real nanoseconds can begin with anything but 000.
+    /// </summary>
+    private string Unpadded(string fraction)
+    {
+        if (fraction.Length != NanosecondDigits)
+        {
+            return fraction;
+        }
+
+        countsNanoseconds |= !fraction.StartsWith(Padding, StringComparison.Ordinal);
+        return countsNanoseconds ? fraction : fraction[Padding.Length..];
+    }
 }

@@ -5,10 +5,17 @@ namespace TunerBench.Logs.Formats;
 /// <summary>Reads the time at the front of a line. Only the time of day is used, with midnight carried over.</summary>
 internal sealed partial class Stamps
 {
+    private const int TickDigits = 7;
+
+    /// <summary>Keeps a log whose clock jumps about from overflowing the count.</summary>
+    private const int MostDays = 10_000;
+
     private TimeSpan last;
     private TimeSpan days;
 
-    /// <summary>WSJT-X puts a second, finer stamp straight after the first; the last one in the prefix counts.</summary>
+    /// <summary>
+    /// WSJT-X puts a second, finer stamp straight after the first; the last one in the prefix counts.
+    /// </summary>
     public TimeSpan? In(ReadOnlySpan<char> prefix)
     {
         if (!prefix.Contains(':') || Clock().Match(prefix.ToString()) is not { Success: true } clock)
@@ -22,10 +29,14 @@ internal sealed partial class Stamps
 
     public TimeSpan Of(int hours, int minutes, int seconds, string fraction)
     {
-        var time =
-            new TimeSpan(hours, minutes, seconds)
-            + new TimeSpan(long.Parse(fraction.PadRight(7, '0').AsSpan(0, 7), CultureInfo.InvariantCulture));
-        days += time < last - TimeSpan.FromHours(12) && days.TotalDays < 10_000 ? TimeSpan.FromDays(1) : TimeSpan.Zero;
+        var ticks = long.Parse(fraction.PadRight(TickDigits, '0').AsSpan(0, TickDigits), CultureInfo.InvariantCulture);
+        var time = new TimeSpan(hours, minutes, seconds) + new TimeSpan(ticks);
+        var passedMidnight = time < last - TimeSpan.FromHours(12);
+        if (passedMidnight && days.TotalDays < MostDays)
+        {
+            days += TimeSpan.FromDays(1);
+        }
+
         last = time;
         return days + time;
     }

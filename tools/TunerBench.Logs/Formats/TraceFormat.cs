@@ -17,24 +17,10 @@ internal sealed class TraceFormat : ILogFormat
         }
 
         header = TraceFile.ReadHeader(line) ?? header;
-        switch (
-            line.Contains("\"bytes\"", StringComparison.Ordinal) || line.Contains("\"line\"", StringComparison.Ordinal)
-                ? TraceFile.ReadEvent(line)
-                : null
-        )
+        switch (MayHoldTraffic(line) ? TraceFile.ReadEvent(line) : null)
         {
             case BytesEvent run:
-                found(
-                    new(
-                        run.Bytes,
-                        run.IsFromDevice || run.From is "logger" or "another station" or "tuner's remote",
-                        run.Start
-                    )
-                    {
-                        End = run.At,
-                        Model = run.Wire == Role.Radio ? header.Radio : header.Tuner,
-                    }
-                );
+                found(ChunkOf(run));
                 break;
             case LineEvent { Line: "START" or "KEY" } edge:
                 found(new([], edge.Line == "KEY", edge.At) { Edge = edge.Asserted, Model = header.Tuner });
@@ -42,5 +28,20 @@ internal sealed class TraceFormat : ILogFormat
         }
 
         return true;
+    }
+
+    /// <summary>Spares parsing the other events.</summary>
+    private static bool MayHoldTraffic(string line) =>
+        line.Contains("\"bytes\"", StringComparison.Ordinal) || line.Contains("\"line\"", StringComparison.Ordinal);
+
+    private Chunk ChunkOf(BytesEvent run)
+    {
+        // The controller hears a third party as it hears the device.
+        var isIncoming = run.IsFromDevice || run.From is "logger" or "another station" or "tuner's remote";
+        return new(run.Bytes, isIncoming, run.Start)
+        {
+            End = run.At,
+            Model = run.Wire == Role.Radio ? header.Radio : header.Tuner,
+        };
     }
 }

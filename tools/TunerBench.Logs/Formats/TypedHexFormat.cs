@@ -5,13 +5,31 @@ namespace TunerBench.Logs.Formats;
 /// <summary>Hex as people type it, on lines of its own or in the middle of a sentence.</summary>
 internal sealed partial class TypedHexFormat : ILogFormat
 {
+    /// <summary>How far before a run its label and its time are looked for.</summary>
+    private const int LongestLead = 80;
+
+    private const byte CivOpening = 0xFE;
+    private const byte CivClosing = 0xFD;
+
+    private const string NotAnEnglishWord = @"(?!(?-i:dead|face|fade|feed|beef|be [a-z]{3})\b)";
+    private const string Prefix = @"(?:\\?0x|\\x|\$)";
+    private const string PrefixedByte = Prefix + "(?<hex>[0-9a-f]{1,2})(?![0-9a-f])";
+    private const string DigitPairs = "(?:0x)?(?<hex>(?>(?:[0-9a-f]{2})+))h?";
+    private const string JoinerOrEnd = @"(?:[-:.](?=[0-9a-f]{2})|(?![\w/']))";
+
+    private const string Outgoing = @"\b(?:tx|s|sen[dt]s?|sending|write|wrote|out|cmd|command|request)\b|->|=>|>|→";
+    private const string Incoming =
+        @"\b(?:rx|r|recv|receiv\w*|read|got|gets|repl\w+|answer\w*|respon\w+|returns?|back|ack)\b|<-|<|←";
+
     private readonly Stamps stamps = new();
     private bool? lastDirection;
     private bool sawAny;
 
     public string Name => "typed hex";
 
-    /// <summary>Once a program's own log is being read, its chatter can quote bytes too, so only a labelled line counts.</summary>
+    /// <summary>
+    /// Once a program's own log is being read, its chatter can quote bytes too, so only a labelled line counts.
+    /// </summary>
     public bool NeedsLabel { get; set; }
 
     /// <summary>The run of hex that begins here, in any of the usual spellings.</summary>
@@ -30,62 +48,60 @@ internal sealed partial class TypedHexFormat : ILogFormat
 
     public bool Read(string line, Action<Chunk> found)
     {
-        var (isRead, end, time) = (false, 0, default(TimeSpan?));
         if (NeedsLabel && !StrictLabel().IsMatch(line))
         {
             return false;
         }
 
-        for (
-            var start = Start().Match(line);
-            start.Success;
-            start = Start().Match(line, Math.Max(end, start.Index + 1))
-        )
+        var isRead = false;
+        var consumed = 0;
+        TimeSpan? time = null;
+        var start = Start().Match(line);
+        while (start.Success)
         {
-            var lead = line[Math.Max(end, start.Index - 80)..start.Index];
+            var lead = line[Math.Max(consumed, start.Index - LongestLead)..start.Index];
             var bytes = BytesAt(line, start.Index, out var runEnd);
-            var isWholeLine = end == 0 && Bare().IsMatch(lead) && Ending().IsMatch(line, runEnd);
-            bool? direction = Label().Match(lead) is { Success: true } label ? label.Groups["in"].Success : null;
+            var isWholeLine = consumed == 0 && Bare().IsMatch(lead) && Ending().IsMatch(line, runEnd);
             // Dates, numbers and words like "face" are hex too, so a run must be a frame's start, or stand alone.
-            if (
-                bytes is [0xFE, 0xFE, _, ..] or [0xFF, >= 0x80 and <= 0x82, _, _, ..] or [0x73, _, 0x00, _, _, _, _, ..]
-                || (
-                    bytes.Length > 0
-                    && Ending().IsMatch(line, runEnd)
-                    && (StrictLabel().IsMatch(lead) || (isWholeLine && sawAny))
-                )
-            )
+            if (BeginsFrame(bytes) || (bytes.Length > 0 && StandsAlone(line, lead, runEnd, isWholeLine)))
             {
                 time ??= stamps.In(lead);
-                lastDirection = direction
-                    ?? (
-                        isWholeLine && bytes is not [0xFE, 0xFE, ..] && bytes.Contains((byte)0xFD)
-                            ? lastDirection
-                            : null
-                    );
+                lastDirection = DirectionOf(bytes, lead, isWholeLine);
                 found(new(bytes, lastDirection, time));
-                (isRead, sawAny) = (true, true);
+                isRead = true;
+                sawAny = true;
             }
 
-            end = isRead || bytes.Length > 2 ? runEnd : end;
+            // A byte or two before any traffic may be part of its label or its time.
+            if (isRead || bytes.Length > 2)
+            {
+                consumed = runEnd;
+            }
+
+            start = Start().Match(line, Math.Max(consumed, start.Index + 1));
         }
 
         return isRead;
     }
 
+    private static bool BeginsFrame(byte[] bytes)
+    {
+        var isCiv = bytes is [CivOpening, CivOpening, _, ..];
+        var isMat = bytes is [0xFF, >= 0x80 and <= 0x82, _, _, ..];
+        var isRelay12 = bytes is [0x73, _, 0x00, _, _, _, _, ..];
+        return isCiv || isMat || isRelay12;
+    }
+
     [GeneratedRegex(
-        @"\G[\s,;]{0,8}(?!(?-i:dead|face|fade|feed|beef|be [a-z]{3})\b)(?:(?:\\?0x|\\x|\$)(?<hex>[0-9a-f]{1,2})(?![0-9a-f])|(?:0x)?(?<hex>(?>(?:[0-9a-f]{2})+))h?(?:[-:.](?=[0-9a-f]{2})|(?![\w/'])))",
+        $@"\G[\s,;]{{0,8}}{NotAnEnglishWord}(?:{PrefixedByte}|{DigitPairs}{JoinerOrEnd})",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Word();
 
-    [GeneratedRegex(@"(?<![\w.\\])(?<![0-9][:-])(?:\\?0x|\\x|\$)?[0-9a-f]{2}", RegexOptions.IgnoreCase)]
+    [GeneratedRegex($@"(?<![\w.\\])(?<![0-9][:-]){Prefix}?[0-9a-f]{{2}}", RegexOptions.IgnoreCase)]
     private static partial Regex Start();
 
-    [GeneratedRegex(
-        @"(?:\b(?:tx|s|sen[dt]s?|sending|write|wrote|out|cmd|command|request)\b|->|=>|>|→|(?<in>\b(?:rx|r|recv|receiv\w*|read|got|gets|repl\w+|answer\w*|respon\w+|returns?|back|ack)\b|<-|<|←))",
-        RegexOptions.IgnoreCase | RegexOptions.RightToLeft
-    )]
+    [GeneratedRegex($"(?:{Outgoing}|(?<in>{Incoming}))", RegexOptions.IgnoreCase | RegexOptions.RightToLeft)]
     private static partial Regex Label();
 
     [GeneratedRegex(@"^[^a-z]*(?:\b(?:tx|rx|sent|received)\b\s*[:=>]?\s*|[<>]\s*$)", RegexOptions.IgnoreCase)]
@@ -96,4 +112,19 @@ internal sealed partial class TypedHexFormat : ILogFormat
 
     [GeneratedRegex(@"\G[\s,;.`]*(?:$|[(#\[]|//|<-|- )")]
     private static partial Regex Ending();
+
+    private bool StandsAlone(string line, string lead, int runEnd, bool isWholeLine) =>
+        Ending().IsMatch(line, runEnd) && (StrictLabel().IsMatch(lead) || (isWholeLine && sawAny));
+
+    /// <summary>Whether the bytes came from the device, where the text tells.</summary>
+    private bool? DirectionOf(byte[] bytes, string lead, bool isWholeLine)
+    {
+        if (Label().Match(lead) is { Success: true } label)
+        {
+            return label.Groups["in"].Success;
+        }
+
+        var endsWrappedFrame = isWholeLine && bytes is not [CivOpening, CivOpening, ..] && bytes.Contains(CivClosing);
+        return endsWrappedFrame ? lastDirection : null;
+    }
 }

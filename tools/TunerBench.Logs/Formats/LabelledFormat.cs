@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace TunerBench.Logs.Formats;
 
-/// <summary>Formats that put a label and then hex on one line. The group "in" marks a label for what the device sent.</summary>
+/// <summary>
+/// Formats that put a label and then hex on one line. The group "in" marks a label for what the device sent.
+/// </summary>
 internal sealed partial class LabelledFormat(string name, Regex label) : ILogFormat
 {
     private readonly Stamps stamps = new();
