@@ -4,10 +4,14 @@ internal static class InOrder
 {
     private const int MostHeld = 20_000;
 
-    /// <summary>Puts two wires' frames back in the log's order. One wire's open exchange holds the other's back, but not for ever.</summary>
+    /// <summary>
+    /// Puts two wires' frames back in the log's order. One wire's open exchange holds the other's back, but not for
+    /// ever.
+    /// </summary>
     public static IEnumerable<Entry> Entries(IEnumerable<Exchange> exchanges)
     {
-        var (held, next) = (new PriorityQueue<Entry, long>(), 0L);
+        var held = new PriorityQueue<Entry, long>();
+        var next = 0L;
         foreach (var exchange in exchanges)
         {
             exchange.Entries.ForEach(entry => held.Enqueue(entry, entry.Index));

@@ -5,6 +5,10 @@ namespace TunerBench.Logs;
 /// <summary>A log's timeline. Of a very long log it keeps the end, where the trouble usually is.</summary>
 internal sealed class LogPage
 {
+    // In seconds, for frames that the log gives no times for.
+    private const double UntimedSpacing = 0.01;
+    private const double UntimedLength = 0.008;
+
     private readonly Queue<Moment> moments = new();
     private long seen;
     private double latest;
@@ -12,21 +16,19 @@ internal sealed class LogPage
 
     public Entry Keep(Entry entry)
     {
-        var (moment, problems) = (Moment.Of(entry.Frame), string.Join("; ", entry.Problems));
-        (isTimed, latest) = (
-            isTimed || entry.Frame.Start is not null,
-            entry.Frame.Start?.TotalSeconds ?? latest + (isTimed ? 0 : 0.01)
-        );
-        moments.Enqueue(
-            moment with
-            {
-                T = latest,
-                End = moment.End ?? latest + 0.008,
-                Bad = problems.Length > 0 ? true : moment.Bad,
-                Text = problems.Length > 0 ? $"{moment.Text} ← {problems}" : moment.Text,
-            }
-        );
-        if (++seen > Moment.MostOnAPage)
+        if (entry.Frame.Start is { } start)
+        {
+            isTimed = true;
+            latest = start.TotalSeconds;
+        }
+        else if (!isTimed)
+        {
+            latest += UntimedSpacing;
+        }
+
+        moments.Enqueue(MomentOf(entry, latest));
+        seen++;
+        if (seen > Moment.MostOnAPage)
         {
             moments.Dequeue();
         }
@@ -34,19 +36,29 @@ internal sealed class LogPage
         return entry;
     }
 
-    public void Write<TCount>(string path, string title, IEnumerable<KeyValuePair<string, TCount>> problems) =>
-        OutputFile.Write(
-            path,
-            HtmlPage.Build(
-                "log",
-                new
-                {
-                    Title = title,
-                    Moments = moments,
-                    Problems = problems.ToList(),
-                    IsTimed = isTimed,
-                    LeftOut = seen - moments.Count,
-                }
-            )
-        );
+    public void Write<TCount>(string path, string title, IEnumerable<KeyValuePair<string, TCount>> problems)
+    {
+        var data = new
+        {
+            Title = title,
+            Moments = moments,
+            Problems = problems.ToList(),
+            IsTimed = isTimed,
+            LeftOut = seen - moments.Count,
+        };
+        OutputFile.Write(path, HtmlPage.Build("log", data));
+    }
+
+    private static Moment MomentOf(Entry entry, double at)
+    {
+        var moment = Moment.Of(entry.Frame);
+        var problems = string.Join("; ", entry.Problems);
+        return moment with
+        {
+            T = at,
+            End = moment.End ?? at + UntimedLength,
+            Bad = problems.Length > 0 ? true : moment.Bad,
+            Text = problems.Length > 0 ? $"{moment.Text} ← {problems}" : moment.Text,
+        };
+    }
 }

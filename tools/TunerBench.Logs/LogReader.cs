@@ -26,19 +26,16 @@ internal sealed class LogReader
 
     public static Stream Open(string path) => path == "-" ? Console.OpenStandardInput() : TextFile.Open(path);
 
-    /// <summary>Exchanges come in the order that they end, which with two wires is not quite the order that they began.</summary>
+    /// <summary>
+    /// Exchanges come in the order that they end, which with two wires is not quite the order that they began.
+    /// </summary>
     public IEnumerable<Exchange> Read(Stream stream, string name)
     {
         var sorter = new WireSorter(Conversation);
-        var takers = Array.ConvertAll(formats, format => new Action<Chunk>(chunk =>
-        {
-            Formats.Add(format.Name);
-            typed.NeedsLabel |= format != typed;
-            sorter.Add(chunk);
-        }));
+        var takers = Array.ConvertAll(formats, format => TakerFor(format, sorter));
         foreach (var line in LogLines.Read(stream))
         {
-            for (var i = 0; i < formats.Length && !formats[i].Read(line, takers[i]); i++) { }
+            OfferToFormats(line, takers);
 
             while (Conversation.Ended.TryDequeue(out var exchange))
             {
@@ -55,14 +52,35 @@ internal sealed class LogReader
         Conversation.Finish();
         if (Conversation.Frames == 0)
         {
+            var tried = string.Join("; ", formats.Select(format => format.Name));
             throw new InputException(
-                $"{name}: no traffic was found. These formats were tried: {string.Join("; ", formats.Select(format => format.Name))}. For Hamlib, make the log with -vvvvv."
+                $"{name}: no traffic was found. These formats were tried: {tried}. "
+                    + "For Hamlib, make the log with -vvvvv."
             );
         }
 
         while (Conversation.Ended.TryDequeue(out var exchange))
         {
             yield return exchange;
+        }
+    }
+
+    private Action<Chunk> TakerFor(ILogFormat format, WireSorter sorter) =>
+        chunk =>
+        {
+            Formats.Add(format.Name);
+            typed.NeedsLabel |= format != typed;
+            sorter.Add(chunk);
+        };
+
+    private void OfferToFormats(string line, Action<Chunk>[] takers)
+    {
+        for (var i = 0; i < formats.Length; i++)
+        {
+            if (formats[i].Read(line, takers[i]))
+            {
+                return;
+            }
         }
     }
 }

@@ -5,32 +5,34 @@ using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Logs;
 
-/// <summary>Frames one device's traffic. Each frame is reported with the side that the log put it on, if it said.</summary>
+/// <summary>
+/// Frames one device's traffic. Each frame is reported with the side that the log put it on, if it said.
+/// </summary>
 internal sealed class WireReader
 {
+    private const double BitsInAByte = 10;
+    private const int AssumedBaud = 19200;
+
+    /// <summary>A shorter chunk could begin like a command by chance.</summary>
+    private const int ShortestTellingChunk = 4;
+
+    private readonly Action<Frame, bool?> found;
     private readonly Protocol protocol;
-    private readonly FrameSplitter[] sides;
+    private readonly FrameSplitter controllerSide;
+    private readonly FrameSplitter deviceSide;
     private readonly TimeSpan byteTime;
     private bool isSideKnown;
     private byte? usualOpening;
 
     public WireReader(DeviceModel model, Action<Frame, bool?> found)
     {
-        (Model, protocol) = (model, model.NewProtocol());
-        byteTime = TimeSpan.FromSeconds(10 / ((model as TunerModel)?.Baud?.Value ?? 19200));
-        FrameSplitter Side(bool fromDevice) => new(protocol, fromDevice, frame =>
-            {
-                (usualOpening, AwaitsReply) =
-                    frame.Kind == FrameKind.Command ? (frame.Bytes[0], true) : (usualOpening, AwaitsReply);
-                found(
-                    frame with
-                    {
-                        Wire = model is TunerModel ? Role.Tuner : Role.Radio,
-                    },
-                    isSideKnown ? fromDevice : null
-                );
-            });
-        sides = [Side(false), Side(true)];
+        Model = model;
+        this.found = found;
+        protocol = model.NewProtocol();
+        var baud = (model as TunerModel)?.Baud?.Value ?? AssumedBaud;
+        byteTime = TimeSpan.FromSeconds(BitsInAByte / baud);
+        controllerSide = new(protocol, false, frame => Report(frame, fromDevice: false));
+        deviceSide = new(protocol, true, frame => Report(frame, fromDevice: true));
     }
 
     public DeviceModel Model { get; }
@@ -38,34 +40,65 @@ internal sealed class WireReader
     /// <summary>Whether it has ever been asked anything.</summary>
     public bool AwaitsReply { get; private set; }
 
-    /// <summary>Whether the chunk plainly goes on with this conversation, which spares trying the other protocols on it.</summary>
+    /// <summary>
+    /// Whether the chunk plainly goes on with this conversation, which spares trying the other protocols on it.
+    /// </summary>
     public bool Expects(Chunk chunk) =>
         chunk.Bytes.Length == 0
         || chunk.IsStampedAtStart
         || chunk.MayBeSwapped
-        || (chunk.Bytes[0] == usualOpening && chunk.Bytes.Length > 3)
-        || Array.Exists(sides, side => side.IsInsideFrame);
+        || (chunk.Bytes[0] == usualOpening && chunk.Bytes.Length >= ShortestTellingChunk)
+        || controllerSide.IsInsideFrame
+        || deviceSide.IsInsideFrame;
 
     public void Add(Chunk chunk)
     {
         isSideKnown = chunk.FromDevice is not null;
-        if (chunk.FromDevice == false && !sides[0].IsInsideFrame && !chunk.MayBeSwapped)
+        var beginsCommand = chunk.FromDevice == false && !chunk.MayBeSwapped && !controllerSide.IsInsideFrame;
+        if (beginsCommand)
         {
             // Whatever the device had not finished by the next command, it never will.
-            sides[1].Flush();
+            deviceSide.Flush();
         }
 
         for (var i = 0; i < chunk.Bytes.Length; i++)
         {
-            var fromDevice = chunk.FromDevice
-                ?? (!sides[0].IsInsideFrame && (sides[1].IsInsideFrame || !protocol.CouldOpenCommand(chunk.Bytes[i])));
-            TimeSpan? At(int edge) =>
-                chunk.IsStampedAtStart
-                    ? chunk.Time + (byteTime * edge)
-                    : chunk.Time + (((chunk.End - chunk.Time) ?? TimeSpan.Zero) * edge / chunk.Bytes.Length);
-            sides[fromDevice ? 1 : 0].Add(chunk.Bytes[i], At(i), At(i + 1));
+            var fromDevice = chunk.FromDevice ?? SeemsFromDevice(chunk.Bytes[i]);
+            var side = fromDevice ? deviceSide : controllerSide;
+            side.Add(chunk.Bytes[i], TimeAfter(chunk, i), TimeAfter(chunk, i + 1));
         }
     }
 
-    public void Flush() => Array.ForEach(sides, side => side.Flush());
+    public void Flush()
+    {
+        controllerSide.Flush();
+        deviceSide.Flush();
+    }
+
+    private bool SeemsFromDevice(byte value) =>
+        !controllerSide.IsInsideFrame && (deviceSide.IsInsideFrame || !protocol.CouldOpenCommand(value));
+
+    /// <summary>When this many of the chunk's bytes had passed.</summary>
+    private TimeSpan? TimeAfter(Chunk chunk, int count)
+    {
+        if (chunk.IsStampedAtStart)
+        {
+            return chunk.Time + (byteTime * count);
+        }
+
+        var length = (chunk.End - chunk.Time) ?? TimeSpan.Zero;
+        return chunk.Time + (length * count / chunk.Bytes.Length);
+    }
+
+    private void Report(Frame frame, bool fromDevice)
+    {
+        if (frame.Kind == FrameKind.Command)
+        {
+            usualOpening = frame.Bytes[0];
+            AwaitsReply = true;
+        }
+
+        var wire = Model is TunerModel ? Role.Tuner : Role.Radio;
+        found(frame with { Wire = wire }, isSideKnown ? fromDevice : null);
+    }
 }

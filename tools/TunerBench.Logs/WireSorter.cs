@@ -12,6 +12,13 @@ namespace TunerBench.Logs;
 internal sealed class WireSorter(Conversation conversation)
 {
     private const int SampleBytes = 400;
+    private const int LongestChunkToRetry = 64;
+
+    /// <summary>Taken off each frame's length, since a one-byte frame proves little.</summary>
+    private const double FrameDiscount = 0.9;
+
+    /// <summary>Just under the score of a one-byte frame, which is all that some answers are.</summary>
+    private const double LeastReplyScorePerByte = 0.09;
 
     private readonly List<Chunk> sample = [];
     private readonly Dictionary<DeviceModel, WireReader> wires = [];
@@ -37,19 +44,25 @@ internal sealed class WireSorter(Conversation conversation)
         {
             conversation.AddEdge(chunk.FromDevice == true, asserted, chunk.Time, chunk.Model);
         }
-        else if (chunk.Model is not null && all.FirstOrDefault(model => chunk.Model == model.Name) is { } named)
+        else if (chunk.Model is not null && ModelNamed(chunk.Model) is { } named)
         {
             WireFor(named).Add(chunk);
         }
         else if (current is not null)
         {
             chunk = Oriented(chunk, isSwapped);
-            (current = current.Expects(chunk) ? current : Rival(chunk) ?? current).Add(chunk);
+            if (!current.Expects(chunk))
+            {
+                current = Rival(chunk) ?? current;
+            }
+
+            current.Add(chunk);
         }
         else
         {
             sample.Add(chunk);
-            if ((sampled += chunk.Bytes.Length) >= SampleBytes)
+            sampled += chunk.Bytes.Length;
+            if (sampled >= SampleBytes)
             {
                 Decide();
             }
@@ -68,16 +81,17 @@ internal sealed class WireSorter(Conversation conversation)
     private static Chunk Oriented(Chunk chunk, bool swapped) =>
         swapped && chunk.MayBeSwapped ? chunk with { FromDevice = !chunk.FromDevice } : chunk;
 
-    /// <summary>Bytes in frames that make sense from the side that sent them. One-byte frames prove little, so they count for little.</summary>
+    /// <summary>Bytes in frames that make sense from the side that sent them.</summary>
     private static double Score(DeviceModel model, IEnumerable<Chunk> chunks)
     {
         var score = 0.0;
         var wire = new WireReader(model, (frame, fromDevice) =>
-            score +=
-                frame.Kind == FrameKind.Noise || (fromDevice is { } side && side == (frame.Kind == FrameKind.Command))
-                    ? 0
-                    : frame.Bytes.Length - 0.9
-        );
+        {
+            if (MakesSense(frame, fromDevice))
+            {
+                score += frame.Bytes.Length - FrameDiscount;
+            }
+        });
         foreach (var chunk in chunks)
         {
             wire.Add(chunk);
@@ -86,36 +100,62 @@ internal sealed class WireSorter(Conversation conversation)
         return score;
     }
 
-    private void Decide()
+    private static bool MakesSense(Frame frame, bool? fromDevice)
     {
-        if (current is null && sample.Count > 0)
-        {
-            var (model, swapped) = candidates
-                .SelectMany(model => new[] { (Model: model, Swapped: false), (Model: model, Swapped: true) })
-                .MaxBy(guess => Score(guess.Model, sample.Select(chunk => Oriented(chunk, guess.Swapped))));
-            (current, isSwapped) = (WireFor(model), swapped);
-            sample.ForEach(Add);
-        }
+        var isFromWrongSide = frame.Kind == FrameKind.Command ? fromDevice == true : fromDevice == false;
+        return frame.Kind != FrameKind.Noise && !isFromWrongSide;
     }
 
-    private WireReader? Rival(Chunk chunk) =>
-        chunk.Bytes.Length > 64
-            ? null
-            : wires.Values.FirstOrDefault(wire =>
-                wire != current && wire.AwaitsReply && Score(wire.Model, [chunk]) >= chunk.Bytes.Length * 0.09
-            )
-                ?? (
-                    Array.Find(candidates, model =>
-                        model != current!.Model && Score(model, [chunk]) >= Math.Max(2, chunk.Bytes.Length - 1)
-                    )
-                        is { } better
-                    && Score(current!.Model, [chunk]) == 0
-                        ? WireFor(better)
-                        : null
-                );
+    private DeviceModel? ModelNamed(string name) => all.FirstOrDefault(model => model.Name == name);
 
-    private WireReader WireFor(DeviceModel model) =>
-        wires.TryGetValue(model, out var wire)
-            ? wire
-            : wires[model] = new(model, (frame, fromDevice) => conversation.Add(model, frame, fromDevice));
+    private void Decide()
+    {
+        if (current is not null || sample.Count == 0)
+        {
+            return;
+        }
+
+        var best = candidates
+            .SelectMany(model => new[] { (Model: model, Swapped: false), (Model: model, Swapped: true) })
+            .MaxBy(guess => Score(guess.Model, sample.Select(chunk => Oriented(chunk, guess.Swapped))));
+        current = WireFor(best.Model);
+        isSwapped = best.Swapped;
+        sample.ForEach(Add);
+    }
+
+    /// <summary>The wire that the chunk belongs to, if that is not the current one.</summary>
+    private WireReader? Rival(Chunk chunk)
+    {
+        if (chunk.Bytes.Length > LongestChunkToRetry)
+        {
+            return null;
+        }
+
+        var leastAsReply = chunk.Bytes.Length * LeastReplyScorePerByte;
+        var waiting = wires.Values.FirstOrDefault(wire =>
+            wire != current && wire.AwaitsReply && Score(wire.Model, [chunk]) >= leastAsReply
+        );
+        if (waiting is not null)
+        {
+            return waiting;
+        }
+
+        // A device that was asked nothing must explain nearly every byte, where the current one explains none.
+        var leastAsNewcomer = Math.Max(2, chunk.Bytes.Length - 1);
+        var newcomer = Array.Find(candidates, model =>
+            model != current!.Model && Score(model, [chunk]) >= leastAsNewcomer
+        );
+        return newcomer is not null && Score(current!.Model, [chunk]) == 0 ? WireFor(newcomer) : null;
+    }
+
+    private WireReader WireFor(DeviceModel model)
+    {
+        if (!wires.TryGetValue(model, out var wire))
+        {
+            wire = new(model, (frame, fromDevice) => conversation.Add(model, frame, fromDevice));
+            wires[model] = wire;
+        }
+
+        return wire;
+    }
 }
