@@ -1,7 +1,6 @@
 using TunerBench.Running.Scenarios;
 using TunerBench.Simulators.Devices.Icom;
 using TunerBench.Simulators.Tracing;
-using TunerBench.Steps.Words;
 
 namespace TunerBench.Logs.Importing;
 
@@ -16,57 +15,77 @@ internal static class BadDay
 
     public static List<ScenarioStep> Steps(Importer importer, string? tuner)
     {
-        static byte[] KindOf(LoggedRow row) =>
-            row.Role == Role.Tuner ? row.Key[..1]
-            : row.Key is [0x1C, 0x00, ..] || CivCommands.Find(row.Key) is not { } command ? row.Key
-            : row.Key[
-                ..Math.Min(
-                    row.Key.Length,
-                    command.Key.Length + command.Selector + (command is { Read: not null, Key: [0x14, ..] } ? 1 : 0)
-                )
-            ];
-        // An answer that merely held another value is no misbehaviour.
-        var faults = importer
-            .AimedFaults()
-            .Where(fault =>
-                !fault.Template.Contains("replaced by", StringComparison.Ordinal) || fault.Row.Answer is null
-            )
-            .Select(fault =>
-                fault.Template.Replace(
-                    "{0}",
-                    AimWords.Spell(1, fault.Count, KindOf(fault.Row)),
-                    StringComparison.Ordinal
-                )
-            )
-            .Concat(
-                importer
-                    .Rows.Where(row => row is { Role: Role.Tuner, Heard: [.., { PromisesMore: true }] })
-                    .Select(_ => "the tuner never finishes")
-            )
-            .Concat(importer.KeyFaults().Take(1))
-            .Distinct()
-            .Take(MostFaults)
-            .ToList();
-        string[] station =
+        var setUp = SetUp(importer, tuner);
+        var faults = Faults(importer).Distinct().Take(MostFaults).ToList();
+        var fired = FiredIn(Tune(setUp, faults.Select(StepFor.SetUp)));
+        ScenarioStep StepOrComment(string fault) =>
+            fired.Contains(fault) ? StepFor.SetUp(fault) : StepFor.Comment($"Our drivers never meet this one: {fault}");
+        return Tune(setUp, faults.Select(StepOrComment));
+    }
+
+    private static List<string> SetUp(Importer importer, string? tuner)
+    {
+        var radio = importer.HasRadio ? importer.SetUp.Where(step => step != StartingState.KeyedStep) : ["an IC-7300"];
+        return [.. radio, $"a {importer.Tuner?.Title ?? tuner ?? "mAT-1500Pro"} tuner"];
+    }
+
+    private static IEnumerable<string> Faults(Importer importer)
+    {
+        foreach (var fault in AimedFault.AllIn(importer.Rows).Where(IsMisbehaviour))
+        {
+            yield return fault.AtFirst(KindOf(fault.Row));
+        }
+
+        if (importer.Rows.Exists(row => row is { Role: Role.Tuner, Heard: [.., { PromisesMore: true }] }))
+        {
+            yield return "the tuner never finishes";
+        }
+
+        if (importer.KeyFaults().FirstOrDefault() is { } keyFault)
+        {
+            yield return keyFault;
+        }
+    }
+
+    /// <summary>An answer that merely held another value is none.</summary>
+    private static bool IsMisbehaviour(AimedFault fault) =>
+        fault.Row.Answer is null || !fault.Template.Contains("replaced by", StringComparison.Ordinal);
+
+    /// <summary>The bytes that another controller's command of the same kind would begin with.</summary>
+    private static byte[] KindOf(LoggedRow row)
+    {
+        if (row.Role == Role.Tuner)
+        {
+            return row.Key[..1];
+        }
+
+        // Keying and unkeying are two kinds, so PTT keeps its data.
+        var isPtt = row.Key is [0x1C, 0x00, ..];
+        if (isPtt || CivCommands.Find(row.Key) is not { } command)
+        {
+            return row.Key;
+        }
+
+        // A level keeps the first byte of its data, which tells setting it from reading it.
+        var isLevel = command is { Read: not null, Key: [0x14, ..] };
+        var dataKept = isLevel ? 1 : 0;
+        return row.Key[..Math.Min(row.Key.Length, command.Key.Length + command.Selector + dataKept)];
+    }
+
+    private static List<ScenarioStep> Tune(List<string> setUp, IEnumerable<ScenarioStep> faults) =>
         [
-            .. importer.HasRadio ? importer.SetUp.Where(step => step != "the operator keys the radio") : ["an IC-7300"],
-            $"a {importer.Tuner?.Title ?? tuner ?? "mAT-1500Pro"} tuner",
+            .. setUp.Select(StepFor.SetUp),
+            .. faults,
+            StepFor.Action("the station tunes"),
+            StepFor.Check("the radio is receiving"),
         ];
-        List<ScenarioStep> With(Func<string, bool> fires) =>
-            [
-                .. station.Select(text => new ScenarioStep("Given", text, 0) { IsSetUp = true }),
-                .. faults.Select(text =>
-                    fires(text)
-                        ? new ScenarioStep("Given", text, 0) { IsSetUp = true }
-                        : new("#", $"Our drivers never meet this one: {text}", 0)
-                ),
-                new("When", "the station tunes", 0),
-                new("Then", "the radio is receiving", 0) { IsCheck = true },
-            ];
+
+    private static HashSet<string> FiredIn(List<ScenarioStep> steps)
+    {
         var fired = new HashSet<string>();
-        Importer.Run(With(_ => true), inspect: bench =>
+        Importer.Run(steps, inspect: bench =>
             fired.UnionWith(bench.World.Faults.Planned.Where(fault => fault.Fired > 0).Select(fault => fault.Step))
         );
-        return With(fired.Contains);
+        return fired;
     }
 }

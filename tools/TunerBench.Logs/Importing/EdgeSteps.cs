@@ -6,6 +6,8 @@ namespace TunerBench.Logs.Importing;
 /// <summary>Steps for a capture of START and KEY. It shows no RF, so KEY is given as it was logged.</summary>
 internal static class EdgeSteps
 {
+    private const double LongestWaitMs = 600_000;
+
     public static string Fault(int place, Exchange exchange)
     {
         var times = exchange.Answers.Select(edge => Rounded(edge.Start - exchange.Command!.Frame.Start).Text());
@@ -20,20 +22,29 @@ internal static class EdgeSteps
             var start = exchange.Command!.Frame.Start;
             foreach (var edge in exchange.Entries.Select(entry => entry.Frame))
             {
-                var (at, words) = (start + Rounded(edge.Start - start), edge.Meaning.Split(' '));
+                var at = start + Rounded(edge.Start - start);
                 if (at > now)
                 {
-                    yield return new("When", $"{Rounded(at - now).Text()} pass", 0);
+                    yield return StepFor.Action($"{Rounded(at - now).Text()} pass");
                 }
 
                 now = at;
-                yield return edge.Kind == FrameKind.Command
-                    ? new("When", $"the bench {(words[1] == "asserted" ? "asserts" : "releases")} START", 0)
-                    : new("Then", $"KEY is {words[1]} within 1 ms", 0) { IsCheck = true };
+                yield return StepOf(edge);
             }
         }
     }
 
+    private static ScenarioStep StepOf(Frame edge)
+    {
+        var level = edge.Meaning.Split(' ')[1];
+        if (edge.Kind != FrameKind.Command)
+        {
+            return StepFor.Check($"KEY is {level} within 1 ms");
+        }
+
+        return StepFor.Action(level == "asserted" ? "the bench asserts START" : "the bench releases START");
+    }
+
     private static TimeSpan Rounded(TimeSpan? time) =>
-        Duration.Ms(Math.Clamp(Math.Round(time?.TotalMilliseconds ?? 0), 0, 600_000));
+        Duration.Ms(Math.Clamp(Math.Round(time?.TotalMilliseconds ?? 0), 0, LongestWaitMs));
 }

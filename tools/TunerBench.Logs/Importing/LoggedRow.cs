@@ -4,9 +4,13 @@ using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Logs.Importing;
 
-/// <summary>One line of a replay: a command and all that came back, or something that the device sent unasked.</summary>
+/// <summary>
+/// One line of a replay: a command and all that came back, or something that the device sent unasked.
+/// </summary>
 internal sealed class LoggedRow(Role role, byte[] command, List<Frame> heard, TimeSpan? time, string meaning)
 {
+    private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(1);
+
     public Role Role => role;
 
     public byte[] Command => command;
@@ -40,59 +44,69 @@ internal sealed class LoggedRow(Role role, byte[] command, List<Frame> heard, Ti
     public byte[]? AnswerBody =>
         role == Role.Radio && Answer is { } frame ? CivProtocol.Parse(frame.Bytes)?.Body : null;
 
+    /// <summary>How a fault step names this row's reply.</summary>
+    public string ReplyTemplate => role == Role.Radio ? "the reply to {0}" : "the tuner's reply to {0}";
+
     public static IEnumerable<LoggedRow> From(Exchange exchange)
     {
-        var command = exchange.Command?.Frame;
-        var others = exchange
-            .Entries.Where(entry => entry != exchange.Command && entry.Frame.Kind != FrameKind.Echo)
-            .ToList();
-        var changedEcho = others.Find(entry =>
-            entry.Frame.Kind == FrameKind.Collision
-            && entry.Frame.Bytes.Length == command?.Bytes.Length
-            && entry.Frame.Bytes.Zip(command.Bytes).All(pair => (pair.First & pair.Second) == pair.First)
-        );
-        others.RemoveAll(entry => entry == changedEcho);
-        // What follows the answer, or comes long after a command that had none, was not caused by it.
-        var caused = command is null
-            ? 0
-            : others.FindLastIndex(entry =>
-                entry.IsAnswer
-                || (
-                    entry.Frame.Kind is FrameKind.Noise or FrameKind.Collision
-                    && !others.Exists(other => other.IsAnswer)
-                )
-            ) + 1;
-        if (command is not null)
+        var others = exchange.Entries.FindAll(entry => entry != exchange.Command && entry.Frame.Kind != FrameKind.Echo);
+        if (exchange.Command is { } command)
         {
-            var answer = exchange.Answers.FirstOrDefault();
-            yield return new(
-                exchange.Role,
-                command.Bytes,
+            var changedEcho = others.Find(entry => IsChangedEcho(entry.Frame, command.Frame));
+            others.RemoveAll(entry => entry == changedEcho);
+            var caused = CountCaused(others);
+            yield return Asked(
+                exchange,
+                command,
                 [.. others.Take(caused).Select(entry => entry.Frame)],
-                command.Start,
-                command.Meaning
-            )
-            {
-                Key = exchange.Model.NewProtocol().KeyOf(command.Bytes),
-                Answer = answer,
-                Turnaround = answer?.Start - command.End,
-                Pause = exchange.Command!.Problems.Contains(Problem.SlowBytes)
-                    ? Duration.Min(command.LongestGap, TimeSpan.FromSeconds(1))
-                    : null,
-                ChangedEcho = changedEcho?.Frame.Bytes,
-            };
+                changedEcho?.Frame
+            );
+            others.RemoveRange(0, caused);
         }
 
-        foreach (var frame in others.Skip(caused).Select(entry => entry.Frame))
+        foreach (var entry in others)
         {
-            // A tuner's own text is not repeated in words, since nothing from a log may get into the file as text.
-            yield return new(
-                exchange.Role,
-                [],
-                [frame],
-                frame.Start,
-                exchange.Role == Role.Radio ? frame.Meaning : "unasked"
-            );
+            yield return Unasked(exchange.Role, entry.Frame);
         }
     }
+
+    /// <summary>Any sender can pull the bus low, so a collision can only clear bits.</summary>
+    private static bool IsChangedEcho(Frame heard, Frame sent) =>
+        heard.Kind == FrameKind.Collision
+        && heard.Bytes.Length == sent.Bytes.Length
+        && heard.Bytes.Zip(sent.Bytes).All(pair => (pair.First & pair.Second) == pair.First);
+
+    /// <summary>
+    /// A command caused everything up to its last answer or, where it had none, up to the last damage.
+    /// </summary>
+    private static int CountCaused(List<Entry> following)
+    {
+        var last = following.FindLastIndex(entry => entry.IsAnswer);
+        if (last < 0)
+        {
+            last = following.FindLastIndex(entry => entry.Frame.Kind is FrameKind.Noise or FrameKind.Collision);
+        }
+
+        return last + 1;
+    }
+
+    private static LoggedRow Asked(Exchange exchange, Entry command, List<Frame> heard, Frame? changedEcho)
+    {
+        var sent = command.Frame;
+        var answer = exchange.Answers.FirstOrDefault();
+        return new(exchange.Role, sent.Bytes, heard, sent.Start, sent.Meaning)
+        {
+            Key = exchange.Model.NewProtocol().KeyOf(sent.Bytes),
+            Answer = answer,
+            Turnaround = answer?.Start - sent.End,
+            Pause = command.Problems.Contains(Problem.SlowBytes) ? Duration.Min(sent.LongestGap, LongestPause) : null,
+            ChangedEcho = changedEcho?.Bytes,
+        };
+    }
+
+    /// <summary>
+    /// A tuner's own text is not repeated in words, since nothing from a log may get into the file as text.
+    /// </summary>
+    private static LoggedRow Unasked(Role role, Frame frame) =>
+        new(role, [], [frame], frame.Start, role == Role.Radio ? frame.Meaning : "unasked");
 }

@@ -9,8 +9,14 @@ internal static class ReplayTables
     private const int LongestCycle = 40;
     private const int LongestTable = 500;
 
+    // Less than this is not worth a table of its own.
+    private const int FewestRepeats = 3;
+    private const int FewestRowsSaved = 4;
+
     /// <summary>A longer silence says nothing more, and would only use up the limit on simulated time.</summary>
     private static readonly TimeSpan LongestPause = TimeSpan.FromMinutes(10);
+
+    private static readonly string[] Headings = ["after", "to", "send", "gap", "expect", "meaning"];
 
     public static IEnumerable<ScenarioStep> Steps(List<LoggedRow> rows)
     {
@@ -18,30 +24,37 @@ internal static class ReplayTables
             $"{row.Role}{Hex.Format(row.Command)}>{Hex.Format(row.Expected)}{row.Pause}"
         );
         var plainFrom = 0;
-        for (var at = 0; at <= rows.Count; )
+        var at = 0;
+        while (at < rows.Count)
         {
-            var (cycle, times) = at < rows.Count ? LongestRun(shapes, at) : (0, 0);
-            if (at > plainFrom && (times > 1 || at == rows.Count || at - plainFrom == LongestTable))
+            var (cycle, times) = LongestRun(shapes, at);
+            var repeats = times > 1;
+            var plainRows = at - plainFrom;
+            if (plainRows > 0 && (repeats || plainRows == LongestTable))
             {
-                yield return Table(rows, plainFrom, at - plainFrom, 1);
+                yield return Table(rows, plainFrom, plainRows, times: 1);
                 plainFrom = at;
             }
 
-            if (times > 1)
+            if (repeats)
             {
                 yield return Table(rows, at, cycle, times);
-                plainFrom = at += cycle * times;
+                at += cycle * times;
+                plainFrom = at;
             }
             else
             {
                 at++;
             }
         }
+
+        if (plainFrom < rows.Count)
+        {
+            yield return Table(rows, plainFrom, rows.Count - plainFrom, times: 1);
+        }
     }
 
-    /// <summary>
-    /// The cycle that folds away most rows from here; it has to save at least four to be worth a table of its own.
-    /// </summary>
+    /// <summary>The cycle that folds away most rows from here.</summary>
     private static (int Cycle, int Times) LongestRun(List<string> shapes, int start)
     {
         var best = (Cycle: 1, Times: 1);
@@ -54,10 +67,11 @@ internal static class ReplayTables
             }
 
             var times = (end - start) / cycle;
-            best =
-                cycle * (times - 1) >= 4 && times >= 3 && cycle * times > best.Cycle * best.Times
-                    ? (cycle, times)
-                    : best;
+            var isWorthFolding = times >= FewestRepeats && cycle * (times - 1) >= FewestRowsSaved;
+            if (isWorthFolding && cycle * times > best.Cycle * best.Times)
+            {
+                best = (cycle, times);
+            }
         }
 
         return best;
@@ -65,38 +79,32 @@ internal static class ReplayTables
 
     private static ScenarioStep Table(List<LoggedRow> rows, int start, int cycle, int times)
     {
-        double? After(int index) =>
-            index > 0 && rows[index].Time - rows[index - 1].Time is { } pause
-                ? Math.Clamp(pause.TotalMilliseconds, 0, LongestPause.TotalMilliseconds)
-                : null;
-        var cells = Enumerable
-            .Range(start, cycle)
-            .Select(index =>
-                new[]
-                {
-                    Enumerable.Range(0, times).Average(round => After(index + (round * cycle))) is { } mean
-                        ? Duration.Ms(Math.Round(mean)).Text()
-                        : "",
-                    rows[index].Role.Name(),
-                    Hex.Format(rows[index].Command),
-                    rows[index].Pause is { } gap ? Duration.Ms(Math.Ceiling(gap.TotalMilliseconds)).Text() : "",
-                    Hex.Format(rows[index].Expected),
-                    rows[index].Meaning,
-                }
-            )
-            .ToList();
-        string[] headings = ["after", "to", "send", "gap", "expect", "meaning"];
-        var kept = Enumerable
-            .Range(0, headings.Length)
-            .Where(column =>
-                headings[column] is "send" or "expect" || cells.Exists(row => row[column] is not ("" or "radio"))
-            )
-            .ToList();
-        return new(
-            "When",
-            times == 1 ? "this traffic is replayed" : $"this traffic is replayed {times} times",
-            0,
-            [.. cells.Prepend(headings).Select(row => kept.Select(column => row[column]).ToArray())]
-        );
+        double? MeanWaitMs(int index) =>
+            Enumerable.Range(0, times).Average(round => WaitMs(rows, index + (round * cycle)));
+        var cells = Enumerable.Range(start, cycle).Select(index => Cells(rows[index], MeanWaitMs(index))).ToList();
+        var text = times == 1 ? "this traffic is replayed" : $"this traffic is replayed {times} times";
+        return StepFor.Action(text, WithoutIdleColumns(cells));
+    }
+
+    /// <summary>The time since the row before, where the log gives it.</summary>
+    private static double? WaitMs(List<LoggedRow> rows, int index) =>
+        index > 0 && rows[index].Time - rows[index - 1].Time is { } pause
+            ? Math.Clamp(pause.TotalMilliseconds, 0, LongestPause.TotalMilliseconds)
+            : null;
+
+    private static string[] Cells(LoggedRow row, double? waitMs)
+    {
+        var after = waitMs is { } wait ? Duration.Ms(Math.Round(wait)).Text() : "";
+        var gap = row.Pause is { } pause ? Duration.Ms(Math.Ceiling(pause.TotalMilliseconds)).Text() : "";
+        return [after, row.Role.Name(), Hex.Format(row.Command), gap, Hex.Format(row.Expected), row.Meaning];
+    }
+
+    /// <summary>The table with its headings, less the optional columns that hold only their default.</summary>
+    private static string[][] WithoutIdleColumns(List<string[]> cells)
+    {
+        bool IsNeeded(int column) =>
+            Headings[column] is "send" or "expect" || cells.Exists(row => row[column] is not ("" or "radio"));
+        var kept = Enumerable.Range(0, Headings.Length).Where(IsNeeded).ToList();
+        return [.. cells.Prepend(Headings).Select(row => kept.Select(column => row[column]).ToArray())];
     }
 }

@@ -8,8 +8,40 @@ namespace TunerBench.Logs.Importing;
 /// The steps that set a radio up as the log found it. Whatever was read before it was written is put into a spare
 /// simulator, by the write that matches the read, and that simulator is then described.
 /// </summary>
-internal static class StartingState
+internal sealed class StartingState
 {
+    public const string KeyedStep = "the operator keys the radio";
+
+    private const int FullPower = 255;
+
+    private readonly RadioModel model;
+    private readonly List<LoggedRow> rows;
+    private readonly Radio radio;
+    private readonly List<string> firmwareOptions;
+
+    /// <summary>The settings that the log has read or written so far.</summary>
+    private readonly HashSet<string> settled = [];
+
+    private readonly List<byte[]> writesWithNoOwnStep = [];
+    private bool vfosMoved;
+
+    public StartingState(RadioModel model, List<LoggedRow> rows)
+    {
+        this.model = model;
+        this.rows = rows;
+        radio = new Radio(new World(new()), model);
+        firmwareOptions = FirmwareOptionsUsed(model, rows);
+        foreach (var option in firmwareOptions)
+        {
+            radio.Figures.Change(option, "yes");
+        }
+
+        foreach (var row in rows.Where(row => row is { Role: Role.Radio, Key.Length: > 0 }))
+        {
+            Learn(row);
+        }
+    }
+
     public static RadioModel ModelOf(byte address, List<LoggedRow> rows, RadioModel? named)
     {
         var identity = rows.Select(row => row.AnswerBody).FirstOrDefault(body => body is [0x19, 0x00, _])?[2];
@@ -17,101 +49,146 @@ internal static class StartingState
         return RadioModel.All.FirstOrDefault(model => model.Address == identity)
             ?? named
             ?? RadioModel.All.FirstOrDefault(model => model.Address == address)
-            ?? RadioModel.All.First(model => model.Antennas > 1 == hasAntennas);
+            ?? RadioModel.All.First(model => (model.Antennas > 1) == hasAntennas);
     }
 
-    public static IEnumerable<string> Steps(RadioModel model, byte address, bool echoes, List<LoggedRow> rows)
+    public IEnumerable<string> Steps(byte address, bool echoes) =>
+        RadioSteps(address, echoes).Concat(VfoSteps()).Concat(OtherSteps());
+
+    private static List<string> FirmwareOptionsUsed(RadioModel model, List<LoggedRow> rows)
     {
-        var radio = new Radio(new World(new()), model);
-        var (settled, others) = (new HashSet<string>(), new List<string>());
-        var firmware = model
-            .Firmware.Where(part =>
-                rows.Exists(row =>
-                    row.AnswerBody is [not CivFrame.Refusal, ..]
-                    && row.Key.Length > 0
-                    && CivCommands.Find(row.Key)?.Firmware == part.Key
-                )
-            )
+        var accepted = rows.Where(row => row.Key.Length > 0 && row.AnswerBody is [not CivFrame.Refusal, ..]);
+        return model
+            .Firmware.Where(part => accepted.Any(row => CivCommands.Find(row.Key)?.Firmware == part.Key))
             .Select(part => part.Value.Name)
             .ToList();
-        firmware.ForEach(option => radio.Figures.Change(option, "yes"));
-        var vfosMoved = false;
-        foreach (var row in rows.Where(row => row is { Role: Role.Radio, Key.Length: > 0 }))
-        {
-            var (command, setting) = (CivCommands.Find(row.Key), SettingOf(row.Key));
-            var isVfos = setting is "03" or "04" or "1A 06" or "25 01" or "26 01";
-            vfosMoved |= row.Key is [0x07, not 0x00, ..] && row.AnswerBody is not [CivFrame.Refusal];
-            if (
-                command is not null
-                && (
-                    command.IsWrite(row.Key)
-                        ? row.Answer?.IsRefusal != true
-                        : row.AnswerBody?.AsSpan().StartsWith(row.Key) == true
-                )
-                && settled.Add(setting)
-                && !command.IsWrite(row.Key)
-                && !(isVfos && vfosMoved)
-                && WriteFor(row.AnswerBody!) is var write
-                && CivCommands.Find(write) is { } writer
-                && writer.IsWrite(write)
-                && !command.Execute(radio, row.Key, Cause.Operator).SequenceEqual(row.AnswerBody!)
-                && write is not [0x1C, 0x01, 0x02]
-                && writer.Execute(radio, write, Cause.Operator) is [CivFrame.Ok]
-                && !isVfos
-                && setting is not ("0F" or "14 0A" or "1C 00" or "1C 01")
-            )
-            {
-                others.Add($"the radio was set with \"{Hex.Format(write)}\"");
-            }
-        }
-
-        var (state, other) = (radio.State, radio.State.B);
-        string[] steps =
-        [
-            $"an {model.Title} on {state.A.Frequency} in {state.A.ModeName}",
-            address == model.Address ? "" : $"the radio's address is {address:X2}",
-            $"the CI-V echo is {(echoes ? "on" : "off")}",
-            .. firmware.Select(option => $"the radio's \"{option}\" is yes"),
-            state.A.Filter == 1
-                ? ""
-                : $"the radio was set with \"{(state.A.Data == 0 ? $"06 {(byte)state.A.Mode:X2}" : "1A 06 01")} "
-                    + $"0{state.A.Filter}\"",
-            settled.Contains("25 01") || settled.Contains("26 01")
-                ? $"the other VFO is on {other.Frequency} in {other.ModeName} with filter {other.Filter}"
-                : "",
-            state.Split
-                ? $"split is on with the transmit VFO on {(settled.Contains("25 01") ? other : state.A).Frequency}"
-                : "",
-            state.PowerLevel == 255 ? "" : $"the power level is {state.PowerLevel}",
-            state.InternalTuner ? "the operator turns the internal tuner on" : "",
-            .. others,
-            rows.Select(row => row.AnswerBody).FirstOrDefault(body => body is [0x15, 0x12, _, _] and not [_, _, 0, 0])
-                is { } meter
-            && Bcd.ReadLevel(meter.AsSpan(2)) is { } count
-                ? Invariant($"an antenna of {Impedance.Reference * MeterScale.Swr.ValueOf(count):0.##} ohms")
-                : "",
-            radio.IsKeyed ? "the operator keys the radio" : "",
-        ];
-        return steps.Where(step => step.Length > 0);
     }
 
-    /// <summary>The read that shows what a command reads or writes.</summary>
-    public static string SettingOf(byte[] key) =>
-        key switch
-        {
-            [0x03 or 0x05, ..] or [0x25, 0x00, ..] => "03",
-            [0x04 or 0x06, ..] or [0x26, 0x00, ..] => "04",
-            _ => Hex.Format(
-                key.AsSpan(
-                    0,
-                    CivCommands.Find(key) is { } command
-                        ? Math.Min(key.Length, command.Key.Length + command.Selector)
-                        : key.Length
-                )
-            ),
-        };
+    private static bool HasOwnStep(string setting) =>
+        CivSetting.BelongsToVfo(setting)
+        || setting is CivSetting.Split or CivSetting.PowerLevel or CivSetting.Ptt or CivSetting.InternalTuner;
 
-    /// <summary>The write that would make a read give this answer.</summary>
-    public static byte[] WriteFor(byte[] answer) =>
-        answer is [0x03 or 0x04, .. var data] ? [(byte)(answer[0] + 2), .. data] : answer;
+    private void Learn(LoggedRow row)
+    {
+        vfosMoved |= row.Key is [CivSetting.SelectVfo, not 0x00, ..] && row.AnswerBody is not [CivFrame.Refusal];
+        if (CivCommands.Find(row.Key) is not { } command)
+        {
+            return;
+        }
+
+        var setting = CivSetting.Of(row.Key);
+        if (command.IsWrite(row.Key))
+        {
+            if (row.Answer is not { IsRefusal: true })
+            {
+                settled.Add(setting);
+            }
+        }
+        else if (row.AnswerBody is { } answer && answer.AsSpan().StartsWith(row.Key))
+        {
+            var isFirstSight = settled.Add(setting);
+            var mayShowAnotherVfo = vfosMoved && CivSetting.BelongsToVfo(setting);
+            if (isFirstSight && !mayShowAnotherVfo)
+            {
+                Adopt(command, row.Key, answer);
+            }
+        }
+    }
+
+    /// <summary>Makes the spare radio answer the read as the logged one did, where a write can do that.</summary>
+    private void Adopt(CivCommand reader, byte[] read, byte[] answer)
+    {
+        var write = CivSetting.WriteFor(answer);
+        if (CivCommands.Find(write) is not { } writer || !writer.IsWrite(write))
+        {
+            return;
+        }
+
+        var agreesAlready = reader.Execute(radio, read, Cause.Operator).SequenceEqual(answer);
+        var wouldStartTuning = write is [0x1C, 0x01, 0x02];
+        if (agreesAlready || wouldStartTuning)
+        {
+            return;
+        }
+
+        var reply = writer.Execute(radio, write, Cause.Operator);
+        if (reply is [CivFrame.Ok] && !HasOwnStep(CivSetting.Of(read)))
+        {
+            writesWithNoOwnStep.Add(write);
+        }
+    }
+
+    private IEnumerable<string> RadioSteps(byte address, bool echoes)
+    {
+        yield return $"an {model.Title} on {radio.State.A.Frequency} in {radio.State.A.ModeName}";
+        if (address != model.Address)
+        {
+            yield return $"the radio's address is {address:X2}";
+        }
+
+        yield return $"the CI-V echo is {(echoes ? "on" : "off")}";
+        foreach (var option in firmwareOptions)
+        {
+            yield return $"the radio's \"{option}\" is yes";
+        }
+    }
+
+    private IEnumerable<string> VfoSteps()
+    {
+        var selected = radio.State.A;
+        var other = radio.State.B;
+        if (selected.Filter != 1)
+        {
+            var setMode = selected.Data == 0 ? $"06 {(byte)selected.Mode:X2}" : "1A 06 01";
+            yield return $"the radio was set with \"{setMode} 0{selected.Filter}\"";
+        }
+
+        var knowsOtherFrequency = settled.Contains(CivSetting.OtherFrequency);
+        if (knowsOtherFrequency || settled.Contains(CivSetting.OtherMode))
+        {
+            yield return $"the other VFO is on {other.Frequency} in {other.ModeName} with filter {other.Filter}";
+        }
+
+        if (radio.State.Split)
+        {
+            var transmitVfo = knowsOtherFrequency ? other : selected;
+            yield return $"split is on with the transmit VFO on {transmitVfo.Frequency}";
+        }
+    }
+
+    private IEnumerable<string> OtherSteps()
+    {
+        if (radio.State.PowerLevel != FullPower)
+        {
+            yield return $"the power level is {radio.State.PowerLevel}";
+        }
+
+        if (radio.State.InternalTuner)
+        {
+            yield return "the operator turns the internal tuner on";
+        }
+
+        foreach (var write in writesWithNoOwnStep)
+        {
+            yield return $"the radio was set with \"{Hex.Format(write)}\"";
+        }
+
+        if (FirstSwrShown() is { } swr)
+        {
+            yield return Invariant($"an antenna of {Impedance.Reference * swr:0.##} ohms");
+        }
+
+        if (radio.IsKeyed)
+        {
+            yield return KeyedStep;
+        }
+    }
+
+    /// <summary>The meter reads zero with no RF, so such a reading is passed over.</summary>
+    private double? FirstSwrShown()
+    {
+        var meter = rows.Select(row => row.AnswerBody)
+            .FirstOrDefault(body => body is [0x15, 0x12, _, _] and not [_, _, 0, 0]);
+        return meter is not null && Bcd.ReadLevel(meter.AsSpan(2)) is { } count ? MeterScale.Swr.ValueOf(count) : null;
+    }
 }
