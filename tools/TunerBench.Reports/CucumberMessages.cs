@@ -6,7 +6,9 @@ using TunerBench.Running;
 
 namespace TunerBench.Reports;
 
-/// <summary>A run as Cucumber Messages. The rules' verdict comes after the last step, so it is an after-hook's result.</summary>
+/// <summary>
+/// A run as Cucumber Messages. The rules' verdict comes after the last step, so it is an after-hook's result.
+/// </summary>
 internal static class CucumberMessages
 {
     private const string Run = "run";
@@ -22,16 +24,7 @@ internal static class CucumberMessages
 
     private static IEnumerable<Envelope> Preamble(List<ScenarioResult> results)
     {
-        yield return Envelope.Create(
-            new Meta(
-                typeof(Envelope).Assembly.GetName().Version!.ToString(3),
-                new("TunerBench", typeof(CucumberMessages).Assembly.GetName().Version!.ToString(3)),
-                new(".NET", $"{Environment.Version}"),
-                new(RuntimeInformation.OSDescription, null),
-                new($"{RuntimeInformation.ProcessArchitecture}", null),
-                null
-            )
-        );
+        yield return Envelope.Create(Producer());
         foreach (var group in results.GroupBy(result => result.Scenario.File.Name))
         {
             var file = group.First().Scenario.File;
@@ -56,59 +49,84 @@ internal static class CucumberMessages
         );
     }
 
+    private static Meta Producer()
+    {
+        static string VersionOf(Type type) => type.Assembly.GetName().Version!.ToString(3);
+        return new(
+            VersionOf(typeof(Envelope)),
+            new("TunerBench", VersionOf(typeof(CucumberMessages))),
+            new(".NET", $"{Environment.Version}"),
+            new(RuntimeInformation.OSDescription, null),
+            new($"{RuntimeInformation.ProcessArchitecture}", null),
+            null
+        );
+    }
+
     private static IEnumerable<Envelope> Execution(List<ScenarioResult> results)
     {
-        var now = TimeProvider
-            .System.GetUtcNow()
-            .UtcDateTime.AddSeconds(-results.Sum(result => result.Elapsed.TotalSeconds));
-        Timestamp Now() => Converters.ToTimestamp(now);
-        yield return Envelope.Create(new TestRunStarted(Now(), Run));
+        var seconds = results.Sum(result => result.Elapsed.TotalSeconds);
+        var clock = new Clock(TimeProvider.System.GetUtcNow().UtcDateTime.AddSeconds(-seconds));
+        yield return Envelope.Create(new TestRunStarted(clock.Now, Run));
         foreach (var result in results)
         {
-            var pickle = result.Scenario.Pickle!;
-            var (testCase, attempt) = ($"case-{pickle.Id}", $"attempt-{pickle.Id}");
-            List<TestStep> steps =
-            [
-                .. pickle.Steps.Select(step => new TestStep(null, $"step-{step.Id}", step.Id, [], [])),
-                new(RulesHook, $"hook-{pickle.Id}", null, null, null),
-            ];
-            yield return Envelope.Create(new TestCase(testCase, pickle.Id, steps, Run));
-            yield return Envelope.Create(new TestCaseStarted(0, attempt, testCase, null, Now()));
-            foreach (var (index, step) in steps.Index())
+            foreach (var message in Execution(result, clock))
             {
-                var stopsHere = index == result.StepsPassed && result.Outcome != Outcome.Passed;
-                var status =
-                    stopsHere && result.Outcome != Outcome.Skipped ? TestStepResultStatus.FAILED
-                    : stopsHere || index > result.StepsPassed ? TestStepResultStatus.SKIPPED
-                    : TestStepResultStatus.PASSED;
-                yield return Envelope.Create(new TestStepStarted(attempt, step.Id, Now()));
-                now += result.Elapsed / steps.Count;
-                yield return Envelope.Create(
-                    new TestStepFinished(
-                        attempt,
-                        step.Id,
-                        new(
-                            Converters.ToDuration(result.Elapsed / steps.Count),
-                            stopsHere ? result.Message : null,
-                            status,
-                            null
-                        ),
-                        Now()
-                    )
-                );
+                yield return message;
             }
-
-            yield return Envelope.Create(new TestCaseFinished(attempt, Now(), false));
         }
 
-        yield return Envelope.Create(
-            new TestRunFinished(
-                null,
-                results.TrueForAll(result => result.Outcome is Outcome.Passed or Outcome.Skipped),
-                Now(),
-                null,
-                Run
-            )
-        );
+        var succeeded = results.TrueForAll(result => result.Outcome is Outcome.Passed or Outcome.Skipped);
+        yield return Envelope.Create(new TestRunFinished(null, succeeded, clock.Now, null, Run));
+    }
+
+    private static IEnumerable<Envelope> Execution(ScenarioResult result, Clock clock)
+    {
+        var pickle = result.Scenario.Pickle!;
+        var testCase = $"case-{pickle.Id}";
+        var attempt = $"attempt-{pickle.Id}";
+        List<TestStep> steps =
+        [
+            .. pickle.Steps.Select(step => new TestStep(null, $"step-{step.Id}", step.Id, [], [])),
+            new(RulesHook, $"hook-{pickle.Id}", null, null, null),
+        ];
+        var stepTime = result.Elapsed / steps.Count;
+        yield return Envelope.Create(new TestCase(testCase, pickle.Id, steps, Run));
+        yield return Envelope.Create(new TestCaseStarted(0, attempt, testCase, null, clock.Now));
+        foreach (var (index, step) in steps.Index())
+        {
+            yield return Envelope.Create(new TestStepStarted(attempt, step.Id, clock.Now));
+            clock.Advance(stepTime);
+            var (status, message) = VerdictOn(index, result);
+            var stepResult = new TestStepResult(Converters.ToDuration(stepTime), message, status, null);
+            yield return Envelope.Create(new TestStepFinished(attempt, step.Id, stepResult, clock.Now));
+        }
+
+        yield return Envelope.Create(new TestCaseFinished(attempt, clock.Now, false));
+    }
+
+    private static (TestStepResultStatus Status, string? Message) VerdictOn(int step, ScenarioResult result)
+    {
+        if (step > result.StepsPassed)
+        {
+            return (TestStepResultStatus.SKIPPED, null);
+        }
+
+        if (step < result.StepsPassed || result.Outcome == Outcome.Passed)
+        {
+            return (TestStepResultStatus.PASSED, null);
+        }
+
+        var status = result.Outcome == Outcome.Skipped ? TestStepResultStatus.SKIPPED : TestStepResultStatus.FAILED;
+        return (status, result.Message);
+    }
+
+    /// <summary>Only each scenario's length is known, so the times are made up, one scenario after another.</summary>
+    private sealed class Clock(DateTime start)
+    {
+        private DateTime now = start;
+
+        public Timestamp Now => Converters.ToTimestamp(now);
+
+        public void Advance(TimeSpan length) => now += length;
     }
 }

@@ -9,18 +9,13 @@ internal static class JUnit
 {
     public static void Write(TextWriter writer, List<ScenarioResult> results)
     {
-        var suites = results
-            .GroupBy(result => result.Scenario.File.Name)
-            .Select(file => new XElement(
-                "testsuite",
-                Attribute("name", file.First().Scenario.File.Title),
-                Counts([.. file]),
-                file.Select(Case)
-            ));
-        new XDocument(new XElement("testsuites", Attribute("name", "TunerBench"), Counts(results), suites)).Save(
-            writer
-        );
+        var suites = results.GroupBy(result => result.Scenario.File.Name).Select(file => Suite([.. file]));
+        var root = new XElement("testsuites", Attribute("name", "TunerBench"), Counts(results), suites);
+        new XDocument(root).Save(writer);
     }
+
+    private static XElement Suite(List<ScenarioResult> results) =>
+        new("testsuite", Attribute("name", results[0].Scenario.File.Title), Counts(results), results.Select(Case));
 
     private static XAttribute[] Counts(List<ScenarioResult> results) =>
         [
@@ -33,23 +28,7 @@ internal static class JUnit
 
     private static XElement Case(ScenarioResult result)
     {
-        var (scenario, message) = (result.Scenario, result.Message ?? "");
-        var where =
-            $"{scenario.File.Name}:{result.StoppedAt?.Line ?? scenario.Line}: {result.StoppedAt?.Text ?? "after the last step"}";
-        var verdict = result.Outcome switch
-        {
-            Outcome.Passed => null,
-            Outcome.Skipped => new XElement("skipped", Attribute("message", message)),
-            _ => new XElement(
-                result.Outcome == Outcome.Failed ? "failure" : "error",
-                Attribute("message", message),
-                Legal($"{where}\n{message}")
-            ),
-        };
-        var rules = result
-            .Rules.Where(rule => rule.Verdict != Rule.Held)
-            .Select(rule => $"rule {rule.Rule}: {rule.Verdict}")
-            .ToList();
+        var scenario = result.Scenario;
         return new(
             "testcase",
             Attribute("name", scenario.Name),
@@ -57,9 +36,38 @@ internal static class JUnit
             Attribute("file", scenario.File.Name),
             new XAttribute("line", scenario.Line),
             new XAttribute("time", Math.Round(result.Elapsed.TotalSeconds, 3)),
-            verdict,
-            rules.Count > 0 ? new XElement("system-out", string.Join('\n', rules)) : null
+            Verdict(result),
+            RulesNotHeld(result)
         );
+    }
+
+    private static XElement? Verdict(ScenarioResult result)
+    {
+        var message = result.Message ?? "";
+        var details = Legal($"{WhereItStopped(result)}\n{message}");
+        return result.Outcome switch
+        {
+            Outcome.Passed => null,
+            Outcome.Skipped => new("skipped", Attribute("message", message)),
+            Outcome.Failed => new("failure", Attribute("message", message), details),
+            _ => new("error", Attribute("message", message), details),
+        };
+    }
+
+    private static string WhereItStopped(ScenarioResult result)
+    {
+        var line = result.StoppedAt?.Line ?? result.Scenario.Line;
+        var step = result.StoppedAt?.Text ?? "after the last step";
+        return $"{result.Scenario.File.Name}:{line}: {step}";
+    }
+
+    private static XElement? RulesNotHeld(ScenarioResult result)
+    {
+        var rules = result
+            .Rules.Where(rule => rule.Verdict != Rule.Held)
+            .Select(rule => $"rule {rule.Rule}: {rule.Verdict}")
+            .ToList();
+        return rules.Count > 0 ? new("system-out", string.Join('\n', rules)) : null;
     }
 
     private static XAttribute Attribute(string name, string value) => new(name, Legal(value));

@@ -3,11 +3,15 @@ using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Reports;
 
-/// <summary>Writes a run's report. Traces go to disk as they come, and an earlier report stays as it is until the run has ended.</summary>
+/// <summary>
+/// Writes a run's report. Traces go to disk as they come, and an earlier report stays as it is until the run has ended.
+/// </summary>
 internal sealed class ReportWriter : IDisposable
 {
     public const string TraceFolder = "traces";
     public const string JUnitFile = "junit.xml";
+
+    private const int MostLettersInAName = 60;
 
     private readonly string folder;
     private readonly string staging;
@@ -21,34 +25,17 @@ internal sealed class ReportWriter : IDisposable
         page = new(repeatOptions);
     }
 
+    /// <summary>Null unless the file is a report's trace, which alone has an outcome.</summary>
+    public static TraceHeader? HeaderOf(string path)
+    {
+        var header = TraceFile.ReadHeader(File.ReadLines(path).FirstOrDefault() ?? "");
+        return header?.Outcome is null ? null : header;
+    }
+
     public void Add(ScenarioResult result)
     {
-        var words = string.Concat(
-                result
-                    .Scenario.Name.ToLowerInvariant()
-                    .Take(60)
-                    .Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : ' ')
-            )
-            .Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        var name = string.Join('-', words.Prepend(Invariant($"{results.Count + 1:00000}"))) + ".jsonl";
-        var header = result.Header with
-        {
-            Scenario = result.Scenario.Name,
-            Feature = result.Scenario.File.Title,
-            Place = result.Scenario.Place,
-            Outcome = result.Verdict,
-            Message = result.Message,
-        };
-        OutputFile.Write(Path.Combine(staging, name), writer =>
-        {
-            writer.WriteLine(TraceFile.Line(header));
-            foreach (
-                var happened in result.Events.Concat(result.Rules.Select(rule => rule with { At = result.Simulated }))
-            )
-            {
-                writer.WriteLine(TraceFile.Line(happened));
-            }
-        });
+        var name = TraceName(results.Count + 1, result.Scenario.Name);
+        OutputFile.Write(Path.Combine(staging, name), writer => WriteTrace(writer, result));
         page.Add(result, $"{TraceFolder}/{name}");
         results.Add(result with { Events = [] });
     }
@@ -57,11 +44,7 @@ internal sealed class ReportWriter : IDisposable
     {
         var traces = OutputFile.Folder(Path.Combine(folder, TraceFolder));
         // An earlier run's traces would be taken for this one's. Any other file there is the user's.
-        foreach (
-            var stale in Directory
-                .GetFiles(traces, "*.jsonl")
-                .Where(path => TraceFile.ReadHeader(File.ReadLines(path).FirstOrDefault() ?? "")?.Outcome is not null)
-        )
+        foreach (var stale in Directory.GetFiles(traces, "*.jsonl").Where(path => HeaderOf(path) is not null))
         {
             File.Delete(stale);
         }
@@ -77,4 +60,32 @@ internal sealed class ReportWriter : IDisposable
     }
 
     public void Dispose() => Directory.Delete(staging, recursive: true);
+
+    private static string TraceName(int number, string scenario)
+    {
+        var letters = scenario
+            .ToLowerInvariant()
+            .Take(MostLettersInAName)
+            .Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : ' ');
+        var words = string.Concat(letters).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        return string.Join('-', words.Prepend(Invariant($"{number:00000}"))) + ".jsonl";
+    }
+
+    private static void WriteTrace(TextWriter writer, ScenarioResult result)
+    {
+        var header = result.Header with
+        {
+            Scenario = result.Scenario.Name,
+            Feature = result.Scenario.File.Title,
+            Place = result.Scenario.Place,
+            Outcome = result.Verdict,
+            Message = result.Message,
+        };
+        writer.WriteLine(TraceFile.Line(header));
+        var verdicts = result.Rules.Select(rule => rule with { At = result.Simulated });
+        foreach (var happened in result.Events.Concat(verdicts))
+        {
+            writer.WriteLine(TraceFile.Line(happened));
+        }
+    }
 }

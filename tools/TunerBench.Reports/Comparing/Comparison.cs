@@ -10,6 +10,11 @@ internal sealed record Change(string What, string Old, string New, bool IsRegres
 /// <summary>What differs between two runs of a scenario.</summary>
 internal sealed record Comparison(string Scenario, List<Change> Changes)
 {
+    private const string Passed = "passed";
+    private const string Failed = "failed";
+    private const string Skipped = "skipped";
+    private const string NotRun = "not run";
+
     public bool IsRegression => Changes.Exists(change => change.IsRegression);
 
     /// <summary>A scenario that is no longer run has regressed: losing a check must not look like passing it.</summary>
@@ -21,42 +26,68 @@ internal sealed record Comparison(string Scenario, List<Change> Changes)
         bool trafficMustMatch
     )
     {
-        var (was, @is) = (old?.Header.Outcome ?? "not run", @new?.Header.Outcome ?? "not run");
         List<Change> changes = [];
-        if (was != @is || old?.Header.Message != @new?.Header.Message)
+        if (VerdictChange(old, @new) is { } verdict)
         {
-            var isWorse = was != @is && @is != "passed" && (was is "passed" or "failed" || @is == "failed");
-            changes.Add(new("verdict", Verdict(was, old), Verdict(@is, @new), isWorse));
+            changes.Add(verdict);
         }
 
-        if (old is null || @new is null || was == "skipped" || @is == "skipped")
+        if (old is { Header.Outcome: not Skipped } && @new is { Header.Outcome: not Skipped })
         {
-            return new(name, changes);
-        }
-
-        var (before, after) = (old.ReadEvents(), @new.ReadEvents());
-        var (oldFrames, newFrames) = (Traffic(before, old.Header), Traffic(after, @new.Header));
-        changes.AddRange(
-            old.Header.Seed == @new.Header.Seed ? [] : [new("seed", $"{old.Header.Seed}", $"{@new.Header.Seed}", false)]
-        );
-        changes.AddRange(RuleChanges(before, after));
-        changes.AddRange(FirstDifference(oldFrames, newFrames, trafficMustMatch));
-        foreach (var metric in metrics)
-        {
-            if (
-                (metric.Measure(before, oldFrames), metric.Measure(after, newFrames)) is ({ } from, { } to)
-                && metric.HasDrifted(from, to)
-            )
-            {
-                changes.Add(new(metric.Name, metric.Text(from), metric.Text(to), to > from));
-            }
+            changes.AddRange(TraceChanges(old, @new, metrics, trafficMustMatch));
         }
 
         return new(name, changes);
     }
 
+    private static Change? VerdictChange(StoredRun? old, StoredRun? @new)
+    {
+        var before = old?.Header.Outcome ?? NotRun;
+        var after = @new?.Header.Outcome ?? NotRun;
+        if (before == after && old?.Header.Message == @new?.Header.Message)
+        {
+            return null;
+        }
+
+        var wasChecked = before is Passed or Failed;
+        var isWorse = before != after && after != Passed && (wasChecked || after == Failed);
+        return new("verdict", Verdict(before, old), Verdict(after, @new), isWorse);
+    }
+
     private static string Verdict(string outcome, StoredRun? run) =>
         run?.Header.Message is { } message ? $"{outcome}: {message.ReplaceLineEndings("; ")}" : outcome;
+
+    private static List<Change> TraceChanges(
+        StoredRun old,
+        StoredRun @new,
+        IEnumerable<Metric> metrics,
+        bool trafficMustMatch
+    )
+    {
+        var oldEvents = old.ReadEvents();
+        var newEvents = @new.ReadEvents();
+        var oldFrames = Traffic(oldEvents, old.Header);
+        var newFrames = Traffic(newEvents, @new.Header);
+        List<Change> changes = [];
+        if (old.Header.Seed != @new.Header.Seed)
+        {
+            changes.Add(new("seed", $"{old.Header.Seed}", $"{@new.Header.Seed}", IsRegression: false));
+        }
+
+        changes.AddRange(RuleChanges(oldEvents, newEvents));
+        changes.AddRange(FirstDifference(oldFrames, newFrames, trafficMustMatch));
+        foreach (var metric in metrics)
+        {
+            var before = metric.Measure(oldEvents, oldFrames);
+            var after = metric.Measure(newEvents, newFrames);
+            if (before is { } from && after is { } to && metric.HasDrifted(from, to))
+            {
+                changes.Add(new(metric.Name, metric.Text(from), metric.Text(to), IsRegression: to > from));
+            }
+        }
+
+        return changes;
+    }
 
     private static List<Frame> Traffic(List<TraceEvent> events, TraceHeader header) =>
         [
@@ -87,21 +118,20 @@ internal sealed record Comparison(string Scenario, List<Change> Changes)
         var same = old.Zip(@new)
             .TakeWhile(pair => pair.First.Wire == pair.Second.Wire && pair.First.Bytes.SequenceEqual(pair.Second.Bytes))
             .Count();
-        var (was, @is) = (old.ElementAtOrDefault(same), @new.ElementAtOrDefault(same));
-        if ((was ?? @is) is not { } differing)
+        var before = old.ElementAtOrDefault(same);
+        var after = @new.ElementAtOrDefault(same);
+        if ((before ?? after) is not { } differing)
         {
             yield break;
         }
 
-        if (
-            differing.Kind != FrameKind.Command
-            && old.Take(same).LastOrDefault(frame => frame.Kind == FrameKind.Command && frame.Wire == differing.Wire)
-                is { } command
-        )
+        var command = old.Take(same)
+            .LastOrDefault(frame => frame.Kind == FrameKind.Command && frame.Wire == differing.Wire);
+        if (differing.Kind != FrameKind.Command && command is not null)
         {
-            yield return new($"to the {command.Wire.Name()}", Words(command), "the same", false);
+            yield return new($"to the {command.Wire.Name()}", Words(command), "the same", IsRegression: false);
         }
 
-        yield return new($"frame {same + 1} differs", Words(was), Words(@is), isRegression);
+        yield return new($"frame {same + 1} differs", Words(before), Words(after), isRegression);
     }
 }

@@ -3,7 +3,9 @@ using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Reports.Comparing;
 
-/// <summary>A figure of a scenario of which less is better. It has drifted once it moves by more than both tolerances.</summary>
+/// <summary>
+/// A figure of a scenario of which less is better. It has drifted once it moves by more than both tolerances.
+/// </summary>
 internal sealed record Metric(
     string Name,
     string Unit,
@@ -14,21 +16,11 @@ internal sealed record Metric(
 {
     public static IReadOnlyList<Metric> All { get; } =
     [
-        new("reply-time", " ms", 2, 0.2, (_, frames) => SlowestReply(frames)),
-        new("tune-time", " ms", 50, 0.1, (events, _) =>
-            TimeBetween(events, happened => happened is TuneStartEvent, happened => happened is TuneEndEvent)
-        ),
-        new("key-down", " ms", 50, 0.1, (events, _) =>
-            TimeBetween(
-                events,
-                happened => happened is LineEvent { Line: "PTT", Asserted: true },
-                happened => happened is LineEvent { Line: "PTT", Asserted: false }
-            )
-        ),
-        new("relay-operations", "", 2, 0.1, (events, _) => events.OfType<RelayEvent>().Sum(relays => relays.Moved)),
-        new("final-swr", "", 0.05, 0, (events, _) =>
-            events.OfType<TuneEndEvent>().LastOrDefault() is { } end ? end.TrueSwr ?? end.ReportedSwr : null
-        ),
+        new("reply-time", " ms", Slack: 2, Share: 0.2, (_, frames) => SlowestReply(frames)),
+        new("tune-time", " ms", Slack: 50, Share: 0.1, (events, _) => TuneTime(events)),
+        new("key-down", " ms", Slack: 50, Share: 0.1, (events, _) => KeyDownTime(events)),
+        new("relay-operations", "", Slack: 2, Share: 0.1, (events, _) => RelayOperations(events)),
+        new("final-swr", "", Slack: 0.05, Share: 0, (events, _) => FinalSwr(events)),
     ];
 
     /// <summary>From NAME=AMOUNT or NAME=PERCENT%, which replaces both of the usual tolerances.</summary>
@@ -40,31 +32,49 @@ internal sealed record Metric(
         }
 
         var metric = Names.Find("figure", name, All, known => known.Name);
-        static double Number(string number) =>
-            double.TryParse(
-                number,
-                NumberStyles.AllowDecimalPoint | NumberStyles.AllowTrailingWhite,
-                CultureInfo.InvariantCulture,
-                out var value
-            ) && double.IsFinite(value)
-                ? value
-                : throw new InputException($"'{number}' is not a number such as 0.1.");
-        return amount.EndsWith('%')
-            ? metric with
-            {
-                Slack = 0,
-                Share = Number(amount[..^1]) / 100,
-            }
-            : metric with
-            {
-                Slack = metric.Unit.Length > 0 ? Duration.Parse(amount).TotalMilliseconds : Number(amount),
-                Share = 0,
-            };
+        if (amount.EndsWith('%'))
+        {
+            return metric with { Slack = 0, Share = Number(amount[..^1]) / 100 };
+        }
+
+        var isTime = metric.Unit.Length > 0;
+        var slack = isTime ? Duration.Parse(amount).TotalMilliseconds : Number(amount);
+        return metric with { Slack = slack, Share = 0 };
     }
 
     public bool HasDrifted(double before, double after) => Math.Abs(after - before) > Math.Max(Slack, Share * before);
 
     public string Text(double value) => Invariant($"{value:0.##}{Unit}");
+
+    private static double Number(string text)
+    {
+        const NumberStyles Plain = NumberStyles.AllowDecimalPoint | NumberStyles.AllowTrailingWhite;
+        if (!double.TryParse(text, Plain, CultureInfo.InvariantCulture, out var value) || !double.IsFinite(value))
+        {
+            throw new InputException($"'{text}' is not a number such as 0.1.");
+        }
+
+        return value;
+    }
+
+    private static double TuneTime(List<TraceEvent> events) =>
+        TimeBetween(events, happened => happened is TuneStartEvent, happened => happened is TuneEndEvent);
+
+    private static double KeyDownTime(List<TraceEvent> events) =>
+        TimeBetween(
+            events,
+            happened => happened is LineEvent { Line: "PTT", Asserted: true },
+            happened => happened is LineEvent { Line: "PTT", Asserted: false }
+        );
+
+    private static double RelayOperations(List<TraceEvent> events) =>
+        events.OfType<RelayEvent>().Sum(relays => relays.Moved);
+
+    private static double? FinalSwr(List<TraceEvent> events)
+    {
+        var end = events.OfType<TuneEndEvent>().LastOrDefault();
+        return end?.TrueSwr ?? end?.ReportedSwr;
+    }
 
     /// <summary>From the end of a command to the start of the first reply on its wire.</summary>
     private static double? SlowestReply(List<Frame> frames) =>
@@ -82,15 +92,26 @@ internal sealed record Metric(
         Func<TraceEvent, bool> ends
     )
     {
-        var (total, since) = (TimeSpan.Zero, (TimeSpan?)null);
+        var total = TimeSpan.Zero;
+        TimeSpan? since = null;
         foreach (var happened in events)
         {
-            (total, since) =
-                begins(happened) ? (total, since ?? happened.At)
-                : ends(happened) ? (total + (happened.At - since ?? TimeSpan.Zero), null)
-                : (total, since);
+            if (begins(happened))
+            {
+                since ??= happened.At;
+            }
+            else if (ends(happened) && since is { } begun)
+            {
+                total += happened.At - begun;
+                since = null;
+            }
         }
 
-        return (total + (events.LastOrDefault()?.At - since ?? TimeSpan.Zero)).TotalMilliseconds;
+        if (since is { } unended)
+        {
+            total += events[^1].At - unended;
+        }
+
+        return total.TotalMilliseconds;
     }
 }

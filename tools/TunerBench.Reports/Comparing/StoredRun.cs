@@ -2,57 +2,69 @@ using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Reports.Comparing;
 
-/// <summary>A scenario's trace in a report. Its events are read when asked for, so that two long runs need not fit in memory.</summary>
+/// <summary>
+/// A scenario's trace in a report. Its events are read when asked for, so that two long runs need not fit in memory.
+/// </summary>
 internal sealed record StoredRun(string Path, TraceHeader Header)
 {
     /// <summary>By feature and scenario name, since paths and line numbers move between runs.</summary>
     public static OrderedDictionary<string, StoredRun> InReport(string folder)
     {
-        var traces = System.IO.Path.Combine(folder, ReportWriter.TraceFolder);
         var runs = new OrderedDictionary<string, StoredRun>();
-        foreach (
-            var path in Directory.Exists(traces)
-                ? Directory.GetFiles(traces, "*.jsonl").Order(StringComparer.Ordinal).ToArray()
-                : []
-        )
+        foreach (var path in TracesIn(folder))
         {
-            var header = TraceFile.ReadHeader(File.ReadLines(path).FirstOrDefault() ?? "");
-            var name = header?.Outcome is null
-                ? throw new InputException($"{path}:1: this is not a trace from 'tunerbench run --report'.")
-                : $"{header.Feature}: {header.Scenario}";
-            runs.Add(
-                Enumerable
-                    .Range(1, runs.Count + 1)
-                    .Select(twin => twin == 1 ? name : $"{name} ({twin})")
-                    .First(key => !runs.ContainsKey(key)),
-                new(path, header)
+            var header = ReportWriter.HeaderOf(path)
+                ?? throw new InputException($"{path}:1: this is not a trace from 'tunerbench run --report'.");
+            runs.Add(UnusedName($"{header.Feature}: {header.Scenario}", runs), new(path, header));
+        }
+
+        if (runs.Count == 0)
+        {
+            throw new InputException(
+                $"{folder} is not a report: it has no {ReportWriter.TraceFolder}/*.jsonl. "
+                    + $"Make one with: tunerbench run --report {folder}"
             );
         }
 
-        return runs.Count > 0
-            ? runs
-            : throw new InputException(
-                $"{folder} is not a report: it has no {ReportWriter.TraceFolder}/*.jsonl. Make one with: tunerbench run --report {folder}"
-            );
+        return runs;
     }
 
     public List<TraceEvent> ReadEvents()
     {
-        List<TraceEvent> events =
-        [
-            .. File.ReadLines(Path)
-                .Index()
-                .Skip(1)
-                .Where(line => line.Item.Length > 0)
-                .Select(line =>
-                    TraceFile.ReadEvent(line.Item)
-                    ?? throw new InputException(
-                        $"{Path}:{line.Index + 1}: the line is damaged, so the comparison could not be trusted."
-                    )
-                ),
-        ];
-        return events.LastOrDefault() is RuleEvent || Header.Outcome == "skipped"
-            ? events
-            : throw new InputException($"{Path}: the trace is cut short, so the comparison could not be trusted.");
+        var afterHeader = File.ReadLines(Path).Index().Skip(1);
+        var events = afterHeader
+            .Where(line => line.Item.Length > 0)
+            .Select(line => ReadEvent(line.Item, line.Index + 1))
+            .ToList();
+        // The rules' verdicts are written last.
+        var isWhole = events.LastOrDefault() is RuleEvent || Header.Outcome == "skipped";
+        if (!isWhole)
+        {
+            throw new InputException($"{Path}: the trace is cut short, so the comparison could not be trusted.");
+        }
+
+        return events;
     }
+
+    private static IEnumerable<string> TracesIn(string report)
+    {
+        var folder = System.IO.Path.Combine(report, ReportWriter.TraceFolder);
+        return Directory.Exists(folder) ? Directory.GetFiles(folder, "*.jsonl").Order(StringComparer.Ordinal) : [];
+    }
+
+    /// <summary>Scenarios of the same name are told apart by their order.</summary>
+    private static string UnusedName(string name, OrderedDictionary<string, StoredRun> taken)
+    {
+        var unused = name;
+        for (var twin = 2; taken.ContainsKey(unused); twin++)
+        {
+            unused = $"{name} ({twin})";
+        }
+
+        return unused;
+    }
+
+    private TraceEvent ReadEvent(string line, int number) =>
+        TraceFile.ReadEvent(line)
+        ?? throw new InputException($"{Path}:{number}: the line is damaged, so the comparison could not be trusted.");
 }

@@ -25,47 +25,56 @@ internal sealed record Moment(double T, string Type, string Text)
     /// <summary>Watts, SWR, and the resistance and reactance that the radio sees.</summary>
     public double[]? Rf { get; init; }
 
-    public static List<Moment> All(IReadOnlyList<TraceEvent> events, TraceHeader header) =>
-        [
-            .. events
-                .Select(Of)
-                .OfType<Moment>()
-                .Concat(TrafficReader.ReadAll(events, role => Catalog.ProtocolOf(header, role)).Select(Of))
-                .OrderBy(moment => moment.T),
-        ];
+    public static List<Moment> All(IReadOnlyList<TraceEvent> events, TraceHeader header)
+    {
+        var frames = TrafficReader.ReadAll(events, role => Catalog.ProtocolOf(header, role));
+        return [.. events.Select(Of).OfType<Moment>().Concat(frames.Select(Of)).OrderBy(moment => moment.T)];
+    }
 
-    public static Moment Of(Frame frame) =>
-        new(frame.Start?.TotalSeconds ?? 0, JsonNamingPolicy.CamelCase.ConvertName($"{frame.Kind}"), frame.Meaning)
+    public static Moment Of(Frame frame)
+    {
+        var type = JsonNamingPolicy.CamelCase.ConvertName($"{frame.Kind}");
+        var isBad = frame.IsRefusal || frame.Kind is FrameKind.Collision or FrameKind.Noise;
+        return new(frame.Start?.TotalSeconds ?? 0, type, frame.Meaning)
         {
             End = (frame.End ?? frame.Start)?.TotalSeconds,
-            Lane =
-                (
-                    frame.Kind is FrameKind.Command or FrameKind.Echo
-                    || (frame.From.Length > 0 && frame.From != frame.Wire.Name())
-                        ? "to "
-                        : "from "
-                ) + frame.Wire.Name(),
+            Lane = LaneOf(frame),
             Bytes = Hex.Format(frame.Bytes),
-            Bad = frame.IsRefusal || frame.Kind is FrameKind.Collision or FrameKind.Noise ? true : null,
+            Bad = isBad ? true : null,
         };
+    }
 
-    public static Moment? Of(TraceEvent happened) =>
-        (happened, At: happened.At.TotalSeconds, Words: Transcript.Words(happened)) switch
+    public static Moment? Of(TraceEvent happened)
+    {
+        if (Transcript.Words(happened) is not { } words)
         {
-            (_, _, null) => null,
-            (LineEvent line, var at, _) => new(at, "line", line.Asserted ? "asserted" : "released")
+            return null;
+        }
+
+        var at = happened.At.TotalSeconds;
+        return happened switch
+        {
+            LineEvent line => new(at, "line", line.Asserted ? "asserted" : "released")
             {
                 Lane = line.Line,
                 On = line.Asserted,
             },
-            (RfEvent rf, var at, var words) => new(at, "rf", words)
-            {
-                Rf = [.. new[] { rf.Watts, rf.Swr, rf.R, rf.X }.Select(value => Math.Round(value, 3))],
-            },
-            (StepEvent step, var at, _) => new(at, "step", step.Text),
-            (FaultEvent fault, var at, _) => new(at, "fault", fault.Step),
-            (RuleEvent rule, var at, _) => new(at, "rule", $"{rule.Rule}: {rule.Detail}") { Bad = true },
-            (RelayEvent, var at, var words) => new(at, "relays", words),
-            (_, var at, var words) => new(at, "note", words),
+            RfEvent rf => new(at, "rf", words) { Rf = Rounded(rf.Watts, rf.Swr, rf.R, rf.X) },
+            StepEvent step => new(at, "step", step.Text),
+            FaultEvent fault => new(at, "fault", fault.Step),
+            RuleEvent rule => new(at, "rule", $"{rule.Rule}: {rule.Detail}") { Bad = true },
+            RelayEvent => new(at, "relays", words),
+            _ => new(at, "note", words),
         };
+    }
+
+    private static string LaneOf(Frame frame)
+    {
+        var device = frame.Wire.Name();
+        var isFromAnother = frame.From.Length > 0 && frame.From != device;
+        var isToDevice = frame.Kind is FrameKind.Command or FrameKind.Echo || isFromAnother;
+        return isToDevice ? $"to {device}" : $"from {device}";
+    }
+
+    private static double[] Rounded(params double[] values) => Array.ConvertAll(values, value => Math.Round(value, 3));
 }
