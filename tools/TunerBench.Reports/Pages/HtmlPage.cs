@@ -5,7 +5,9 @@ using System.Text.Json.Serialization;
 
 namespace TunerBench.Reports.Pages;
 
-/// <summary>One self-contained page. Users' text reaches it only as JSON, which the scripts put into text nodes.</summary>
+/// <summary>
+/// One self-contained page. Users' text reaches it only as JSON, which the scripts put into text nodes.
+/// </summary>
 internal static class HtmlPage
 {
     /// <summary>The default encoder escapes angle brackets, so no text can close the element that holds it.</summary>
@@ -15,20 +17,29 @@ internal static class HtmlPage
         NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
     };
 
-    private static readonly string[] SharedScripts = ["dom", "smith", "timeline", "traffic"];
+    private static readonly string[] SharedScripts =
+    [
+        "dom",
+        "moments",
+        "smith",
+        "lanes",
+        "viewport",
+        "painter",
+        "timeline",
+        "traffic",
+    ];
 
     public static string Build(string view, object data)
     {
         var script =
             "'use strict';\n" + string.Join('\n', SharedScripts.Append(view).Select(name => Asset($"{name}.js")));
-        var hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
         return $"""
             <!doctype html>
             <html lang="en">
             <head>
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'sha256-{hash}'; style-src 'unsafe-inline'; connect-src 'self'; img-src data:">
+            <meta http-equiv="Content-Security-Policy" content="{SecurityPolicy(script)}">
             <link rel="icon" href="data:,">
             <title>TunerBench</title>
             <style>{Asset("page.css")}</style>
@@ -40,6 +51,14 @@ internal static class HtmlPage
             </body>
             </html>
             """;
+    }
+
+    /// <summary>Lets this one script run, and reach nothing but the page's own server.</summary>
+    private static string SecurityPolicy(string script)
+    {
+        var hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
+        return $"default-src 'none'; script-src 'sha256-{hash}'; style-src 'unsafe-inline'; "
+            + "connect-src 'self'; img-src data:";
     }
 
     private static string Asset(string name) => Embedded.Text(typeof(HtmlPage), name);

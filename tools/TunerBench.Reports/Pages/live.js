@@ -1,17 +1,26 @@
+const PollMs = 120;
+const ReconnectMs = 1000;
+const MostRows = 400;
+
 const verdict = html("p", { id: "verdict", role: "status", class: "faint" }, "Every control here applies a step.");
-const [link, radioPanel, tunerPanel, chart, rules, log] = [
-  html("span"),
-  html("div"),
-  html("div"),
-  html("div"),
-  html("div", { class: "row" }),
-  html("div", { class: "traffic" }),
-];
-let state,
-  path = [];
+const connection = html("span");
+const radioPanel = html("div");
+const tunerPanel = html("div");
+const chart = html("div");
+const brokenRules = row();
+const log = html("div", { class: "traffic" });
+let state;
+let path = [];
+
+// Applying steps
+
+function showVerdict(className, text) {
+  verdict.className = className;
+  verdict.textContent = text;
+}
 
 async function apply(step) {
-  [verdict.className, verdict.textContent] = ["faint", `${step} …`];
+  showVerdict("faint", `${step} …`);
   const answer = await fetch("api/steps", {
     method: "POST",
     headers: { "Content-Type": "application/json" },
@@ -20,31 +29,23 @@ async function apply(step) {
     (response) => response.json(),
     () => ({ error: "The bench does not answer." }),
   );
-  [verdict.className, verdict.textContent] = answer.error
-    ? ["message failed", answer.error]
-    : ["message passed", `Done: ${step}`];
+  if (answer.error) showVerdict("message failed", answer.error);
+  else showVerdict("message passed", `Done: ${step}`);
 }
 
 function field(id, label, value, toStep, choices = []) {
   const input = html("input", { id, value, list: `${id}-choices`, "aria-label": label, placeholder: label });
-  return html(
-    "form",
-    {
-      class: "field",
-      onsubmit: (event) => {
-        event.preventDefault();
-        apply(toStep(input.value.trim()));
-      },
-    },
-    input,
-    html(
-      "datalist",
-      { id: `${id}-choices` },
-      choices.map((choice) => html("option", { value: choice })),
-    ),
-    html("button", {}, label),
-  );
+  const options = choices.map((choice) => html("option", { value: choice }));
+  const datalist = html("datalist", { id: `${id}-choices` }, options);
+  function onsubmit(event) {
+    event.preventDefault();
+    apply(toStep(input.value.trim()));
+  }
+
+  return html("form", { class: "field", onsubmit }, input, datalist, html("button", {}, label));
 }
+
+// Showing the state
 
 const meter = (label, text, share, tone) =>
   html(
@@ -54,170 +55,179 @@ const meter = (label, text, share, tone) =>
     html("div", {}, html("i", { class: tone, style: `width:${Math.min(1, share) * 100}%` })),
     html("b", {}, text),
   );
-const lamps = (letter, count, code) =>
-  html(
-    "div",
-    { class: "row lamps" },
-    Array.from({ length: count }, (_, bit) =>
-      html("span", { class: (code >> bit) & 1 ? "on" : null }, `${letter}${bit + 1}`),
-    ),
-  );
-const dotted = (hertz) =>
-  `${Math.floor(hertz / 1e6)}.${String(hertz % 1e6)
-    .padStart(6, "0")
-    .replace(/(...)(..)./, "$1.$2")}`;
-const turn = (hertz) => apply(`the operator turns the dial to ${state.radio.frequencyHz + hertz} Hz`);
+const lamp = (label, isOn) => html("span", { class: isOn ? "on" : null }, label);
+const lampRow = (...lamps) => html("div", { class: "row lamps" }, lamps);
+const relayLamps = (letter, count, code) =>
+  lampRow(Array.from({ length: count }, (_, bit) => lamp(`${letter}${bit + 1}`, (code >> bit) & 1)));
+
+// As on the radio's display: 14.074.00.
+function dotted(hertz) {
+  const megahertz = Math.floor(hertz / 1e6);
+  const rest = String(hertz % 1e6).padStart(6, "0");
+  return `${megahertz}.${rest.slice(0, 3)}.${rest.slice(3, 5)}`;
+}
+
+function activityOf(radio) {
+  if (!radio.on) return "OFF";
+  return radio.transmitting ? "TX" : "RX";
+}
 
 function showRadio(radio) {
+  const settings = row(
+    badge(radio.transmitting ? "failed" : "passed", activityOf(radio)),
+    radio.mode,
+    radio.split && ` · split, TX ${dotted(radio.transmitHz)}`,
+    ` · ${radio.powerSettingWatts.toFixed(0)} W`,
+  );
   radioPanel.replaceChildren(
-    html(
-      "div",
-      { class: "display" },
-      html(
-        "div",
-        { class: "row" },
-        badge(radio.transmitting ? "failed" : "passed", !radio.on ? "OFF" : radio.transmitting ? "TX" : "RX"),
-        radio.mode,
-        radio.split && ` · split, TX ${dotted(radio.transmitHz)}`,
-        ` · ${radio.powerSettingWatts.toFixed(0)} W`,
-      ),
-      html("output", { id: "frequency" }, dotted(radio.frequencyHz)),
-    ),
+    html("div", { class: "display" }, settings, html("output", { id: "frequency" }, dotted(radio.frequencyHz))),
     meter("Po", `${radio.forwardWatts.toFixed(1)} W`, radio.forwardWatts / radio.mostWatts, "warn"),
     meter("SWR", radio.swr ? swrText(radio.swr) : "–", Math.log10(radio.swr ?? 1), radio.swr > 2 ? "bad" : "good"),
   );
 }
 
 function showTuner(tuner, lines) {
-  tunerPanel.replaceChildren();
-  fill(tunerPanel, {}, [
-    html("div", { class: "row" }, badge(tuner.phase === "idle" ? "passed" : "skipped", tuner.phase), tuner.setting),
-    lamps("L", tuner.coilRelays, tuner.l),
-    tuner.capacitorRelays > 0 && lamps("C", tuner.capacitorRelays, tuner.c),
-    data.hasKeyLine &&
-      html(
-        "div",
-        { class: "row lamps" },
-        ["start", "key"].map((line) => html("span", { class: lines[line] ? "on" : null }, line.toUpperCase())),
-      ),
+  refill(
+    tunerPanel,
+    row(badge(tuner.phase === "idle" ? "passed" : "skipped", tuner.phase), tuner.setting),
+    relayLamps("L", tuner.coilRelays, tuner.l),
+    tuner.capacitorRelays > 0 && relayLamps("C", tuner.capacitorRelays, tuner.c),
+    data.hasKeyLine && lampRow(lamp("START", lines.start), lamp("KEY", lines.key)),
     tuner.display != null && html("pre", { class: "display", id: "lcd" }, `${tuner.display}\n> ${tuner.entry}`),
-  ]);
+  );
 }
 
+function showState() {
+  if (state.radio) showRadio(state.radio);
+  if (state.tuner) showTuner(state.tuner, state.lines);
+  chart.replaceChildren(smithChart(state.atRadio ? [...path, state.atRadio] : [], state.best));
+  brokenRules.replaceChildren(...state.brokenRules.map(({ rule }) => badge("failed", `${rule} is broken`)));
+}
+
+const fetchState = () =>
+  fetch("api/state")
+    .then((response) => (response.ok ? response.json() : null))
+    .catch(() => null);
+
+// Leaves out the time, which always moves, so that the page is redrawn only when something else has.
+const fingerprintOf = (fetched) => JSON.stringify([{ ...fetched, time: 0 }, path.length]);
+
 async function followState() {
-  for (let shown; ; await new Promise((resume) => setTimeout(resume, 120))) {
-    const now = await fetch("api/state")
-      .then((response) => (response.ok ? response.json() : null))
-      .catch(() => null);
-    link.replaceChildren(now ? badge("passed", "connected") : badge("failed", "not connected"));
-    const text = now && JSON.stringify([{ ...now, time: 0 }, path.length]);
-    if (!now || text === shown) continue;
-    [state, shown] = [now, text];
-    if (state.radio) showRadio(state.radio);
-    if (state.tuner) showTuner(state.tuner, state.lines);
-    chart.replaceChildren(smithChart(state.atRadio ? [...path, state.atRadio] : [], state.best));
-    rules.replaceChildren(...state.brokenRules.map(({ rule }) => badge("failed", `${rule} is broken`)));
+  let shown;
+  while (true) {
+    const fetched = await fetchState();
+    connection.replaceChildren(fetched ? badge("passed", "connected") : badge("failed", "not connected"));
+    const fingerprint = fingerprintOf(fetched);
+    if (fetched && fingerprint !== shown) {
+      state = fetched;
+      shown = fingerprint;
+      showState();
+    }
+    await new Promise((resume) => setTimeout(resume, PollMs));
   }
 }
 
-function take(moments) {
-  const isAtEnd = log.scrollTop + log.clientHeight > log.scrollHeight - 40;
-  for (const moment of moments)
-    path = moment.lane === "PTT" && moment.on ? [] : path.slice(-300).concat(pathOf([moment]));
-  fill(
-    log,
-    {},
-    moments
-      .filter(isWorthListing)
-      .slice(-400)
-      .map((moment) => trafficRow(moment, () => {})),
-  );
-  while (log.childElementCount > 400) log.firstChild.remove();
+// Following the traffic
+
+function extendPath(moments) {
+  for (const moment of moments) {
+    const beginsTransmission = moment.lane === "PTT" && moment.on;
+    path = beginsTransmission ? [] : path.slice(-MostDots).concat(pathOf([moment]));
+  }
+}
+
+function extendLog(moments) {
+  const NearEndPixels = 40;
+  const isAtEnd = log.scrollTop + log.clientHeight > log.scrollHeight - NearEndPixels;
+  for (const moment of moments.filter(isWorthListing).slice(-MostRows)) log.append(trafficRow(moment, () => {}));
+  while (log.childElementCount > MostRows) log.firstChild.remove();
   if (isAtEnd) log.scrollTop = log.scrollHeight;
+}
+
+async function readTraffic() {
+  const response = await fetch("api/traffic");
+  const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
+  log.replaceChildren();
+  let unfinishedLine = "";
+  while (true) {
+    const { done, value } = await reader.read();
+    if (done) return;
+
+    const lines = (unfinishedLine + value).split("\n");
+    unfinishedLine = lines.pop();
+    const moments = lines.map((line) => JSON.parse(line));
+    extendPath(moments);
+    extendLog(moments);
+  }
 }
 
 async function followTraffic() {
   try {
-    const reader = (await fetch("api/traffic")).body.pipeThrough(new TextDecoderStream()).getReader();
-    log.replaceChildren();
-    for (let rest = "", piece; !(piece = await reader.read()).done;) {
-      const lines = (rest + piece.value).split("\n");
-      rest = lines.pop();
-      take(lines.map((line) => JSON.parse(line)));
-    }
+    await readTraffic();
   } catch {
     // The badge in the header already says that the bench is gone.
   }
-  setTimeout(followTraffic, 1000);
+  setTimeout(followTraffic, ReconnectMs);
 }
 
-const keypad = html(
-  "div",
-  { class: "keypad" },
-  [..."123456789*0#"].map((key) =>
-    button(key, (event) => apply(`the operator presses "${event.shiftKey ? `(${key})` : key}" on the tuner`), {
-      title: "Shift-click for a long press",
-    }),
-  ),
-);
+// The cards
+
+function dialButton(kilohertz) {
+  const label = `${kilohertz > 0 ? "+" : "−"}${Math.abs(kilohertz)}k`;
+  return button(label, () => apply(`the operator turns the dial to ${state.radio.frequencyHz + kilohertz * 1000} Hz`));
+}
+
+function radioCard() {
+  const tune = () => apply("the station starts tuning");
+  const keyOrUnkey = () => apply(`the operator ${state.radio.transmitting ? "unkeys" : "keys"} the radio`);
+  return card(
+    data.radio,
+    radioPanel,
+    row([-100, -10, -1, 1, 10, 100].map(dialButton)),
+    field("dial", "Turn the dial", "7.1 MHz", (text) => `the operator turns the dial to ${text}`),
+    row(data.tuner && button("Tune", tune, { id: "tune", class: "primary" }), button("Key or unkey", keyOrUnkey)),
+  );
+}
+
+function keypadButton(key) {
+  function press(event) {
+    const entry = event.shiftKey ? `(${key})` : key;
+    apply(`the operator presses "${entry}" on the tuner`);
+  }
+
+  return button(key, press, { title: "Shift-click for a long press" });
+}
+
+function tunerCard() {
+  const keypad = html("div", { class: "keypad" }, [..."123456789*0#"].map(keypadButton));
+  return card(data.tuner, tunerPanel, data.hasKeypad && keypad);
+}
+
+function antennaStep(text) {
+  const isImpedance = /^[\d.]+\s*([-+]\s*j?[\d.]+j?)?$/i.test(text);
+  return isImpedance ? `an antenna of ${text} ohms` : `the antenna "${text}"`;
+}
+
+const antennaCard = () => card("Antenna", chart, field("antenna", "Connect", "120-j80", antennaStep, data.antennas));
+
+function faultsCard() {
+  const buttons = data.faults.map((fault) => button(fault, () => apply(fault)));
+  return card(
+    "Faults and other steps",
+    html("div", { class: "row faults" }, buttons),
+    field("step", "Apply a step", "", (text) => text, data.steps),
+    verdict,
+  );
+}
+
+const saveLink = html("a", { href: "api/feature", download: "bench.feature", class: "button" }, "Save as a feature");
 document.body.append(
-  banner(
-    "Live bench",
-    rules,
-    link,
-    html("a", { href: "api/feature", download: "bench.feature", class: "button" }, "Save as a feature"),
-  ),
+  banner("Live bench", brokenRules, connection, saveLink),
   html(
     "main",
     {},
-    html(
-      "div",
-      { class: "columns three" },
-      data.radio &&
-        card(
-          data.radio,
-          radioPanel,
-          html(
-            "div",
-            { class: "row" },
-            [-100, -10, -1, 1, 10, 100].map((step) =>
-              button(`${step > 0 ? "+" : "−"}${Math.abs(step)}k`, () => turn(step * 1000)),
-            ),
-          ),
-          field("dial", "Turn the dial", "7.1 MHz", (text) => `the operator turns the dial to ${text}`),
-          html(
-            "div",
-            { class: "row" },
-            data.tuner && button("Tune", () => apply("the station starts tuning"), { id: "tune", class: "primary" }),
-            button("Key or unkey", () =>
-              apply(`the operator ${state.radio.transmitting ? "unkeys" : "keys"} the radio`),
-            ),
-          ),
-        ),
-      data.tuner && card(data.tuner, tunerPanel, data.hasKeypad && keypad),
-      card(
-        "Antenna",
-        chart,
-        field(
-          "antenna",
-          "Connect",
-          "120-j80",
-          (text) =>
-            /^[\d.]+\s*([-+]\s*j?[\d.]+j?)?$/i.test(text) ? `an antenna of ${text} ohms` : `the antenna "${text}"`,
-          data.antennas,
-        ),
-      ),
-    ),
-    card(
-      "Faults and other steps",
-      html(
-        "div",
-        { class: "row faults" },
-        data.faults.map((fault) => button(fault, () => apply(fault))),
-      ),
-      field("step", "Apply a step", "", (text) => text, data.steps),
-      verdict,
-    ),
+    html("div", { class: "columns three" }, data.radio && radioCard(), data.tuner && tunerCard(), antennaCard()),
+    faultsCard(),
     card("Traffic and events", log),
   ),
 );

@@ -5,14 +5,8 @@ document.body.append(
   html(
     "main",
     {},
-    !data.isTimed &&
-      html("pre", { class: "message skipped" }, "The log gives no times, so its frames are spaced evenly."),
-    data.leftOut > 0 &&
-      html(
-        "pre",
-        { class: "message skipped" },
-        `The first ${data.leftOut} frames are left out here. The terminal output has them all.`,
-      ),
+    !data.isTimed && notice("The log gives no times, so its frames are spaced evenly."),
+    data.leftOut > 0 && notice(`The first ${data.leftOut} frames are left out here. The terminal output has them all.`),
     view.element,
     trafficList(data.moments, view.goTo),
   ),

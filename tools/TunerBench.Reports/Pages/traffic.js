@@ -1,3 +1,5 @@
+const RowsAtATime = 400;
+
 const isWorthListing = (moment) => !["echo", "rf", "relays"].includes(moment.type);
 
 const trafficRow = (moment, onclick) =>
@@ -11,16 +13,20 @@ const trafficRow = (moment, onclick) =>
 
 // Rows are added as they are scrolled to, since a long scenario has tens of thousands.
 function trafficList(moments, goTo) {
-  const rows = moments.filter(isWorthListing),
-    list = html("div", { class: "traffic" });
-  const more = () =>
-    fill(
-      list,
-      {},
-      rows
-        .slice(list.childElementCount, list.childElementCount + 400)
-        .map((moment) => trafficRow(moment, () => goTo(moment.t))),
-    );
-  list.addEventListener("scroll", () => list.scrollTop + 2 * list.clientHeight > list.scrollHeight && more());
-  return card("Traffic and events", more());
+  const listed = moments.filter(isWorthListing);
+  const list = html("div", { class: "traffic" });
+
+  function addRows() {
+    const shown = list.childElementCount;
+    for (const moment of listed.slice(shown, shown + RowsAtATime)) {
+      list.append(trafficRow(moment, () => goTo(moment.t)));
+    }
+  }
+
+  list.addEventListener("scroll", () => {
+    const isNearEnd = list.scrollTop + 2 * list.clientHeight > list.scrollHeight;
+    if (isNearEnd) addRows();
+  });
+  addRows();
+  return card("Traffic and events", list);
 }
