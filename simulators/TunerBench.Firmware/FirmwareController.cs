@@ -1,3 +1,5 @@
+using TunerBench.Firmware.Avr;
+using TunerBench.Firmware.Boards;
 using TunerBench.Simulators.Devices;
 using TunerBench.Simulators.Devices.Bridge;
 using TunerBench.Simulators.Tracing;
@@ -13,15 +15,9 @@ internal static class FirmwareController
 {
     public const string InterfacePower = "interface power";
 
-    public static IDisposable SwitchOn(
-        World world,
-        Adapter radioPort,
-        ButtonPanel panel,
-        Board board,
-        FirmwareImage image
-    )
+    public static IDisposable SwitchOn(World world, Adapter radioPort, ButtonPanel panel, Board board, AvrImage image)
     {
-        var avr = new Avr(world.Clock, board, image)
+        var avr = new AvrChip(world.Clock, board, image)
         {
             Sent = value => radioPort.Write([value]),
             BaudChanged = baud => radioPort.Tap.Baud = baud,

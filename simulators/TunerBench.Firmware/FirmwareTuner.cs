@@ -1,3 +1,5 @@
+using TunerBench.Firmware.Avr;
+using TunerBench.Firmware.Boards;
 using TunerBench.Simulators.Devices;
 using TunerBench.Simulators.Devices.Relay12;
 using TunerBench.Simulators.Time;
@@ -14,16 +16,17 @@ internal sealed class FirmwareTuner : Relay12Board, IDisposable
     private static readonly TimeSpan CoilInertia = Duration.Ms(0.1);
 
     private readonly Board board;
-    private readonly FirmwareImage image;
+    private readonly AvrImage image;
     private readonly ForeignDevice line;
     private readonly Alarm pinsSettled;
     private readonly long[] conversions = new long[Board.Voltages.Length];
-    private Avr avr;
+    private AvrChip avr;
 
-    public FirmwareTuner(World world, TunerModel model, Board board, FirmwareImage image)
+    public FirmwareTuner(World world, TunerModel model, Board board, AvrImage image)
         : base(world, model)
     {
-        (this.board, this.image) = (board, image);
+        this.board = board;
+        this.image = image;
         if (Array.Find(Board.RelayPins, name => !board.Pins.ContainsKey(name)) is { } missing)
         {
             throw new InputException(
@@ -51,7 +54,7 @@ internal sealed class FirmwareTuner : Relay12Board, IDisposable
 
     public void Dispose() => avr.Dispose();
 
-    private Avr SwitchOn() =>
+    private AvrChip SwitchOn() =>
         new(World.Clock, board, image)
         {
             Sent = value => line.FromDevice([value]),
@@ -84,9 +87,13 @@ internal sealed class FirmwareTuner : Relay12Board, IDisposable
             return 0;
         }
 
-        var (index, reference) = (Array.IndexOf(Board.Voltages, name), board.ReferenceMillivolts / 1000.0);
-        var (sumOfTen, turn) = ((long)Math.Round(Volts()[index] / reference * 10_240), conversions[index]++ % 10);
+        var index = Array.IndexOf(Board.Voltages, name);
+        var reference = board.ReferenceMillivolts / 1000.0;
+        var sumOfTen = (long)Math.Round(Volts()[index] / reference * 10_240);
+        var turn = conversions[index]++ % 10;
+        var count = ((turn + 1) * sumOfTen / 10) - (turn * sumOfTen / 10);
+
         // simavr's full scale is 1023 counts where the data sheet's is 1024.
-        return Math.Min(1023, ((turn + 1) * sumOfTen / 10) - (turn * sumOfTen / 10)) * reference / 1023;
+        return Math.Min(1023, count) * reference / 1023;
     }
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
-using TunerBench.Firmware;
+using TunerBench.Firmware.Avr;
+using TunerBench.Firmware.Boards;
 using TunerBench.Running;
 using TunerBench.Stations;
 using TunerBench.Stations.Controllers;
@@ -17,7 +18,7 @@ internal static class EmulationBenchmark
     public static void Run()
     {
         using var folder = new ToolProcess.Folder();
-        FirmwareImage Build(string name, Board board)
+        AvrImage Build(string name, Board board)
         {
             var image = Path.Combine(folder.Path, $"{name}.elf");
             using var compiler = new ToolProcess(
@@ -28,7 +29,7 @@ internal static class EmulationBenchmark
             return new(image);
         }
 
-        var (uno, mega) = (Board.Load("uno-bridge"), Board.Load("mega-relay12"));
+        var (uno, mega) = (BoardFile.Load("uno-bridge"), BoardFile.Load("mega-relay12"));
         Measure.Heading("Firmware", "Simulated", "Wall", "Times real time");
         Time(
             "bridge.c as the controller",

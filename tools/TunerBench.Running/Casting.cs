@@ -1,4 +1,5 @@
-using TunerBench.Firmware;
+using TunerBench.Firmware.Avr;
+using TunerBench.Firmware.Boards;
 using TunerBench.Simulators.Devices.Relay12;
 using TunerBench.Stations;
 using TunerBench.Stations.Controllers;
@@ -59,7 +60,7 @@ internal sealed record Casting
     /// <summary>A missing emulator is better found now than in every scenario.</summary>
     private static Board Wired(string option, string name)
     {
-        var board = Blame.On(option, () => Firmware.Board.Load(name));
+        var board = Blame.On(option, () => BoardFile.Load(name));
         _ = AvrHost.Path;
         return board;
     }
@@ -81,7 +82,7 @@ internal sealed record Casting
             return RealTuner.Filler(kind, source, Transmit.IsAllowed);
         }
 
-        var image = Blame.On("--tuner", () => new FirmwareImage(path));
+        var image = Blame.On("--tuner", () => new AvrImage(path));
         if (kind.Model is not Relay12Model)
         {
             throw new InputException("--tuner: only relay12 has a board for firmware to run on.");

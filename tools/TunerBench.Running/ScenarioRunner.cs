@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
-using TunerBench.Firmware;
+using TunerBench.Firmware.Avr;
 using TunerBench.Running.Hosting;
 using TunerBench.Running.Matching;
 using TunerBench.Running.Scenarios;

@@ -1,11 +1,13 @@
 using TunerBench.Firmware;
+using TunerBench.Firmware.Avr;
+using TunerBench.Firmware.Boards;
 using TunerBench.Simulators.Tracing;
 using TunerBench.Stations.Roles;
 
 namespace TunerBench.Stations.Controllers;
 
 /// <summary>A firmware image on its board.</summary>
-internal sealed class ImageController(Cast cast, FirmwareImage image, Board board) : ButtonController(cast)
+internal sealed class ImageController(Cast cast, AvrImage image, Board board) : ButtonController(cast)
 {
     private IDisposable? processor;
 
@@ -15,7 +17,7 @@ internal sealed class ImageController(Cast cast, FirmwareImage image, Board boar
     protected override bool HasBooted =>
         board.Pins.ContainsKey(FirmwareController.InterfacePower) && !Cast.World.InterfaceOff.IsAsserted;
 
-    public static ControllerFiller Filler(FirmwareImage image, Board board) =>
+    public static ControllerFiller Filler(AvrImage image, Board board) =>
         new(cast => new ImageController(cast, image, board));
 
     public override void Dispose()

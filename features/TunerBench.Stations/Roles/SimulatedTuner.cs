@@ -1,4 +1,6 @@
 using TunerBench.Firmware;
+using TunerBench.Firmware.Avr;
+using TunerBench.Firmware.Boards;
 using TunerBench.Simulators.Devices;
 using TunerBench.Simulators.Tracing;
 using TunerBench.Stations.Kinds;
@@ -26,7 +28,7 @@ internal sealed class SimulatedTuner : TunerRole
 
     public override Tuner Simulator { get; }
 
-    public static TunerFiller WithFirmware(TunerKind underTest, Board board, FirmwareImage image) =>
+    public static TunerFiller WithFirmware(TunerKind underTest, Board board, AvrImage image) =>
         new(
             (cast, kind) =>
             {

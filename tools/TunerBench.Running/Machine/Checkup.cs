@@ -1,6 +1,6 @@
 using System.IO.Ports;
 using TunerBench.Drivers.Ports;
-using TunerBench.Firmware;
+using TunerBench.Firmware.Avr;
 using TunerBench.Simulators.Tracing;
 using TunerBench.Simulators.Unix;
 using TunerBench.Stations.Kinds;

@@ -3,7 +3,7 @@ using System.Diagnostics;
 using System.Security.Cryptography;
 using System.Text;
 
-namespace TunerBench.Firmware;
+namespace TunerBench.Firmware.Avr;
 
 /// <summary>Builds avr-host.c against this machine's simavr, once, into the user's cache.</summary>
 internal static class AvrHost
@@ -36,10 +36,13 @@ internal static class AvrHost
         );
         if (code != 0)
         {
-            var cause =
-                code is null ? "there is no C compiler"
-                : complaint.Contains("simavr", StringComparison.Ordinal) ? "simavr's development files are missing"
-                : complaint.Split('\n')[0];
+            var cause = code switch
+            {
+                null => "there is no C compiler",
+                _ when complaint.Contains("simavr", StringComparison.Ordinal) =>
+                    "simavr's development files are missing",
+                _ => complaint.Split('\n')[0],
+            };
             throw new InputException($"Firmware runs on simavr, and {cause}. {Remedy}");
         }
 

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace TunerBench.Firmware;
+namespace TunerBench.Firmware.Avr;
 
 /// <summary>The first byte of a message. Most go both ways.</summary>
 internal enum AvrKind : byte
@@ -11,7 +11,10 @@ internal enum AvrKind : byte
     /// <summary>To it: report the pins Small of port Which.</summary>
     Watch = (byte)'W',
 
-    /// <summary>To it: pin Small of port Which is at level Large. From it: port Which has the levels, and in the high byte the directions, Small.</summary>
+    /// <summary>
+    /// To it: pin Small of port Which is at level Large. From it: port Which has the levels, and in the high byte the
+    /// directions, Small.
+    /// </summary>
     Pins = (byte)'P',
 
     /// <summary>The byte Small. From it, Large is the baud rate.</summary>
@@ -20,13 +23,18 @@ internal enum AvrKind : byte
     /// <summary>From it: channel Which is being converted. To it: that channel is at Large millivolts.</summary>
     Adc = (byte)'A',
 
-    /// <summary>To it: run until Cycle, or the first output. From it: stopped at Cycle, with the baud rate Large.</summary>
+    /// <summary>
+    /// To it: run until Cycle, or the first output. From it: stopped at Cycle, with the baud rate Large.
+    /// </summary>
     Run = (byte)'R',
 
     /// <summary>From it: at address Large it crashed (Which is 0), halted (1) or ran off its code (2).</summary>
     Crash = (byte)'X',
 
-    /// <summary>From it: there is no such chip (Which is C), UART (U) or port Small (P), or the flash holds only Large bytes (F).</summary>
+    /// <summary>
+    /// From it: there is no such chip (Which is C), UART (U) or port Small (P), or the flash holds only Large bytes
+    /// (F).
+    /// </summary>
     Unfit = (byte)'E',
 }
 

@@ -1,12 +1,13 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
+using TunerBench.Firmware.Boards;
 
-namespace TunerBench.Firmware;
+namespace TunerBench.Firmware.Avr;
 
-/// <summary>The firmware crashed, halted, or took the emulator with it.</summary>
-internal sealed class FirmwareFailedException(string message) : Exception(message);
-
-/// <summary>One emulator process and the pipe to it. If it ever stops answering it is killed, so the bench never waits on it for long.</summary>
+/// <summary>
+/// One emulator process and the pipe to it. If it ever stops answering it is killed, so the bench never waits on it for
+/// long.
+/// </summary>
 internal sealed class AvrProcess : IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
@@ -33,19 +34,9 @@ internal sealed class AvrProcess : IDisposable
             }
         )!;
         process.BeginErrorReadLine();
-        (orders, reports) = (new(process.StandardInput.BaseStream), new(process.StandardOutput.BaseStream));
-        watchdog = new(
-            _ =>
-            {
-                if (Interlocked.Exchange(ref waitSeenByWatchdog, waitNumber) == waitNumber && isWaiting)
-                {
-                    KillFromTheTimer();
-                }
-            },
-            null,
-            Patience,
-            Patience
-        );
+        orders = new(process.StandardInput.BaseStream);
+        reports = new(process.StandardOutput.BaseStream);
+        watchdog = new(_ => KillIfStuck(), null, Patience, Patience);
     }
 
     public void Send(AvrMessage order, ReadOnlySpan<byte> payload = default)
@@ -68,13 +59,17 @@ internal sealed class AvrProcess : IDisposable
     public AvrMessage Receive()
     {
         Span<AvrMessage> report = [default];
-        (waitNumber, isWaiting) = (waitNumber + 1, true);
+        waitNumber++;
+        isWaiting = true;
         var bytes = MemoryMarshal.AsBytes(report);
         var isWhole = reports.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == bytes.Length;
         isWaiting = false;
-        return isWhole
-            ? report[0]
-            : throw new FirmwareFailedException("the firmware crashed, and took the emulator with it");
+        if (!isWhole)
+        {
+            throw new FirmwareFailedException("the firmware crashed, and took the emulator with it");
+        }
+
+        return report[0];
     }
 
     public void Dispose()
@@ -85,11 +80,16 @@ internal sealed class AvrProcess : IDisposable
         process.Dispose();
     }
 
-    private void KillFromTheTimer()
+    private void KillIfStuck()
     {
+        var isSameWait = waitSeenByWatchdog == waitNumber;
+        waitSeenByWatchdog = waitNumber;
         try
         {
-            process.Kill();
+            if (isSameWait && isWaiting)
+            {
+                process.Kill();
+            }
         }
         catch (Exception)
         {

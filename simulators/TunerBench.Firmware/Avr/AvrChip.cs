@@ -1,15 +1,18 @@
+using TunerBench.Firmware.Boards;
 using TunerBench.Simulators.Time;
 using TunerBench.Simulators.Wires;
 
-namespace TunerBench.Firmware;
+namespace TunerBench.Firmware.Avr;
 
 /// <summary>
 /// A processor in lockstep with virtual time. Nothing can reach it before the scheduler's next event, so it runs that
 /// far, or to its own first output; the station then catches up with it. No guess is made, and a run repeats exactly.
 /// </summary>
-internal sealed class Avr : IDisposable
+internal sealed class AvrChip : IDisposable
 {
-    /// <summary>A step between two runs of the scheduler can change an input, which is then this late at most.</summary>
+    /// <summary>
+    /// A step between two runs of the scheduler can change an input, which is then this late at most.
+    /// </summary>
     private static readonly TimeSpan LongestRun = Duration.Ms(5);
 
     /// <summary>Keeps two processors from taking turns in ever smaller steps.</summary>
@@ -19,7 +22,7 @@ internal sealed class Avr : IDisposable
 
     private readonly Scheduler clock;
     private readonly Board board;
-    private readonly FirmwareImage image;
+    private readonly AvrImage image;
     private readonly AvrProcess process;
     private readonly Alarm caughtUp;
     private readonly TimeSpan poweredAt;
@@ -27,15 +30,18 @@ internal sealed class Avr : IDisposable
     private readonly Dictionary<char, ushort> ports = [];
     private bool hasYielded;
 
-    public Avr(Scheduler clock, Board board, FirmwareImage image)
+    public AvrChip(Scheduler clock, Board board, AvrImage image)
     {
-        (this.clock, this.board, this.image, poweredAt, process) = (clock, board, image, clock.Now, new(board));
+        this.clock = clock;
+        this.board = board;
+        this.image = image;
+        poweredAt = clock.Now;
+        process = new(board);
         process.Send(new(AvrKind.Flash, Large: (uint)image.Flash.Length), image.Flash);
         foreach (var port in board.Pins.Values.GroupBy(pin => pin.Port))
         {
-            process.Send(
-                new(AvrKind.Watch, (byte)port.Key, (ushort)port.Aggregate(0, (mask, pin) => mask | (1 << pin.Bit)))
-            );
+            var mask = port.Sum(pin => 1 << pin.Bit);
+            process.Send(new(AvrKind.Watch, (byte)port.Key, (ushort)mask));
         }
 
         caughtUp = new(clock, Advance);
@@ -51,14 +57,23 @@ internal sealed class Avr : IDisposable
     /// <summary>The volts on a channel, asked for at each conversion.</summary>
     public Func<int, double> Sample { get; set; } = _ => 0;
 
+    private TimeSpan Age => clock.Now - poweredAt;
+
     public void Receive(byte value) => process.Send(new(AvrKind.Uart, Small: value));
 
     /// <summary>False for a pin that the board lacks, or that the firmware does not drive.</summary>
-    public bool IsActive(string name) =>
-        board.Pins.TryGetValue(name, out var pin)
-        && ports.GetValueOrDefault(pin.Port) >> pin.Bit is var bits
-        && (bits & 0x100) != 0
-        && (bits & 1) == 0 == pin.IsActiveLow;
+    public bool IsActive(string name)
+    {
+        if (!board.Pins.TryGetValue(name, out var pin))
+        {
+            return false;
+        }
+
+        var levelAndDirection = ports.GetValueOrDefault(pin.Port) >> pin.Bit;
+        var isOutput = (levelAndDirection & 0x100) != 0;
+        var isHigh = (levelAndDirection & 1) != 0;
+        return isOutput && isHigh != pin.IsActiveLow;
+    }
 
     public void Follow(string name, SignalLine line)
     {
@@ -79,9 +94,7 @@ internal sealed class Avr : IDisposable
 
     /// <summary>A UART tolerates the few per cent by which a divided clock misses a standard rate.</summary>
     private static int Nominal(uint baud) =>
-        Array.Find(StandardBauds, standard => Math.Abs(standard - baud) < standard * 0.04) is > 0 and var near
-            ? near
-            : (int)Math.Max(50, baud);
+        StandardBauds.FirstOrDefault(standard => Math.Abs(standard - baud) < standard * 0.04, (int)Math.Max(50, baud));
 
     private void Advance()
     {
@@ -96,23 +109,23 @@ internal sealed class Avr : IDisposable
         }
 
         hasYielded = false;
-        var until =
-            clock.Now
-            + Duration.Max(ShortestRun, Duration.Min(LongestRun, (clock.NextDue - clock.Now) ?? LongestRun))
-            - poweredAt;
-        process.Send(
-            new(AvrKind.Run, Cycle: (ulong)((Int128)until.Ticks * board.Clock.Hertz / TimeSpan.TicksPerSecond))
-        );
-        AvrMessage report;
+        var undisturbed = (clock.NextDue - clock.Now) ?? LongestRun;
+        var length = Duration.Max(ShortestRun, Duration.Min(LongestRun, undisturbed));
+        caughtUp.Set(RunUntil(Age + length) - Age);
+    }
+
+    /// <summary>Returns how far it got, since an output stops it early.</summary>
+    private TimeSpan RunUntil(TimeSpan age)
+    {
+        var cycle = (ulong)((Int128)age.Ticks * board.Clock.Hertz / TimeSpan.TicksPerSecond);
+        process.Send(new(AvrKind.Run, Cycle: cycle));
         do
         {
-            outputs.Add(report = process.Receive());
-        } while (report.Kind is not (AvrKind.Run or AvrKind.Unfit));
+            outputs.Add(process.Receive());
+        } while (outputs[^1].Kind is not (AvrKind.Run or AvrKind.Unfit));
 
-        var reached = new TimeSpan((long)((Int128)report.Cycle * TimeSpan.TicksPerSecond / board.Clock.Hertz));
-        caughtUp.Set(
-            (outputs is [{ Kind: AvrKind.Run }] ? until : Duration.Min(until, reached)) + poweredAt - clock.Now
-        );
+        var reached = new TimeSpan((long)((Int128)outputs[^1].Cycle * TimeSpan.TicksPerSecond / board.Clock.Hertz));
+        return outputs is [{ Kind: AvrKind.Run }] ? age : Duration.Min(age, reached);
     }
 
     private void Apply(AvrMessage report)
@@ -131,30 +144,13 @@ internal sealed class Avr : IDisposable
                 PinsChanged?.Invoke();
                 break;
             case AvrKind.Adc:
-                process.Send(
-                    new(
-                        AvrKind.Adc,
-                        report.Which,
-                        Large: (uint)Math.Ceiling(Math.Clamp(Sample(report.Which), 0, 5) * 1000)
-                    )
-                );
+                var millivolts = (uint)Math.Ceiling(Math.Clamp(Sample(report.Which), 0, 5) * 1000);
+                process.Send(new(AvrKind.Adc, report.Which, Large: millivolts));
                 break;
             case AvrKind.Crash:
-                throw new FirmwareFailedException(
-                    $"the firmware {report.Which switch { 0 => "crashed", 1 => "halted, asleep with interrupts off,", _ => "crashed by running past the end of its code" }} at address 0x{report.Large:X4}, {(clock.Now - poweredAt).Text()} after power-on"
-                );
+                throw new FirmwareFailedException(AvrComplaints.OfCrash(report, Age));
             default:
-                throw new InputException(
-                    (char)report.Which switch
-                    {
-                        'C' =>
-                            $"{board.Name}: simavr has no chip '{board.Chip}'. It knows atmega328p and atmega2560, among others; 'simavr --list-cores' names them all.",
-                        'U' => $"{board.Name}: the {board.Chip} has no UART {board.Uart}.",
-                        'P' => $"{board.Name}: the {board.Chip} has no port {(char)report.Small}.",
-                        _ =>
-                            $"{image.Name}: the image has {image.Flash.Length} bytes, and the {board.Chip}'s flash holds {report.Large}. Was it built for this --board?",
-                    }
-                );
+                throw new InputException(AvrComplaints.OfMisfit(report, board, image));
         }
     }
 }

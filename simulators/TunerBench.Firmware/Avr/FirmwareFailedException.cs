@@ -1,0 +1,4 @@
+namespace TunerBench.Firmware.Avr;
+
+/// <summary>The firmware crashed, halted, or took the emulator with it.</summary>
+internal sealed class FirmwareFailedException(string message) : Exception(message);

@@ -1,0 +1,52 @@
+using System.Buffers.Binary;
+
+namespace TunerBench.Firmware.Images;
+
+/// <summary>The loadable segments of a 32-bit ELF file for an AVR.</summary>
+internal sealed class ElfReader(string name, byte[] elf)
+{
+    private const int AvrMachine = 83;
+    private const int Loadable = 1;
+
+    private int Machine => Half(18);
+
+    private long FirstProgramHeader => Word(28);
+
+    private int ProgramHeaderSize => Half(42);
+
+    private int ProgramHeaderCount => Half(44);
+
+    public static bool Recognises(ReadOnlySpan<byte> file) => file.StartsWith("\u007FELF"u8);
+
+    public IEnumerable<Segment> Segments()
+    {
+        if (Machine != AvrMachine)
+        {
+            throw new InputException($"{name}: this ELF file is not for an AVR. Build it with avr-gcc.");
+        }
+
+        for (var index = 0L; index < ProgramHeaderCount; index++)
+        {
+            var header = FirstProgramHeader + (index * ProgramHeaderSize);
+            if (Word(header) == Loadable)
+            {
+                var content = At(offset: Word(header + 4), count: Word(header + 16));
+                yield return new(Address: Word(header + 12), content.ToArray());
+            }
+        }
+    }
+
+    private long Word(long offset) => BinaryPrimitives.ReadUInt32LittleEndian(At(offset, 4));
+
+    private int Half(long offset) => BinaryPrimitives.ReadUInt16LittleEndian(At(offset, 2));
+
+    private ReadOnlySpan<byte> At(long offset, long count)
+    {
+        if (offset + count > elf.Length)
+        {
+            throw new InputException($"{name}: the ELF file is cut short.");
+        }
+
+        return elf.AsSpan((int)offset, (int)count);
+    }
+}

@@ -1,0 +1,27 @@
+namespace TunerBench.Firmware.Images;
+
+/// <summary>
+/// An Intel HEX or ELF file. It is read here so that a bad one gets a message, and never reaches native code.
+/// </summary>
+internal sealed record ImageFile(string Name, List<Segment> Segments)
+{
+    private const int MostMegabytes = 32;
+
+    public static ImageFile Read(string path)
+    {
+        using var file = TextFile.Open(path);
+        if (!file.CanSeek || file.Length > MostMegabytes << 20)
+        {
+            throw new InputException($"{path}: the file is larger than the limit of {MostMegabytes} MB.");
+        }
+
+        var bytes = new byte[file.Length];
+        file.ReadExactly(bytes);
+        var segments = ElfReader.Recognises(bytes)
+            ? new ElfReader(path, bytes).Segments()
+            : HexReader.Segments(path, TextFile.Decode(bytes));
+        return new(path, [.. segments.Where(segment => segment.Bytes.Length > 0)]);
+    }
+
+    public InputException Error(string cause) => new($"{Name}: {cause}");
+}

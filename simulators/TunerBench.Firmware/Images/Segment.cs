@@ -1,0 +1,4 @@
+namespace TunerBench.Firmware.Images;
+
+/// <summary>Bytes that an image file puts at an address.</summary>
+internal readonly record struct Segment(long Address, byte[] Bytes);
