@@ -85,7 +85,8 @@ internal sealed class Relays
 
     private void Land()
     {
-        var (from, to) = (Actual, Held(Commanded));
+        var from = Actual;
+        var to = Held(Commanded);
         var moved =
             BitOperations.PopCount((uint)(from.L ^ to.L))
             + (from.Circuit == to.Circuit ? 0 : 1)
@@ -98,25 +99,32 @@ internal sealed class Relays
         }
     }
 
+    /// <summary>Where lost steps and stuck relays leave a setting.</summary>
     private Setting Held(Setting wanted)
     {
-        wanted =
-            LostSteps == 0
-                ? wanted
-                : wanted with
-                {
-                    C = Math.Clamp(wanted.C - LostSteps, 0, Network.Capacitors.HighestCode),
-                };
+        if (LostSteps != 0)
+        {
+            wanted = wanted with { C = Math.Clamp(wanted.C - LostSteps, 0, Network.Capacitors.HighestCode) };
+        }
+
         for (var i = 0; i < faults.Planned.Count; i++)
         {
-            if (faults.Planned[i] is { Kind: FaultKind.StuckRelay, Bytes: [var bank, var on] } fault)
+            var fault = faults.Planned[i];
+            var held = fault.Kind == FaultKind.StuckRelay ? Stuck(wanted, fault) : wanted;
+            if (held != wanted && faults.Takes(fault))
             {
-                int Stick(int code) => on == 1 ? code | (int)fault.Amount : code & ~(int)fault.Amount;
-                var held = bank == 'L' ? wanted with { L = Stick(wanted.L) } : wanted with { C = Stick(wanted.C) };
-                wanted = held != wanted && faults.Takes(fault) ? held : wanted;
+                wanted = held;
             }
         }
 
         return wanted;
+    }
+
+    private static Setting Stuck(Setting wanted, Fault fault)
+    {
+        var isCoil = fault.Bytes[0] == 'L';
+        var isStuckOn = fault.Bytes[1] == 1;
+        int Stick(int code) => isStuckOn ? code | (int)fault.Amount : code & ~(int)fault.Amount;
+        return isCoil ? wanted with { L = Stick(wanted.L) } : wanted with { C = Stick(wanted.C) };
     }
 }

@@ -34,7 +34,8 @@ internal sealed class RfPath(Trace trace)
         get;
         set
         {
-            (field, lastLoad) = (value, null);
+            field = value;
+            lastLoad = null;
             Update();
         }
     } = new FixedAntenna(DummyLoad);
@@ -124,28 +125,34 @@ internal sealed class RfPath(Trace trace)
     {
         var now = Drive.Power.Watts > 0 ? Solve() : new RfEvent(Drive.Frequency.Hertz, 0, 0, 0, 0);
         Forward = new(now.Watts);
-        if (
-            now.Watts > 0
-                ? lastRecorded is null || now with { At = lastRecorded.At } != lastRecorded
-                : lastRecorded?.Watts > 0
-        )
+        if (IsNews(now))
         {
-            trace.Add(lastRecorded = now);
+            lastRecorded = now;
+            trace.Add(now);
             Changed?.Invoke();
         }
+    }
+
+    /// <summary>With no carrier, only its going is worth recording.</summary>
+    private bool IsNews(RfEvent now)
+    {
+        if (now.Watts == 0)
+        {
+            return lastRecorded?.Watts > 0;
+        }
+
+        return lastRecorded is null || now with { At = lastRecorded.At } != lastRecorded;
     }
 
     private RfEvent Solve()
     {
         var socket = AtRadio;
         var outside = socket.Reflection;
-        var reflection = Math.Min(
-            1,
-            ((outside - Drive.Matched) / (1 - (Complex.Conjugate(Drive.Matched) * outside))).Magnitude
-        );
-        var tolerated = (Drive.FoldBackSwr - 1) / (Drive.FoldBackSwr + 1);
+        var throughInternalTuner = (outside - Drive.Matched) / (1 - (Complex.Conjugate(Drive.Matched) * outside));
+        var reflection = Math.Min(1, throughInternalTuner.Magnitude);
         AtFinals = Swr.FromReflection(reflection);
-        var watts = Offered.Watts * (reflection > tolerated ? tolerated * tolerated / (reflection * reflection) : 1);
-        return new(Drive.Frequency.Hertz, watts, socket.Swr.Ratio, socket.R, socket.X);
+        var tolerated = (Drive.FoldBackSwr - 1) / (Drive.FoldBackSwr + 1);
+        var shareLeft = reflection > tolerated ? tolerated * tolerated / (reflection * reflection) : 1;
+        return new(Drive.Frequency.Hertz, Offered.Watts * shareLeft, socket.Swr.Ratio, socket.R, socket.X);
     }
 }

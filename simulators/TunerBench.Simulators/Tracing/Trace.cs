@@ -14,7 +14,9 @@ internal sealed class Trace(Scheduler clock)
     /// <summary>At least this many of the latest events stay in <see cref="Events"/>.</summary>
     public int Keep { get; set; } = MostKept;
 
-    /// <summary>Whether a scenario that outgrows <see cref="Keep"/> is an error, since steps look back over all of it.</summary>
+    /// <summary>
+    /// Whether a scenario that outgrows <see cref="Keep"/> is an error, since steps look back over all of it.
+    /// </summary>
     public bool MustBeWhole { get; set; }
 
     public IReadOnlyList<TraceEvent> Events => kept;

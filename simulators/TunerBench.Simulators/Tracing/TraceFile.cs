@@ -40,15 +40,21 @@ internal static class TraceFile
     /// <summary>Null when the line is not a trace's header.</summary>
     public static TraceHeader? ReadHeader(string line)
     {
-        var header = line.Contains(FormatName, StringComparison.Ordinal)
-            ? Read(() => JsonSerializer.Deserialize(line, TraceJson.Default.TraceHeader))
-            : null;
-        return header?.Version > Version
-            ? throw new InputException(
+        if (!line.Contains(FormatName, StringComparison.Ordinal))
+        {
+            return null;
+        }
+
+        var header = Read(() => JsonSerializer.Deserialize(line, TraceJson.Default.TraceHeader));
+        if (header?.Version > Version)
+        {
+            throw new InputException(
                 $"This trace has format version {header.Version}, and this TunerBench reads up to {Version}. "
                     + "Update TunerBench."
-            )
-            : header;
+            );
+        }
+
+        return header;
     }
 
     /// <summary>Null when the line is damaged.</summary>

@@ -103,8 +103,7 @@ internal static class CivCommands
         },
         new("1A 06 [data filter]", "data mode")
         {
-            Describe = (_, data) =>
-                data is [var flag, var filter] ? (flag == 0 ? "off" : $"on, filter {filter}") : null,
+            Describe = DataModeText,
             Read = (radio, _) => radio.Selected.Data == 0 ? [0, 0] : [radio.Selected.Data, radio.Selected.Filter],
             Write = SetData,
         },

@@ -14,7 +14,9 @@ internal readonly record struct CivFrame(byte To, byte From, byte[] Body, int Pr
     public byte[] ToBytes() => [Opening, Opening, To, From, .. Body, Closing];
 }
 
-/// <summary>Finds frames in a stream. FE always starts afresh and a jam drops the frame, so no garbage can hide the next one.</summary>
+/// <summary>
+/// Finds frames in a stream. FE always starts afresh and a jam drops the frame, so no garbage can hide the next one.
+/// </summary>
 internal sealed class CivFrameReader(Action<CivFrame> found)
 {
     private const int LongestBody = 256;

@@ -18,7 +18,8 @@ internal sealed class CivPort
         port = new(world, Role.Radio, DefaultBaud, new CivFrameReader(Handle).Add);
         port.Tap.AutoBaud = radio.Model.Bauds;
         port.Tap.Wire.Echoes = true;
-        (port.Outbox.Jam, port.Outbox.MostRepeats) = (CivFrame.Jam, (int)RadioModel.Retries.Value);
+        port.Outbox.Jam = CivFrame.Jam;
+        port.Outbox.MostRepeats = (int)RadioModel.Retries.Value;
         radio.Figures.Changed += () => port.Outbox.MostRepeats = (int)radio.Figures[RadioModel.Retries];
         port.Tap.Wire.Protocol = radio.Model.NewProtocol();
     }
@@ -47,10 +48,7 @@ internal sealed class CivPort
             return;
         }
 
-        byte[] answer =
-            command is null || faults[FaultKind.CommandRefused] is not null ? [CivFrame.Refusal]
-            : isWrite && faults[FaultKind.CommandNotApplied] is not null ? [CivFrame.Ok]
-            : command.Execute(radio, body, port.Sender);
+        var answer = Answer(command, body, faults);
         if (faults[FaultKind.ReplyWrongShape] is not null)
         {
             // Data where an acknowledgement belongs, or data cut short.
@@ -62,5 +60,20 @@ internal sealed class CivPort
             radio.Figures.Time(RadioModel.Turnaround),
             faults
         );
+    }
+
+    private byte[] Answer(CivCommand? command, byte[] body, CommandFaults faults)
+    {
+        if (command is null || faults[FaultKind.CommandRefused] is not null)
+        {
+            return [CivFrame.Refusal];
+        }
+
+        if (faults[FaultKind.CommandNotApplied] is not null && command.IsWrite(body))
+        {
+            return [CivFrame.Ok];
+        }
+
+        return command.Execute(radio, body, port.Sender);
     }
 }

@@ -2,7 +2,9 @@ using TunerBench.Simulators.Protocols;
 
 namespace TunerBench.Simulators.Devices.Icom;
 
-/// <summary>Explains CI-V traffic. Addresses say who spoke, so it also works on a log that gives no direction.</summary>
+/// <summary>
+/// Explains CI-V traffic. Addresses say who spoke, so it also works on a log that gives no direction.
+/// </summary>
 internal sealed class CivProtocol(RadioModel model) : Protocol
 {
     /// <summary>Controllers take addresses from here up.</summary>
@@ -83,9 +85,18 @@ internal sealed class CivProtocol(RadioModel model) : Protocol
             (_, []) => command.Subject,
             _ => $"{command.Subject} {Convert.ToHexString(selector)}",
         };
-        return isReply ? $"{subject} is {Value(command.Describe(model, data), data)}"
-            : !command.IsWrite(body) ? $"read {subject}"
-            : command.Read is null && command.Subject == command.Meaning ? command.Meaning
-            : $"set {subject} to {Value(command.Describe(model, data), data)}";
+        var value = Value(command.Describe(model, data), data);
+        if (isReply)
+        {
+            return $"{subject} is {value}";
+        }
+
+        if (!command.IsWrite(body))
+        {
+            return $"read {subject}";
+        }
+
+        var isAction = command.Read is null && command.Subject == command.Meaning;
+        return isAction ? command.Meaning : $"set {subject} to {value}";
     }
 }

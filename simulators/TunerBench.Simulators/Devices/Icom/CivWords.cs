@@ -23,4 +23,12 @@ internal static class CivWords
 
     public static string? Choice(byte[] data, params string[] words) =>
         data is [var index] && index < words.Length ? words[index] : null;
+
+    public static string? DataModeText(RadioModel _, byte[] data) =>
+        data switch
+        {
+            [0, _] => "off",
+            [_, var filter] => $"on, filter {filter}",
+            _ => null,
+        };
 }

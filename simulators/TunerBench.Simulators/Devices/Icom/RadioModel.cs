@@ -167,9 +167,8 @@ internal sealed class RadioModel(
     public override string Title => title;
 
     public override string Summary =>
-        Invariant(
-            $"Icom transceiver on CI-V at address {address:X2}, {watts.Least} to {watts.Most} W, auto baud up to {fastestBaud}."
-        );
+        Invariant($"Icom transceiver on CI-V at address {address:X2}, {watts.Least} to {watts.Most} W, ")
+        + $"auto baud up to {fastestBaud}.";
 
     public byte Address => address;
 
@@ -225,11 +224,13 @@ internal sealed class RadioModel(
     public override IEnumerable<string> Assumptions =>
         [
             "Watts are linear in the power level between the least and the most.",
-            $"Meters are straight lines between the known points. Po in watts: {PowerMeter}. SWR: {MeterScale.Swr}; the last is Hamlib's.",
+            $"Meters are straight lines between the known points. Po in watts: {PowerMeter}. SWR: "
+                + $"{MeterScale.Swr}; the last is Hamlib's.",
             "AM, FM and RTTY make a carrier on PTT, at any frequency that the radio tunes to.",
             "The internal tuner cancels the mismatch that it last tuned, and no other.",
             "Each filter starts at a usual width, and FM has none to read or set. There is one data mode.",
-            "Levels 14 01 to 14 99 start at 128, and switches 16 01 to 16 99 at 0. A menu item that the bench does not know is stored when written, and refused until then.",
+            "Levels 14 01 to 14 99 start at 128, and switches 16 01 to 16 99 at 0. "
+                + "A menu item that the bench does not know is stored when written, and refused until then.",
             "Swapping the VFOs exchanges their contents and leaves the selection alone.",
         ];
 
@@ -247,10 +248,14 @@ internal sealed class RadioModel(
     public int LevelFor(Power power, Mode mode)
     {
         var (least, most) = mode == Mode.Am ? amWatts : watts;
-        return power.Watts >= least && power.Watts <= most
-            ? (int)Math.Round((power.Watts - least) * 255 / (most - least))
-            : throw new InputException(
-                $"The {title} gives {new Power(least)} to {new Power(most)} in {Vfo.NameOf(mode)}, so it cannot be set to {power}."
+        if (power.Watts < least || power.Watts > most)
+        {
+            throw new InputException(
+                $"The {title} gives {new Power(least)} to {new Power(most)} in {Vfo.NameOf(mode)}, so it "
+                    + $"cannot be set to {power}."
             );
+        }
+
+        return (int)Math.Round((power.Watts - least) * 255 / (most - least));
     }
 }
