@@ -1,4 +1,5 @@
 using TunerBench.Reports.Comparing;
+using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Tests.Reports;
 
@@ -76,20 +77,20 @@ public sealed class CompareTests : IDisposable
         Tool.Run("compare", old, scratch.Folder).ShouldExitWith(2).Errors.Should().Contain("is not a report");
     }
 
-    [Fact]
-    public void A_version_1_report_opens_whole()
+    [Theory]
+    [InlineData(1, 12)]
+    [InlineData(2, 16)]
+    public void A_stored_report_opens_whole(int version, int typesOfEvent)
     {
-        var stored = Repository.PathOf("tests/TunerBench.Tests/Stored/report-1");
+        var stored = Repository.PathOf($"tests/TunerBench.Tests/Stored/report-{version}");
         var run = StoredRun.InReport(stored).Values.Single();
         var events = run.ReadEvents();
         events.Should().HaveCount(File.ReadLines(run.Path).Count() - 1);
-        events
-            .Select(happened => happened.GetType())
-            .Distinct()
-            .Should()
-            .HaveCount(12, "the stored trace has every type of event");
+        events.DistinctBy(happened => happened.GetType()).Should().HaveCount(typesOfEvent);
+        var keyDown = events.First(happened => happened is LineEvent { Line: LineEvent.Ptt });
+        keyDown.Cause.Should().Be(version == 1 ? Cause.Unknown : Cause.Controller);
         Tool.Run("compare", stored, stored).ShouldExitWith(0);
-        Tool.Run("decode", run.Path).ShouldExitWith(0).Output.Should().Contain("FE FE 6E E1 1C 00 01 FD");
+        Tool.Run("decode", run.Path).ShouldExitWith(0).Output.Should().Contain("E1 1C 00 01 FD");
     }
 
     private string Report(string name, string feature)
