@@ -4,18 +4,27 @@ using TunerBench.Drivers.Tuning;
 namespace TunerBench.Drivers.Relay12;
 
 /// <summary>
-/// Names relay12's stuck relays. Run it with <see cref="TuneSequence"/> in place of the tuner, into a dummy load, at
-/// about 14 MHz: each relay is read off and on, where that should change the reflection most.
+/// Names relay12's stuck relays. Run it with <see cref="TuneSequence"/> in place of the tuner, into a dummy load: each
+/// relay is read off and on, where that should change the reflection most. About 14 MHz shows the most.
 /// </summary>
 public sealed class RelayWalk(Relay12Tuner tuner) : ITuner
 {
-    private const int Repeats = 3;
+    /// <summary>This many toggles fit well within the usual key-down limit.</summary>
+    private const int MostToggles = 90;
 
-    /// <summary>The capacitor codes that a relay may be tried beside.</summary>
-    private static readonly int[] Companions = [0, 16, 32, 64, 96, 128, 256, 512];
+    /// <summary>
+    /// A toggle that would tell less than this, in standard deviations, is not worth its time on the air.
+    /// </summary>
+    private const double LeastWorth = 1;
 
     /// <summary>Names such as L1 and C12, smallest part first; null until a walk has ended.</summary>
     public IReadOnlyList<string>? Stuck { get; private set; }
+
+    /// <summary>
+    /// The relays about which it cannot tell at this frequency, because their effect is too small or a stuck one hides
+    /// it; null until a walk has ended.
+    /// </summary>
+    public IReadOnlyList<string>? Undecided { get; private set; }
 
     /// <inheritdoc/>
     public Power TuningPower => tuner.TuningPower;
@@ -26,23 +35,28 @@ public sealed class RelayWalk(Relay12Tuner tuner) : ITuner
     /// <inheritdoc/>
     public async Task TuneAsync(Frequency frequency, ICarrier carrier, CancellationToken cancellationToken)
     {
-        var nominal = new Belief(frequency, new(Impedance.Reference, 0));
-        var stuck = new List<string>();
+        var evidence = new WalkEvidence(frequency);
         await tuner.PingAsync(cancellationToken);
         await carrier.StartAsync(cancellationToken);
-        foreach (var relay in AllRelays())
+        var toggles = StuckRelays.Everyone.Select(relay => FirstToggle(relay, evidence)).ToList();
+        while (toggles.Count > 0)
         {
-            var off = MostTellingSetting(relay, nominal);
-            var withRelay = await ReadReflectionAsync(relay.AddedTo(off), carrier, cancellationToken);
-            var without = await ReadReflectionAsync(off, carrier, cancellationToken);
-            if (Math.Abs(withRelay - without) < ExpectedRise(relay, off, nominal) / 3)
+            foreach (var toggle in toggles)
             {
-                stuck.Add(relay.Name);
+                var first = await ReadReflectionAsync(toggle.First, carrier, cancellationToken);
+                var second = await ReadReflectionAsync(toggle.Second, carrier, cancellationToken);
+                evidence.Add(toggle, first, second);
             }
+
+            evidence.Weigh();
+            toggles = [.. TogglesForDoubts(evidence).Take(MostToggles - evidence.Count)];
         }
 
+        var nominal = new Belief(frequency, new(Impedance.Reference, 0));
         await tuner.LoadAsync(new TrialPicker(nominal, anchor: null).Pick(), cancellationToken);
-        Stuck = stuck;
+        var undecided = StuckRelays.Everyone.Where(relay => evidence.Rival(relay) is not null).ToList();
+        Undecided = undecided.ConvertAll(StuckRelays.NameOf);
+        Stuck = [.. StuckRelays.Everyone.Where(evidence.Best.Includes).Except(undecided).Select(StuckRelays.NameOf)];
     }
 
     /// <inheritdoc/>
@@ -51,46 +65,26 @@ public sealed class RelayWalk(Relay12Tuner tuner) : ITuner
     /// <summary>Leaves the tuner open, since it is only borrowed.</summary>
     public void Dispose() { }
 
-    private static IEnumerable<Relay> AllRelays()
-    {
-        var bits = Enumerable.Range(0, RelayParts.Switched);
-        var coils = bits.Select(bit => new Relay($"L{bit + 1}", L: 1 << bit, C: 0));
-        var capacitors = bits.Select(bit => new Relay($"C{bit + 1}", L: 0, C: 1 << bit));
-        return coils.Concat(capacitors);
-    }
+    private static Toggle FirstToggle(int relay, WalkEvidence evidence) =>
+        evidence.MostTelling(relay, default, new(On: 0, Off: 1 << relay)).Toggle;
 
-    /// <summary>A rise is looked for, from a low reflection, where the detector is quietest.</summary>
-    private static RelaySetting MostTellingSetting(Relay relay, Belief nominal)
-    {
-        var candidates =
-            from companion in Companions
-            from side in Enum.GetValues<CapacitorSide>()
-            select new RelaySetting(0, companion & ~relay.C, side);
-        return candidates.MaxBy(off => ExpectedRise(relay, off, nominal) / (0.5 + nominal.Predict(off)));
-    }
+    private static IEnumerable<Toggle> TogglesForDoubts(WalkEvidence evidence) =>
+        from relay in StuckRelays.Everyone
+        let rival = evidence.Rival(relay)
+        where rival is not null
+        let best = evidence.MostTelling(relay, evidence.Best, rival.Value)
+        where best.Worth >= LeastWorth
+        orderby best.Worth descending
+        select best.Toggle;
 
-    private static double ExpectedRise(Relay relay, RelaySetting off, Belief nominal) =>
-        nominal.Predict(relay.AddedTo(off)) - nominal.Predict(off);
-
+    /// <summary>Too little forward power to read means that nearly all of it comes back.</summary>
     private async Task<double> ReadReflectionAsync(
         RelaySetting setting,
         ICarrier carrier,
         CancellationToken cancellationToken
     )
     {
-        var sum = 0.0;
-        for (var i = 0; i < Repeats; i++)
-        {
-            var words = await tuner.MeasureAsync(setting, tuner.Settling, carrier, cancellationToken);
-            sum += words?.Reflection ?? 1;
-        }
-
-        return sum / Repeats;
-    }
-
-    /// <summary>One relay, as its bit in the coil's code or in the capacitor's.</summary>
-    private readonly record struct Relay(string Name, int L, int C)
-    {
-        public RelaySetting AddedTo(RelaySetting setting) => setting with { L = setting.L | L, C = setting.C | C };
+        var words = await tuner.MeasureAsync(setting, tuner.Settling, carrier, cancellationToken);
+        return words?.Reflection ?? 1;
     }
 }

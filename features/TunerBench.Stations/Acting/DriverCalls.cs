@@ -56,15 +56,24 @@ internal sealed class DriverCalls(Cast cast, Tunes tunes)
 
     public void Load(RelaySetting setting) => drivers.Call(token => Relay12.LoadAsync(setting, token));
 
-    /// <summary>The stuck relays, or null if the walk did not end.</summary>
-    public IReadOnlyList<string>? WalkRelays()
+    /// <summary>
+    /// The stuck relays' names, and a remark on any that it could not judge. Null if the walk did not end.
+    /// </summary>
+    public (string Names, string Doubts)? WalkRelays()
     {
         using var walk = new RelayWalk(Relay12);
         drivers.InPlaceOfTuner = walk;
         tunes.Start();
         tunes.Finish();
         drivers.InPlaceOfTuner = null;
-        return walk.Stuck;
+        if (walk is not { Stuck: { } stuck, Undecided: { } undecided })
+        {
+            return null;
+        }
+
+        var doubts =
+            undecided.Count == 0 ? "" : $"; it cannot tell at this frequency about {string.Join(' ', undecided)}";
+        return (string.Join(' ', stuck), doubts);
     }
 
     /// <summary>Has the button pressed while the driver waits for it.</summary>

@@ -121,13 +121,16 @@ internal sealed class TunerSteps(Station station)
     [Step(
         "a relay walk names {text}",
         "a relay walk names \"L1 L2\"",
-        Note = "Runs relay12's test for stuck relays, which needs a dummy load; \"\" for none."
+        Note = "Runs relay12's test for stuck relays, which needs a dummy load; "
+            + "\"\" for none, which fails if it cannot tell about some."
     )]
     public void Walk(string expected)
     {
-        var stuck = station.DriverCalls.WalkRelays();
-        Unless(stuck is not null, $"\"{expected}\"", $"the walk did not end: {station.Tunes.Result.Error}");
-        ExpectWord($"\"{expected}\"", $"\"{string.Join(' ', stuck!)}\"");
+        var walk = station.DriverCalls.WalkRelays();
+        Unless(walk is not null, $"\"{expected}\"", $"the walk did not end: {station.Tunes.Result.Error}");
+        var (names, doubts) = walk!.Value;
+        var clearsAllUnseen = names.Length == 0 && doubts.Length > 0;
+        Unless(Is(names, expected) && !clearsAllUnseen, $"\"{expected}\"", $"\"{names}\"{doubts}");
     }
 
     [Step(
