@@ -30,6 +30,7 @@ internal sealed class CivClient : IDisposable
     private readonly Connection connection;
     private bool answerOutstanding;
     private volatile bool isBusShared;
+    private volatile bool echoWasIntact;
     private volatile byte[]? lastSent;
     private int refusalsInARow;
 
@@ -118,7 +119,11 @@ internal sealed class CivClient : IDisposable
             isBusShared = true;
         }
 
-        if (!IsExactEcho(heard))
+        if (IsExactEcho(heard))
+        {
+            echoWasIntact = true;
+        }
+        else
         {
             mailbox.Post(heard);
         }
@@ -207,6 +212,7 @@ internal sealed class CivClient : IDisposable
         Mishaps++;
         byte[] frame = [CivBytes.Opening, CivBytes.Opening, address, options.OwnAddress, .. command, CivBytes.Closing];
         lastSent = frame;
+        echoWasIntact = false;
         connection.Write(frame);
     }
 
@@ -223,7 +229,8 @@ internal sealed class CivClient : IDisposable
     /// <summary>Returns the failure that the reply amounts to.</summary>
     private DeviceException NoteWrongReply(byte[] command, byte[] body, bool isRead, bool heardDamage)
     {
-        if (isRead && body is [CivBytes.Ok])
+        // An intact echo shows that the read went out as a read, so this OK is left over from something earlier.
+        if (isRead && body is [CivBytes.Ok] && !echoWasIntact)
         {
             ReadsTakenForWrites++;
         }

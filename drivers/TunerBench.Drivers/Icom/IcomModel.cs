@@ -25,7 +25,10 @@ public sealed class IcomModel
 
     /// <summary>The IC-7700, with any firmware.</summary>
     public static IcomModel Ic7700 { get; } =
-        new("IC-7700", 0x74, (5, 200), [(0, 0), (143, 100), (212, 200), (255, 250)]) { HasAntennaSwitch = true };
+        new("IC-7700", 0x74, (5, 200), [(0, 0), (21, 10), (43, 20), (143, 100), (212, 200), (255, 250)])
+        {
+            HasAntennaSwitch = true,
+        };
 
     /// <summary>The maker's name for it.</summary>
     public string Name { get; }

@@ -54,16 +54,21 @@ public sealed class IcomRadio : IDisposable
     /// <summary>The selected VFO's mode, data flag and filter.</summary>
     public async Task<ModeSetting> GetModeAsync(CancellationToken cancellationToken = default)
     {
-        var mode = await ReadAsync(ReadMode, data => data is [_, >= 1 and <= 3], cancellationToken);
+        var mode = await GetModeWithoutDataAsync(cancellationToken);
+        if (!TakesData(mode.Mode))
+        {
+            return mode;
+        }
+
         var data = await ReadAsync(DataMode, data => data is [<= 3, <= 3], cancellationToken);
-        return new((IcomMode)mode[0], data[0], mode[1]);
+        return mode with { Data = data[0] };
     }
 
     /// <summary>Sets the selected VFO's mode, data flag and filter.</summary>
     public async Task SetModeAsync(ModeSetting mode, CancellationToken cancellationToken = default)
     {
-        await WriteAsync([.. WriteMode, (byte)mode.Mode, (byte)mode.Filter], cancellationToken);
-        if (mode.Mode is IcomMode.Lsb or IcomMode.Usb or IcomMode.Am or IcomMode.Fm)
+        await SetModeWithoutDataAsync(mode, cancellationToken);
+        if (TakesData(mode.Mode))
         {
             var dataFilter = mode.Data == 0 ? 0 : mode.Filter;
             await WriteAsync([.. DataMode, (byte)mode.Data, (byte)dataFilter], cancellationToken);
@@ -111,6 +116,17 @@ public sealed class IcomRadio : IDisposable
 
     /// <inheritdoc/>
     public void Dispose() => Client.Dispose();
+
+    internal static bool TakesData(IcomMode mode) => mode is IcomMode.Lsb or IcomMode.Usb or IcomMode.Am or IcomMode.Fm;
+
+    internal async Task<ModeSetting> GetModeWithoutDataAsync(CancellationToken cancellationToken)
+    {
+        var mode = await ReadAsync(ReadMode, data => data is [_, >= 1 and <= 3], cancellationToken);
+        return new((IcomMode)mode[0], Data: 0, Filter: mode[1]);
+    }
+
+    internal Task SetModeWithoutDataAsync(ModeSetting mode, CancellationToken cancellationToken) =>
+        WriteAsync([.. WriteMode, (byte)mode.Mode, (byte)mode.Filter], cancellationToken);
 
     internal async Task<int> ReadSwrCountAsync(CancellationToken cancellationToken) =>
         CivNumbers.ToLevel(await ReadAsync(SwrMeter, CivNumbers.IsLevel, cancellationToken));

@@ -7,9 +7,6 @@ namespace TunerBench.Drivers.Tuning;
 /// </summary>
 internal sealed class RadioSetup
 {
-    /// <summary>In CW, PTT alone makes no carrier, and AM has a power range of its own.</summary>
-    private const IcomMode CarrierMode = IcomMode.Fm;
-
     private const int MostPasses = 6;
     private const int PassesBeforeToleratingMishaps = 3;
 
@@ -18,6 +15,7 @@ internal sealed class RadioSetup
     private readonly IcomRadio radio;
     private readonly Certainty certainty;
     private readonly Vfos vfos;
+    private readonly IcomMode carrierMode;
     private bool split;
     private bool internalTuner;
     private int level;
@@ -26,6 +24,7 @@ internal sealed class RadioSetup
     public RadioSetup(IcomRadio radio, TuneOptions options)
     {
         this.radio = radio;
+        carrierMode = options.CarrierMode;
         certainty = new(options);
         vfos = new(radio, certainty);
     }
@@ -119,7 +118,7 @@ internal sealed class RadioSetup
         } while (vfos.DropMarker());
     }
 
-    private static VfoState InCarrierMode(VfoState vfo) => vfo with { Mode = new(CarrierMode) };
+    private VfoState InCarrierMode(VfoState vfo) => vfo with { Mode = new(carrierMode), IgnoresData = true };
 
     private static async Task<bool> DiffersTwiceAsync<T>(
         T wanted,

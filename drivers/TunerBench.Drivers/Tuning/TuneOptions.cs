@@ -1,3 +1,5 @@
+using TunerBench.Drivers.Icom;
+
 namespace TunerBench.Drivers.Tuning;
 
 /// <summary>The limits of a tune.</summary>
@@ -16,6 +18,25 @@ public sealed record TuneOptions
     /// Whether to switch the radio on again if it falls silent in mid-tune, so that its settings can be put back.
     /// </summary>
     public bool WakeRadio { get; init; } = true;
+
+    /// <summary>
+    /// FM or RTTY. FM leaves the microphone live, so what is said in the shack goes out with the carrier. In CW, PTT
+    /// alone makes no carrier, and AM has a power range of its own.
+    /// </summary>
+    /// <exception cref="ArgumentOutOfRangeException">It is another mode.</exception>
+    public IcomMode CarrierMode
+    {
+        get;
+        init
+        {
+            if (value is not (IcomMode.Fm or IcomMode.Rtty))
+            {
+                throw new ArgumentOutOfRangeException(nameof(value), value, "A tuning carrier is FM or RTTY.");
+            }
+
+            field = value;
+        }
+    } = IcomMode.Fm;
 
     /// <summary>Hears at once when the radio may still be transmitting, while the unkey is still being tried.</summary>
     public Action<string>? Warn { get; init; }

@@ -5,7 +5,7 @@ using TunerBench.Drivers.Ports;
 namespace TunerBench.Drivers.Tuning;
 
 /// <summary>
-/// A whole tune: save the radio's state, set a low FM carrier on the transmit VFO and read it back, key, see RF, let
+/// A whole tune: save the radio's state, set a low carrier on the transmit VFO and read it back, key, see RF, let
 /// the tuner search, read the SWR, unkey, confirm, restore. Every way out unkeys first. Power is never restored on a
 /// radio that is not known to be receiving, and a radio that is already transmitting is left alone.
 /// </summary>

@@ -2,7 +2,11 @@ using TunerBench.Drivers.Icom;
 
 namespace TunerBench.Drivers.Tuning;
 
-internal readonly record struct VfoState(Frequency Frequency, ModeSetting Mode);
+internal readonly record struct VfoState(Frequency Frequency, ModeSetting Mode)
+{
+    /// <summary>A carrier comes with the data flag on or off, so the tune need not ask for it.</summary>
+    public bool IgnoresData { get; init; }
+}
 
 /// <summary>
 /// Saves and sets the two VFOs, without ever relying on a command that is not safe to repeat, such as the swap.
@@ -39,7 +43,7 @@ internal sealed class Vfos(IcomRadio radio, Certainty certainty)
     public async Task SaveAsync(bool split, CancellationToken cancellationToken)
     {
         Selected = await ReadSelectedAsync(cancellationToken);
-        if (radio.Model.ReachesOtherVfo)
+        if (split && radio.Model.ReachesOtherVfo)
         {
             Other = new(
                 await Certainty.ReadAsync("other frequency", radio.GetOtherFrequencyAsync, cancellationToken),
@@ -132,8 +136,8 @@ internal sealed class Vfos(IcomRadio radio, Certainty certainty)
         wrote |= await certainty.EnsureAsync(
             "mode",
             wanted.Mode,
-            radio.GetModeAsync,
-            radio.SetModeAsync,
+            wanted.IgnoresData ? radio.GetModeWithoutDataAsync : radio.GetModeAsync,
+            wanted.IgnoresData ? radio.SetModeWithoutDataAsync : radio.SetModeAsync,
             cancellationToken
         );
         return wrote;

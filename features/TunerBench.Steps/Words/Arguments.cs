@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using TunerBench.Drivers.Icom;
 using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Steps.Words;
@@ -83,4 +84,7 @@ internal static class Arguments
     /// <summary>Fails the step unless the word in it is the one that describes what is.</summary>
     public static void ExpectWord(string expected, string actual) =>
         StepFailedException.Unless(Is(expected, actual), expected, actual);
+
+    public static IcomMode CarrierMode(string text) =>
+        Names.Find("carrier mode", text, [IcomMode.Fm, IcomMode.Rtty], mode => $"{mode}".ToUpperInvariant());
 }

@@ -16,6 +16,7 @@ internal sealed class TuneCommand : BenchCommand
     private readonly Option<string> address;
     private readonly Option<string> maxKeyDown;
     private readonly Option<string> swrLimit;
+    private readonly Option<string> carrier;
     private readonly Option<string> baud;
     private readonly Option<string> tunerBaud;
     private readonly Option<string> memoryFile;
@@ -34,6 +35,7 @@ internal sealed class TuneCommand : BenchCommand
         address = Text("--address", "HEX", "The radio's CI-V address, if it is not the model's usual one.");
         maxKeyDown = Text("--max-key-down", "20s", "The longest that the carrier may last.");
         swrLimit = Text("--swr-limit", "2.0", "The worst SWR that counts as success.");
+        carrier = Text("--carrier", "fm|rtty", "The carrier's mode. FM, the default, leaves the microphone live.");
         baud = Text("--baud", "19200", "The radio's rate.");
         tunerBaud = Text("--tuner-baud", "N", "The tuner's rate, if it is not the model's usual one.");
         driverOptions = Texts(
@@ -123,6 +125,7 @@ internal sealed class TuneCommand : BenchCommand
             {
                 MaxKeyDown = Value(maxKeyDown, StepArguments.KeyDownLimit, usual.MaxKeyDown),
                 SwrLimit = Value(swrLimit, Swr.Parse, usual.SwrLimit),
+                CarrierMode = Value(carrier, StepArguments.CarrierMode, usual.CarrierMode),
                 Warn = Warn,
             },
             DriverOptions = chosen,
