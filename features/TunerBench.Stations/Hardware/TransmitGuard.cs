@@ -77,13 +77,6 @@ internal sealed class TransmitGuard
     public Task<string?> UnkeyAsync() =>
         new Recovery(radio, new() { WakeRadio = false }).UnkeyAsync(new(world.Clock, UnkeyPatience));
 
-    /// <summary>
-    /// VOX, break-in and the internal tuner key with no PTT to watch. So may a command that we do not know.
-    /// </summary>
-    private static bool CouldKeyUnseen(byte[] body) =>
-        body is [0x16, 0x46 or 0x47, not 0, ..] or [0x1C, 0x01, >= 2, ..]
-        || (CivCommands.Find(body) is null && body.Length > 1);
-
     private Power PowerAt(int level) => given.Kind.Model.PowerAt(level, Mode.Fm);
 
     private bool IsOverCap(int level) => PowerAt(level).Watts > Limits.MostPower.Watts;
@@ -128,22 +121,27 @@ internal sealed class TransmitGuard
 
     private async Task<Exception?> ObjectionAsync(CivFrame frame)
     {
-        if (CouldKeyUnseen(frame.Body))
+        var body = frame.Body;
+        if (
+            !HarmlessWrites.Include(body, given.Kind.Model)
+            || (frame.To != given.Address && body is [0x1A, 0x05, _, _, _, ..])
+        )
         {
             return new ScenarioSkippedException(
-                $"it sends {Hex.Format(frame.Body)}, which could key a real radio in a way that the bench cannot watch"
+                $"it sends {Hex.Format(body)}, which is not known to be harmless: it could key a real radio in a way "
+                    + "that the bench cannot watch"
             );
         }
 
-        if (frame.Body is [0x14, 0x0A, _, ..] && MayBeKeyed && IsOverCap(Bcd.ReadLevel(frame.Body.AsSpan(2)) ?? 255))
+        var raisesPower = body is [0x14, 0x0A, _, ..] && IsOverCap(Bcd.ReadLevel(body.AsSpan(2)) ?? 255);
+        if (MayBeKeyed && (raisesPower || HarmlessWrites.MovesRelays(body)))
         {
             // The controller may have unkeyed without reading it back. If so, this makes sure; if not, it does it.
-            return await UnkeyAsync() is { } stillKeyed
-                ? new StepFailedException($"the power was to go over --max-power, and {stillKeyed}")
-                : null;
+            var danger = raisesPower ? "the power was to go over --max-power" : "a relay was to move";
+            return await UnkeyAsync() is { } stillKeyed ? new StepFailedException($"{danger}, and {stillKeyed}") : null;
         }
 
-        return frame.Body is [0x1C, 0x00, not 0, ..] ? await ObjectionToKeyingAsync(frame.To) : null;
+        return body is [0x1C, 0x00, not 0, ..] ? await ObjectionToKeyingAsync(frame.To) : null;
     }
 
     private async Task<Exception?> ObjectionToKeyingAsync(byte to)

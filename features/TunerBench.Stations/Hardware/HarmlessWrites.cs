@@ -1,0 +1,77 @@
+using TunerBench.Simulators.Devices.Icom;
+
+namespace TunerBench.Stations.Hardware;
+
+/// <summary>
+/// What may reach a real radio: reads, and the writes that are known neither to key it unseen nor to lose what its
+/// owner has stored. A menu item can make RTS key it, so one that is not listed here is held back like any other.
+/// </summary>
+internal static class HarmlessWrites
+{
+    /// <summary>Of command 14. VOX gain and anti-VOX are left out, since they can trip a VOX that is on.</summary>
+    private static readonly byte[] Levels =
+    [
+        0x01,
+        0x02,
+        0x03,
+        0x06,
+        0x07,
+        0x08,
+        0x09,
+        0x0A,
+        0x0B,
+        0x0C,
+        0x0D,
+        0x0E,
+        0x0F,
+        0x12,
+        0x15,
+    ];
+
+    /// <summary>Of command 16. VOX and break-in may only be turned off.</summary>
+    private static readonly byte[] Switches =
+    [
+        0x02,
+        0x12,
+        0x22,
+        0x40,
+        0x41,
+        0x42,
+        0x43,
+        0x44,
+        0x45,
+        0x48,
+        0x4F,
+        0x50,
+        0x56,
+        0x57,
+        0x58,
+        0x65,
+    ];
+
+    /// <summary>PTT is here because the guard judges and watches it by itself.</summary>
+    public static bool Include(byte[] body, RadioModel model) =>
+        body switch
+        {
+            [0x00 or 0x01 or 0x05 or 0x06 or 0x07 or 0x0F or 0x11 or 0x12 or 0x18 or 0x21 or 0x25 or 0x26, ..] => true,
+            [0x14, var level, _, _] => Levels.Contains(level),
+            [0x16, 0x46 or 0x47, 0x00] => true,
+            [0x16, var item, _] => Switches.Contains(item),
+            [0x1A, 0x03 or 0x06, ..] => true,
+            [0x1A, 0x05, var high, var low, var value] => IsHarmlessMenu(Bcd.ReadLevel([high, low]), value, model),
+            [0x1C, 0x00, _] or [0x1C, 0x01, <= 1] => true,
+            _ => CivCommands.Find(body) is { } command && !command.IsWrite(body) && IsWholeRead(command, body),
+        };
+
+    /// <summary>Whether it may move an antenna, band or tuner relay, which must not happen under RF.</summary>
+    public static bool MovesRelays(byte[] body) =>
+        body is [0x00 or 0x05 or 0x07 or 0x0F or 0x12, _, ..] or [0x1C, 0x01, _] or [0x25, _, _, ..];
+
+    /// <summary>A real radio may take as a write what our table knows only as a read.</summary>
+    private static bool IsWholeRead(CivCommand command, byte[] body) =>
+        body.Length <= command.Key.Length + command.Selector;
+
+    private static bool IsHarmlessMenu(int? item, byte value, RadioModel model) =>
+        item is not null
+        && (item == model.TransceiveMenu || item == model.EchoMenu || (item == model.AutoTuneMenu && value == 0));
+}
