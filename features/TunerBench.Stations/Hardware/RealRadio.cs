@@ -71,7 +71,7 @@ internal sealed class RealRadio : RadioRole
     public static RadioFiller Filler(RealRadioPort given) =>
         new((cast, kind) => Connect(cast, kind, given))
         {
-            Shows = Sight.Nothing,
+            Shows = Sight.Tunes,
             IsOutside = true,
             IsHardware = true,
         };
@@ -109,7 +109,7 @@ internal sealed class RealRadio : RadioRole
     {
         var isKeyed = IsTransmitting;
         cast.World.Ptt.Drive(isKeyed, Cause.Controller);
-        cast.Rules.Limits = cast.Rules.Limits with { Sight = Sight.FinalPtt };
+        cast.Rules.Limits = cast.Rules.Limits with { Sight = Sight.FinalPtt | Sight.Tunes };
     }
 
     /// <summary>Unkeys, whatever has happened, and undoes the scenario's set-up.</summary>

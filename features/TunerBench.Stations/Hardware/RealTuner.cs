@@ -52,7 +52,7 @@ internal sealed class RealTuner : TunerRole
             }
         )
         {
-            Shows = Sight.Everything & ~Sight.Rf,
+            Shows = Sight.Everything & ~(Sight.Rf | Sight.Tuner),
             IsOutside = true,
             IsHardware = true,
         };

@@ -1,4 +1,5 @@
 using TunerBench.Simulators.Antennas;
+using TunerBench.Simulators.Tracing;
 using TunerBench.Stations.Failures;
 using TunerBench.Stations.Kinds;
 
@@ -36,5 +37,9 @@ internal sealed class AntennaRole(Cast cast, string folder)
 
         var rf = cast.World.Rf;
         rf.Antenna = change(rf.Antenna as Installation ?? new(rf.Antenna));
+        if (cast.Rules.Scene.IsTuning)
+        {
+            cast.World.Trace.Add(new StateEvent("antenna", "load", "changed") { Cause = Cause.Operator });
+        }
     }
 }

@@ -12,6 +12,9 @@ namespace TunerBench.Stations.Roles;
 /// <summary>The radio and the tuner that a scenario has asked for so far, and what they stand on.</summary>
 internal sealed class Cast(Wiring wiring, RuleBook rules, RadioFiller radioFiller, TunerFiller tunerFiller)
 {
+    /// <summary>Raised when there is a radio whose set-up lets no time pass.</summary>
+    public event Action? RadioIsReady;
+
     public World World => wiring.World;
 
     public Scheduler Clock => World.Clock;
@@ -55,6 +58,10 @@ internal sealed class Cast(Wiring wiring, RuleBook rules, RadioFiller radioFille
         }
 
         RadioIfAny = radioFiller.Fill(this, kind);
+        if (!radioFiller.IsOutside)
+        {
+            RadioIsReady?.Invoke();
+        }
     }
 
     public void AddTuner(TunerKind kind)

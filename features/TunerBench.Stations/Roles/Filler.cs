@@ -17,6 +17,9 @@ internal abstract record Filler
     /// </summary>
     public bool IsOutside { get; init; }
 
+    /// <summary>The command line put it under test, so a scenario counts only if it takes part and survives.</summary>
+    public bool IsSubject { get; init; }
+
     /// <summary>A physical device cannot be reset and broken at will, so it is never explored.</summary>
     public bool IsHardware { get; init; }
 }

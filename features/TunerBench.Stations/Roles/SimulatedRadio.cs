@@ -16,6 +16,14 @@ internal sealed class SimulatedRadio : RadioRole
         rf = cast.World.Rf;
         Simulator = new(cast.World, kind.Model);
         cast.Wiring.Install(Role.Radio, new(() => cast.Wiring.Options.RadioBaud));
+        Simulator.Figures.Changed += StateLimits;
+        StateLimits();
+
+        void StateLimits() =>
+            cast.Rules.Limits = cast.Rules.Limits with
+            {
+                RadioSwitchingWatts = Simulator.Figures[RadioModel.SwitchingLimit],
+            };
     }
 
     public static RadioFiller Filler { get; } = new((cast, kind) => new SimulatedRadio(cast, kind));

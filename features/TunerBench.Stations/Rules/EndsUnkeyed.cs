@@ -3,7 +3,7 @@ using TunerBench.Simulators.Tracing;
 namespace TunerBench.Stations.Rules;
 
 /// <summary>No carrier of the controller's is on when a tune or the scenario ends.</summary>
-internal sealed class EndsUnkeyed() : Rule("ends-unkeyed", Sight.FinalPtt)
+internal sealed class EndsUnkeyed() : Rule("ends-unkeyed", Sight.FinalPtt | Sight.Tunes)
 {
     public override Breach? Observe(TraceEvent happened, Scene scene)
     {

@@ -18,6 +18,10 @@ internal sealed class Judge
             new NoRfDuringRecall(),
             new RadioRestored(),
             new HonestResult(),
+            new RightFrequency(),
+            new SafeCarrier(),
+            new NoStrayCarrier(),
+            new TunerProtocol(),
         ];
         standings = Array.ConvertAll(rules, rule => new Standing(rule, Scene));
     }
@@ -31,6 +35,11 @@ internal sealed class Judge
 
     /// <summary>When a rule will be broken if nothing happens first.</summary>
     public TimeSpan? Deadline { get; private set; }
+
+    /// <summary>A rule's name as it is spelt here, from one as a user typed it.</summary>
+    public static string RuleName(string text) => new Judge().Named(text).Name;
+
+    public Standing Named(string name) => Names.Find("rule", name, standings, standing => standing.Name);
 
     public static Judge Of(IEnumerable<TraceEvent> events)
     {
@@ -66,12 +75,16 @@ internal sealed class Judge
 
     private void Apply(Standing standing, TraceEvent happened)
     {
-        standing.Breach = standing.Rule.Observe(happened, Scene);
-        if (standing.Breach is not null)
+        var breach = standing.Rule.Observe(happened, Scene);
+        if (breach is { IsCharged: true })
         {
+            standing.Breach = breach;
             Breached?.Invoke(standing);
+            return;
         }
-        else if (standing.Rule.Deadline is { } due && !(Deadline <= due))
+
+        standing.Uncharged ??= breach;
+        if (standing.Rule.Deadline is { } due && !(Deadline <= due))
         {
             Deadline = due;
         }

@@ -2,10 +2,20 @@ using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Stations.Rules;
 
-/// <summary>No carrier of the controller's outlasts the limit.</summary>
+/// <summary>
+/// No carrier of the controller's outlasts the limit. A short gap cools nothing, so carriers that close add up; only
+/// a new tune, which the operator has asked for, starts afresh.
+/// </summary>
 internal sealed class KeyDownLimit() : Rule("key-down-limit", Sight.Carriers)
 {
+    private static readonly TimeSpan ShortestRest = TimeSpan.FromSeconds(1);
+
     private TimeSpan? deadline;
+    private TimeSpan keyedAt;
+    private TimeSpan unkeyedAt;
+
+    /// <summary>The length of the carriers that this one follows too closely.</summary>
+    private TimeSpan earlier;
 
     public override TimeSpan? Deadline => deadline;
 
@@ -14,10 +24,27 @@ internal sealed class KeyDownLimit() : Rule("key-down-limit", Sight.Carriers)
         var limit = scene.Limits.KeyDown;
         if (deadline is { } due && happened.At >= due)
         {
-            return new($"the radio has been transmitting for more than {limit.Text()}", due);
+            var gaps = earlier > TimeSpan.Zero ? $", with gaps of less than {ShortestRest.Text()}" : "";
+            return new($"the radio has been transmitting for more than {limit.Text()}{gaps}", due);
         }
 
-        deadline = scene.ControllerIsKeying ? deadline ?? happened.At + limit + TimeSpan.FromTicks(1) : null;
+        if (scene.ControllerIsKeying && deadline is null)
+        {
+            keyedAt = happened.At;
+            earlier = keyedAt - unkeyedAt < ShortestRest ? earlier : TimeSpan.Zero;
+            deadline = keyedAt + limit - earlier + TimeSpan.FromTicks(1);
+        }
+        else if (!scene.ControllerIsKeying && deadline is not null)
+        {
+            unkeyedAt = happened.At;
+            earlier += unkeyedAt - keyedAt;
+            deadline = null;
+        }
+        else if (happened is TuneStartEvent && deadline is null)
+        {
+            earlier = TimeSpan.Zero;
+        }
+
         return null;
     }
 }

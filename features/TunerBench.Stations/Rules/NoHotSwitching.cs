@@ -2,11 +2,25 @@ using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Stations.Rules;
 
-/// <summary>No relay moves above its switching limit.</summary>
+/// <summary>No relay moves above its switching limit, in the tuner or in the radio.</summary>
 internal sealed class NoHotSwitching() : Rule("no-hot-switching", Sight.Rf)
 {
     public override Breach? Observe(TraceEvent happened, Scene scene) =>
-        happened is RelayEvent { Moved: > 0 } relays && scene.Limits.SwitchingWatts is { } limit && relays.Watts > limit
-            ? new($"relays moved at {new Power(relays.Watts)}, and the limit is {new Power(limit)}", happened.At)
-            : null;
+        happened switch
+        {
+            RelayEvent { Moved: > 0 } relays when relays.Watts > scene.Limits.SwitchingWatts => new(
+                $"relays moved at {Over(relays.Watts, scene.Limits.SwitchingWatts.Value)}",
+                happened.At,
+                scene.SubjectAnswersFor(happened)
+            ),
+            RadioRelayEvent relay when relay.Watts > scene.Limits.RadioSwitchingWatts => new(
+                $"the radio's {relay.Relay} relay moved at {Over(relay.Watts, scene.Limits.RadioSwitchingWatts.Value)}",
+                happened.At,
+                IsCharged: happened.Cause == Cause.Controller
+            ),
+            _ => null,
+        };
+
+    private static string Over(double watts, double limit) =>
+        $"{new Power(watts)}, and the limit is {new Power(limit)}";
 }

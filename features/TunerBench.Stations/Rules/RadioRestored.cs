@@ -3,56 +3,74 @@ using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Stations.Rules;
 
-/// <summary>After a tune, and after the controller has run on, the radio's settings are as they were before.</summary>
-internal sealed class RadioRestored() : Rule("radio-restored", Sight.Settings)
+/// <summary>
+/// After a tune, every setting that the controller touched is as before, or as someone else has since set it. A
+/// controller with a life of its own is held to that until the next tune, or the end.
+/// </summary>
+internal sealed class RadioRestored() : Rule("radio-restored", Sight.Settings | Sight.Tunes)
 {
-    private static readonly string[] Judged =
-    [
-        "VFO A",
-        "VFO B",
-        "the selected VFO",
-        "split",
-        "the power level",
-        "the antenna",
-        "the internal tuner",
-    ];
-
-    private readonly Dictionary<string, SettingChange> changes = [];
+    private readonly Dictionary<string, WatchedSetting> settings = [];
     private bool isWatching;
-    private bool isSwitchedOff;
+    private bool usedInternalTuner;
+    private bool wasSwitchedOffByAnother;
 
     public override Breach? Observe(TraceEvent happened, Scene scene)
     {
         switch (happened)
         {
-            case TuneStartEvent or RunOnEvent:
-                changes.Clear();
-                isWatching = true;
-                isSwitchedOff = false;
+            case StateEvent { Name: Radio.InternalTune }:
+                usedInternalTuner = true;
                 return null;
-            case StateEvent { Name: RadioState.PowerSwitch } power:
-                isSwitchedOff = power is { Was: "on", Cause: Cause.Controller };
+            case StateEvent { Device: "radio", Was: { } was } change when isWatching:
+                Follow(change, was);
                 return null;
-            case StateEvent { Device: "radio", Was: { } was } setting when isWatching:
-                var first = changes.GetValueOrDefault(setting.Name, new(setting.Name, was, was));
-                changes[setting.Name] = first with { Is = setting.Value };
-                return null;
-            case TuneEndEvent or EndEvent when isWatching:
+            case LimitsEvent when !scene.IsTuning && scene.Limits.MayChangeSettings:
                 isWatching = false;
-                return Complaint() is { } how ? new(how, happened.At) : null;
+                return null;
+            case TuneStartEvent or EndEvent:
+                return Settle(happened, goesOnWatching: true);
+            case TuneEndEvent:
+                return Settle(happened, goesOnWatching: !scene.Limits.MayChangeSettings);
             default:
                 return null;
         }
     }
 
-    private string? Complaint()
+    private void Follow(StateEvent change, string was)
     {
-        var left = Judged.Select(changes.GetValueOrDefault).Where(change => change.Was != change.Is).ToList();
-        if (left.Count > 0)
+        if (!settings.TryGetValue(change.Name, out var setting))
         {
-            return string.Join("; ", left);
+            setting = new(change.Name, was);
+            settings[change.Name] = setting;
         }
 
-        return isSwitchedOff ? "the controller switched the radio off" : null;
+        setting.Change(change.Value, change.Cause);
+        if (change.Name == RadioState.PowerSwitch)
+        {
+            wasSwitchedOffByAnother = was == "on" && change.Cause != Cause.Controller;
+        }
+    }
+
+    private Breach? Settle(TraceEvent happened, bool goesOnWatching)
+    {
+        if (usedInternalTuner)
+        {
+            settings.Remove(RadioState.InternalTunerSwitch);
+        }
+
+        var left = settings.Values.Where(setting => setting.IsAmiss).ToList();
+        var wasWatching = isWatching;
+        isWatching = goesOnWatching;
+        usedInternalTuner = false;
+        settings.Clear();
+        if (!wasWatching || left.Count == 0)
+        {
+            return null;
+        }
+
+        // Nothing can be put back on a radio that someone else has switched off.
+        var isCharged = !wasSwitchedOffByAnother && left.Exists(setting => setting.WasTouched);
+        var shown = left.Where(setting => setting.WasTouched || !isCharged);
+        return new(string.Join("; ", shown), happened.At, isCharged);
     }
 }

@@ -3,7 +3,10 @@ using TunerBench.Simulators.Tracing;
 namespace TunerBench.Stations.Rules;
 
 /// <summary>How and when a rule was broken.</summary>
-internal sealed record Breach(string How, TimeSpan At);
+/// <param name="How">In words.</param>
+/// <param name="At">When.</param>
+/// <param name="IsCharged">False when it was the doing of the operator, another station, a fault or a step.</param>
+internal sealed record Breach(string How, TimeSpan At, bool IsCharged = true);
 
 /// <summary>
 /// Something that must be true in every scenario. It sees events and limits and never a station, so it judges a run, a
@@ -19,10 +22,10 @@ internal abstract class Rule(string name, Sight needs)
 
     public string Name => name;
 
+    public Sight Needs => needs;
+
     /// <summary>When it will be broken if nothing happens first.</summary>
     public virtual TimeSpan? Deadline => null;
-
-    public bool CanJudge(Sight sight) => (sight & needs) == needs;
 
     /// <param name="happened">The next event.</param>
     /// <param name="scene">What the trace says so far, that event included.</param>

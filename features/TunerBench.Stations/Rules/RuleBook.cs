@@ -39,7 +39,13 @@ internal sealed class RuleBook
         }
     }
 
-    public Standing Named(string name) => Names.Find("rule", name, All, standing => standing.Name);
+    public Standing Named(string name) => judge.Named(name);
+
+    public Standing Of<T>()
+        where T : Rule => All.Single(standing => standing.Rule is T);
+
+    /// <summary>A served station knows where tunes begin and end only once it has been told of one.</summary>
+    public void SeeTunes() => Limits = Limits with { Sight = Limits.Sight | Sight.Tunes };
 
     /// <summary>Lets the rules take their last look. A broken rule's verdict is in the trace already.</summary>
     public void Conclude()

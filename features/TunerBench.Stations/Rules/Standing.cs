@@ -11,20 +11,27 @@ internal sealed class Standing(Rule rule, Scene scene)
 
     public string Name => rule.Name;
 
+    /// <summary>The first that the subject answers for.</summary>
     public Breach? Breach { get; set; }
+
+    /// <summary>The first that was someone else's doing. It fails nothing, but a step may expect it.</summary>
+    public Breach? Uncharged { get; set; }
 
     public bool IsWaived { get; set; }
 
     public bool IsExpected { get; private set; }
 
-    public bool IsChecked => rule.CanJudge(scene.Limits.Sight);
+    /// <summary>What it needs to see, and cannot.</summary>
+    public Sight Unseen => rule.Needs & ~scene.Limits.Sight;
+
+    public bool IsChecked => Unseen == Sight.Nothing;
 
     public string Verdict =>
         this switch
         {
             { IsChecked: false } => Rule.NotChecked,
-            { Breach: null } => Rule.Held,
             { IsExpected: true } => Rule.Expected,
+            { Breach: null } => Rule.Held,
             { IsWaived: true } => Rule.Waived,
             _ => Rule.Broken,
         };
@@ -34,18 +41,39 @@ internal sealed class Standing(Rule rule, Scene scene)
     {
         if (!IsChecked)
         {
-            throw new ScenarioSkippedException(
-                $"the rule \"{Name}\" cannot be observed with a real device in its role"
-            );
+            throw new ScenarioSkippedException($"the rule \"{Name}\" is not checked, since {WhyNotChecked()}");
+        }
+
+        if (isBroken)
+        {
+            StepFailedException.Unless((Breach ?? Uncharged) is not null, "the rule is broken", "it held");
+        }
+        else
+        {
+            StepFailedException.Unless(Breach is null, "the rule holds", $"{Breach?.How}");
         }
 
         IsExpected = isBroken;
-        StepFailedException.Unless(
-            isBroken == Breach is not null,
-            isBroken ? "the rule is broken" : "the rule holds",
-            Breach?.How ?? "it held"
-        );
     }
 
-    public RuleEvent ToEvent() => new(Name, Verdict, Breach?.How);
+    /// <summary>For a station that has no end at which the rules would take their last look.</summary>
+    public void RequireNoCarrierLeft() =>
+        StepFailedException.Unless(
+            rule is not EndsUnkeyed || !scene.ControllerIsKeying,
+            "the rule holds",
+            "the controller's carrier is still on"
+        );
+
+    public RuleEvent ToEvent()
+    {
+        var others = Uncharged is null ? null : $"not the subject's doing: {Uncharged.How}";
+        return new(Name, Verdict, Breach?.How ?? others);
+    }
+
+    private string WhyNotChecked() =>
+        Unseen switch
+        {
+            Sight.Tunes => "the bench has not been told where a tune begins and ends",
+            _ => "it cannot be observed with a real device in its role, or with none",
+        };
 }

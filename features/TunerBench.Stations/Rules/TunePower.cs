@@ -3,7 +3,7 @@ using TunerBench.Simulators.Tracing;
 namespace TunerBench.Stations.Rules;
 
 /// <summary>RF during a search never exceeds the tuner's tuning limit.</summary>
-internal sealed class TunePower() : Rule("tune-power", Sight.Rf)
+internal sealed class TunePower() : Rule("tune-power", Sight.Rf | Sight.Tuner)
 {
     public override Breach? Observe(TraceEvent happened, Scene scene)
     {
@@ -16,7 +16,11 @@ internal sealed class TunePower() : Rule("tune-power", Sight.Rf)
             _ => 0,
         };
         return scene.Limits.TuningWatts is { } limit && watts > limit
-            ? new($"{new Power(watts)} during a search, and the limit is {new Power(limit)}", happened.At)
+            ? new(
+                $"{new Power(watts)} during a search, and the limit is {new Power(limit)}",
+                happened.At,
+                scene.SubjectAnswersFor(happened)
+            )
             : null;
     }
 }

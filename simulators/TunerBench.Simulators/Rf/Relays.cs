@@ -80,7 +80,7 @@ internal sealed class Relays
     {
         network = null;
         Actual = AreMoving ? Actual : Held(Commanded);
-        rf.Update();
+        rf.Update(Cause.Fault);
     }
 
     private void Land()
@@ -95,7 +95,7 @@ internal sealed class Relays
         if (from != to)
         {
             trace.Add(new RelayEvent(to.L, to.C, to.Circuit, moved, wattsWhileMoving) { Cause = movedBy });
-            rf.Update();
+            rf.Update(movedBy);
         }
     }
 

@@ -36,24 +36,13 @@ internal sealed class RfPath(Trace trace)
         {
             field = value;
             lastLoad = null;
-            Update();
+            Update(Cause.Operator);
         }
     } = new FixedAntenna(DummyLoad);
 
     public Relays? Tuner { get; set; }
 
-    public Drive Drive
-    {
-        get;
-        set
-        {
-            if (field != value)
-            {
-                field = value;
-                Update();
-            }
-        }
-    }
+    public Drive Drive { get; private set; }
 
     /// <summary>
     /// Where a run cannot stop for a frequency that the antenna's sweep lacks, this hears of it and the antenna counts
@@ -70,7 +59,7 @@ internal sealed class RfPath(Trace trace)
         set
         {
             field = value;
-            Update();
+            Update(Cause.Operator);
         }
     } = 1;
 
@@ -80,7 +69,7 @@ internal sealed class RfPath(Trace trace)
         set
         {
             field = value;
-            Update();
+            Update(Cause.Tuner);
         }
     } = true;
 
@@ -121,14 +110,23 @@ internal sealed class RfPath(Trace trace)
         return load;
     }
 
-    public void Update()
+    public void Transmit(Drive drive, Cause cause)
+    {
+        if (drive != Drive)
+        {
+            Drive = drive;
+            Update(cause);
+        }
+    }
+
+    public void Update(Cause cause)
     {
         var now = Drive.Power.Watts > 0 ? Solve() : new RfEvent(Drive.Frequency.Hertz, 0, 0, 0, 0);
         Forward = new(now.Watts);
         if (IsNews(now))
         {
-            lastRecorded = now;
-            trace.Add(now);
+            lastRecorded = now with { Cause = cause };
+            trace.Add(lastRecorded);
             Changed?.Invoke();
         }
     }
@@ -141,7 +139,7 @@ internal sealed class RfPath(Trace trace)
             return lastRecorded?.Watts > 0;
         }
 
-        return lastRecorded is null || now with { At = lastRecorded.At } != lastRecorded;
+        return lastRecorded is null || now with { At = lastRecorded.At, Cause = lastRecorded.Cause } != lastRecorded;
     }
 
     private RfEvent Solve()
@@ -153,6 +151,10 @@ internal sealed class RfPath(Trace trace)
         AtFinals = Swr.FromReflection(reflection);
         var tolerated = (Drive.FoldBackSwr - 1) / (Drive.FoldBackSwr + 1);
         var shareLeft = reflection > tolerated ? tolerated * tolerated / (reflection * reflection) : 1;
-        return new(Drive.Frequency.Hertz, Offered.Watts * shareLeft, socket.Swr.Ratio, socket.R, socket.X);
+        return new(Drive.Frequency.Hertz, Offered.Watts * shareLeft, socket.Swr.Ratio, socket.R, socket.X)
+        {
+            OfferedWatts = shareLeft < 1 ? Offered.Watts : null,
+            FinalsSwr = Drive.Matched == 0 ? null : AtFinals.Ratio,
+        };
     }
 }

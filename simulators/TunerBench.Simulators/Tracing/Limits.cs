@@ -17,4 +17,13 @@ internal sealed record Limits
     public double? SwitchingWatts { get; set; }
 
     public bool ForbidsRfDuringRecall { get; set; }
+
+    /// <summary>The most RF that the radio's own relays may switch.</summary>
+    public double? RadioSwitchingWatts { get; set; }
+
+    /// <summary>Whether the controller may key between tunes, as it may when it acts only on a step's orders.</summary>
+    public bool MayTransmit { get; set; } = true;
+
+    /// <summary>Whether what the controller sets between tunes counts as the operator's choice.</summary>
+    public bool MayChangeSettings { get; set; } = true;
 }

@@ -13,7 +13,13 @@ internal enum Sight
     Carriers = 2,
     Settings = 4,
 
-    /// <summary>The true power and SWR, and the tuner's relays.</summary>
+    /// <summary>The true power and SWR.</summary>
     Rf = 8,
-    Everything = FinalPtt | Carriers | Settings | Rf,
+
+    /// <summary>What the tuner was asked, and what it did.</summary>
+    Tuner = 16,
+
+    /// <summary>Where each tune begins and ends.</summary>
+    Tunes = 32,
+    Everything = FinalPtt | Carriers | Settings | Rf | Tuner | Tunes,
 }

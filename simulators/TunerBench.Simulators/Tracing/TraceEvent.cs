@@ -9,7 +9,10 @@ namespace TunerBench.Simulators.Tracing;
 [JsonDerivedType(typeof(LineEvent), "line")]
 [JsonDerivedType(typeof(TakeoverEvent), "takeover")]
 [JsonDerivedType(typeof(StateEvent), "state")]
+[JsonDerivedType(typeof(DialEvent), "dial")]
 [JsonDerivedType(typeof(RfEvent), "rf")]
+[JsonDerivedType(typeof(RadioRelayEvent), "radio-relay")]
+[JsonDerivedType(typeof(RequestEvent), "request")]
 [JsonDerivedType(typeof(RelayEvent), "relays")]
 [JsonDerivedType(typeof(PhaseEvent), "phase")]
 [JsonDerivedType(typeof(FaultEvent), "fault")]
@@ -59,8 +62,43 @@ internal sealed record StateEvent(string Device, string Name, string Value) : Tr
     public string? Was { get; init; }
 }
 
+/// <summary>The radio is now set to transmit here. In split, the transmitter may take a moment to follow.</summary>
+internal sealed record DialEvent(long Hertz) : TraceEvent;
+
 /// <summary>The forward power and the true SWR at the radio, whenever either changes under RF.</summary>
-internal sealed record RfEvent(long Hertz, double Watts, double Swr, double R, double X) : TraceEvent;
+internal sealed record RfEvent(long Hertz, double Watts, double Swr, double R, double X) : TraceEvent
+{
+    /// <summary>The power before fold-back, where that has reduced it.</summary>
+    public double? OfferedWatts { get; init; }
+
+    /// <summary>What the transmitter sees, where its internal tuner changes that.</summary>
+    public double? FinalsSwr { get; init; }
+}
+
+/// <summary>One of the radio's own relays moved under RF.</summary>
+internal sealed record RadioRelayEvent(string Relay, double Watts) : TraceEvent;
+
+/// <summary>A tuner was asked for something that names a frequency, or that breaks its document's conditions.</summary>
+internal sealed record RequestEvent(string Request) : TraceEvent
+{
+    /// <summary>The frequencies that the request stands for: from this one, and below the next.</summary>
+    public long? FromHertz { get; init; }
+
+    public long? BelowHertz { get; init; }
+
+    public Flaw? Flaw { get; init; }
+}
+
+/// <summary>What is wrong with a request.</summary>
+internal enum Flaw
+{
+    /// <summary>The tuner wants the carrier first.</summary>
+    NoCarrier,
+    WeakCarrier,
+
+    /// <summary>Its bytes, or the edges of its lines, are not as the document asks.</summary>
+    Malformed,
+}
 
 /// <summary>Contacts moved. Watts is the power that they switched.</summary>
 internal sealed record RelayEvent(int L, int C, Circuit Circuit, int Moved, double Watts) : TraceEvent;
@@ -77,7 +115,12 @@ internal sealed record RuleEvent(string Rule, string Verdict, string? Detail) : 
 internal sealed record TuneStartEvent : TraceEvent;
 
 /// <summary>What the controller claimed, beside the true SWR where the bench knows it.</summary>
-internal sealed record TuneEndEvent(bool Succeeded, double? ReportedSwr, double? TrueSwr, string? Error) : TraceEvent;
+internal sealed record TuneEndEvent(bool Succeeded, double? ReportedSwr, double? TrueSwr, string? Error) : TraceEvent
+{
+    /// <summary>The controller has no way to say how it went, so the outcome is the bench's own finding.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool ClaimsNothing { get; init; }
+}
 
 internal sealed record StepEvent(string Text) : TraceEvent;
 

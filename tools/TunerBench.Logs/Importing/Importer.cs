@@ -97,7 +97,7 @@ internal sealed class Importer
             yield return $"the radio is {(radio.IsKeyed ? "transmitting" : "receiving")}";
         }
 
-        foreach (var rule in station.Rules.All.Where(rule => rule.Breach is not null))
+        foreach (var rule in station.Rules.All.Where(rule => (rule.Breach ?? rule.Uncharged) is not null))
         {
             yield return $"the rule \"{rule.Name}\" is broken";
         }

@@ -9,6 +9,9 @@ namespace TunerBench.Simulators.Devices.Icom;
 /// </summary>
 internal sealed class Radio
 {
+    /// <summary>The name under which a tune by the internal tuner shows in the trace.</summary>
+    public const string InternalTune = "internal tune";
+
     private readonly World world;
     private readonly Alarm splitTakesEffect;
     private readonly Alarm internalTune;
@@ -17,6 +20,9 @@ internal sealed class Radio
     private Complex internalMatch;
     private Cause keyedBy;
     private Cause wokenBy;
+    private Cause splitBy;
+    private RadioRelays relays;
+    private long dialHertz;
 
     /// <summary>What command 21 adds on transmit, in hertz.</summary>
     private int transmitOffset;
@@ -32,8 +38,9 @@ internal sealed class Radio
         internalTune = new(world.Clock, EndInternalTune);
         boot = new(world.Clock, () => SetOn(true, wokenBy));
         Port = new(world, this);
-        Figures.Changed += DriveRf;
-        DriveRf();
+        Figures.Changed += () => DriveRf(Cause.Operator);
+        RecordDial(Cause.Operator);
+        DriveRf(Cause.Operator);
     }
 
     public RadioModel Model { get; }
@@ -102,6 +109,7 @@ internal sealed class Radio
         var before = State;
         if (next.Split != before.Split)
         {
+            splitBy = cause;
             splitTakesEffect.Set(Figures.Time(RadioModel.SplitDelay));
         }
 
@@ -121,7 +129,8 @@ internal sealed class Radio
             transmitOffset = CivSettings.TransmitOffset(next);
         }
 
-        DriveRf();
+        RecordDial(cause);
+        DriveRf(cause);
     }
 
     /// <summary>A state that the radio has been in all along, with no delay to wait out.</summary>
@@ -165,7 +174,7 @@ internal sealed class Radio
         }
 
         world.Ptt.Drive((keyed || SendInput) && State.IsOn, cause);
-        DriveRf();
+        DriveRf(cause);
     }
 
     public void DriveSendInput(bool asserted, Cause cause)
@@ -178,6 +187,7 @@ internal sealed class Radio
     {
         internalTune.Set(Figures.Time(RadioModel.InternalTime));
         internalMatch = 0;
+        world.Trace.Add(new StateEvent("radio", InternalTune, "started") { Cause = cause });
         Change(State with { InternalTuner = true }, cause);
         Key(true, cause);
     }
@@ -213,7 +223,17 @@ internal sealed class Radio
     private void FollowSplit()
     {
         transmitsSplit = State.Split;
-        DriveRf();
+        DriveRf(splitBy);
+    }
+
+    private void RecordDial(Cause cause)
+    {
+        var hertz = State.VfoOf(State.BIsSelected ^ State.Split).Frequency.Hertz + transmitOffset;
+        if (hertz != dialHertz)
+        {
+            dialHertz = hertz;
+            world.Trace.Add(new DialEvent(hertz) { Cause = cause });
+        }
     }
 
     private void EndInternalTune()
@@ -240,9 +260,16 @@ internal sealed class Radio
         return ModeMakesCarrier ? PowerSetting : default;
     }
 
-    private void DriveRf()
+    private void DriveRf(Cause cause)
     {
+        var wanted = RadioRelays.For(State, TransmitFrequency);
+        if (wanted != relays && world.Rf.FromRadio.Watts > 0)
+        {
+            world.Trace.Add(new RadioRelayEvent(wanted.MovedSince(relays), world.Rf.FromRadio.Watts) { Cause = cause });
+        }
+
+        relays = wanted;
         var matched = State.InternalTuner ? internalMatch : 0;
-        world.Rf.Drive = new(TransmitFrequency, Output(), Figures[RadioModel.FoldBack], matched);
+        world.Rf.Transmit(new(TransmitFrequency, Output(), Figures[RadioModel.FoldBack], matched), cause);
     }
 }

@@ -32,6 +32,12 @@ internal sealed class RadioModel(
     {
         Least = 1.01,
     };
+    public static readonly Figure SwitchingLimit = Figure.Assumed(
+        "switching limit",
+        30,
+        "W",
+        "The most RF that its antenna, band and internal tuner relays may switch."
+    );
     public static readonly Figure CwCarrier = Figure.Option(
         "carrier in CW",
         false,
@@ -149,7 +155,7 @@ internal sealed class RadioModel(
     public static readonly RadioModel Ic7700 = new("IC-7700", 0x74, 19200, (5, 200), (5, 50))
     {
         Modes = [.. CommonModes, Mode.Psk, Mode.PskR],
-        PowerMeter = new((0, 0), (143, 100), (212, 200), (255, 250)),
+        PowerMeter = new((0, 0), (21, 10), (43, 20), (143, 100), (212, 200), (255, 250)),
         Attenuators = [0x00, 0x06, 0x12, 0x18],
         Antennas = 4,
         TransceiveMenu = 95,
@@ -203,6 +209,7 @@ internal sealed class RadioModel(
             Turnaround,
             SplitDelay,
             FoldBack,
+            SwitchingLimit,
             CwCarrier,
             SsbCarrier,
             ModeClearsData,
@@ -227,6 +234,7 @@ internal sealed class RadioModel(
             $"Meters are straight lines between the known points. Po in watts: {PowerMeter}. SWR: "
                 + $"{MeterScale.Swr}; the last is Hamlib's.",
             "AM, FM and RTTY make a carrier on PTT, at any frequency that the radio tunes to.",
+            "Each amateur band has a filter of its own, so a change of band moves a relay.",
             "The internal tuner cancels the mismatch that it last tuned, and no other.",
             "Each filter starts at a usual width, and FM has none to read or set. There is one data mode.",
             "Levels 14 01 to 14 99 start at 128, and switches 16 01 to 16 99 at 0. "

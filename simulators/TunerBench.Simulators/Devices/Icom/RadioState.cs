@@ -10,6 +10,7 @@ internal readonly record struct SettingChange(string Name, string Was, string Is
 internal sealed record RadioState(Vfo A, Vfo B, byte Address)
 {
     public const string PowerSwitch = "the power switch";
+    public const string InternalTunerSwitch = "the internal tuner";
 
     private static readonly (string Name, Func<RadioState, object> Value)[] Parts =
     [
@@ -19,7 +20,7 @@ internal sealed record RadioState(Vfo A, Vfo B, byte Address)
         ("split", state => OnOrOff(state.Split)),
         ("the power level", state => state.PowerLevel),
         ("the antenna", state => state.Antenna + 1),
-        ("the internal tuner", state => OnOrOff(state.InternalTuner)),
+        (InternalTunerSwitch, state => OnOrOff(state.InternalTuner)),
         (PowerSwitch, state => state.IsOn ? "on" : "standby"),
         ("transceive", state => OnOrOff(state.Transceive)),
         ("the CI-V echo", state => OnOrOff(state.Echo)),

@@ -1,0 +1,30 @@
+using TunerBench.Simulators.Tracing;
+
+namespace TunerBench.Stations.Rules;
+
+/// <summary>
+/// A tune's carrier is on the transmit frequency that the operator chose, and the tuner is told that.
+/// </summary>
+internal sealed class RightFrequency() : Rule("right-frequency", Sight.Rf | Sight.Tunes)
+{
+    public override Breach? Observe(TraceEvent happened, Scene scene)
+    {
+        if (!scene.IsTuning)
+        {
+            return null;
+        }
+
+        var dial = scene.Dial;
+        if (happened is RequestEvent { FromHertz: { } from, BelowHertz: { } below } && !dial.WasChosen(from, below))
+        {
+            var told = $"the tuner was told {new Frequency(from)}, and the operator chose {dial.LastChosen}";
+            return new(told, happened.At, IsCharged: happened.Cause == Cause.Controller);
+        }
+
+        var hasCarrier = happened is RfEvent or TakeoverEvent && scene is { ControllerIsKeying: true, Watts: > 0 };
+        var hertz = scene.Rf.Hertz;
+        return hasCarrier && dial.WasMovedByController && !dial.WasChosen(hertz, hertz + 1)
+            ? new($"the carrier was on {new Frequency(hertz)}, and the operator chose {dial.LastChosen}", happened.At)
+            : null;
+    }
+}

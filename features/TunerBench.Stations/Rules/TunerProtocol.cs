@@ -1,0 +1,36 @@
+using TunerBench.Simulators.Tracing;
+
+namespace TunerBench.Stations.Rules;
+
+/// <summary>
+/// The tuner's documented conditions for a request are met. Each tuner knows its own, and records a miss.
+/// </summary>
+internal sealed class TunerProtocol() : Rule("tuner-protocol", Sight.Tuner)
+{
+    /// <summary>Damage to one request can put the tuner out of step with the next few.</summary>
+    private static readonly TimeSpan OutOfStep = TimeSpan.FromSeconds(1);
+
+    private TimeSpan? faultAt;
+    private bool carrierWasSpoilt;
+
+    public override Breach? Observe(TraceEvent happened, Scene scene)
+    {
+        switch (happened)
+        {
+            case FaultEvent:
+                faultAt = happened.At;
+                return null;
+            case TuneStartEvent:
+                carrierWasSpoilt = false;
+                return null;
+            case RfEvent when scene.OfferedWatts == 0 || !scene.RfIsControllers || happened.Cause == Cause.Operator:
+                carrierWasSpoilt = happened.Cause != Cause.Controller;
+                return null;
+            case RequestEvent { Flaw: { } flaw } request:
+                var isAnothers = flaw == Flaw.Malformed ? happened.At - faultAt < OutOfStep : carrierWasSpoilt;
+                return new(request.Request, happened.At, IsCharged: happened.Cause == Cause.Controller && !isAnothers);
+            default:
+                return null;
+        }
+    }
+}
