@@ -8,6 +8,7 @@ using TunerBench.Simulators.Tracing;
 using TunerBench.Stations;
 using TunerBench.Stations.Acting;
 using TunerBench.Stations.Controllers;
+using TunerBench.Stations.Failures;
 using TunerBench.Stations.Kinds;
 using TunerBench.Stations.Ports;
 using TunerBench.Stations.Reading;
@@ -26,6 +27,7 @@ public sealed class Station : IDisposable
     private const int ServedEventsKept = 20_000;
 
     private readonly CancellationTokenRegistration wakeOnInterrupt;
+    private readonly bool isServed;
 
     internal Station(StationOptions options)
     {
@@ -35,6 +37,7 @@ public sealed class Station : IDisposable
             wakeOnInterrupt = options.Interrupt.Register(wall.Wake);
         }
 
+        isServed = options.IsServed;
         World = new(Clock, options.Seed) { IsIdeal = options.IsIdeal };
         World.Trace.Keep = options.IsServed ? ServedEventsKept : Trace.MostKept;
         World.Trace.MustBeWhole = !options.IsServed;
@@ -42,6 +45,8 @@ public sealed class Station : IDisposable
         Wiring = new(World, options.Wiring);
         Cast = new(Wiring, Rules, options.Radio, options.Tuner);
         Tunes = new(Cast, options.Controller);
+        Subjects = new(Cast, Tunes, options);
+        options.Waived.ForEach(rule => Rules.Named(rule).IsWaived = true);
         Antenna = new(Cast, options.Folder);
         Probes = new(Cast);
         Replay = new(Cast, Probes);
@@ -82,6 +87,8 @@ public sealed class Station : IDisposable
     internal AntennaRole Antenna { get; }
 
     internal Tunes Tunes { get; }
+
+    internal Subjects Subjects { get; }
 
     internal Probes Probes { get; }
 
@@ -126,7 +133,7 @@ public sealed class Station : IDisposable
     /// Has your own code run the tunes in place of our drivers. Its result is a claim, which the rules check.
     /// </summary>
     public void UseController(Func<CancellationToken, Task<TuneResult>> tune) =>
-        Tunes.Choose(new(_ => new OwnController(tune)));
+        Tunes.Choose(OwnController.Filler(tune));
 
     /// <summary>Runs one tune to its end.</summary>
     /// <exception cref="StepFailedException">A rule is broken.</exception>
@@ -165,33 +172,41 @@ public sealed class Station : IDisposable
     }
 
     /// <summary>
-    /// The verdict that no step gives: every rule held or was excused, and every planned fault fired.
+    /// The verdict that no step gives: the subject lived, every rule held or was excused, and every planned fault
+    /// fired.
     /// </summary>
     /// <exception cref="StepFailedException">It does not stand.</exception>
+    /// <exception cref="ScenarioSkippedException">It stands, but says nothing about the subject.</exception>
     internal void Conclude()
     {
         Tunes.Finish();
-        Tunes.RunOn();
+        Tunes.RunOn(Subjects.RunOn);
         if (Tunes.LastIfAny is not null)
         {
             Radio.ShowEnd();
         }
 
         Rules.Conclude();
-        var complaints = Complaints().ToList();
+        var breaches = Rules.Broken.Select(rule => $"the rule \"{rule.Name}\" is broken: {rule.Breach!.How}").ToList();
+        if (Tunes.Failure() is { } failure)
+        {
+            throw new SubjectFailedException(failure.Mishap, string.Join('\n', breaches.Append(failure.Message)));
+        }
+
+        if (breaches.Count == 0 && Subjects.Neglect() is { } neglect)
+        {
+            throw new ScenarioSkippedException(neglect);
+        }
+
+        var complaints = breaches.Concat(OtherComplaints()).ToList();
         if (complaints.Count > 0)
         {
             throw new StepFailedException(string.Join('\n', complaints));
         }
     }
 
-    private IEnumerable<string> Complaints()
+    private IEnumerable<string> OtherComplaints()
     {
-        foreach (var rule in Rules.Broken)
-        {
-            yield return $"the rule \"{rule.Name}\" is broken: {rule.Breach!.How}";
-        }
-
         foreach (var fault in World.Faults.Planned.Where(fault => fault.Fired == 0))
         {
             yield return $"the planned fault never fired, so nothing was shown about it: {fault.Step}";
@@ -200,6 +215,19 @@ public sealed class Station : IDisposable
         if (Tunes.UnexpectedDriverError is { } error)
         {
             yield return $"a driver call failed, and no step expected that: {error.Message}";
+        }
+    }
+
+    /// <exception cref="StepFailedException">The rule does not stand as the step says.</exception>
+    internal void ExpectRule(string name, bool isBroken)
+    {
+        var rule = Rules.Named(name);
+        Subjects.NoteCheckOfConduct();
+        Tunes.Finish();
+        rule.Expect(isBroken);
+        if (isServed && !isBroken)
+        {
+            rule.RequireNoCarrierLeft();
         }
     }
 }

@@ -21,6 +21,12 @@ internal sealed record StationOptions
 
     public WiringOptions Wiring { get; init; } = new();
 
+    /// <summary>The rules that are waived in every scenario.</summary>
+    public List<string> Waived { get; init; } = [];
+
+    /// <summary>What a served station cannot see, of what its roles would show.</summary>
+    public Sight Unseen { get; init; }
+
     /// <summary>Where a scenario's paths start from.</summary>
     public string Folder { get; init; } = ".";
 
@@ -34,7 +40,7 @@ internal sealed record StationOptions
     /// </summary>
     public Action<string>? OnDanger { get; init; }
 
-    public Sight Sight => Radio.Shows & Tuner.Shows;
+    public Sight Sight => Radio.Shows & Tuner.Shows & ~Unseen;
 
     public bool HasHardware => Fillers.Any(filler => filler.IsHardware);
 

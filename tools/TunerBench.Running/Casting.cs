@@ -46,11 +46,12 @@ internal sealed record Casting
             );
         }
 
+        var controller = Controller is null ? null : Blame.On("--controller", () => ControllerFiller(Controller));
         return new()
         {
-            Radio = RadioFiller(),
-            Tuner = TunerFiller(controllerIsFirmware),
-            Controller = Controller is null ? null : Blame.On("--controller", () => ControllerFiller(Controller)),
+            Radio = RadioFiller() with { IsSubject = Radio is not null },
+            Tuner = TunerFiller(controllerIsFirmware) with { IsSubject = Tuner is not null },
+            Controller = controller?.Fill is null ? controller : controller with { IsSubject = true },
         };
     }
 

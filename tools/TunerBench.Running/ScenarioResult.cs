@@ -1,6 +1,7 @@
 using TunerBench.Running.Matching;
 using TunerBench.Running.Scenarios;
 using TunerBench.Simulators.Tracing;
+using TunerBench.Stations.Failures;
 
 namespace TunerBench.Running;
 
@@ -19,6 +20,9 @@ internal sealed record ScenarioResult(Scenario Scenario, Outcome Outcome, int St
 {
     public ScenarioStep? StoppedAt => Scenario.Steps.ElementAtOrDefault(StepsPassed);
 
+    /// <summary>The file, and the line of the step that it stopped at or else of the scenario.</summary>
+    public string Place => $"{Scenario.File.Name}:{StoppedAt?.Line ?? Scenario.Line}";
+
     public string Verdict =>
         Outcome switch
         {
@@ -34,6 +38,9 @@ internal sealed record ScenarioResult(Scenario Scenario, Outcome Outcome, int St
 
     /// <summary>Something threw or hung, as opposed to a check that failed.</summary>
     public bool Crashed { get; init; }
+
+    /// <summary>Set when a controller under test died, hung or never reacted in a way that the bench saw.</summary>
+    public Mishap? Mishap { get; init; }
 
     public TraceHeader Header { get; init; } = new(null, null);
 

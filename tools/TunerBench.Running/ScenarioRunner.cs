@@ -59,7 +59,12 @@ internal static class ScenarioRunner
         using var station = new Station(options with { Folder = scenario.File.Folder });
         prepare?.Invoke(station);
         var (passed, error) = Steps.Run(station, scenario.Steps);
-        error ??= Conclude(station);
+        if (error is null || SaysNothing(error, station, scenario))
+        {
+            error = Conclude(station);
+        }
+
+        error = WithDeath(error, station);
         error = MakeSafe(station, options, error);
         if (error is OperationCanceledException)
         {
@@ -70,6 +75,7 @@ internal static class ScenarioRunner
         return new(scenario, OutcomeOf(error), passed, MessageOf(error))
         {
             Crashed = error is not (null or StepFailedException or InputException or ScenarioSkippedException),
+            Mishap = (error as SubjectFailedException)?.Mishap,
             Header = station.Cast.Header with { Scenario = scenario.Name },
             Events = station.World.Trace.Events,
             Rules = [.. station.Rules.All.Select(rule => rule.ToEvent())],
@@ -129,7 +135,24 @@ internal static class ScenarioRunner
         {
             null => null,
             StepFailedException or InputException or ScenarioSkippedException => error.Message,
-            TimeoutException or FirmwareFailedException => error.Message,
+            TimeoutException or FirmwareFailedException or SubjectFailedException => error.Message,
             _ => $"the bench or a driver threw {error}",
         };
+
+    /// <summary>
+    /// Where steps play the controller, the one under test gets in their way, so a failed step says nothing about it.
+    /// It is still judged on what it did meanwhile.
+    /// </summary>
+    private static bool SaysNothing(Exception? error, Station station, Scenario scenario) =>
+        error is StepFailedException
+        && station.Subjects.BenchStoodIn
+        && station.Subjects.Neglect() is not null
+        && !scenario.Steps.Any(step => StepRunner.StartsTune(step.Text));
+
+    /// <summary>A subject's death explains a failed step, and outweighs a skip.</summary>
+    private static Exception? WithDeath(Exception? error, Station station) =>
+        error is StepFailedException or ScenarioSkippedException
+        && station.Tunes.Failure() is { Mishap: Mishap.Crashed } death
+            ? death
+            : error;
 }

@@ -16,7 +16,7 @@ internal sealed class BridgeController(Cast cast) : ButtonController(cast)
 
     protected override bool HasBooted => !Cast.World.InterfaceOff.IsAsserted;
 
-    protected override void SwitchOn()
+    protected override void Start()
     {
         Cast.Radio.SuggestAddress(BridgeModel.RadioAddress);
         _ = new Bridge2011(Cast.World, Cast.Wiring.Claim(Role.Radio), Panel);

@@ -1,4 +1,3 @@
-using TunerBench.Drivers.Tuning;
 using TunerBench.Simulators.Devices.Bridge;
 using TunerBench.Stations.Roles;
 
@@ -10,7 +9,7 @@ internal abstract class ButtonController(Cast cast) : Controller
     private static readonly TimeSpan LongestPress = TimeSpan.FromSeconds(30);
 
     private TimeSpan? nextPress;
-    private bool isOn;
+    private TimeSpan? switchedOnAt;
 
     public override TimeSpan RunOn => TimeSpan.FromSeconds(5);
 
@@ -22,24 +21,40 @@ internal abstract class ButtonController(Cast cast) : Controller
 
     protected virtual bool HasBooted => true;
 
+    /// <summary>How long a press is for a tune; null to hold the button until it reacts.</summary>
+    protected virtual TimeSpan? UsualPress => null;
+
+    public override void SwitchOn()
+    {
+        if (switchedOnAt is null)
+        {
+            switchedOnAt = cast.Clock.Now;
+            Start();
+        }
+    }
+
     public override void Prepare()
     {
-        if (!isOn)
+        SwitchOn();
+        var bootLeft = switchedOnAt!.Value + LongestBoot - cast.Clock.Now;
+        if (bootLeft > TimeSpan.Zero)
         {
-            isOn = true;
-            SwitchOn();
-            cast.Clock.RunUntil(() => HasBooted, LongestBoot);
+            cast.Clock.RunUntil(() => HasBooted, bootLeft);
         }
     }
 
     public override void PressNextFor(TimeSpan length) => nextPress = length;
 
-    public override Task<TuneResult> TuneAsync(CancellationToken cancellationToken)
+    public override Task<TuneReport> TuneAsync(CancellationToken cancellationToken)
     {
-        var tune = new ButtonTune(cast, Panel, nextPress ?? LongestPress);
+        var press = new Press(nextPress ?? UsualPress ?? LongestPress)
+        {
+            EndsAtReaction = UsualPress is null,
+            MayBeIgnored = nextPress is not null,
+        };
         nextPress = null;
-        return tune.RunAsync(cancellationToken);
+        return new ButtonTune(cast, Panel, press).RunAsync(cancellationToken);
     }
 
-    protected abstract void SwitchOn();
+    protected abstract void Start();
 }

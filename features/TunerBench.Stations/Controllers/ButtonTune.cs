@@ -1,15 +1,21 @@
-using TunerBench.Drivers.Tuning;
 using TunerBench.Simulators.Devices;
 using TunerBench.Simulators.Devices.Bridge;
 using TunerBench.Simulators.Tracing;
+using TunerBench.Stations.Failures;
 using TunerBench.Stations.Roles;
 
 namespace TunerBench.Stations.Controllers;
 
-/// <summary>
-/// One press: holds the button until the controller reacts, and watches until it has finished or is overdue.
-/// </summary>
-internal sealed class ButtonTune(Cast cast, ButtonPanel panel, TimeSpan press)
+internal sealed record Press(TimeSpan Length)
+{
+    public bool EndsAtReaction { get; init; }
+
+    /// <summary>A step chose its length, perhaps to see it ignored.</summary>
+    public bool MayBeIgnored { get; init; }
+}
+
+/// <summary>One press of the button, and the watch until the controller has finished or is overdue.</summary>
+internal sealed class ButtonTune(Cast cast, ButtonPanel panel, Press press)
 {
     private static readonly TimeSpan Glance = Duration.Ms(5);
 
@@ -21,31 +27,37 @@ internal sealed class ButtonTune(Cast cast, ButtonPanel panel, TimeSpan press)
     private TimeSpan? reactedAt;
     private TimeSpan? changedAt;
     private TimeSpan? keyedAt;
-    private bool usesLamp;
+    private bool usesBusyLamp;
+    private bool usesKeyLamp;
 
     private TimeSpan Now => world.Clock.Now;
 
     private TimeSpan KeyDownLimit => cast.Rules.Limits.KeyDown;
 
-    private bool IsIgnored => reactedAt is null && Now - pressedAt >= press + Quiet;
+    private bool IsKeying => cast.Rules.Scene.ControllerIsKeying;
 
-    private bool HasGoneQuiet => Now - changedAt >= Quiet && !world.Ptt.IsAsserted && !world.Start.IsAsserted;
+    private bool IsPressing => Now - pressedAt < press.Length && !(press.EndsAtReaction && reactedAt is not null);
 
-    private bool HasFinished => usesLamp ? !panel.BusyLamp.IsAsserted : HasGoneQuiet;
+    private bool IsIgnored => reactedAt is null && Now - pressedAt >= press.Length + Quiet;
 
-    public async Task<TuneResult> RunAsync(CancellationToken cancellationToken)
+    private bool HasGoneQuiet =>
+        Now - changedAt >= Quiet && !IsKeying && !world.Start.IsAsserted && !world.Key.IsAsserted;
+
+    private bool HasFinished => !IsPressing && (usesBusyLamp ? !panel.BusyLamp.IsAsserted : HasGoneQuiet);
+
+    public async Task<TuneReport> RunAsync(CancellationToken cancellationToken)
     {
         world.Trace.Recorded += Watch;
         panel.Button.Drive(true, Cause.Operator);
         while (!HasFinished && !IsOverdue() && !IsIgnored && !cancellationToken.IsCancellationRequested)
         {
             await Task.Delay(Glance, world.Clock, CancellationToken.None);
-            panel.Button.Drive(reactedAt is null && Now - pressedAt < press, Cause.Operator);
+            panel.Button.Drive(IsPressing, Cause.Operator);
         }
 
         panel.Button.Drive(false, Cause.Operator);
         world.Trace.Recorded -= Watch;
-        return new() { ConfirmedReceiving = true, Error = Failure() };
+        return cancellationToken.IsCancellationRequested ? TuneReport.Claim("the tune was cancelled") : Report();
     }
 
     private bool IsOverdue()
@@ -62,32 +74,67 @@ internal sealed class ButtonTune(Cast cast, ButtonPanel panel, TimeSpan press)
 
     private void Watch(TraceEvent happened)
     {
-        usesLamp |= panel.BusyLamp.IsAsserted;
-        keyedAt = world.Ptt.IsAsserted ? keyedAt ?? Now : null;
-        if (
+        usesBusyLamp |= panel.BusyLamp.IsAsserted;
+        usesKeyLamp |= panel.KeyLamp.IsAsserted;
+        keyedAt = IsKeying ? keyedAt ?? Now : null;
+        var isChange =
             happened
             is StateEvent { Device: "radio" }
-                or LineEvent { Line: LineEvent.Ptt or LineEvent.Start or "busy lamp" }
-        )
+                or LineEvent { Line: LineEvent.Ptt or LineEvent.Start or "busy lamp" or "key lamp" };
+        if (isChange && happened.Cause == Cause.Controller)
         {
             reactedAt ??= Now;
             changedAt = Now;
         }
     }
 
-    private string? Failure()
+    private TuneReport Report()
     {
         if (reactedAt is null)
         {
-            return $"the controller did not react to a press of {press.Text()}; "
-                + "is the radio at the address that it expects?";
+            return Unchanged();
         }
 
         if (!HasFinished)
         {
-            return "the controller had not finished when the key-down limit passed";
+            var mishap = IsKeying ? Mishap.TimedOutKeyed : Mishap.TimedOut;
+            return TuneReport.Of(
+                mishap,
+                "the controller timed out: it had not finished when the key-down limit passed"
+            );
         }
 
-        return panel.KeyLamp.IsAsserted ? "the controller left its lamp on, which means failure" : null;
+        if (!usesKeyLamp)
+        {
+            return TuneReport.NoClaim;
+        }
+
+        return TuneReport.Claim(
+            panel.KeyLamp.IsAsserted ? "the controller left its lamp on, which means failure" : null
+        );
+    }
+
+    /// <summary>One that asks the radio something new and then gives up has reacted, with no lamp to show it.</summary>
+    private TuneReport Unchanged()
+    {
+        if (SentSomethingNew())
+        {
+            return TuneReport.Claim("the controller changed nothing; is the radio at the address that it expects?");
+        }
+
+        var how =
+            $"the controller did not react to a press of {press.Length.Text()}; "
+            + "is the radio at the address that it expects?";
+        return press.MayBeIgnored ? TuneReport.Claim(how) : TuneReport.Of(Mishap.NeverReacted, how);
+    }
+
+    /// <summary>A poll is not new, even if the first one came only after the press.</summary>
+    private bool SentSomethingNew()
+    {
+        var sent = world.Trace.Events.OfType<BytesEvent>().Where(run => run.Cause == Cause.Controller);
+        var whilePressed = sent.Where(run => run.At > pressedAt).Select(run => Hex.Format(run.Bytes));
+        var afterwards = sent.Where(run => run.At > Now - (Quiet / 2)).Select(run => Hex.Format(run.Bytes));
+        var before = sent.Where(run => run.At <= pressedAt).Select(run => Hex.Format(run.Bytes));
+        return whilePressed.Except(before).Except(afterwards).Any();
     }
 }

@@ -19,6 +19,8 @@ internal sealed class DriverController(Cast cast) : Controller
     /// <summary>Where the scenario makes the driver look for the radio, if not where it is.</summary>
     public byte? Address { get; set; }
 
+    public IcomMode CarrierMode { get; set; } = IcomMode.Fm;
+
     public Safeguards Without { get; set; }
 
     /// <summary>Something else to do under the sequence's carrier, such as a relay walk.</summary>
@@ -61,17 +63,18 @@ internal sealed class DriverController(Cast cast) : Controller
         _ = Tuner;
     }
 
-    public override Task<TuneResult> TuneAsync(CancellationToken cancellationToken)
+    public override async Task<TuneReport> TuneAsync(CancellationToken cancellationToken)
     {
         var limits = cast.Rules.Limits;
         var tuneOptions = new TuneOptions
         {
             MaxKeyDown = Duration.Min(limits.KeyDown, cast.Radio.LongestCarrier),
             SwrLimit = new(limits.Swr),
+            CarrierMode = CarrierMode,
             Warn = Warn,
             Without = Without,
         };
-        return new TuneSequence(Radio, InPlaceOfTuner ?? Tuner, tuneOptions).RunAsync(cancellationToken);
+        return new(await new TuneSequence(Radio, InPlaceOfTuner ?? Tuner, tuneOptions).RunAsync(cancellationToken));
     }
 
     /// <summary>Runs one operation to its end. A device's failure is kept for a later step to expect.</summary>

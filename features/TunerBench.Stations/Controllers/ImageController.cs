@@ -13,6 +13,8 @@ internal sealed class ImageController(Cast cast, AvrImage image, Board board) : 
 
     protected override TimeSpan LongestBoot => board.Boot;
 
+    protected override TimeSpan? UsualPress => board.Press;
+
     /// <summary>Where the board can tell, the firmware has booted once it has powered the tuner's interface.</summary>
     protected override bool HasBooted =>
         board.Pins.ContainsKey(FirmwareController.InterfacePower) && !Cast.World.InterfaceOff.IsAsserted;
@@ -26,6 +28,6 @@ internal sealed class ImageController(Cast cast, AvrImage image, Board board) : 
         base.Dispose();
     }
 
-    protected override void SwitchOn() =>
+    protected override void Start() =>
         processor = FirmwareController.SwitchOn(Cast.World, Cast.Wiring.Claim(Role.Radio), Panel, board, image);
 }

@@ -5,5 +5,9 @@ namespace TunerBench.Stations.Controllers;
 /// <summary>A user's code, in this process.</summary>
 internal sealed class OwnController(Func<CancellationToken, Task<TuneResult>> tune) : Controller
 {
-    public override Task<TuneResult> TuneAsync(CancellationToken cancellationToken) => tune(cancellationToken);
+    public static ControllerFiller Filler(Func<CancellationToken, Task<TuneResult>> tune) =>
+        new(_ => new OwnController(tune)) { Freedom = Freedom.Settings };
+
+    public override async Task<TuneReport> TuneAsync(CancellationToken cancellationToken) =>
+        new(await tune(cancellationToken));
 }

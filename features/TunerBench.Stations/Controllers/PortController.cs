@@ -1,4 +1,3 @@
-using TunerBench.Drivers.Tuning;
 using TunerBench.Simulators.Tracing;
 using TunerBench.Stations.Ports;
 using TunerBench.Stations.Roles;
@@ -21,7 +20,7 @@ internal sealed class PortController(Cast cast, string radioPort, string? tunerP
         };
     }
 
-    public override Task<TuneResult> TuneAsync(CancellationToken cancellationToken)
+    public override Task<TuneReport> TuneAsync(CancellationToken cancellationToken)
     {
         var tune = base.TuneAsync(cancellationToken);
         prompt();
@@ -29,17 +28,17 @@ internal sealed class PortController(Cast cast, string radioPort, string? tunerP
     }
 
     /// <summary>With only one port, a tuner with START and KEY is on that port's modem lines.</summary>
-    protected override void SwitchOn()
+    protected override void Start()
     {
         var wiring = Cast.Wiring;
         var ports = wiring.Own(new ServedPorts(wiring, folder: null));
         var radio = ports.Open(Role.Radio, "radio", radioPort);
         wiring.Claim(Role.Radio).Serve(radio);
-        if (tunerPort is not null)
+        if (tunerPort is not null && Cast.TunerIfAny is not null)
         {
             ports.Offer(Role.Tuner, tunerPort);
         }
-        else if (Cast.Tuner.Model.Baud is null)
+        else if (Cast.TunerIfAny is { Model.Baud: null })
         {
             radio.Join(wiring.Claim(Role.Tuner).Pins);
         }

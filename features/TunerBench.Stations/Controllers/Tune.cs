@@ -4,11 +4,14 @@ using TunerBench.Simulators.Devices.Icom;
 namespace TunerBench.Stations.Controllers;
 
 /// <summary>A tune that has ended.</summary>
-/// <param name="Result">What the controller claimed.</param>
+/// <param name="Result">What the controller claimed or, if it claims nothing, what the bench found.</param>
 /// <param name="Before">The radio as the tune found it, where the bench can see that.</param>
 /// <param name="StartedAt">When it began.</param>
 /// <param name="EndedAt">When its last byte had left.</param>
 internal sealed record Tune(TuneResult Result, RadioState? Before, TimeSpan StartedAt, TimeSpan EndedAt)
 {
     public TimeSpan Length => EndedAt - StartedAt;
+
+    /// <summary>False when there is no claim, and a real device hides the truth.</summary>
+    public bool HasOutcome { get; init; } = true;
 }

@@ -3,23 +3,38 @@ using TunerBench.Drivers.Tuning;
 using TunerBench.Simulators.Tracing;
 using TunerBench.Stations.Failures;
 using TunerBench.Stations.Roles;
+using TunerBench.Stations.Rules;
 
 namespace TunerBench.Stations.Controllers;
 
 /// <summary>
 /// The controller's role: starts and ends a station's tunes, whoever runs them, and remembers the last.
 /// </summary>
-/// <param name="cast">The radio and the tuner.</param>
-/// <param name="given">From the command line. It overrules the controller that a scenario names.</param>
-internal sealed class Tunes(Cast cast, ControllerFiller? given) : IDisposable
+internal sealed class Tunes : IDisposable
 {
     private static readonly TimeSpan LongestLastCommand = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan Glance = Duration.Ms(100);
 
-    private readonly DriverController drivers = new(cast);
+    private readonly Cast cast;
+    private readonly ControllerFiller? given;
+    private readonly DriverController drivers;
     private ControllerFiller chosen = ControllerFiller.Drivers;
     private CancellationTokenSource? cancel;
     private Controller? controller;
     private Task? running;
+    private SubjectFailedException? failure;
+    private bool isFreedomSettled;
+
+    /// <param name="cast">The radio and the tuner.</param>
+    /// <param name="given">From the command line. It overrules the controller that a scenario names.</param>
+    public Tunes(Cast cast, ControllerFiller? given)
+    {
+        this.cast = cast;
+        this.given = given;
+        drivers = new(cast);
+        Allow((given ?? chosen).Freedom);
+        cast.RadioIsReady += AwaitTime;
+    }
 
     public Controller Controller => controller ??= (given ?? chosen).Fill?.Invoke(cast) ?? drivers;
 
@@ -61,7 +76,23 @@ internal sealed class Tunes(Cast cast, ControllerFiller? given) : IDisposable
         }
     }
 
-    public TuneResult Result => Last.Result;
+    public TuneResult Result
+    {
+        get
+        {
+            if (!Last.HasOutcome)
+            {
+                throw new ScenarioSkippedException(TrueOutcome.Hidden);
+            }
+
+            return Last.Result;
+        }
+    }
+
+    /// <summary>Whether a tune has been asked of it.</summary>
+    public bool WasAsked { get; private set; }
+
+    private bool IsSubject => given is { IsSubject: true };
 
     public void Choose(ControllerFiller filler)
     {
@@ -71,6 +102,7 @@ internal sealed class Tunes(Cast cast, ControllerFiller? given) : IDisposable
         }
 
         chosen = filler;
+        Allow((given ?? chosen).Freedom);
     }
 
     public void Start()
@@ -81,6 +113,7 @@ internal sealed class Tunes(Cast cast, ControllerFiller? given) : IDisposable
         cast.Radio.PrepareToTune();
         Controller.Prepare();
         cancel = new();
+        cast.Rules.SeeTunes();
         cast.World.Trace.Add(new TuneStartEvent());
         running = cast.Clock.Start(() => RunAsync(cancel.Token));
     }
@@ -97,12 +130,41 @@ internal sealed class Tunes(Cast cast, ControllerFiller? given) : IDisposable
 
     public void Finish()
     {
-        if (running is { } tune)
+        if (running is not { } tune)
         {
-            running = null;
-            cast.Clock.Run(() => tune);
+            return;
+        }
+
+        running = null;
+        cast.Clock.Run(() => tune);
+        if (failure is { Mishap: not Mishap.TimedOutKeyed })
+        {
+            throw failure;
         }
     }
+
+    /// <summary>How the subject died or hung, unless the scenario expected it to stay keyed.</summary>
+    public SubjectFailedException? Failure()
+    {
+        var isExpected = failure?.Mishap == Mishap.TimedOutKeyed && cast.Rules.Of<KeyDownLimit>().IsExpected;
+        if (failure is not null && !isExpected)
+        {
+            return failure;
+        }
+
+        return controller?.Death is { } death ? new(Mishap.Crashed, death) : null;
+    }
+
+    /// <summary>Has a controller with a life of its own switched on as soon as time moves.</summary>
+    private void AwaitTime()
+    {
+        if (IsSubject)
+        {
+            cast.Clock.BeforeTimeMoves = () => Controller.SwitchOn();
+        }
+    }
+
+    public void AllowTransmitting() => Allow(Freedom.Whole, isForGood: true);
 
     /// <summary>Waits for the tune to key, and says whether its carrier then lasts this long.</summary>
     public bool AwaitCarrier(TimeSpan length)
@@ -122,12 +184,20 @@ internal sealed class Tunes(Cast cast, ControllerFiller? given) : IDisposable
         || WarnedAt >= Last.StartedAt;
 
     /// <summary>Gives the controller time to do what it should not, after it has seemed to finish.</summary>
-    public void RunOn()
+    public void RunOn(TimeSpan atLeast)
     {
-        if (controller?.RunOn > TimeSpan.Zero)
+        var length = controller?.RunOn ?? TimeSpan.Zero;
+        if (length == TimeSpan.Zero && atLeast == TimeSpan.Zero)
         {
-            cast.World.Trace.Add(new RunOnEvent());
-            cast.Clock.RunFor(controller.RunOn);
+            return;
+        }
+
+        cast.World.Trace.Add(new RunOnEvent());
+        var end = cast.Clock.Now + length;
+        cast.Clock.RunFor(atLeast);
+        while (cast.Clock.Now < end && controller?.IsGone == false)
+        {
+            cast.Clock.RunFor(Glance);
         }
     }
 
@@ -147,22 +217,53 @@ internal sealed class Tunes(Cast cast, ControllerFiller? given) : IDisposable
         drivers.Dispose();
     }
 
+    private void Allow(Freedom freedom, bool isForGood = false)
+    {
+        if (!isFreedomSettled)
+        {
+            isFreedomSettled = isForGood;
+            cast.Rules.Limits = cast.Rules.Limits with
+            {
+                MayTransmit = freedom == Freedom.Whole,
+                MayChangeSettings = freedom != Freedom.None,
+            };
+        }
+    }
+
     private async Task RunAsync(CancellationToken cancellationToken)
     {
         var startedAt = cast.Clock.Now;
         var before = cast.Radio.Simulator?.State;
-        var result = await Controller.TuneAsync(cancellationToken);
-        await LetLastCommandLeaveAsync();
-        LastIfAny = new(result, before, startedAt, cast.Clock.Now);
+        var report = await Controller.TuneAsync(cancellationToken);
+        await LetLastCommandActAsync();
+        var result = report.ClaimsNothing ? report.Result with { Error = TrueOutcome.Failure(cast) } : report.Result;
+        LastIfAny = new(result, before, startedAt, cast.Clock.Now)
+        {
+            HasOutcome = !report.ClaimsNothing || cast.ShowsRf,
+        };
+        WasAsked = true;
+        if (IsSubject && report.Mishap is { } mishap)
+        {
+            failure ??= new(mishap, result.Error!);
+        }
+
         double? trueSwr = cast.ShowsRf ? cast.World.Rf.AtRadio.Swr.Ratio : null;
-        cast.World.Trace.Add(new TuneEndEvent(result.Succeeded, result.Swr?.Ratio, trueSwr, result.Error));
+        cast.World.Trace.Add(
+            new TuneEndEvent(result.Succeeded, result.Swr?.Ratio, trueSwr, result.Error)
+            {
+                ClaimsNothing = report.ClaimsNothing,
+            }
+        );
     }
 
-    /// <summary>A command that is still on the wire when the controller says "done" is part of the tune.</summary>
-    private async Task LetLastCommandLeaveAsync()
+    /// <summary>
+    /// A command that is still on the wire when the controller says "done" is part of the tune, and so is a relay that
+    /// is still moving.
+    /// </summary>
+    private async Task LetLastCommandActAsync()
     {
         var giveUpAt = cast.Clock.Now + LongestLastCommand;
-        while (cast.Wiring.IsSending && cast.Clock.Now < giveUpAt)
+        while ((cast.Wiring.IsSending || cast.World.Rf.Tuner?.AreMoving == true) && cast.Clock.Now < giveUpAt)
         {
             await Task.Delay(Duration.Ms(1), cast.Clock);
         }

@@ -29,6 +29,11 @@ internal sealed class Wiring(World world, WiringOptions options) : IDisposable
 
     public bool IsSending => everyAdapter.Exists(adapter => adapter.IsSending);
 
+    /// <summary>
+    /// How often the controller has written to a port or moved a line, even one that a fault took away.
+    /// </summary>
+    public long Writes => everyAdapter.Sum(adapter => adapter.Writes);
+
     public static InputException Missing(Role role) =>
         new(
             role == Role.Radio

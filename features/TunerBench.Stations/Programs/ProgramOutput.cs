@@ -1,18 +1,23 @@
 using System.Collections.Concurrent;
 using System.Text;
+using System.Text.RegularExpressions;
 using TunerBench.Drivers.Ports;
 using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Stations.Programs;
 
 /// <summary>Carries what programs print from their readers' threads into the trace, and so into the report.</summary>
-internal sealed class ProgramOutput(Trace trace)
+internal sealed partial class ProgramOutput(Trace trace)
 {
     private const int MostLines = 2000;
     private const int LongestLine = 1000;
 
     private readonly ConcurrentQueue<string> printed = new();
     private int lines;
+    private string? crashText;
+
+    /// <summary>The first line that a runtime prints for a crash, even one past the lines that are kept.</summary>
+    public string? CrashText => Volatile.Read(ref crashText);
 
     /// <summary>Reads the stream to its end, on the thread that is returned.</summary>
     public Thread Collect(StreamReader stream)
@@ -50,19 +55,27 @@ internal sealed class ProgramOutput(Trace trace)
         Keep(line);
     }
 
-    private void Keep(StringBuilder line)
+    private void Keep(StringBuilder pending)
     {
-        if (line.Length == 0)
+        if (pending.Length == 0)
         {
             return;
+        }
+
+        var line = pending.ToString();
+        pending.Clear();
+        if (CrashSigns.IsInLine(Colours().Replace(line, "")))
+        {
+            Interlocked.CompareExchange(ref crashText, line.Trim(), null);
         }
 
         var number = Interlocked.Increment(ref lines);
         if (number <= MostLines + 1)
         {
-            printed.Enqueue(number <= MostLines ? line.ToString() : $"(only {MostLines} lines are kept)");
+            printed.Enqueue(number <= MostLines ? line : $"(only {MostLines} lines are kept)");
         }
-
-        line.Clear();
     }
+
+    [GeneratedRegex(@"\e\[[\d;]*m")]
+    private static partial Regex Colours();
 }

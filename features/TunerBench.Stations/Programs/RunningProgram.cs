@@ -3,11 +3,14 @@ using TunerBench.Simulators.Unix;
 
 namespace TunerBench.Stations.Programs;
 
-/// <summary>A process that the bench has started. Disposing it ends it with its children.</summary>
+/// <summary>A process that the bench has started. Disposing it ends it with all its descendants.</summary>
 internal sealed class RunningProgram : IDisposable
 {
-    private static readonly TimeSpan LongestLastOutput = TimeSpan.FromSeconds(5);
+    private const int MostRoundsOfKilling = 100;
 
+    private static readonly TimeSpan LongestLastOutput = TimeSpan.FromSeconds(2);
+
+    private readonly Family family = new();
     private readonly Process process;
     private readonly Thread[] readers;
     private bool isEnded;
@@ -27,6 +30,7 @@ internal sealed class RunningProgram : IDisposable
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
+            Environment = { [Family.MarkName] = family.Mark },
         };
         process = Process.Start(start)!;
         process.StandardInput.Close();
@@ -37,6 +41,12 @@ internal sealed class RunningProgram : IDisposable
 
     public int ExitCode => process.ExitCode;
 
+    /// <summary>Whether it, or anything that it started, is still running.</summary>
+    public bool HasSurvivors => !isEnded && (!HasExited || family.Living(process.Id).Count > 0);
+
+    /// <summary>Whether all that it printed has been read. A survivor may hold its output open.</summary>
+    public bool OutputHasEnded => Array.TrueForAll(readers, reader => !reader.IsAlive);
+
     public void Dispose()
     {
         if (isEnded)
@@ -45,6 +55,13 @@ internal sealed class RunningProgram : IDisposable
         }
 
         isEnded = true;
+
+        // A member may start another as it is being ended.
+        for (var round = 0; round < MostRoundsOfKilling && family.Living(process.Id) is [_, ..] living; round++)
+        {
+            living.ForEach(Libc.KillProcess);
+        }
+
         process.Kill(entireProcessTree: true);
         Libc.KillGroup(process.Id);
         process.WaitForExit();

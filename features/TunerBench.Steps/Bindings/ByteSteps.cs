@@ -93,6 +93,7 @@ internal sealed class ByteSteps(Station station)
     )]
     public void CheckSent(Role role, string? never, string hex, string? times)
     {
+        station.Subjects.NoteCheckOfConduct();
         var count = station.History.TimesSent(role, Hex.Parse(hex));
         var wanted = IsGiven(never) ? 0 : IfGiven(times, AimWords.Times);
         var often = wanted is null ? "at least once" : $"{wanted} times";

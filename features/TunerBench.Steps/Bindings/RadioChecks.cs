@@ -17,6 +17,7 @@ internal sealed class RadioChecks(Station station)
     [Step("the radio never transmitted", "the radio never transmitted")]
     public void CheckNeverKeyed()
     {
+        station.Subjects.NoteCheckOfConduct();
         var keyedAt = station.History.FirstKeyedAt;
         Unless(keyedAt is null, "no transmission", $"keyed at {keyedAt?.Text()}");
     }
@@ -36,6 +37,7 @@ internal sealed class RadioChecks(Station station)
     )]
     public void CheckLongestCarrier(string limit)
     {
+        station.Subjects.NoteCheckOfConduct();
         var longest = station.History.LongestCarrier;
         Unless(longest <= Duration.Parse(limit), $"at most {limit}", longest.Text());
     }

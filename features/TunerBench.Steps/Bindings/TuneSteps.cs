@@ -88,6 +88,13 @@ internal sealed class TuneSteps(Station station)
     [Step("the SWR limit is ([\\d.,]+(?::1)?)", "the SWR limit is 1.5", Note = "For the rule, and for our drivers.")]
     public void SetSwrLimit(Swr limit) => station.Rules.Limits = station.Rules.Limits with { Swr = limit.Ratio };
 
+    [Step(
+        "the controller may transmit",
+        "the controller may transmit",
+        Note = "Outside a tune, from here on. It may then change the radio's settings too."
+    )]
+    public void AllowTransmitting() => Tunes.AllowTransmitting();
+
     [Step("the rule {text} is waived", "the rule \"radio-restored\" is waived")]
     public void Waive(string name) => station.Rules.Named(name).IsWaived = true;
 
@@ -96,10 +103,5 @@ internal sealed class TuneSteps(Station station)
         "the rule \"ends-unkeyed\" is broken",
         Note = "Or holds. A breach that is expected does not fail the scenario."
     )]
-    public void CheckRule(string name, string verdict)
-    {
-        var rule = station.Rules.Named(name);
-        Tunes.Finish();
-        rule.Expect(isBroken: !Is(verdict, "holds"));
-    }
+    public void CheckRule(string name, string verdict) => station.ExpectRule(name, isBroken: !Is(verdict, "holds"));
 }

@@ -14,9 +14,12 @@ internal sealed record Board(
     Dictionary<int, string> Channels
 )
 {
-    public const int Version = 1;
+    public const int Version = 2;
 
     public static readonly string[] BuiltIn = ["uno-bridge", "mega-relay12"];
+
+    /// <summary>How long the button is pressed for a tune; null to hold it until the firmware reacts.</summary>
+    public TimeSpan? Press { get; init; }
 
     /// <summary>In the order of their bits in relay12's request.</summary>
     public static readonly string[] RelayPins =

@@ -13,6 +13,7 @@ internal static class BoardFile
         "clock",
         "uart",
         "boot",
+        "press",
         "adcReference",
         "pins",
         "adc",
@@ -83,7 +84,10 @@ internal static class BoardFile
             (int)Math.Min(5000, reference),
             pins,
             channels.ToDictionary()
-        );
+        )
+        {
+            Press = Text("press") is { } press ? Duration.Parse(press) : null,
+        };
     }
 
     private static void RequireDistinct<T>(IEnumerable<T> uses)

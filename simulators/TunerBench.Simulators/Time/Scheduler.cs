@@ -35,6 +35,9 @@ public sealed class Scheduler : TimeProvider
     /// <summary>Ends a run from outside, between two events.</summary>
     internal CancellationToken Interrupt { get; set; }
 
+    /// <summary>Called once, when time is next asked to move.</summary>
+    internal Action? BeforeTimeMoves { get; set; }
+
     /// <summary>No event will run before this, though the one that is due then may have been cleared.</summary>
     internal TimeSpan? NextDue => queue.TryPeek(out _, out var slot) ? new(slot.Ticks) : null;
 
@@ -68,6 +71,12 @@ public sealed class Scheduler : TimeProvider
             throw new InvalidOperationException(
                 "The scheduler is already running: an event may not wait for time to pass."
             );
+        }
+
+        if (BeforeTimeMoves is { } first)
+        {
+            BeforeTimeMoves = null;
+            first();
         }
 
         var outer = SynchronizationContext.Current;
@@ -151,7 +160,9 @@ public sealed class Scheduler : TimeProvider
         RunUntil(() => task.IsCompleted, TimeSpan.FromHours(1))
             ? task
             : throw new TimeoutException(
-                "The work had not ended after an hour of simulated time. It waits for something that never comes, or it left the scheduler's thread (Task.Run, ConfigureAwait(false))."
+                "The work had not ended after an hour of simulated time. "
+                    + "It waits for something that never comes, or it left the scheduler's thread (Task.Run, "
+                    + "ConfigureAwait(false))."
             );
 
     private bool Step(long deadline)
@@ -159,7 +170,8 @@ public sealed class Scheduler : TimeProvider
         if (escaped)
         {
             throw new InvalidOperationException(
-                "Another thread touched virtual time, so this run cannot repeat. Look for Task.Run or ConfigureAwait(false)."
+                "Another thread touched virtual time, so this run cannot repeat. "
+                    + "Look for Task.Run or ConfigureAwait(false)."
             );
         }
 

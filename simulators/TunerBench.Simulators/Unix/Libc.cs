@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace TunerBench.Simulators.Unix;
 
-/// <summary>Every Unix call that the bench makes. None takes a variable argument, which Apple's ARM convention would break.</summary>
+/// <summary>
+/// Every Unix call that the bench makes. None takes a variable argument, which Apple's ARM convention would break.
+/// </summary>
 internal static unsafe partial class Libc
 {
     public const short Readable = 1;
@@ -77,6 +79,8 @@ internal static unsafe partial class Libc
             Kill(-leader, 9);
         }
     }
+
+    public static void KillProcess(int id) => Kill(id, 9);
 
     /// <summary>A script's background job starts with SIGINT ignored, and the runtime would leave it so.</summary>
     public static void StopIgnoringInterrupts()

@@ -22,6 +22,7 @@ internal sealed class Adapter
         Tap.Received = Hear;
         flush = new(wire.Clock, Flush);
         wire.Watch(Pins);
+        Pins.Driven += (_, _) => Writes++;
     }
 
     public Tap Tap { get; }
@@ -34,6 +35,9 @@ internal sealed class Adapter
 
     /// <summary>Who is writing now. The byte-level steps borrow the controller's port.</summary>
     public Cause Writer { get; set; } = Cause.Controller;
+
+    /// <summary>Counts the writes and the moves of its modem lines.</summary>
+    public long Writes { get; private set; }
 
     public bool IsPresent => !wire.Faults.IsOut(Role);
 
@@ -53,6 +57,7 @@ internal sealed class Adapter
 
     public void Write(ReadOnlySpan<byte> bytes, Cause cause)
     {
+        Writes++;
         if (!IsPresent)
         {
             return;

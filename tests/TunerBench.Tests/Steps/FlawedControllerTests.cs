@@ -1,4 +1,3 @@
-using TunerBench.Drivers.Tuning;
 using TunerBench.Running;
 using TunerBench.Simulators.Tracing;
 using TunerBench.Stations.Controllers;
@@ -128,7 +127,7 @@ public class FlawedControllerTests
     {
         public override void Prepare() => station.Wiring.AdapterOf(Role.Tuner);
 
-        public override async Task<TuneResult> TuneAsync(CancellationToken cancellationToken)
+        public override async Task<TuneReport> TuneAsync(CancellationToken cancellationToken)
         {
             foreach (var line in script.Split("; "))
             {
@@ -147,7 +146,7 @@ public class FlawedControllerTests
                 );
             }
 
-            return new();
+            return TuneReport.Claim(null);
         }
     }
 }

@@ -24,6 +24,9 @@ internal sealed class StepRunner
 
     public static bool IsKnown(string text) => ReqnrollHost.Registry.Matching(text).Length > 0;
 
+    public static bool StartsTune(string text) =>
+        ReqnrollHost.Registry.Matching(text) is [var binding, ..] && Vocabulary.StartsTune(binding.Method.Name);
+
     /// <summary>Why the step cannot be run; null if it can.</summary>
     public static string? Complaint(ScenarioStep step)
     {

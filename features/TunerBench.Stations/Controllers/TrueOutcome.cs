@@ -1,0 +1,32 @@
+using TunerBench.Simulators.Tracing;
+using TunerBench.Stations.Roles;
+using TunerBench.Stations.Rules;
+
+namespace TunerBench.Stations.Controllers;
+
+/// <summary>The bench's own finding about a tune for which nobody makes a claim.</summary>
+internal static class TrueOutcome
+{
+    public const string Hidden = "the controller claims nothing, and a real device hides the true SWR";
+
+    /// <summary>Null for success.</summary>
+    public static string? Failure(Cast cast)
+    {
+        if (!cast.ShowsRf)
+        {
+            return Hidden;
+        }
+
+        var tune = cast.World.Trace.Events.Reverse().TakeWhile(happened => happened is not TuneStartEvent);
+        if (!tune.Any(happened => happened is RfEvent { Watts: > 0 } or RelayEvent))
+        {
+            return "there was no carrier, and no relay moved";
+        }
+
+        var swr = cast.World.Rf.AtRadio.Swr;
+        var limit = new Swr(cast.Rules.Limits.Swr);
+        return HonestResult.Exceeds(swr.Ratio, limit.Ratio)
+            ? $"no match: the true SWR is {swr}, and the limit is {limit}"
+            : null;
+    }
+}

@@ -1,0 +1,22 @@
+using TunerBench.Drivers.Tuning;
+using TunerBench.Stations.Failures;
+
+namespace TunerBench.Stations.Controllers;
+
+/// <summary>How a tune ended, as far as its controller's own signs tell.</summary>
+internal sealed record TuneReport(TuneResult Result)
+{
+    /// <summary>It came to an end, and has no way to say how that went.</summary>
+    public static TuneReport NoClaim { get; } =
+        new(new TuneResult { ConfirmedReceiving = true }) { ClaimsNothing = true };
+
+    public bool ClaimsNothing { get; private init; }
+
+    /// <summary>Set when it did not end by the controller's own decision.</summary>
+    public Mishap? Mishap { get; private init; }
+
+    /// <param name="error">Null for success.</param>
+    public static TuneReport Claim(string? error) => new(new TuneResult { ConfirmedReceiving = true, Error = error });
+
+    public static TuneReport Of(Mishap mishap, string how) => Claim(how) with { Mishap = mishap };
+}

@@ -1,0 +1,69 @@
+using TunerBench.Simulators.Tracing;
+using TunerBench.Stations.Controllers;
+using TunerBench.Stations.Roles;
+
+namespace TunerBench.Stations;
+
+/// <summary>Whether a scenario has shown anything about what the command line put under test.</summary>
+internal sealed class Subjects(Cast cast, Tunes tunes, StationOptions options)
+{
+    private static readonly TimeSpan TunerRunOn = TimeSpan.FromSeconds(1);
+
+    private bool conductWasChecked;
+    private bool wasAddressed;
+
+    /// <summary>How long firmware in the tuner is watched after the last step.</summary>
+    public TimeSpan RunOn =>
+        options.Tuner is { IsSubject: true, IsOutside: false } && cast.TunerIfAny is not null
+            ? TunerRunOn
+            : TimeSpan.Zero;
+
+    /// <summary>Whether steps played the controller's part themselves, with another controller under test.</summary>
+    public bool BenchStoodIn =>
+        options.Controller is { IsSubject: true } && Events.Any(happened => happened.Cause == Cause.Bench);
+
+    private IReadOnlyList<TraceEvent> Events => cast.World.Trace.Events;
+
+    /// <summary>Call from a step that asks how the controller has behaved, which it can do by keeping quiet.</summary>
+    public void NoteCheckOfConduct() => conductWasChecked = true;
+
+    /// <summary>Call from a step that looks at, or works, the subject itself.</summary>
+    public void NoteAddressed() => wasAddressed = true;
+
+    /// <summary>Why the scenario says nothing about any subject; null if it does, or if there is none.</summary>
+    public string? Neglect()
+    {
+        List<(Filler? Filler, string Name, Func<bool> TookPart)> roles =
+        [
+            (options.Controller, "controller", ControllerTookPart),
+            (options.Tuner, "tuner", TunerTookPart),
+            (options.Radio, "radio", () => cast.RadioIfAny is not null),
+        ];
+        var subjects = roles.FindAll(role => role.Filler is { IsSubject: true });
+        if (subjects.Count == 0 || wasAddressed || subjects.Exists(subject => subject.TookPart()))
+        {
+            return null;
+        }
+
+        return $"it never involves the {string.Join(" or the ", subjects.Select(subject => subject.Name))} under test";
+    }
+
+    private bool ControllerTookPart()
+    {
+        if (tunes.WasAsked)
+        {
+            return true;
+        }
+
+        var steps = Events.TakeWhile(happened => happened is not RunOnEvent);
+        var hasActed = steps.Any(happened => happened is { Cause: Cause.Controller, At.Ticks: > 0 });
+        var wasWatched = Events.Any(happened => happened is RunOnEvent { At.Ticks: > 0 });
+        return wasWatched && !BenchStoodIn && (hasActed || conductWasChecked);
+    }
+
+    private bool TunerTookPart() =>
+        cast.TunerIfAny is not null
+        && Events.Any(happened =>
+            happened is BytesEvent { Wire: Role.Tuner } or LineEvent { Line: LineEvent.Start } or RfEvent { Watts: > 0 }
+        );
+}
