@@ -41,6 +41,7 @@ internal static class Program
         catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException)
         {
             Terminal.Error(error.Message);
+            (parsed.CommandResult.Command as BenchCommand)?.OnStopped(parsed, error.Message);
             return ExitCode.BadInput;
         }
         catch (OperationCanceledException)

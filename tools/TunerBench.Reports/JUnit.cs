@@ -11,7 +11,36 @@ internal static class JUnit
     {
         var suites = results.GroupBy(result => result.Scenario.File.Name).Select(file => Suite([.. file]));
         var root = new XElement("testsuites", Attribute("name", "TunerBench"), Counts(results), suites);
+        NumberTwins(root.Elements("testsuite"));
+        NumberTwins(root.Descendants("testcase"));
         new XDocument(root).Save(writer);
+    }
+
+    /// <summary>A run with no results, as one test that ended in an error.</summary>
+    public static void WriteError(TextWriter writer, string message)
+    {
+        XAttribute[] counts = [new("name", "TunerBench"), new("tests", 1), new("failures", 0), new("errors", 1)];
+        var error = new XElement("error", Attribute("message", message));
+        var test = new XElement("testcase", Attribute("name", "The run"), Attribute("classname", "TunerBench"), error);
+        new XDocument(new XElement("testsuites", counts, new XElement("testsuite", counts, test))).Save(writer);
+    }
+
+    /// <summary>GitLab shows only the first test of a name, so a second one's failure would go unseen.</summary>
+    private static void NumberTwins(IEnumerable<XElement> elements)
+    {
+        var names = elements.Select(element => element.Attribute("name")!).ToList();
+        var taken = names.Select(name => name.Value).ToHashSet();
+        foreach (var twins in names.GroupBy(name => name.Value).ToList())
+        {
+            var free = Enumerable
+                .Range(2, names.Count * 2)
+                .Select(number => $"{twins.Key} ({number})")
+                .Where(taken.Add);
+            foreach (var (twin, numbered) in twins.Skip(1).Zip(free))
+            {
+                twin.Value = numbered;
+            }
+        }
     }
 
     private static XElement Suite(List<ScenarioResult> results) =>

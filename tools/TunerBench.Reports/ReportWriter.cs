@@ -4,12 +4,14 @@ using TunerBench.Simulators.Tracing;
 namespace TunerBench.Reports;
 
 /// <summary>
-/// Writes a run's report. Traces go to disk as they come, and an earlier report stays as it is until the run has ended.
+/// Writes a run's report. Traces go to disk as they come, and are put in place when the run has ended.
 /// </summary>
 internal sealed class ReportWriter : IDisposable
 {
     public const string TraceFolder = "traces";
     public const string JUnitFile = "junit.xml";
+    public const string PageFile = "index.html";
+    public const string MessagesFile = "messages.ndjson";
 
     private const int MostLettersInAName = 60;
 
@@ -21,6 +23,7 @@ internal sealed class ReportWriter : IDisposable
     public ReportWriter(string folder, List<string> repeatOptions)
     {
         this.folder = OutputFile.Folder(folder);
+        UnfinishedReport.Write(folder, "it is still under way, or it was interrupted.");
         staging = OutputFile.Folder(Path.Combine(folder, $".{TraceFolder}.{Environment.ProcessId}.tmp"));
         page = new(repeatOptions);
     }
@@ -43,20 +46,16 @@ internal sealed class ReportWriter : IDisposable
     public void Finish()
     {
         var traces = OutputFile.Folder(Path.Combine(folder, TraceFolder));
-        // An earlier run's traces would be taken for this one's. Any other file there is the user's.
-        foreach (var stale in Directory.GetFiles(traces, "*.jsonl").Where(path => HeaderOf(path) is not null))
-        {
-            File.Delete(stale);
-        }
 
         foreach (var path in Directory.GetFiles(staging))
         {
             File.Move(path, Path.Combine(traces, Path.GetFileName(path)), overwrite: true);
         }
 
-        page.Write(Path.Combine(folder, "index.html"));
-        OutputFile.Write(Path.Combine(folder, "messages.ndjson"), writer => CucumberMessages.Write(writer, results));
+        page.Write(Path.Combine(folder, PageFile));
+        OutputFile.Write(Path.Combine(folder, MessagesFile), writer => CucumberMessages.Write(writer, results));
         OutputFile.Write(Path.Combine(folder, JUnitFile), writer => JUnit.Write(writer, results));
+        UnfinishedReport.Discard(Path.Combine(folder, UnfinishedReport.PreviousFolder));
     }
 
     public void Dispose() => Directory.Delete(staging, recursive: true);

@@ -8,6 +8,7 @@ using Microsoft.Extensions.Hosting;
 using TunerBench.Reports.Pages;
 using TunerBench.Simulators.Protocols;
 using TunerBench.Simulators.Tracing;
+using TunerBench.Stations.Failures;
 using TunerBench.Stations.Kinds;
 using TunerBench.Steps;
 
@@ -112,7 +113,8 @@ internal sealed class HttpApi : IDisposable
         error switch
         {
             BadHttpRequestException refusal => refusal.StatusCode,
-            InputException { InnerException: StepFailedException } => StatusCodes.Status409Conflict,
+            InputException { InnerException: StepFailedException or ScenarioSkippedException } =>
+                StatusCodes.Status409Conflict,
             InputException or JsonException => StatusCodes.Status400BadRequest,
             _ => StatusCodes.Status500InternalServerError,
         };

@@ -10,4 +10,7 @@ internal interface ILiveOutput
     void Event(string line);
 
     void Warning(string message);
+
+    /// <summary>Something that is no trouble, and must not be missed.</summary>
+    void Note(string message);
 }

@@ -30,6 +30,7 @@ internal sealed class Server : IDisposable
             new()
             {
                 IsServed = true,
+                Unseen = UnseenWith(options),
                 IsIdeal = options.IsIdeal,
                 Seed = options.Seed,
                 Interrupt = interrupt,
@@ -53,6 +54,12 @@ internal sealed class Server : IDisposable
 
         output.Ready(ports.Offered);
         EndlessRun.UntilInterrupted(station.Clock, waitingSteps);
+        station.Rules.Conclude();
+        var notChecked = station.Rules.All.Where(rule => !rule.IsChecked).Select(rule => rule.Name).ToList();
+        if (notChecked.Count > 0)
+        {
+            output.Note($"not checked: {string.Join(", ", notChecked)}");
+        }
     }
 
     public void Dispose()
@@ -61,6 +68,17 @@ internal sealed class Server : IDisposable
         log?.Dispose();
         ports.Dispose();
         station.Dispose();
+    }
+
+    /// <summary>A client may have the other device somewhere that the bench cannot see.</summary>
+    private static Sight UnseenWith(ServeOptions options)
+    {
+        if (options.Radio is null)
+        {
+            return Sight.Everything & ~Sight.Tuner;
+        }
+
+        return options.Tuner is null ? Sight.Tunes | Sight.Tuner : Sight.Tunes;
     }
 
     private void Build()

@@ -68,6 +68,7 @@ internal sealed class StationView(Station station)
                 }
                 : null,
             Best = point?.ToJson(),
+            Rules = station.Rules.All.Select(rule => new { Rule = rule.Name, rule.Verdict }).ToList(),
             BrokenRules = station
                 .Rules.Broken.Select(rule => new { Rule = rule.Name, Detail = rule.Breach!.How })
                 .ToList(),

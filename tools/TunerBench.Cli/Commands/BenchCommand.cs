@@ -22,6 +22,9 @@ internal abstract class BenchCommand : Command
 
     public string Example { get; }
 
+    /// <summary>Hears why the command line was refused, or why the command stopped.</summary>
+    public virtual void OnStopped(ParseResult result, string reason) { }
+
     protected abstract int Execute();
 
     protected Option<string> Text(string name, string value, string description, bool required = false) =>
@@ -67,7 +70,9 @@ internal abstract class BenchCommand : Command
             .. from option in Options.Except(except)
             let result = parsed!.GetResult(option)
             where result is { Implicit: false }
-            from word in result.Tokens.Select(token => token.Value).Prepend(option.Name)
+            from word in result
+                .Tokens.SelectMany(token => new[] { option.Name, token.Value })
+                .DefaultIfEmpty(option.Name)
             select word,
         ];
 

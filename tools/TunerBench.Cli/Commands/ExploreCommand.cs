@@ -61,13 +61,19 @@ internal sealed class ExploreCommand : StationCommand
         {
             Terminal.Print(ExplorationJson.Of(explorer, files, wall));
         }
-        else
+        else if (explorer.Runs > 0 || files.Count > 0)
         {
             PrintText(explorer, files, wall);
         }
 
+        explorer.Unfit.ForEach(Terminal.Error);
         interrupts.Token.ThrowIfCancellationRequested();
-        return files.Count > 0 ? ExitCode.Failed : ExitCode.Ok;
+        if (explorer.Runs == 0 && files.Count == 0)
+        {
+            throw new InputException("No run was made, so nothing was shown.");
+        }
+
+        return files.Count + explorer.Unfit.Count > 0 ? ExitCode.Failed : ExitCode.Ok;
     }
 
     private static (int Share, int Shares) Shard(string text)
@@ -105,7 +111,7 @@ internal sealed class ExploreCommand : StationCommand
         var speed = Invariant($"{explorer.SimulatedSeconds:0} simulated seconds in {wall:0.0} s");
         Terminal.Line(
             $"{explorer.Runs} runs, {files.Count} distinct failures; {succeeded} of tunes succeeded; {speed}",
-            files.Count > 0 ? Tone.Bad : Tone.Good
+            files.Count + explorer.Unfit.Count > 0 ? Tone.Bad : Tone.Good
         );
     }
 }

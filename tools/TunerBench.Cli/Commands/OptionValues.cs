@@ -1,4 +1,5 @@
 using TunerBench.Stations.Kinds;
+using TunerBench.Stations.Rules;
 
 namespace TunerBench.Cli.Commands;
 
@@ -48,4 +49,7 @@ internal static class OptionValues
 
         return (kind, port);
     }
+
+    public static List<string> Rules(string text) =>
+        [.. text.Split(',', StringSplitOptions.TrimEntries).Select(Judge.RuleName)];
 }

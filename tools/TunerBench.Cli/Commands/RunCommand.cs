@@ -1,5 +1,6 @@
 using System.CommandLine;
 using TunerBench.Cli.Output;
+using TunerBench.Drivers.Ports;
 using TunerBench.Reports;
 using TunerBench.Running;
 using TunerBench.Running.Features;
@@ -18,6 +19,7 @@ internal sealed class RunCommand : StationCommand
     private readonly Option<string> radioPair;
     private readonly Option<string> tunerPair;
     private readonly Option<string> report;
+    private readonly Option<bool> noSkips;
     private readonly Option<bool> verbose;
 
     public RunCommand()
@@ -42,7 +44,17 @@ internal sealed class RunCommand : StationCommand
             "With --wire serial: an existing null-modem pair for the radio, in place of a pty."
         );
         tunerPair = Text("--tuner-pair", "A,B", "The same for the tuner.");
+        noSkips = Flag("--no-skips", "Exit 1 if any scenario was skipped.");
         verbose = Flag("--verbose", "Print each scenario's whole transcript.");
+    }
+
+    public override void OnStopped(ParseResult result, string reason)
+    {
+        if (result.GetResult(report)?.Tokens is [var folder, ..] && Directory.Exists(folder.Value))
+        {
+            // The error that has just been shown is the one that matters.
+            Callbacks.Shielded(() => UnfinishedReport.Write(folder.Value, reason));
+        }
     }
 
     protected override int Execute()
@@ -66,14 +78,20 @@ internal sealed class RunCommand : StationCommand
 
         writer?.Finish();
         ResultPrinter.PrintSummary(results);
+        if (Has(noSkips) && results.Exists(result => result.Outcome == Outcome.Skipped))
+        {
+            Terminal.Error("--no-skips: a scenario was skipped.");
+        }
+
         return results.Max(ExitCodeOf);
     }
 
-    private static int ExitCodeOf(ScenarioResult result) =>
+    private int ExitCodeOf(ScenarioResult result) =>
         result.Outcome switch
         {
             Outcome.BadInput => ExitCode.BadInput,
             Outcome.Failed => ExitCode.Failed,
+            Outcome.Skipped when Has(noSkips) => ExitCode.Failed,
             _ => ExitCode.Ok,
         };
 

@@ -21,6 +21,7 @@ internal abstract class StationCommand : BenchCommand
     private readonly Option<string> baud;
     private readonly Option<string> maxPower;
     private readonly Option<string> maxKeyDown;
+    private readonly Option<string[]> waive;
     private readonly Option<bool> ideal;
     private readonly Option<bool> allowTransmit;
 
@@ -34,6 +35,7 @@ internal abstract class StationCommand : BenchCommand
             takesHardware ? ArgumentArity.ZeroOrMore : ArgumentArity.OneOrMore
         );
         Tags = Text("--tags", "EXPR", "Only scenarios whose tags fit, such as \"@tune and not @slow\".");
+        waive = Texts("--waive", "RULE", "Breaking this rule fails no scenario.");
         ideal = Flag("--ideal", "Lossless parts at their nominal values, and no detector noise.");
         controller = Text(
             "--controller",
@@ -94,6 +96,7 @@ internal abstract class StationCommand : BenchCommand
         return casting.Options() with
         {
             IsIdeal = Has(ideal),
+            Waived = [.. Values(waive, OptionValues.Rules).SelectMany(rules => rules)],
             Wiring = new() { RadioBaud = Value(baud, StepArguments.Baud, CivPort.DefaultBaud) },
             OnDanger = danger => Terminal.Error($"CHECK THE RADIO: {danger}"),
         };

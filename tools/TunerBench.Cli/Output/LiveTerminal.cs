@@ -13,4 +13,6 @@ internal sealed class LiveTerminal : ILiveOutput
     public void Event(string line) => Terminal.Line(line, Tone.Faint);
 
     public void Warning(string message) => Terminal.Warning(message);
+
+    public void Note(string message) => Terminal.Line(message, Tone.Notice);
 }

@@ -21,7 +21,7 @@ internal sealed class ResultPrinter(bool verbose)
             Terminal.Line(Tone.Heading, file.Title, $"  ({file.Name})");
         }
 
-        var place = $"{file.Name}:{result.StoppedAt?.Line ?? result.Scenario.Line}";
+        var place = result.Place;
         var (tone, word) = result.Outcome switch
         {
             Outcome.Passed => (Tone.Good, "pass"),

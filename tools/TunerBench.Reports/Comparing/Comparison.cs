@@ -74,6 +74,7 @@ internal sealed record Comparison(string Scenario, List<Change> Changes)
             changes.Add(new("seed", $"{old.Header.Seed}", $"{@new.Header.Seed}", IsRegression: false));
         }
 
+        changes.AddRange(TuneChanges(oldEvents, newEvents));
         changes.AddRange(RuleChanges(oldEvents, newEvents));
         changes.AddRange(FirstDifference(oldFrames, newFrames, trafficMustMatch));
         foreach (var metric in metrics)
@@ -133,5 +134,29 @@ internal sealed record Comparison(string Scenario, List<Change> Changes)
         }
 
         yield return new($"frame {same + 1} differs", Words(before), Words(after), isRegression);
+    }
+
+    /// <summary>
+    /// A scenario with no check of the result passes either way, so the tunes are compared themselves.
+    /// </summary>
+    private static IEnumerable<Change> TuneChanges(List<TraceEvent> before, List<TraceEvent> after)
+    {
+        static string Words(TuneEndEvent? tune) =>
+            tune switch
+            {
+                null => NotRun,
+                { Succeeded: true } => "succeeded",
+                _ => $"{Failed}: {tune.Error}",
+            };
+
+        var later = after.OfType<TuneEndEvent>().ToList();
+        foreach (var (index, old) in before.OfType<TuneEndEvent>().Index())
+        {
+            var @new = later.ElementAtOrDefault(index);
+            if (old.Succeeded != (@new?.Succeeded == true))
+            {
+                yield return new($"tune {index + 1}", Words(old), Words(@new), IsRegression: old.Succeeded);
+            }
+        }
     }
 }

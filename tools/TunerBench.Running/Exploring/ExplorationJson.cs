@@ -23,6 +23,7 @@ internal static class ExplorationJson
             ["failedRuns"] = explorer.FailedRuns,
             ["tunesSucceeded"] = explorer.TunesSucceeded,
             ["causes"] = new JsonArray([.. explorer.Findings.Zip(files, Of)]),
+            ["failedUndisturbed"] = JsonSerializer.SerializeToNode(explorer.Unfit),
             ["faultKinds"] = kinds,
             ["unavoidable"] = JsonSerializer.SerializeToNode(explorer.Excuses),
         };

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using TunerBench.Running.Hosting;
 using TunerBench.Running.Scenarios;
 using TunerBench.Stations;
 using TunerBench.Steps.Stations;
@@ -27,12 +28,29 @@ internal sealed partial class ExploredScenario
         var split = PlaceForFaults(steps);
         before = [.. steps.Take(split), .. expected.Select(match => Waiver(match.Groups[1].Value))];
         after = [.. steps.Skip(split)];
+        AsWritten = ScenarioRunner.Run(scenario, options, prepare);
+        RequireGoodInput(AsWritten);
         Undisturbed = Run([], station => menu = new(station));
     }
 
     public Scenario Scenario { get; }
 
     public Trial Undisturbed { get; }
+
+    /// <summary>
+    /// Which of its own checks fails with no added fault, if one does. A controller that does nothing breaks no rule,
+    /// so exploring it would prove nothing. A broken rule alone is a finding, and no bar.
+    /// </summary>
+    public string? FailedCheck
+    {
+        get
+        {
+            var isOnlyARule = AsWritten.StoppedAt is null && Undisturbed.BrokenRules.Any();
+            return AsWritten.Outcome == Outcome.Failed && !isOnlyARule ? AsWritten.Message : null;
+        }
+    }
+
+    public ScenarioResult AsWritten { get; }
 
     /// <summary>Why this station cannot run the scenario at all, if it cannot.</summary>
     public string? SkipReason { get; private set; }
@@ -50,11 +68,9 @@ internal sealed partial class ExploredScenario
     {
         var trial = new Trial(faults, []);
         var result = ScenarioRunner.Run(Scenario with { Steps = [.. StepsWith(faults)] }, options, prepare, Inspect);
-        if (result.Outcome == Outcome.BadInput && faults.Count == 0)
+        if (faults.Count == 0)
         {
-            throw new InputException(
-                $"{Scenario.File.Name}:{result.StoppedAt?.Line ?? Scenario.Line}: {result.Message}"
-            );
+            RequireGoodInput(result);
         }
 
         if (result.Outcome == Outcome.Skipped && faults.Count == 0)
@@ -62,9 +78,9 @@ internal sealed partial class ExploredScenario
             SkipReason = result.Message;
         }
 
-        if (result.Crashed)
+        if (Trial.DeathIn(result, isDisturbed: faults.Count > 0) is { } death)
         {
-            trial.Broken.Add((Trial.Crash, result.Message!));
+            trial.Broken.Add((death, result.Message!.Split('\n')[result.Mishap is null ? 0 : ^1]));
         }
 
         return trial;
@@ -76,20 +92,25 @@ internal sealed partial class ExploredScenario
         }
     }
 
+    private static void RequireGoodInput(ScenarioResult result)
+    {
+        if (result.Outcome == Outcome.BadInput)
+        {
+            throw new InputException($"{result.Place}: {result.Message}");
+        }
+    }
+
     private static bool IsKept(ScenarioStep step) =>
-        TuneStep().IsMatch(step.Text) || !(step.IsCheck || ExpectedBreach().IsMatch(step.Text));
+        StepRunner.StartsTune(step.Text) || !(step.IsCheck || ExpectedBreach().IsMatch(step.Text));
 
     /// <summary>Just before the first tune or, with none, after the set-up.</summary>
     private static int PlaceForFaults(List<ScenarioStep> steps)
     {
-        var firstTune = steps.FindIndex(step => TuneStep().IsMatch(step.Text));
+        var firstTune = steps.FindIndex(step => StepRunner.StartsTune(step.Text));
         return firstTune >= 0 ? firstTune : steps.TakeWhile(step => step.IsSetUp).Count();
     }
 
     private static ScenarioStep Waiver(string rule) => ScenarioStep.Given($"the rule \"{rule}\" is waived");
-
-    [GeneratedRegex(@"^the\s+(station\s+(tunes|starts)|button\s+is\s+pressed)", RegexOptions.IgnoreCase)]
-    private static partial Regex TuneStep();
 
     [GeneratedRegex(@"^the\s+rule\s+.([\w-]+).\s+is\s+broken", RegexOptions.IgnoreCase)]
     private static partial Regex ExpectedBreach();

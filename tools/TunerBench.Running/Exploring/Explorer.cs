@@ -13,6 +13,9 @@ internal sealed class Explorer(StationOptions options, Action<Station>? prepare 
 
     public List<Finding> Findings { get; } = [];
 
+    /// <summary>What is wrong with each scenario that does not pass its own checks.</summary>
+    public List<string> Unfit { get; } = [];
+
     public long Runs { get; private set; }
 
     public long FailedRuns { get; private set; }
@@ -57,6 +60,13 @@ internal sealed class Explorer(StationOptions options, Action<Station>? prepare 
         foreach (var (rule, _) in explored.Undisturbed.Broken)
         {
             Keep(new(explored, rule, explored.Undisturbed, null));
+        }
+
+        if (explored.FailedCheck is { } failure)
+        {
+            Unfit.Add($"{explored.AsWritten.Place}: not explored, because it fails with no added fault\n{failure}");
+            progress(count);
+            return;
         }
 
         var batches = OrderedWork.Map((count + Batch - 1) / Batch, Environment.ProcessorCount, RunBatch);

@@ -1,3 +1,4 @@
+using TunerBench.Stations.Failures;
 using TunerBench.Steps.Stations;
 
 namespace TunerBench.Running.Exploring;
@@ -5,8 +6,10 @@ namespace TunerBench.Running.Exploring;
 /// <summary>How one run went, as far as the rules care.</summary>
 internal sealed record Trial(List<DrawnFault> Faults, List<(string Rule, string Breach)> Broken)
 {
-    /// <summary>Stands in the list of rules for a controller, or a bench, that throws or hangs.</summary>
+    // These stand in the list of rules for a subject, or a bench, that did not live through the run.
     public const string Crash = "crash";
+    public const string TimeOut = "time-out";
+    public const string NoReaction = "no-reaction";
 
     public List<string> Excuses { get; init; } = [];
 
@@ -16,7 +19,20 @@ internal sealed record Trial(List<DrawnFault> Faults, List<(string Rule, string 
 
     public TimeSpan Simulated { get; init; }
 
-    public IEnumerable<string> BrokenRules => Broken.Select(breach => breach.Rule).Where(rule => rule != Crash);
+    public IEnumerable<string> BrokenRules => Broken.Select(breach => breach.Rule).Except([Crash, TimeOut, NoReaction]);
+
+    /// <summary>
+    /// Null if it lived. Being cut off while keyed shows as a broken rule already, and never reacting with no fault at
+    /// all means that there is nothing to explore.
+    /// </summary>
+    public static string? DeathIn(ScenarioResult result, bool isDisturbed) =>
+        result.Mishap switch
+        {
+            Mishap.TimedOut => TimeOut,
+            Mishap.TimedOutKeyed => null,
+            Mishap.NeverReacted => isDisturbed ? NoReaction : null,
+            _ => result.Crashed ? Crash : null,
+        };
 
     public static Trial Of(Station station, List<DrawnFault> faults)
     {

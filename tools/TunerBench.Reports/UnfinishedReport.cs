@@ -1,0 +1,85 @@
+using System.Net;
+
+namespace TunerBench.Reports;
+
+/// <summary>
+/// What a report's folder holds until its run has ended: the news that it has not. However the run stops, no earlier
+/// result can then be taken for its own. The earlier report waits, whole, in a folder of its own.
+/// </summary>
+internal static class UnfinishedReport
+{
+    public const string PreviousFolder = "previous";
+
+    private static readonly string[] Files = [ReportWriter.PageFile, ReportWriter.JUnitFile, ReportWriter.MessagesFile];
+
+    public static void Write(string folder, string reason)
+    {
+        OutputFile.Folder(folder);
+        var previous = Path.Combine(folder, PreviousFolder);
+        if (TracesIn(folder) is [_, ..] traces)
+        {
+            Discard(previous);
+            MoveAll(Files.Select(name => Path.Combine(folder, name)).Where(File.Exists), previous);
+            MoveAll(traces, Path.Combine(previous, ReportWriter.TraceFolder));
+        }
+
+        var text = $"The run did not finish: {reason}";
+        OutputFile.Write(Path.Combine(folder, ReportWriter.JUnitFile), writer => JUnit.WriteError(writer, text));
+        OutputFile.Write(Path.Combine(folder, ReportWriter.PageFile), Page(text, TracesIn(previous).Count > 0));
+    }
+
+    /// <summary>Deletes a report's own files. Any other file there is the user's.</summary>
+    public static void Discard(string folder)
+    {
+        if (TracesIn(folder) is not [_, ..] traces)
+        {
+            return;
+        }
+
+        traces.ForEach(File.Delete);
+        Array.ForEach(Files, name => File.Delete(Path.Combine(folder, name)));
+        DeleteIfEmpty(Path.Combine(folder, ReportWriter.TraceFolder));
+        DeleteIfEmpty(folder);
+    }
+
+    private static List<string> TracesIn(string report)
+    {
+        var folder = Path.Combine(report, ReportWriter.TraceFolder);
+        var files = Directory.Exists(folder) ? Directory.GetFiles(folder, "*.jsonl") : [];
+        return [.. files.Where(path => ReportWriter.HeaderOf(path) is not null)];
+    }
+
+    private static void MoveAll(IEnumerable<string> paths, string folder)
+    {
+        OutputFile.Folder(folder);
+        foreach (var path in paths)
+        {
+            File.Move(path, Path.Combine(folder, Path.GetFileName(path)), overwrite: true);
+        }
+    }
+
+    private static void DeleteIfEmpty(string folder)
+    {
+        if (!Directory.EnumerateFileSystemEntries(folder).Any())
+        {
+            Directory.Delete(folder);
+        }
+    }
+
+    private static string Page(string text, bool hasPrevious)
+    {
+        var link = hasPrevious
+            ? $"""<p><a href="{PreviousFolder}/index.html">The report of an earlier run</a></p>"""
+            : "";
+        return $"""
+            <!doctype html>
+            <html lang="en">
+            <meta charset="utf-8">
+            <title>TunerBench: no result</title>
+            <h1>No result</h1>
+            <pre>{WebUtility.HtmlEncode(text)}</pre>
+            {link}
+            </html>
+            """;
+    }
+}
