@@ -79,7 +79,8 @@ internal abstract class KeyLineModel : TunerModel
         [
             "It judges the carrier by the power that the radio is set to, as if it padded its input against fold-back.",
             "A START during a tune is ignored.",
-            "Its interface ignores START while unpowered, and for good if it is powered up with START already asserted.",
+            "Its interface ignores START while unpowered, and for good if it is powered up with START "
+                + "already asserted.",
         ];
 
     protected override IEnumerable<Figure> OwnFigures =>
@@ -107,8 +108,8 @@ internal abstract class KeyLineModel : TunerModel
 
     protected override Network Design(Figures figures) =>
         new(
-            PartBank.Binary(figures[MostL] * 1e-6, 255),
-            PartBank.Binary(figures[MostC] * 1e-12, 255),
+            PartBank.Binary(figures[MostL] * 1e-6, highestCode: 255),
+            PartBank.Binary(figures[MostC] * 1e-12, highestCode: 255),
             [Circuit.Bypass, .. Setting.LowPass]
         );
 }

@@ -9,6 +9,8 @@ namespace TunerBench.Simulators.Devices.KeyLine;
 /// <summary>The START and KEY handshake. What a tuner does between them is its own.</summary>
 internal abstract class KeyLineTuner : Tuner
 {
+    private static readonly TimeSpan CarrierPollInterval = Duration.Ms(5);
+
     private readonly KeyLineModel model;
     private readonly Alarm keyDue;
     private TimeSpan startedAt;
@@ -37,21 +39,10 @@ internal abstract class KeyLineTuner : Tuner
 
     public override void Connect(ModemPins port)
     {
-        void FollowPort() =>
-            World.Start.Drive(
-                port.IsAsserted(Figures.Is(KeyLineModel.StartOnDtr) ? ModemLine.Dtr : ModemLine.Rts)
-                    ^ Figures.Is(KeyLineModel.StartInverted),
-                Cause.Controller
-            );
-        void ShowKey() =>
-            port.SenseFarEnd(
-                Figures.Is(KeyLineModel.KeyOnDsr) ? ModemLine.Dtr : ModemLine.Rts,
-                World.Key.IsAsserted ^ Figures.Is(KeyLineModel.KeyInverted)
-            );
-        port.Driven += (_, _) => FollowPort();
-        World.Key.Changed += _ => ShowKey();
-        Figures.Changed += ShowKey;
-        ShowKey();
+        port.Driven += (_, _) => FollowStart(port);
+        World.Key.Changed += _ => ShowKey(port);
+        Figures.Changed += () => ShowKey(port);
+        ShowKey(port);
     }
 
     public override void PowerCycle(bool keepsMemory)
@@ -84,26 +75,12 @@ internal abstract class KeyLineTuner : Tuner
     protected IEnumerable<TimeSpan> Cycle(bool handshakes)
     {
         var before = Relays.Commanded;
-        (Phase, Matched) = (TunerPhase.Searching, false);
+        Phase = TunerPhase.Searching;
+        Matched = false;
         DriveKey(handshakes);
-        var isTooLate = Figures.Is(KeyLineModel.NeedsCarrierFirst) && !HasCarrier;
-        var giveUpAt = World.Clock.Now + Figures.Time(model.CarrierWait);
-        foreach (var wait in HangWhileFaulty())
+        foreach (var wait in MatchOnCarrier())
         {
             yield return wait;
-        }
-
-        while ((isTooLate || !HasCarrier) && World.Clock.Now < giveUpAt)
-        {
-            yield return Duration.Min(Duration.Ms(5), giveUpAt - World.Clock.Now);
-        }
-
-        using (var steps = Match().GetEnumerator())
-        {
-            while (!isTooLate && MayGoOn() && steps.MoveNext())
-            {
-                yield return steps.Current;
-            }
         }
 
         if (!Matched)
@@ -121,6 +98,46 @@ internal abstract class KeyLineTuner : Tuner
             yield return Figures.Time(KeyLineModel.PulseLow);
             DriveKey(false);
         }
+    }
+
+    private IEnumerable<TimeSpan> MatchOnCarrier()
+    {
+        var carrierIsTooLate = Figures.Is(KeyLineModel.NeedsCarrierFirst) && !HasCarrier;
+        var giveUpAt = World.Clock.Now + Figures.Time(model.CarrierWait);
+        foreach (var wait in HangWhileFaulty())
+        {
+            yield return wait;
+        }
+
+        while ((carrierIsTooLate || !HasCarrier) && World.Clock.Now < giveUpAt)
+        {
+            yield return Duration.Min(CarrierPollInterval, giveUpAt - World.Clock.Now);
+        }
+
+        if (carrierIsTooLate)
+        {
+            yield break;
+        }
+
+        using var steps = Match().GetEnumerator();
+        while (MayGoOn() && steps.MoveNext())
+        {
+            yield return steps.Current;
+        }
+    }
+
+    private void FollowStart(ModemPins port)
+    {
+        var line = Figures.Is(KeyLineModel.StartOnDtr) ? ModemLine.Dtr : ModemLine.Rts;
+        var asserted = port.IsAsserted(line) ^ Figures.Is(KeyLineModel.StartInverted);
+        World.Start.Drive(asserted, Cause.Controller);
+    }
+
+    private void ShowKey(ModemPins port)
+    {
+        var farOutput = Figures.Is(KeyLineModel.KeyOnDsr) ? ModemLine.Dtr : ModemLine.Rts;
+        var asserted = World.Key.IsAsserted ^ Figures.Is(KeyLineModel.KeyInverted);
+        port.SenseFarEnd(farOutput, asserted);
     }
 
     private void DriveKey(bool asserted)
@@ -141,32 +158,54 @@ internal abstract class KeyLineTuner : Tuner
 
     private void OnStart(bool asserted)
     {
-        var held = World.Clock.Now - startedAt;
-        if (asserted && World.Faults.Strike(FaultKind.KeyScripted, Role.Tuner) is { } script)
+        if (asserted)
+        {
+            OnStartAsserted();
+        }
+        else if (isRequested)
+        {
+            OnStartReleased();
+        }
+    }
+
+    private void OnStartAsserted()
+    {
+        if (World.Faults.Strike(FaultKind.KeyScripted, Role.Tuner) is { } script)
         {
             isRequested = false;
-            foreach (var (edge, time) in script.Times.Index())
-            {
-                World.Clock.After(time, () => DriveKey(edge % 2 == 0));
-            }
+            PlayKeyEdges(script.Times);
+            return;
         }
-        else if (asserted)
+
+        startedAt = World.Clock.Now;
+        isRequested = interfaceWorks && !Job.IsRunning;
+        if (isRequested && !Figures.Is(KeyLineModel.KeysOnRelease))
         {
-            (startedAt, isRequested) = (World.Clock.Now, interfaceWorks && !Job.IsRunning);
-            if (isRequested && !Figures.Is(KeyLineModel.KeysOnRelease))
-            {
-                keyDue.Set(Figures.Time(model.KeyDelay));
-            }
+            keyDue.Set(Figures.Time(model.KeyDelay));
         }
-        else if (isRequested && !Job.IsRunning && held <= Figures.Time(KeyLineModel.LongestBypassPulse))
+    }
+
+    private void OnStartReleased()
+    {
+        var wasBypassPulse = World.Clock.Now - startedAt <= Figures.Time(KeyLineModel.LongestBypassPulse);
+        if (wasBypassPulse && !Job.IsRunning)
         {
             keyDue.Clear();
             Asker = World.Start.Cause;
             Switch(default);
         }
-        else if (isRequested && Figures.Is(KeyLineModel.KeysOnRelease))
+        else if (Figures.Is(KeyLineModel.KeysOnRelease))
         {
             Begin(World.Start.Cause);
+        }
+    }
+
+    private void PlayKeyEdges(TimeSpan[] times)
+    {
+        foreach (var (edge, time) in times.Index())
+        {
+            var asserts = edge % 2 == 0;
+            World.Clock.After(time, () => DriveKey(asserts));
         }
     }
 }

@@ -44,7 +44,9 @@ internal sealed class Mfj998Model : KeyLineModel
     public override string Title => "MFJ-998";
 
     public override string Summary =>
-        "Legal-limit automatic tuner with an AH-4-style interface. It has two antennas with four memory banks each, and holds the amplifier's key line open while it tunes. Its limits come from the MFJ-998RT manual.";
+        "Legal-limit automatic tuner with an AH-4-style interface. "
+        + "It has two antennas with four memory banks each, and holds the amplifier's key line open while it "
+        + "tunes. Its limits come from the MFJ-998RT manual.";
 
     public override Figure KeyDelay { get; } =
         Figure.Assumed("KEY delay", 300, "ms", "From START to KEY, as on the AH-4.");
@@ -84,9 +86,11 @@ internal sealed class Mfj998Model : KeyLineModel
 
     public override IEnumerable<string> Assumptions =>
         base.Assumptions.Concat([
-            "It tries its memory, then the match that its phase detector predicts, and searches a grid only if those miss the goal.",
+            "It tries its memory, then the match that its phase detector predicts, and searches a grid only "
+                + "if those miss the goal.",
             "A search that ends above the worst stored SWR has failed, and leaves the relays as they were.",
-            "On overload it opens the amplifier's key line until the radio unkeys, and goes to bypass as soon as its relays are free.",
+            "On overload it opens the amplifier's key line until the radio unkeys, and goes to bypass as "
+                + "soon as its relays are free.",
         ]);
 
     protected override IEnumerable<Figure> OwnFigures =>

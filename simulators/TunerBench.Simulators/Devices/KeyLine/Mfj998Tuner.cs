@@ -6,6 +6,9 @@ namespace TunerBench.Simulators.Devices.KeyLine;
 
 internal sealed class Mfj998Tuner : KeyLineTuner
 {
+    private const double MismatchSwr = 3;
+    private const int MostJumps = 3;
+
     private readonly Mfj998Model model;
     private readonly Dictionary<(int Antenna, int Bank, int Bin), Setting> memory = [];
     private readonly Alarm sample;
@@ -18,7 +21,7 @@ internal sealed class Mfj998Tuner : KeyLineTuner
     {
         this.model = model;
         sample = new(world.Clock, Sample);
-        world.Ptt.Changed += keyed =>
+        world.Ptt.Changed += _ =>
         {
             hasRetuned = false;
             sample.Set(TimeSpan.Zero);
@@ -31,12 +34,16 @@ internal sealed class Mfj998Tuner : KeyLineTuner
 
     public override int Memories => memory.Count;
 
-    private bool IsLocked =>
-        World.Rf.Forward.Watts > SwitchingLimit.Watts
-        || (World.Rf.Forward.Watts > Figures[Mfj998Model.LockWithMismatch] && World.Rf.AtRadio.Swr.Ratio > 3);
+    private bool IsLocked => World.Rf.Forward.Watts > SwitchingLimit.Watts || IsDrivenIntoMismatch;
 
-    private (int, int, int) Cell =>
-        (antenna, Bank, (int)Math.Floor(Math.Log(Counted.Hertz) / (Figures[Mfj998Model.MemoryWidth] / 100)));
+    private bool IsDrivenIntoMismatch =>
+        World.Rf.Forward.Watts > Figures[Mfj998Model.LockWithMismatch] && World.Rf.AtRadio.Swr.Ratio > MismatchSwr;
+
+    private bool MayRetune =>
+        Figures.Is(Mfj998Model.Automatic) && !isOverloaded && !Job.IsRunning && !hasRetuned && HasCarrier;
+
+    /// <summary>A bin's width is a share of its frequency, so the bins are even on a logarithmic scale.</summary>
+    private int FrequencyBin => (int)Math.Floor(Math.Log(Counted.Hertz) / (Figures[Mfj998Model.MemoryWidth] / 100));
 
     public void PressTune() => Begin(Cause.Operator);
 
@@ -65,7 +72,7 @@ internal sealed class Mfj998Tuner : KeyLineTuner
             return base.Switch(setting);
         }
 
-        Note($"the relays are locked at {World.Rf.Forward}");
+        NoteLocked();
         return TimeSpan.Zero;
     }
 
@@ -78,12 +85,12 @@ internal sealed class Mfj998Tuner : KeyLineTuner
     protected override IEnumerable<TimeSpan> Match()
     {
         yield return Figures.Time(model.RecallTime);
-        var (cell, search) = (Cell, new Search(this));
-        var moves = search
-            .Try([memory.GetValueOrDefault(cell)])
-            .Concat(UnlessGoalMet(search, search.WhileImproving(() => search.Jump(Counted, Setting.LowPass), 3)))
-            .Concat(UnlessGoalMet(search, search.Automatic(Counted)));
-        foreach (var wait in moves)
+        var cell = (antenna, Bank, FrequencyBin);
+        var search = new Search(this);
+        var recall = search.Try([memory.GetValueOrDefault(cell)]);
+        var jumps = search.WhileImproving(() => search.Jump(Counted, Setting.LowPass), MostJumps);
+        var fullSearch = search.Automatic(Counted);
+        foreach (var wait in recall.Concat(UnlessGoalMet(search, jumps)).Concat(UnlessGoalMet(search, fullSearch)))
         {
             yield return wait;
         }
@@ -91,17 +98,23 @@ internal sealed class Mfj998Tuner : KeyLineTuner
         if (search.BestReading.Swr.Ratio <= Figures[Mfj998Model.WorstStored])
         {
             yield return Switch(search.Best);
-            (memory[cell], Matched) = (search.Best, true);
+            memory[cell] = search.Best;
+            Matched = true;
         }
     }
 
     private IEnumerable<TimeSpan> UnlessGoalMet(Search search, IEnumerable<TimeSpan> move)
     {
-        foreach (var wait in search.BestReading.Swr.Ratio > Figures[Mfj998Model.GoalSwr] ? move : [])
+        if (search.BestReading.Swr.Ratio > Figures[Mfj998Model.GoalSwr])
         {
-            yield return wait;
+            foreach (var wait in move)
+            {
+                yield return wait;
+            }
         }
     }
+
+    private void NoteLocked() => Note($"the relays are locked at {World.Rf.Forward}");
 
     private void UpdateAmplifier() =>
         World.AmplifierHeldOff.Drive(isOverloaded || Phase == TunerPhase.Searching, Cause.Tuner);
@@ -128,25 +141,22 @@ internal sealed class Mfj998Tuner : KeyLineTuner
             isOverloaded = true;
             UpdateAmplifier();
         }
-        else if (
-            Figures.Is(Mfj998Model.Automatic)
-            && !isOverloaded
-            && !Job.IsRunning
-            && !hasRetuned
-            && HasCarrier
-            && Detector.Read().Swr.Ratio > Figures[Mfj998Model.RetuneSwr]
-        )
+        else if (MayRetune && Detector.Read().Swr.Ratio > Figures[Mfj998Model.RetuneSwr])
         {
-            hasRetuned = !IsLocked;
-            if (hasRetuned)
-            {
-                Asker = Cause.Tuner;
-                Job.Start(Cycle(handshakes: false));
-            }
-            else
-            {
-                Note($"the relays are locked at {World.Rf.Forward}");
-            }
+            Retune();
         }
+    }
+
+    private void Retune()
+    {
+        if (IsLocked)
+        {
+            NoteLocked();
+            return;
+        }
+
+        hasRetuned = true;
+        Asker = Cause.Tuner;
+        Job.Start(Cycle(handshakes: false));
     }
 }

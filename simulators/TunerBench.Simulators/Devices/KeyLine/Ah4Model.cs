@@ -1,5 +1,3 @@
-using TunerBench.Simulators.Circuits;
-
 namespace TunerBench.Simulators.Devices.KeyLine;
 
 internal sealed class Ah4Model : KeyLineModel
@@ -30,7 +28,8 @@ internal sealed class Ah4Model : KeyLineModel
     public override string Title => "AH-4";
 
     public override string Summary =>
-        "Icom's automatic wire tuner, worked through START and KEY. Its figures come from third-party write-ups and measurements.";
+        "Icom's automatic wire tuner, worked through START and KEY. "
+        + "Its figures come from third-party write-ups and measurements.";
 
     public override Figure KeyDelay { get; } =
         Figure.Assumed("KEY delay", 300, "ms", "From START to KEY. Measurements give 300 to 351 ms.");
@@ -66,59 +65,12 @@ internal sealed class Ah4Model : KeyLineModel
 
     public override IEnumerable<string> Assumptions =>
         base.Assumptions.Append(
-            "The search tries a doubling grid, jumps to the match that its phase detector predicts, and trims it. The oldest memory is forgotten first."
+            "The search tries a doubling grid, jumps to the match that its phase detector predicts, and "
+                + "trims it. The oldest memory is forgotten first."
         );
 
     protected override IEnumerable<Figure> OwnFigures =>
         base.OwnFigures.Concat([LongestSearch, MemoryCount, MemoryWidth, WorstMatch]);
 
     public override Tuner Create(World world) => new Ah4Tuner(world, this);
-}
-
-internal sealed class Ah4Tuner(World world, Ah4Model model) : KeyLineTuner(world, model)
-{
-    private readonly List<(long Step, Setting Setting)> memory = [];
-
-    public override int Memories => memory.Count;
-
-    public override void PowerCycle(bool keepsMemory)
-    {
-        base.PowerCycle(keepsMemory);
-        memory.RemoveAll(_ => !keepsMemory);
-    }
-
-    protected override bool MayGoOn() => HasCarrier && CarrierWatts <= TuningLimit.Watts;
-
-    protected override Setting AfterFailure(Setting before) => default;
-
-    protected override IEnumerable<TimeSpan> Match()
-    {
-        var (step, giveUpAt) = (
-            (long)(Counted.Hertz / (Figures[Ah4Model.MemoryWidth] * 1000)),
-            World.Clock.Now + Figures.Time(Ah4Model.LongestSearch)
-        );
-        foreach (var (_, remembered) in memory.FindAll(entry => entry.Step == step))
-        {
-            yield return Duration.Max(Switch(remembered), Figures.Time(model.RecallTime));
-            if (Matched = Detector.Read().Swr.Ratio <= Figures[Ah4Model.WorstMatch])
-            {
-                yield break;
-            }
-        }
-
-        var search = new Search(this);
-        foreach (var wait in search.Automatic(Counted).TakeWhile(wait => World.Clock.Now + wait < giveUpAt))
-        {
-            yield return wait;
-        }
-
-        if (search.BestReading.Swr.Ratio <= Figures[Ah4Model.WorstMatch])
-        {
-            yield return Switch(search.Best);
-            Matched = true;
-            memory.RemoveAll(entry => entry.Step == step);
-            memory.Add((step, search.Best));
-            memory.RemoveRange(0, Math.Max(0, memory.Count - (int)Ah4Model.MemoryCount.Value));
-        }
-    }
 }
