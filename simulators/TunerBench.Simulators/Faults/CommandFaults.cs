@@ -11,7 +11,9 @@ internal sealed class CommandFaults
 
     private CommandFaults(Dictionary<FaultKind, Fault> struck) => this.struck = struck;
 
-    /// <summary>For a device's later answers to the same command: a reply that is lost or replaced is so as a whole.</summary>
+    /// <summary>
+    /// For a device's later answers to the same command: a reply that is lost or replaced is so as a whole.
+    /// </summary>
     public CommandFaults Later =>
         (this[FaultKind.ReplyReplaced] ?? this[FaultKind.ReplyLost]) is { } whole
             ? new(new() { [FaultKind.ReplyLost] = whole })
@@ -34,6 +36,8 @@ internal sealed class CommandFaults
 
         return struck is null ? None : new(struck);
     }
+
+    public bool Has(FaultKind kind) => this[kind] is not null;
 
     /// <summary>Returns the same array when nothing damaged it.</summary>
     public byte[] DamageCommand(byte[] frame) =>

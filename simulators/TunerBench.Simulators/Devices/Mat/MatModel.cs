@@ -11,6 +11,7 @@ internal sealed class MatModel : TunerModel
     public const byte Tune = 0x82;
     public const byte Acknowledged = 0x00;
     public const byte Complete = 0x01;
+    public const int RequestLength = 4;
 
     public static readonly Figure ByteGap = Figure.Documented(
         "longest gap",
@@ -100,8 +101,8 @@ internal sealed class MatModel : TunerModel
 
     protected override Network Design(Figures figures) =>
         new(
-            PartBank.Binary(figures[MostL] * 1e-6, 255),
-            PartBank.Binary(figures[MostC] * 1e-12, 255),
+            PartBank.Binary(figures[MostL] * 1e-6, highestCode: 255),
+            PartBank.Binary(figures[MostC] * 1e-12, highestCode: 255),
             [Circuit.Bypass, .. Setting.LowPass]
         );
 }

@@ -4,10 +4,16 @@ namespace TunerBench.Simulators.Devices.Mat;
 
 internal sealed class MatProtocol : Protocol
 {
-    public override int Measure(ReadOnlySpan<byte> bytes, bool fromDevice) =>
-        fromDevice ? 1
-        : bytes is [MatModel.Flag, _, _, not MatModel.Flag] ? 4
-        : NoiseLength(bytes, MatModel.Flag);
+    public override int Measure(ReadOnlySpan<byte> bytes, bool fromDevice)
+    {
+        if (fromDevice)
+        {
+            return 1;
+        }
+
+        var isRequest = bytes is [MatModel.Flag, _, _, not MatModel.Flag];
+        return isRequest ? MatModel.RequestLength : NoiseLength(bytes, MatModel.Flag);
+    }
 
     public override TimeSpan LongestGap => Duration.Ms(MatModel.ByteGap.Value);
 

@@ -6,6 +6,15 @@ namespace TunerBench.Simulators.Devices.Mat;
 
 internal sealed class MatTuner : Tuner
 {
+    /// <summary>A segment is the step of a request's frequency, and of the memory.</summary>
+    private const int SegmentKilohertz = 10;
+    private const int SegmentsPerMegahertz = 1000 / SegmentKilohertz;
+
+    /// <summary>Stands for a byte that is not BCD, since no two digits make it.</summary>
+    private const int NotBcd = 100;
+
+    private static readonly TimeSpan CarrierPollInterval = Duration.Ms(10);
+
     private readonly CommandPort port;
     private readonly List<byte> request = [];
     private readonly Dictionary<int, Setting> memory = [];
@@ -47,7 +56,7 @@ internal sealed class MatTuner : Tuner
             request.Add(value);
         }
 
-        if (request.Count == 4)
+        if (request.Count == MatModel.RequestLength)
         {
             byte[] whole = [.. request];
             request.Clear();
@@ -57,50 +66,70 @@ internal sealed class MatTuner : Tuner
 
     private void Handle(byte[] whole)
     {
-        if (
-            port.Admit(whole, whole.AsSpan(1), changesSomething: true) is not { } faults
-            || Suffers(FaultKind.NeverAcknowledges)
-        )
+        var faults = port.Admit(whole, key: whole.AsSpan(1), changesSomething: true);
+        if (faults is null || Suffers(FaultKind.NeverAcknowledges))
         {
             return;
         }
 
+        var command = whole[1];
+        var isKnown = command is MatModel.Bypass or MatModel.Online or MatModel.Tune;
+        var segment = Segment(megahertzByte: whole[2], hundredthsByte: whole[3]);
+
         // It has no way to say no, so a refusal is silence too.
-        if (
-            whole[1] is < MatModel.Bypass or > MatModel.Tune
-            || Segment(whole[2], whole[3]) is not { } segment
-            || faults[FaultKind.CommandRefused] is not null
-        )
+        if (!isKnown || segment is null || faults.Has(FaultKind.CommandRefused))
         {
             Note($"dropped the request {Hex.Format(whole)}");
             return;
         }
 
+        Obey(command, segment.Value, faults);
+    }
+
+    private void Obey(byte command, int segment, CommandFaults faults)
+    {
         Asker = port.Sender;
-        var acknowledge = Figures.Time(MatModel.AcknowledgeTime);
-        port.Reply(
-            faults[FaultKind.ReplyWrongShape] is null ? [MatModel.Acknowledged] : [MatModel.Complete],
-            acknowledge,
-            faults
-        );
-        var work =
-            faults[FaultKind.CommandNotApplied] is not null ? [acknowledge]
-            : whole[1] == MatModel.Tune ? TuneAndStore(segment)
-            : Recall(whole[1] == MatModel.Online ? memory.GetValueOrDefault(segment) : default);
+        var acknowledgeTime = Figures.Time(MatModel.AcknowledgeTime);
+        var acknowledgement = faults.Has(FaultKind.ReplyWrongShape) ? MatModel.Complete : MatModel.Acknowledged;
+        port.Reply([acknowledgement], acknowledgeTime, faults);
+
+        var work = faults.Has(FaultKind.CommandNotApplied) ? [acknowledgeTime] : Work(command, segment);
         Job.Start(work.Concat(Finish(faults.Later)));
     }
 
-    /// <summary>The frequency in tens of kilohertz.</summary>
-    private int? Segment(byte megahertz, byte hundredths)
+    private IEnumerable<TimeSpan> Work(byte command, int segment) =>
+        command switch
+        {
+            MatModel.Tune => TuneAndStore(segment),
+            MatModel.Online => Recall(memory.GetValueOrDefault(segment)),
+            _ => Recall(default),
+        };
+
+    /// <summary>Null for a frequency that is malformed or out of range.</summary>
+    private int? Segment(byte megahertzByte, byte hundredthsByte)
     {
-        int Digits(byte value) =>
-            !Figures.Is(MatModel.UsesBcd) ? value
-            : (value & 15) <= 9 ? ((value >> 4) * 10) + (value & 15)
-            : 100;
-        var segment = (Digits(megahertz) * 100) + Digits(hundredths);
-        return Digits(hundredths) < 100 && segment >= 100 && segment * 10 <= Figures[MatModel.HighestFrequency]
-            ? segment
-            : null;
+        var hundredths = Decode(hundredthsByte);
+        if (hundredths >= SegmentsPerMegahertz)
+        {
+            return null;
+        }
+
+        var megahertz = Decode(megahertzByte);
+        var segment = (megahertz * SegmentsPerMegahertz) + hundredths;
+        var isInRange = megahertz >= 1 && segment * SegmentKilohertz <= Figures[MatModel.HighestFrequency];
+        return isInRange ? segment : null;
+    }
+
+    private int Decode(byte value)
+    {
+        if (!Figures.Is(MatModel.UsesBcd))
+        {
+            return value;
+        }
+
+        var tens = value >> 4;
+        var units = value & 0x0F;
+        return units <= 9 ? (tens * 10) + units : NotBcd;
     }
 
     private IEnumerable<TimeSpan> Recall(Setting setting)
@@ -117,14 +146,18 @@ internal sealed class MatTuner : Tuner
             yield return wait;
         }
 
-        var (search, before) = (new Search(this), Relays.Commanded);
-        using var steps = search.Automatic(new(segment * 10_000L)).GetEnumerator();
-        for (var starved = TimeSpan.Zero; ; )
+        var search = new Search(this);
+        var before = Relays.Commanded;
+        var frequency = new Frequency(segment * SegmentKilohertz * 1000L);
+        var timeWithoutCarrier = TimeSpan.Zero;
+        using var steps = search.Automatic(frequency).GetEnumerator();
+        while (true)
         {
             if (World.Rf.Forward.Watts == 0)
             {
-                yield return Duration.Ms(10);
-                if ((starved += Duration.Ms(10)) >= Figures.Time(MatModel.CarrierWait))
+                yield return CarrierPollInterval;
+                timeWithoutCarrier += CarrierPollInterval;
+                if (timeWithoutCarrier >= Figures.Time(MatModel.CarrierWait))
                 {
                     Note("gave up: no carrier");
                     yield return Switch(before);
@@ -137,7 +170,8 @@ internal sealed class MatTuner : Tuner
             }
             else
             {
-                yield return Switch(memory[segment] = search.Best);
+                memory[segment] = search.Best;
+                yield return Switch(search.Best);
                 yield break;
             }
         }
