@@ -9,7 +9,9 @@ namespace TunerBench.Simulators.Devices.Relay12;
 /// </summary>
 internal class Relay12Board(World world, TunerModel model) : Tuner(world, model)
 {
-    private RelayBytes loaded = new(0, 0, 0x4A);
+    private const int SupplyDivider = 4;
+
+    private RelayBytes loaded = RelayBytes.AtPowerOn;
 
     public override int Antenna => loaded.Antenna ?? 0;
 
@@ -33,48 +35,54 @@ internal class Relay12Board(World world, TunerModel model) : Tuner(world, model)
             Relays.MoveOthers(others, Asker);
         }
 
-        var atRadio = (relays.CapacitorPosition != 2) == Figures.Is(Relay12Model.C1AtRadio);
-        Relays.Move(
-            new(relays.L, relays.C, atRadio ? Circuit.LowPassShuntAtRadio : Circuit.LowPassShuntAtAntenna),
-            delay + Figures.Time(Model.Settling),
-            Asker
-        );
+        var isC1 = relays.CapacitorPosition != 2;
+        var isAtRadio = isC1 == Figures.Is(Relay12Model.C1AtRadio);
+        var circuit = isAtRadio ? Circuit.LowPassShuntAtRadio : Circuit.LowPassShuntAtAntenna;
+        Relays.Move(new(relays.L, relays.C, circuit), delay + Figures.Time(Model.Settling), Asker);
     }
 
     /// <summary>Forward, reflected, antenna and supply, as they reach the ADC.</summary>
     public double[] Volts()
     {
-        var (reading, rf, scale) = (Detector.Read(), World.Rf, Figures[Relay12Model.DetectorScale]);
-        var antennaVolts = 0.0;
-        if (rf.Forward.Watts > 0 && rf.Load.R > 0)
-        {
-            var delivered =
-                rf.Forward.Watts
-                * (1 - Math.Pow(rf.AtRadio.Reflection.Magnitude, 2))
-                * Relays.Network.Efficiency(Relays.Actual, rf.Drive.Frequency, rf.Load);
-            antennaVolts = Math.Sqrt(Math.Max(0, delivered) / rf.Load.R) * rf.Load.Ohms.Magnitude;
-        }
-
+        var reading = Detector.Read();
+        var scale = Figures[Relay12Model.DetectorScale];
         return
         [
             reading.Forward * scale,
             reading.Reflected * scale,
-            antennaVolts / Figures[Relay12Model.AntennaScale],
-            Figures[Relay12Model.Supply] / 4,
+            AntennaVolts() / Figures[Relay12Model.AntennaScale],
+            Figures[Relay12Model.Supply] / SupplyDivider,
         ];
     }
 
     public override void PowerCycle(bool keepsMemory)
     {
         base.PowerCycle(keepsMemory);
-        (TuneFlag, loaded) = (false, new(0, 0, 0x4A));
+        TuneFlag = false;
+        loaded = RelayBytes.AtPowerOn;
     }
 
     protected void FlagOddMode(byte[] request)
     {
-        if (BitOperations.PopCount((uint)(request[1] & (int)Relay12Modes.All)) != 1)
+        var mode = request[1];
+        if (BitOperations.PopCount((uint)(mode & (int)Relay12Modes.All)) != 1)
         {
-            Note($"mode {request[1]:X2} does not have exactly one bit set, which the protocol calls unpredictable");
+            Note($"mode {mode:X2} does not have exactly one bit set, which the protocol calls unpredictable");
         }
+    }
+
+    private double AntennaVolts()
+    {
+        var rf = World.Rf;
+        var takesPower = rf.Forward.Watts > 0 && rf.Load.R > 0;
+        if (!takesPower)
+        {
+            return 0;
+        }
+
+        var acceptedWatts = rf.Forward.Watts * (1 - Math.Pow(rf.AtRadio.Reflection.Magnitude, 2));
+        var deliveredWatts = acceptedWatts * Relays.Network.Efficiency(Relays.Actual, rf.Drive.Frequency, rf.Load);
+        var amps = Math.Sqrt(Math.Max(0, deliveredWatts) / rf.Load.R);
+        return amps * rf.Load.Ohms.Magnitude;
     }
 }

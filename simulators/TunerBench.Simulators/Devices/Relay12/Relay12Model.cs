@@ -101,10 +101,12 @@ internal sealed class Relay12Model : TunerModel
 
     public override IEnumerable<string> Assumptions =>
         [
-            "Several mode bits act in order, each with its own answer, as the maker's listing does. The trace flags it.",
+            "Several mode bits act in order, each with its own answer, as the maker's listing does. "
+                + "The trace flags it.",
             "FD answers contradictory control bits, and the relays stay put. The listing never shows when FD is sent.",
             "The second \"Ant 2\" in the protocol is antenna 3.",
-            "Tune on and off is a flag with no effect on RF. It, or a relay load under RF, tells the bench that a search is on.",
+            "Tune on and off is a flag with no effect on RF. "
+                + "It, or a relay load under RF, tells the bench that a search is on.",
         ];
 
     protected override IEnumerable<Figure> OwnFigures =>

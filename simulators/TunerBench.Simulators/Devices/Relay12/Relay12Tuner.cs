@@ -6,10 +6,14 @@ namespace TunerBench.Simulators.Devices.Relay12;
 /// <summary>relay12's serial protocol.</summary>
 internal sealed class Relay12Tuner : Relay12Board
 {
-    private const int MostCounts = 10 * 1023;
+    private const int SamplesInAWord = 10;
+    private const int MostCounts = SamplesInAWord * 1023;
 
-    private static readonly byte[] Yes = [0xFE, 0xFE, 0xFB];
-    private static readonly byte[] No = [0xFE, 0xFE, 0xFD];
+    /// <summary>How many bytes an answer of the wrong shape lacks.</summary>
+    private const int WrongShapeShortfall = 2;
+
+    private static readonly byte[] Yes = [Relay12Protocol.Preamble, Relay12Protocol.Preamble, Relay12Protocol.Accepted];
+    private static readonly byte[] No = [Relay12Protocol.Preamble, Relay12Protocol.Preamble, Relay12Protocol.Refused];
 
     private readonly CommandPort port;
     private readonly List<byte> request = [];
@@ -22,6 +26,11 @@ internal sealed class Relay12Tuner : Relay12Board
         Figures.Changed += () => port.Tap.Baud = (int)Figures[model.Baud];
     }
 
+    private TimeSpan TimeToAnswerYes =>
+        port.Tap.Wire.IsPaced
+            ? Figures.Time(Relay12Model.Turnaround) + (port.Tap.ByteTime * Yes.Length)
+            : TimeSpan.Zero;
+
     public override void PowerCycle(bool keepsMemory)
     {
         base.PowerCycle(keepsMemory);
@@ -31,10 +40,8 @@ internal sealed class Relay12Tuner : Relay12Board
 
     private void Receive(byte value)
     {
-        if (
-            request.Count > 0
-            && World.Clock.Now - lastByteEnded - port.Tap.ByteTime >= Figures.Time(Relay12Model.FrameTimeout)
-        )
+        var idle = World.Clock.Now - lastByteEnded - port.Tap.ByteTime;
+        if (request.Count > 0 && idle >= Figures.Time(Relay12Model.FrameTimeout))
         {
             Note($"dropped the partial request {Hex.Format([.. request])}");
             request.Clear();
@@ -56,39 +63,42 @@ internal sealed class Relay12Tuner : Relay12Board
 
     private void Handle(byte[] whole)
     {
-        var modes = (Relay12Modes)whole[1] & Relay12Modes.All;
-        var changes = (modes & ~(Relay12Modes.ReadAdc | Relay12Modes.Ping)) != 0;
-        // With no search of its own to hang in, it hangs as soon as one is made with it.
-        if (
-            port.Admit(whole, whole.AsSpan(1), changes) is not { } faults
-            || Suffers(FaultKind.NeverAcknowledges)
-            || (World.Ptt.IsAsserted && Suffers(FaultKind.NeverFinishes))
-        )
+        var modes = Relay12Protocol.ModesOf(whole);
+        var changesSomething = (modes & ~(Relay12Modes.ReadAdc | Relay12Modes.Ping)) != 0;
+        var faults = port.Admit(whole, key: whole.AsSpan(1), changesSomething);
+        if (faults is null || Suffers(FaultKind.NeverAcknowledges) || HangsInSearch())
         {
             return;
         }
 
         Asker = port.Sender;
         FlagOddMode(whole);
-        var reply = new List<byte>();
-        for (var mode = Relay12Modes.TuneOff; mode <= Relay12Modes.Ping; mode = (Relay12Modes)((int)mode << 1))
+        var relays = Relay12Protocol.RelaysOf(whole);
+        var answers = new List<byte>();
+        foreach (var mode in Relay12Protocol.SingleModes)
         {
             if (modes.HasFlag(mode))
             {
-                var skipped = faults[FaultKind.CommandNotApplied] is not null && mode != Relay12Modes.ReadAdc;
-                reply.AddRange(
-                    faults[FaultKind.CommandRefused] is not null ? No
-                    : skipped ? Yes
-                    : Act(mode, RelayBytes.From(whole.AsSpan(3)))
-                );
+                answers.AddRange(Answer(mode, relays, faults));
             }
         }
 
-        port.Reply(
-            [.. faults[FaultKind.ReplyWrongShape] is null ? reply : reply.SkipLast(2)],
-            Figures.Time(Relay12Model.Turnaround),
-            faults
-        );
+        var reply = faults.Has(FaultKind.ReplyWrongShape) ? answers.SkipLast(WrongShapeShortfall) : answers;
+        port.Reply([.. reply], Figures.Time(Relay12Model.Turnaround), faults);
+    }
+
+    /// <summary>With no search of its own to hang in, it hangs as soon as one is made with it.</summary>
+    private bool HangsInSearch() => World.Ptt.IsAsserted && Suffers(FaultKind.NeverFinishes);
+
+    private byte[] Answer(Relay12Modes mode, RelayBytes relays, CommandFaults faults)
+    {
+        if (faults.Has(FaultKind.CommandRefused))
+        {
+            return No;
+        }
+
+        var isSkipped = faults.Has(FaultKind.CommandNotApplied) && mode != Relay12Modes.ReadAdc;
+        return isSkipped ? Yes : Act(mode, relays);
     }
 
     private byte[] Act(Relay12Modes mode, RelayBytes relays)
@@ -101,12 +111,7 @@ internal sealed class Relay12Tuner : Relay12Board
             case Relay12Modes.ReadAdc:
                 return [.. Yes, .. Volts().SelectMany(Word)];
             case Relay12Modes.LoadRelays when relays.IsConsistent(Figures[Relay12Model.HighLFrom]):
-                Load(
-                    relays,
-                    port.Tap.Wire.IsPaced
-                        ? Figures.Time(Relay12Model.Turnaround) + (port.Tap.ByteTime * Yes.Length)
-                        : TimeSpan.Zero
-                );
+                Load(relays, delay: TimeToAnswerYes);
                 return Yes;
             case Relay12Modes.LoadRelays:
                 return No;
@@ -117,7 +122,8 @@ internal sealed class Relay12Tuner : Relay12Board
 
     private static byte[] Word(double volts)
     {
-        var counts = (int)Math.Min(MostCounts, Math.Round(volts * 10_000 / Relay12Model.CountVolts.Value));
+        var summedMillivolts = volts * (SamplesInAWord * 1000);
+        var counts = (int)Math.Min(MostCounts, Math.Round(summedMillivolts / Relay12Model.CountVolts.Value));
         return [(byte)(counts >> 8), (byte)counts];
     }
 }
