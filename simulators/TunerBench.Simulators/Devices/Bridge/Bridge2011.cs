@@ -11,6 +11,8 @@ namespace TunerBench.Simulators.Devices.Bridge;
 internal sealed class Bridge2011
 {
     private const int ButtonLooks = 51;
+    private const byte Preamble = 0xFE;
+    private const byte EndOfFrame = 0xFD;
 
     private readonly World world;
     private readonly Adapter port;
@@ -22,20 +24,29 @@ internal sealed class Bridge2011
 
     public Bridge2011(World world, Adapter port, ButtonPanel panel)
     {
-        (this.world, this.port, this.panel) = (world, port, panel);
+        this.world = world;
+        this.port = port;
+        this.panel = panel;
         var program = new Routine(world.Clock);
-        port.Received = bytes =>
-        {
-            foreach (var value in bytes[..Math.Min(bytes.Length, BridgeModel.ReceiveBuffer - received.Count)])
-            {
-                received.Enqueue(value);
-            }
-        };
+        port.Received = Buffer;
         world.Key.Changed += _ => program.Nudge();
         program.Start(Run());
     }
 
+    private bool HasSplitAnswer => answer is [_, BridgeModel.OwnAddress, _, BridgeCommands.Split, 0 or 1, EndOfFrame];
+
+    private bool AnswerSaysSplit => answer is [.., BridgeCommands.Split, 1, EndOfFrame];
+
     private static TimeSpan Ms(int milliseconds) => Duration.Ms(milliseconds);
+
+    private void Buffer(ReadOnlySpan<byte> bytes)
+    {
+        var room = BridgeModel.ReceiveBuffer - received.Count;
+        foreach (var value in bytes[..Math.Min(bytes.Length, room)])
+        {
+            received.Enqueue(value);
+        }
+    }
 
     private IEnumerable<TimeSpan> Run()
     {
@@ -59,10 +70,9 @@ internal sealed class Bridge2011
         do
         {
             yield return Ms(50);
-            Send(0x0F);
+            Send(BridgeCommands.ReadSplit);
             // It does not wait for the answer, so what it finds is the one to the poll before.
-            while (received.TryDequeue(out var first) && first != 0xFE) { }
-
+            SkipPastPreamble();
             yield return Ms(1);
             for (var place = 0; place < answer.Length; place++)
             {
@@ -72,9 +82,20 @@ internal sealed class Bridge2011
                     yield return Ms(1);
                 }
             }
-        } while (answer is not [_, BridgeModel.OwnAddress, _, 0x0F, 0 or 1, 0xFD]);
+        } while (!HasSplitAnswer);
 
         yield return Ms(1);
+    }
+
+    private void SkipPastPreamble()
+    {
+        while (received.TryDequeue(out var value))
+        {
+            if (value == Preamble)
+            {
+                return;
+            }
+        }
     }
 
     /// <summary>A press counts at the first look, or once two looks in a row have seen it.</summary>
@@ -86,7 +107,7 @@ internal sealed class Bridge2011
             var isPressed = panel.Button.IsAsserted;
             if (isPressed && wasPressed)
             {
-                foreach (var wait in Tune(split: answer[4] == 1))
+                foreach (var wait in Tune(AnswerSaysSplit))
                 {
                     yield return wait;
                 }
@@ -99,19 +120,25 @@ internal sealed class Bridge2011
         }
     }
 
-    private IEnumerable<TimeSpan> Tune(bool split)
+    private IEnumerable<TimeSpan> Tune(bool split) => Prepare(split).Concat(Handshake()).Concat(Finish(split));
+
+    private IEnumerable<TimeSpan> Prepare(bool split)
     {
         if (split)
         {
-            yield return SendAndWait(50, 0x07, 0xB0);
-            yield return SendAndWait(300, 0x0F, 0x00);
+            yield return SendAndWait(BridgeCommands.SwapVfos, Ms(50));
+            yield return SendAndWait(BridgeCommands.SplitOff, Ms(300));
         }
 
-        Send(0x1C, 0x01, 0x00);
-        yield return SendAndWait(2, 0x1A, 0x05, 0x00, 0x71, 0x00);
-        yield return SendAndWait(10, 0x12, 0x03);
-        yield return SendAndWait(50, 0x06, 0x02);
-        yield return SendAndWait(50, 0x14, 0x0A, 0x00, 0x90);
+        Send(BridgeCommands.InternalTunerOff);
+        yield return SendAndWait(BridgeCommands.TunerAutoStartOff, Ms(2));
+        yield return SendAndWait(BridgeCommands.SelectAntenna4, Ms(10));
+        yield return SendAndWait(BridgeCommands.SelectAm, Ms(50));
+        yield return SendAndWait(BridgeCommands.PowerLevel90, Ms(50));
+    }
+
+    private IEnumerable<TimeSpan> Handshake()
+    {
         world.Start.Drive(true, Cause.Controller);
         panel.BusyLamp.Drive(true, Cause.Controller);
         yield return Ms(300);
@@ -121,7 +148,7 @@ internal sealed class Bridge2011
         }
 
         panel.KeyLamp.Drive(true, Cause.Controller);
-        yield return SendAndWait(100, 0x1C, 0x00, 0x01);
+        yield return SendAndWait(BridgeCommands.Transmit, Ms(100));
         world.Start.Drive(false, Cause.Controller);
         do
         {
@@ -130,24 +157,28 @@ internal sealed class Bridge2011
 
         panel.KeyLamp.Drive(false, Cause.Controller);
         yield return Ms(10);
-        yield return SendAndWait(20, 0x1C, 0x00, 0x00);
-        yield return SendAndWait(20, 0x06, 0x03);
-        yield return SendAndWait(20, 0x14, 0x0A, 0x00, 0x65);
+        yield return SendAndWait(BridgeCommands.Receive, Ms(20));
+    }
+
+    private IEnumerable<TimeSpan> Finish(bool split)
+    {
+        yield return SendAndWait(BridgeCommands.SelectCw, Ms(20));
+        yield return SendAndWait(BridgeCommands.PowerLevel65, Ms(20));
         if (split)
         {
-            yield return SendAndWait(300, 0x0F, 0x01);
-            yield return SendAndWait(20, 0x07, 0xB0);
+            yield return SendAndWait(BridgeCommands.SplitOn, Ms(300));
+            yield return SendAndWait(BridgeCommands.SwapVfos, Ms(20));
         }
 
         panel.BusyLamp.Drive(false, Cause.Controller);
     }
 
-    private TimeSpan SendAndWait(int milliseconds, params byte[] body)
+    private TimeSpan SendAndWait(byte[] body, TimeSpan wait)
     {
         Send(body);
-        return Ms(milliseconds);
+        return wait;
     }
 
-    private void Send(params byte[] body) =>
-        port.Write([0xFE, 0xFE, BridgeModel.RadioAddress, BridgeModel.OwnAddress, .. body, 0xFD]);
+    private void Send(byte[] body) =>
+        port.Write([Preamble, Preamble, BridgeModel.RadioAddress, BridgeModel.OwnAddress, .. body, EndOfFrame]);
 }

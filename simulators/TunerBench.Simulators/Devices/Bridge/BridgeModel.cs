@@ -41,7 +41,8 @@ internal sealed class BridgeModel : DeviceModel
 
     public override IEnumerable<string> Assumptions =>
         [
-            $"It is built on the Arduino 1.8 core, which sends through a buffer and keeps {ReceiveBuffer} received bytes. Its own instructions take no time.",
+            $"It is built on the Arduino 1.8 core, which sends through a buffer and keeps {ReceiveBuffer} "
+                + "received bytes. Its own instructions take no time.",
             "Unless a scenario says otherwise, the radio has been set to address 6E for it.",
             "Reaching the end of its sequence counts as reporting success, since it has no other way to end.",
         ];
