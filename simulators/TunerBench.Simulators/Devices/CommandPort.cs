@@ -21,7 +21,8 @@ internal sealed class CommandPort
         this.world = world;
         this.role = role;
         this.parse = parse;
-        Tap = world.WireOf(role).Attach(role.Name(), baud, role == Role.Radio ? Cause.Radio : Cause.Tuner);
+        var owner = role == Role.Radio ? Cause.Radio : Cause.Tuner;
+        Tap = world.WireOf(role).Attach(role.Name(), baud, owner);
         Tap.Received = Receive;
         Outbox = new(Tap);
     }
@@ -48,10 +49,11 @@ internal sealed class CommandPort
             return replaying.Faults;
         }
 
-        Sender = bytesSinceDamage < frame.Length ? Cause.Fault : Tap.HeardFrom;
+        var holdsDamagedByte = bytesSinceDamage < frame.Length;
+        Sender = holdsDamagedByte ? Cause.Fault : Tap.HeardFrom;
 
         var faults = CommandFaults.For(world.Faults, role, key, changesSomething);
-        if (faults[FaultKind.CommandMissed] is not null)
+        if (faults.Has(FaultKind.CommandMissed))
         {
             return null;
         }
@@ -70,13 +72,14 @@ internal sealed class CommandPort
 
     public void Reply(byte[] reply, TimeSpan turnaround, CommandFaults faults)
     {
-        var delay = faults[FaultKind.ReplyLate]?.Length ?? (Tap.Wire.IsPaced ? turnaround : TimeSpan.Zero);
+        var usualDelay = Tap.Wire.IsPaced ? turnaround : TimeSpan.Zero;
+        var delay = faults[FaultKind.ReplyLate]?.Length ?? usualDelay;
         if (faults[FaultKind.ForeignFrame] is { } foreign)
         {
             Outbox.Post(foreign.Bytes, TimeSpan.Zero);
         }
 
-        if (faults[FaultKind.ReplyLost] is not null)
+        if (faults.Has(FaultKind.ReplyLost))
         {
             return;
         }
@@ -84,9 +87,9 @@ internal sealed class CommandPort
         reply = faults.DamageReply(reply);
         if (reply.Length > 1 && faults[FaultKind.ReplyByteLate] is { } pause)
         {
-            var at = 1 + CommandFaults.Position(pause, reply.Length - 1);
-            Outbox.Post(reply[..at], delay);
-            Outbox.Post(reply[at..], delay + (Tap.ByteTime * at) + pause.Length);
+            var lateByte = 1 + CommandFaults.Position(pause, reply.Length - 1);
+            Outbox.Post(reply[..lateByte], delay);
+            Outbox.Post(reply[lateByte..], delay + (Tap.ByteTime * lateByte) + pause.Length);
         }
         else
         {
@@ -96,7 +99,9 @@ internal sealed class CommandPort
 
     private void Receive(byte value)
     {
-        bytesSinceDamage = Tap.HeardFrom == Cause.Fault ? 0 : Math.Min(bytesSinceDamage, Protocol.LongestFrame) + 1;
+        var isDamaged = Tap.HeardFrom == Cause.Fault;
+        // The count stops beyond the longest frame, so that it cannot overflow.
+        bytesSinceDamage = isDamaged ? 0 : Math.Min(bytesSinceDamage, Protocol.LongestFrame) + 1;
         parse(value);
     }
 

@@ -5,7 +5,9 @@ namespace TunerBench.Simulators.Devices;
 /// <summary>A row of a device's command table.</summary>
 internal record CommandInfo(string Spelling, string Meaning);
 
-/// <summary>Everything that the bench knows about a kind of device. Its page and 'tunerbench devices' are made from this.</summary>
+/// <summary>
+/// Everything that the bench knows about a kind of device. Its page and 'tunerbench devices' are made from this.
+/// </summary>
 internal abstract class DeviceModel
 {
     public string Name => Title.ToLowerInvariant();

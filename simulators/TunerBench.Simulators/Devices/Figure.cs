@@ -1,6 +1,8 @@
 namespace TunerBench.Simulators.Devices;
 
-/// <summary>A number in a device's model, which either a document gives or we assume. Only assumed ones can be changed.</summary>
+/// <summary>
+/// A number in a device's model, which either a document gives or we assume. Only assumed ones can be changed.
+/// </summary>
 /// <param name="Name">What a step calls it.</param>
 /// <param name="Value">In <paramref name="Unit"/>.</param>
 /// <param name="Unit">"ms", "W", "%", "uH", "nH", "pF", "V", "kHz", "yes/no", or nothing for a plain number.</param>
@@ -10,20 +12,23 @@ internal sealed record Figure(string Name, double Value, string Unit, bool IsAss
 {
     public const string YesNo = "yes/no";
 
+    private const double MostPercent = 50;
+    private const double MostOfAnyOtherUnit = 1e7;
+
     public double Least { get; init; }
 
-    public double Most { get; init; } = Unit == "%" ? 50 : 1e7;
+    public double Most { get; init; } = Unit == "%" ? MostPercent : MostOfAnyOtherUnit;
 
     public string Text => Spell(Value);
 
     public static Figure Documented(string name, double value, string unit, string meaning) =>
-        new(name, value, unit, false, meaning);
+        new(name, value, unit, IsAssumed: false, meaning);
 
     public static Figure Assumed(string name, double value, string unit, string meaning) =>
-        new(name, value, unit, true, meaning);
+        new(name, value, unit, IsAssumed: true, meaning);
 
     public static Figure Option(string name, bool value, string meaning) =>
-        new(name, value ? 1 : 0, YesNo, true, meaning);
+        new(name, value ? 1 : 0, YesNo, IsAssumed: true, meaning);
 
     public string Spell(double value) =>
         Unit switch
@@ -38,16 +43,32 @@ internal sealed record Figure(string Name, double Value, string Unit, bool IsAss
     {
         var value = Unit switch
         {
-            YesNo => Names.Find("answer", text, ["no", "yes", "off", "on"], word => word) is "yes" or "on" ? 1 : 0,
+            YesNo => IsYes(text) ? 1 : 0,
             "ms" => Duration.Parse(text).TotalMilliseconds,
             "W" => Power.Parse(text).Watts,
-            _ => (double)
-                Quantity.Parse(text.Replace('µ', 'u').Replace('μ', 'u'), $"value for \"{Name}\"", Text, [(Unit, 1m)]),
+            _ => ParseInOwnUnit(text),
         };
-        return value >= Least && value <= Most
-            ? value
-            : throw new InputException(
+        var isInRange = value >= Least && value <= Most;
+        if (!isInRange)
+        {
+            throw new InputException(
                 $"\"{Name}\" must be from {Spell(Least)} to {Spell(Most)}, so it cannot be {text}."
             );
+        }
+
+        return value;
+    }
+
+    private static bool IsYes(string text)
+    {
+        var answer = Names.Find("answer", text, ["no", "yes", "off", "on"], word => word);
+        return answer is "yes" or "on";
+    }
+
+    private double ParseInOwnUnit(string text)
+    {
+        // The micro sign and the Greek letter look alike, but are two characters.
+        var plain = text.Replace('µ', 'u').Replace('μ', 'u');
+        return (double)Quantity.Parse(plain, $"value for \"{Name}\"", Text, [(Unit, 1m)]);
     }
 }

@@ -19,11 +19,15 @@ internal sealed class Figures(DeviceModel model)
     public void Change(string name, string text)
     {
         var figure = Names.Find($"figure of the {model.Title}", name, model.Figures, known => known.Name);
-        changed[figure.Name] = figure.IsAssumed
-            ? figure.Parse(text)
-            : throw new InputException(
-                $"\"{figure.Name}\" is documented as {figure.Text}, so it cannot be changed. 'tunerbench devices {model.Name}' lists the assumed figures."
+        if (!figure.IsAssumed)
+        {
+            throw new InputException(
+                $"\"{figure.Name}\" is documented as {figure.Text}, so it cannot be changed. "
+                    + $"'tunerbench devices {model.Name}' lists the assumed figures."
             );
+        }
+
+        changed[figure.Name] = figure.Parse(text);
         Changed?.Invoke();
     }
 }

@@ -27,23 +27,14 @@ internal sealed class ForeignDevice
 
     public ForeignDevice(World world, Role role, Protocol protocol, int baud, Action<byte[]> toDevice)
     {
-        (this.world, this.role, this.toDevice) = (world, role, toDevice);
-        (commands, replies) = (
-            new(protocol, false, frame => OnCommand(frame, protocol.KeyOf(frame.Bytes))),
-            new(protocol, true, OnReply)
-        );
-        (commandStalled, replyStalled) = (new(world.Clock, commands.Flush), new(world.Clock, replies.Flush));
-        port = new(world, role, baud, value =>
-        {
-            Sender = Tap.HeardFrom;
-            if (!Holds)
-            {
-                toDevice([value]);
-            }
-
-            commandStalled.Set(LongestHold);
-            commands.Add(value, null, null);
-        });
+        this.world = world;
+        this.role = role;
+        this.toDevice = toDevice;
+        commands = new(protocol, fromDevice: false, frame => OnCommand(frame, protocol.KeyOf(frame.Bytes)));
+        replies = new(protocol, fromDevice: true, OnReply);
+        commandStalled = new(world.Clock, commands.Flush);
+        replyStalled = new(world.Clock, replies.Flush);
+        port = new(world, role, baud, FromWire);
         world.WireOf(role).Protocol = protocol;
     }
 
@@ -67,34 +58,54 @@ internal sealed class ForeignDevice
         replyStalled.Set(LongestHold);
         foreach (var value in bytes)
         {
-            replies.Add(value, null, null);
+            replies.Add(value, start: null, end: null);
         }
+    }
+
+    private void FromWire(byte value)
+    {
+        Sender = Tap.HeardFrom;
+        if (!Holds)
+        {
+            toDevice([value]);
+        }
+
+        commandStalled.Set(LongestHold);
+        commands.Add(value, start: null, end: null);
     }
 
     private void OnCommand(Frame frame, byte[] key)
     {
-        var isCommand = frame.Kind == FrameKind.Command;
-        var faults = isCommand
-            ? CommandFaults.For(world.Faults, role, key, changesSomething: false)
-            : CommandFaults.None;
-        if (isCommand)
+        var faults = CommandFaults.None;
+        if (frame.Kind == FrameKind.Command)
         {
+            faults = CommandFaults.For(world.Faults, role, key, changesSomething: false);
             pending = faults;
             CommandSeen?.Invoke(frame.Bytes);
         }
 
-        if (Holds && faults[FaultKind.CommandMissed] is null)
+        if (Holds && !faults.Has(FaultKind.CommandMissed))
         {
             var arriving = faults.DamageCommand(frame.Bytes);
-            Sender = arriving == frame.Bytes ? Sender : Cause.Fault;
+            if (arriving != frame.Bytes)
+            {
+                Sender = Cause.Fault;
+            }
+
             toDevice(arriving);
         }
     }
 
     private void OnReply(Frame frame)
     {
-        var isReply = frame.Kind == FrameKind.Reply;
-        port.Reply(frame.Bytes, TimeSpan.Zero, isReply ? pending : CommandFaults.None);
-        pending = isReply ? pending.Later : pending;
+        if (frame.Kind == FrameKind.Reply)
+        {
+            port.Reply(frame.Bytes, TimeSpan.Zero, pending);
+            pending = pending.Later;
+        }
+        else
+        {
+            port.Reply(frame.Bytes, TimeSpan.Zero, CommandFaults.None);
+        }
     }
 }

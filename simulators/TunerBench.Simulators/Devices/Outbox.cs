@@ -23,15 +23,10 @@ internal sealed class Outbox
 
     public Outbox(Tap tap)
     {
-        (this.tap, clock) = (tap, tap.Wire.Clock);
+        this.tap = tap;
+        clock = tap.Wire.Clock;
         next = new(clock, SendNext);
-        tap.Wire.Idle += () =>
-        {
-            if (!next.IsSet && (waiting.Count > 0 || owesJam || toRepeat is not null))
-            {
-                next.Set(Jam is null ? TimeSpan.Zero : tap.ByteTime * QuietBytes);
-            }
-        };
+        tap.Wire.Idle += OnIdle;
         tap.Collided = OnCollision;
     }
 
@@ -40,8 +35,16 @@ internal sealed class Outbox
 
     public int MostRepeats { get; set; }
 
-    /// <summary>How long the line must be idle first, in byte times. Stations that differ in this do not start together.</summary>
+    /// <summary>
+    /// How long the line must be idle first, in byte times. Stations that differ in this do not start together.
+    /// </summary>
     public int QuietBytes { get; set; } = 1;
+
+    private bool IsPolite => Jam is not null;
+
+    private bool HasMoreToSend => waiting.Count > 0 || owesJam || toRepeat is not null;
+
+    private TimeSpan QuietTime => tap.ByteTime * QuietBytes;
 
     public void Post(byte[] bytes, TimeSpan delay)
     {
@@ -58,57 +61,79 @@ internal sealed class Outbox
     public void Clear()
     {
         waiting.Clear();
-        (toRepeat, owesJam) = (null, false);
+        toRepeat = null;
+        owesJam = false;
+    }
+
+    private void OnIdle()
+    {
+        if (!next.IsSet && HasMoreToSend)
+        {
+            next.Set(IsPolite ? QuietTime : TimeSpan.Zero);
+        }
     }
 
     private void OnCollision()
     {
-        if (Jam is not null && last is not null)
+        if (!IsPolite || last is null)
         {
-            tap.Abort();
-            (owesJam, toRepeat, last) = (true, repeats++ < MostRepeats ? last : null, null);
+            return;
         }
+
+        tap.Abort();
+        owesJam = true;
+        toRepeat = repeats < MostRepeats ? last : null;
+        repeats++;
+        last = null;
     }
 
     private void SendNext()
     {
-        if (Jam is not null && tap.Wire.Sending > 0)
+        if (IsPolite && tap.Wire.Sending > 0)
         {
             return;
         }
 
-        if (
-            Jam is not null
-            && QuietBytes > 1
-            && tap.Wire.IdleSince + (tap.ByteTime * QuietBytes) - clock.Now is { Ticks: > 0 } tooSoon
-        )
+        var quietLeft = QuietTimeLeft();
+        if (quietLeft > TimeSpan.Zero)
         {
-            next.Set(tooSoon);
-            return;
+            next.Set(quietLeft);
         }
-
-        if (owesJam)
+        else if (owesJam)
         {
             owesJam = false;
             tap.Send(Jam);
         }
         else if (toRepeat is not null)
         {
-            (last, toRepeat) = (toRepeat, null);
+            last = toRepeat;
+            toRepeat = null;
             tap.Send(last);
         }
-        else if (waiting.TryPeek(out var message) && message.Due > clock.Now)
+        else if (waiting.Count > 0)
         {
-            next.Set(message.Due - clock.Now);
+            SendOldestIfDue();
         }
-        else if (waiting.TryDequeue(out message))
+    }
+
+    private TimeSpan QuietTimeLeft() =>
+        IsPolite && QuietBytes > 1 ? tap.Wire.IdleSince + QuietTime - clock.Now : TimeSpan.Zero;
+
+    private void SendOldestIfDue()
+    {
+        var due = waiting.Peek().Due;
+        if (due > clock.Now)
         {
-            (last, repeats) = (message.Bytes, 0);
-            tap.Send(last);
-            if (Jam is null && waiting.Count > 0)
-            {
-                next.Set(TimeSpan.Zero);
-            }
+            next.Set(due - clock.Now);
+            return;
+        }
+
+        last = waiting.Dequeue().Bytes;
+        repeats = 0;
+        tap.Send(last);
+        if (!IsPolite && waiting.Count > 0)
+        {
+            next.Set(TimeSpan.Zero);
         }
     }
 }

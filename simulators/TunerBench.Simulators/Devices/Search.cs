@@ -5,12 +5,16 @@ namespace TunerBench.Simulators.Devices;
 
 /// <summary>
 /// The moves that a tuner's own search is built from. Each trial really switches the relays, waits for them and reads
-/// the detector, so a search takes the time that it would and is fooled by whatever fools the detector.
+/// the detector, so a search takes the time that it would and is fooled by whatever fools the detector. A move looks
+/// at <see cref="Best"/> only once it runs, so moves can be chained beforehand.
 /// </summary>
 internal sealed class Search(Tuner tuner, double goalSwr = 1)
 {
+    private const int MostJumps = 5;
+    private const int MostTrims = 8;
+
     private readonly Network design = tuner.Model.Nominal(tuner.Figures);
-    private readonly Dictionary<Setting, Reading> tried = [];
+    private readonly HashSet<Setting> tried = [];
 
     public Setting Best { get; private set; } = tuner.Relays.Commanded;
 
@@ -24,22 +28,16 @@ internal sealed class Search(Tuner tuner, double goalSwr = 1)
     {
         foreach (var wanted in settings)
         {
-            var setting = wanted with
-            {
-                L = Math.Clamp(wanted.L, 0, design.Coils.HighestCode),
-                C = Math.Clamp(wanted.C, 0, design.Capacitors.HighestCode),
-            };
             if (GoalReached)
             {
                 yield break;
             }
 
-            if (!tried.ContainsKey(setting))
+            var setting = Clamp(wanted);
+            if (!tried.Contains(setting))
             {
                 yield return tuner.Switch(setting);
-                var reading = tried[setting] = tuner.Detector.Read();
-                (Best, BestReading) =
-                    reading.Size < BestReading.Size || tried.Count == 1 ? (setting, reading) : (Best, BestReading);
+                Record(setting, tuner.Detector.Read());
             }
         }
     }
@@ -53,8 +51,11 @@ internal sealed class Search(Tuner tuner, double goalSwr = 1)
             yield return wait;
         }
 
-        (Best, BestReading) =
-            own.BestReading.Size < BestReading.Size ? (own.Best, own.BestReading) : (Best, BestReading);
+        if (own.BestReading.Size < BestReading.Size)
+        {
+            Best = own.Best;
+            BestReading = own.BestReading;
+        }
     }
 
     /// <summary>Codes 0, 1, 2, 4 and so on, for both parts.</summary>
@@ -71,17 +72,11 @@ internal sealed class Search(Tuner tuner, double goalSwr = 1)
     {
         var centre = Best;
         var offsets = Enumerable.Range(-size / 2, size);
-        foreach (
-            var wait in Try(
-                from c in offsets
-                from l in offsets
-                select centre with
-                {
-                    L = centre.L + (l * stepL),
-                    C = centre.C + (c * stepC),
-                }
-            )
-        )
+        var square =
+            from c in offsets
+            from l in offsets
+            select new Setting(centre.L + (l * stepL), centre.C + (c * stepC), centre.Circuit);
+        foreach (var wait in Try(square))
         {
             yield return wait;
         }
@@ -90,26 +85,35 @@ internal sealed class Search(Tuner tuner, double goalSwr = 1)
     /// <summary>Repeats a move for as long as it finds something better.</summary>
     public IEnumerable<TimeSpan> WhileImproving(Func<IEnumerable<TimeSpan>> move, int mostTimes)
     {
-        for (Setting? before = null; before != Best && mostTimes-- > 0; )
+        for (var times = 0; times < mostTimes; times++)
         {
-            before = Best;
+            var before = Best;
             foreach (var wait in move())
             {
                 yield return wait;
             }
+
+            if (Best == before)
+            {
+                yield break;
+            }
         }
     }
 
-    /// <summary>With a phase detector: works the antenna out from the best reading, and tries what should match it.</summary>
+    /// <summary>
+    /// With a phase detector: works the antenna out from the best reading, and tries what should match it.
+    /// </summary>
     public IEnumerable<TimeSpan> Jump(Frequency frequency, IReadOnlyList<Circuit> circuits)
     {
         var load = design.LoadBehind(Best, frequency, BestReading.Impedance);
-        var usable = load.R > 0 && double.IsFinite(load.R + load.X);
-        foreach (
-            var wait in Try(
-                usable ? circuits.Select(circuit => BestMatch.Find(design, frequency, load, [circuit]).Setting) : []
-            )
-        )
+        var isPlausible = load.R > 0 && double.IsFinite(load.R + load.X);
+        if (!isPlausible)
+        {
+            yield break;
+        }
+
+        var predicted = circuits.Select(circuit => BestMatch.Find(design, frequency, load, [circuit]).Setting);
+        foreach (var wait in Try(predicted))
         {
             yield return wait;
         }
@@ -119,9 +123,30 @@ internal sealed class Search(Tuner tuner, double goalSwr = 1)
     public IEnumerable<TimeSpan> Automatic(Frequency frequency) =>
         Try([default])
             .Concat(DoublingGrid(Setting.LowPass))
-            .Concat(WhileImproving(() => Jump(frequency, Setting.LowPass), 5))
-            .Concat(WhileImproving(() => Grid(3, 1, 1), 8));
+            .Concat(WhileImproving(() => Jump(frequency, Setting.LowPass), MostJumps))
+            .Concat(WhileImproving(() => Grid(size: 3, stepL: 1, stepC: 1), MostTrims));
 
-    private static IEnumerable<int> Doubling(PartBank bank) =>
-        Enumerable.Range(0, bank.Relays).Select(bit => 1 << bit).Prepend(0).Append(bank.HighestCode);
+    private static IEnumerable<int> Doubling(PartBank bank)
+    {
+        var singleRelays = Enumerable.Range(0, bank.Relays).Select(bit => 1 << bit);
+        return [0, .. singleRelays, bank.HighestCode];
+    }
+
+    private Setting Clamp(Setting setting) =>
+        setting with
+        {
+            L = Math.Clamp(setting.L, 0, design.Coils.HighestCode),
+            C = Math.Clamp(setting.C, 0, design.Capacitors.HighestCode),
+        };
+
+    private void Record(Setting setting, Reading reading)
+    {
+        var isFirst = tried.Count == 0;
+        tried.Add(setting);
+        if (isFirst || reading.Size < BestReading.Size)
+        {
+            Best = setting;
+            BestReading = reading;
+        }
+    }
 }

@@ -10,9 +10,13 @@ namespace TunerBench.Simulators.Devices;
 /// <summary>What every simulated tuner has: relays in the RF path, a detector, and one job at a time.</summary>
 internal abstract class Tuner
 {
+    private static readonly TimeSpan HangPollInterval = Duration.Ms(100);
+
     protected Tuner(World world, TunerModel model)
     {
-        (World, Model, Figures) = (world, model, new(model));
+        World = world;
+        Model = model;
+        Figures = new(model);
         Relays = new(world.Clock, world.Trace, world.Rf, world.Faults, BuildNetwork, model.AtPowerOn);
         Detector = new(world.Rf, Relays, world.Faults, world.Random("detector"), Noise);
         Job = new(world.Clock);
@@ -40,9 +44,9 @@ internal abstract class Tuner
                 return;
             }
 
+            field = value;
+
             // What follows the phase, such as an amplifier's hold, begins before a search and ends after it.
-field =
-                value;
             if (value != TunerPhase.Idle)
             {
                 OnPhaseChanged();
@@ -104,7 +108,7 @@ field =
     {
         while (Suffers(FaultKind.NeverFinishes))
         {
-            yield return Duration.Ms(100);
+            yield return HangPollInterval;
         }
     }
 

@@ -38,12 +38,7 @@ internal abstract class TunerModel : DeviceModel
     private Network? nominal;
     private IReadOnlyList<Figure>? all;
 
-    public sealed override IReadOnlyList<Figure> Figures =>
-        all ??= [
-            .. OwnFigures
-                .Concat([TuningLimit, SwitchingLimit, Settling, CoilQ, StrayL, StrayC, Tolerance, Noise])
-                .Distinct(),
-        ];
+    public sealed override IReadOnlyList<Figure> Figures => all ??= [.. OwnFigures.Union(CommonFigures)];
 
     public abstract Figure TuningLimit { get; }
 
@@ -61,25 +56,41 @@ internal abstract class TunerModel : DeviceModel
 
     protected abstract IEnumerable<Figure> OwnFigures { get; }
 
+    private IEnumerable<Figure> CommonFigures =>
+        [TuningLimit, SwitchingLimit, Settling, CoilQ, StrayL, StrayC, Tolerance, Noise];
+
     public abstract Tuner Create(World world);
 
     /// <summary>The circuit with the values that its maker intends.</summary>
-    public Network Nominal(Figures figures) => figures.AreDefault ? nominal ??= Design(figures) : Design(figures);
+    public Network Nominal(Figures figures)
+    {
+        if (!figures.AreDefault)
+        {
+            return Design(figures);
+        }
+
+        nominal ??= Design(figures);
+        return nominal;
+    }
 
     public Network Built(Figures figures, bool ideal, long seed)
     {
         var design = Nominal(figures);
-        var (tolerance, random) = (figures[Tolerance] / 100, new SeededRandom(seed, "parts"));
-        return ideal
-            ? design
-            : design with
-            {
-                Coils = design.Coils.Built(tolerance, random),
-                Capacitors = design.Capacitors.Built(tolerance, random),
-                CoilQ = figures[CoilQ],
-                StrayInductance = figures[StrayL] * 1e-9,
-                StrayCapacitance = figures[StrayC] * 1e-12,
-            };
+        if (ideal)
+        {
+            return design;
+        }
+
+        var tolerance = figures[Tolerance] / 100;
+        var random = new SeededRandom(seed, "parts");
+        return design with
+        {
+            Coils = design.Coils.Built(tolerance, random),
+            Capacitors = design.Capacitors.Built(tolerance, random),
+            CoilQ = figures[CoilQ],
+            StrayInductance = figures[StrayL] * 1e-9,
+            StrayCapacitance = figures[StrayC] * 1e-12,
+        };
     }
 
     protected abstract Network Design(Figures figures);
