@@ -3,7 +3,9 @@ using TunerBench.Simulators.Time;
 
 namespace TunerBench.Simulators.Circuits;
 
-/// <summary>Coils or capacitors that relays add to a fixed part, one for each bit of a code. Values are henries or farads.</summary>
+/// <summary>
+/// Coils or capacitors that relays add to a fixed part, one for each bit of a code. Values are henries or farads.
+/// </summary>
 internal sealed class PartBank(double fixedPart, double[] switched, int? highestCode = null)
 {
     private (double[] Values, int[] Codes)? byValue;
@@ -27,6 +29,8 @@ internal sealed class PartBank(double fixedPart, double[] switched, int? highest
             IsMotorDriven = motor,
         };
     }
+
+    public bool HasCode(int code) => code >= 0 && code <= HighestCode;
 
     public double Value(int code)
     {

@@ -21,7 +21,8 @@ internal sealed class AsciiTransport
 
     public AsciiTransport(World world, Dl4jalTuner tuner)
     {
-        (this.world, this.tuner) = (world, tuner);
+        this.world = world;
+        this.tuner = tuner;
         keypad = new(Handle);
         port = new(world, Role.Tuner, (int)tuner.Model.Baud!.Value, Receive);
         tuner.Figures.Changed += () => port.Tap.Baud = (int)tuner.Figures[tuner.Model.Baud];
@@ -37,6 +38,12 @@ internal sealed class AsciiTransport
         port.Outbox.Clear();
     }
 
+    /// <summary>An entry that does not end by itself needs its # back.</summary>
+    private static string KeysOf(string entry) =>
+        entry is ['4' or '5', ..] && entry.Length < Keypad.LongestEntry ? entry + "#" : entry;
+
+    private static bool OnlyReads(string entry) => entry is "#" or "55" or "540";
+
     private void Receive(byte value)
     {
         if (world.Clock.Now - lastKeyAt > tuner.Figures.Time(Dl4jalModel.EntryTimeout))
@@ -46,7 +53,8 @@ internal sealed class AsciiTransport
         }
 
         var isLong = nextIsLong;
-        (lastKeyAt, nextIsLong) = (world.Clock.Now, value == LongMarker);
+        lastKeyAt = world.Clock.Now;
+        nextIsLong = value == LongMarker;
         if (Keypad.IsKey((char)value))
         {
             keypad.Press((char)value, isLong);
@@ -55,30 +63,41 @@ internal sealed class AsciiTransport
 
     private void Handle(string entry)
     {
-        var bytes = Encode(entry is ['4' or '5', ..] and { Length: < Keypad.LongestEntry } ? entry + "#" : entry);
-        if (
-            port.Admit(bytes, bytes, changesSomething: entry is not ("#" or "55" or "540")) is not { } faults
-            || world.Faults.Strike(FaultKind.NeverAcknowledges, Role.Tuner) is not null
-        )
+        var bytes = Encode(KeysOf(entry));
+        var faults = port.Admit(bytes, key: bytes, changesSomething: !OnlyReads(entry));
+        if (faults is null || world.Faults.Strike(FaultKind.NeverAcknowledges, Role.Tuner) is not null)
         {
             return;
         }
 
-        var pending = faults;
-        void Answer(string line)
+        if (faults.Has(FaultKind.CommandRefused))
         {
-            line = pending[FaultKind.ReplyWrongShape] is null ? line : line[..(line.Length / 2)];
-            port.Reply(Encoding.ASCII.GetBytes(line + "\r\n"), tuner.Figures.Time(Dl4jalModel.Turnaround), pending);
-            pending = faults.Later;
+            Answer($"ERR {entry} refused", faults);
         }
-
-        if (faults[FaultKind.CommandRefused] is not null || faults[FaultKind.CommandNotApplied] is not null)
+        else if (faults.Has(FaultKind.CommandNotApplied))
         {
-            Answer(faults[FaultKind.CommandRefused] is null ? $"OK {entry}" : $"ERR {entry} refused");
+            Answer($"OK {entry}", faults);
         }
         else
         {
-            tuner.Enter(entry, KeySource.Remote, port.Sender, Answer);
+            tuner.Enter(entry, KeySource.Remote, port.Sender, Answerer(faults));
         }
+    }
+
+    /// <summary>A command can be answered twice, and most faults strike only the first answer.</summary>
+    private Action<string> Answerer(CommandFaults faults)
+    {
+        var pending = faults;
+        return line =>
+        {
+            Answer(line, pending);
+            pending = faults.Later;
+        };
+    }
+
+    private void Answer(string line, CommandFaults faults)
+    {
+        var sent = faults.Has(FaultKind.ReplyWrongShape) ? line[..(line.Length / 2)] : line;
+        port.Reply(Encoding.ASCII.GetBytes(sent + "\r\n"), tuner.Figures.Time(Dl4jalModel.Turnaround), faults);
     }
 }

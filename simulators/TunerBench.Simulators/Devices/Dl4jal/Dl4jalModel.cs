@@ -3,7 +3,9 @@ using TunerBench.Simulators.Protocols;
 
 namespace TunerBench.Simulators.Devices.Dl4jal;
 
-/// <summary>DL4JAL's two tuners. Only their keypad language is documented; every circuit value and the wire format are ours.</summary>
+/// <summary>
+/// DL4JAL's two tuners. Only their keypad language is documented; every circuit value and the wire format are ours.
+/// </summary>
 internal sealed class Dl4jalModel(string title, string summary, KeypadCommand[] table, int highestC, bool hasMotor)
     : TunerModel
 {
@@ -69,7 +71,7 @@ internal sealed class Dl4jalModel(string title, string summary, KeypadCommand[] 
             "PicATU500",
             "DL4JAL's relay tuner, worked through its remote's keypad.",
             KeypadTables.PicAtu500,
-            999,
+            highestC: 999,
             hasMotor: false
         );
 
@@ -78,7 +80,7 @@ internal sealed class Dl4jalModel(string title, string summary, KeypadCommand[] 
             "SymTuner750",
             "DL4JAL's balanced tuner with a stepper-driven capacitor, worked through its remote's keypad.",
             KeypadTables.SymTuner,
-            899,
+            highestC: 899,
             hasMotor: true
         );
 
@@ -109,17 +111,25 @@ internal sealed class Dl4jalModel(string title, string summary, KeypadCommand[] 
 
     public override IEnumerable<CommandInfo> Commands =>
         table
-            .OrderBy(command => (command.Spelling[0] == '(', command.Spelling.Length > 1))
+            .OrderBy(command => command.IsLongPress)
+            .ThenBy(command => command.Spelling.Length > 1)
             .ThenBy(command => command.Spelling, StringComparer.Ordinal);
 
     public override IEnumerable<string> Assumptions =>
         [
-            "The remote's keys travel as ASCII, with L before a long one. An answer is a line: OK, ERR or BUSY, the keys, and any values.",
-            "Variant 0 is bypass; 1 and 2 are low-pass, and 3 and 4 high-pass, with the shunt part on the radio side and the antenna side; 5 is a series circuit.",
-            "The lock-out applies above its level. A value out of range changes nothing. Keys that come during a search wait for its end.",
-            "A coarse search tries codes 0, 1, 2, 4 and so on; a fine one, four steps to each side of the best, halving the steps.",
-            "It recalls a stored segment whenever its frequency or antenna changes, unless it is locked out. It starts by using both frequency sources, and then the remote's wins within the counter's error.",
-            "The processor's EEPROM holds the antenna, the frequency source and the lock-out level. Of the CAT sources, only the IC-7300 is simulated.",
+            "The remote's keys travel as ASCII, with L before a long one. An answer is a line: "
+                + "OK, ERR or BUSY, the keys, and any values.",
+            "Variant 0 is bypass; 1 and 2 are low-pass, and 3 and 4 high-pass, with the shunt part on the "
+                + "radio side and the antenna side; 5 is a series circuit.",
+            "The lock-out applies above its level. A value out of range changes nothing. "
+                + "Keys that come during a search wait for its end.",
+            "A coarse search tries codes 0, 1, 2, 4 and so on; "
+                + "a fine one, four steps to each side of the best, halving the steps.",
+            "It recalls a stored segment whenever its frequency or antenna changes, unless it is locked out. "
+                + "It starts by using both frequency sources, and then the remote's wins within the "
+                + "counter's error.",
+            "The processor's EEPROM holds the antenna, the frequency source and the lock-out level. "
+                + "Of the CAT sources, only the IC-7300 is simulated.",
         ];
 
     protected override IEnumerable<Figure> OwnFigures =>
@@ -155,8 +165,8 @@ internal sealed class Dl4jalModel(string title, string summary, KeypadCommand[] 
 
     protected override Network Design(Figures figures) =>
         new(
-            PartBank.Binary(figures[MostL] * 1e-6, 255),
-            PartBank.Binary(figures[MostC] * 1e-12, highestC, 10e-12, hasMotor),
+            PartBank.Binary(figures[MostL] * 1e-6, highestCode: 255),
+            PartBank.Binary(figures[MostC] * 1e-12, highestC, fixedPart: 10e-12, hasMotor),
             Enum.GetValues<Circuit>()
         );
 }

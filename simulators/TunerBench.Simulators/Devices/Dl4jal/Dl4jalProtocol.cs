@@ -5,14 +5,25 @@ namespace TunerBench.Simulators.Devices.Dl4jal;
 
 internal sealed class Dl4jalProtocol(Dl4jalModel model) : Protocol
 {
-    public override int Measure(ReadOnlySpan<byte> bytes, bool fromDevice) =>
-        (fromDevice, (char)bytes[0], (char)bytes[^1]) switch
+    /// <summary>The marker, the long key, and the one more key that it takes.</summary>
+    private const int LongPressLength = 3;
+
+    public override int Measure(ReadOnlySpan<byte> bytes, bool fromDevice)
+    {
+        var last = (char)bytes[^1];
+        if (fromDevice)
         {
-            (true, _, var last) => last == '\n' ? bytes.Length : 0,
-            (_, AsciiTransport.LongMarker, _) => bytes.Length == 3 ? 3 : 0,
-            (_, '4' or '5', var last) => last is '#' or '*' || bytes.Length == Keypad.LongestEntry ? bytes.Length : 0,
+            return last == '\n' ? bytes.Length : 0;
+        }
+
+        var endsEntry = last is '#' or '*' || bytes.Length == Keypad.LongestEntry;
+        return (char)bytes[0] switch
+        {
+            AsciiTransport.LongMarker => bytes.Length == LongPressLength ? LongPressLength : 0,
+            '4' or '5' => endsEntry ? bytes.Length : 0,
             _ => 1,
         };
+    }
 
     public override bool CouldOpenCommand(byte first) =>
         Keypad.IsKey((char)first) || first == AsciiTransport.LongMarker;
@@ -20,23 +31,42 @@ internal sealed class Dl4jalProtocol(Dl4jalModel model) : Protocol
     public override Frame Explain(byte[] bytes, bool fromDevice)
     {
         var text = Encoding.Latin1.GetString(bytes).TrimEnd('\r', '\n');
-        if (fromDevice)
+        return fromDevice ? ExplainAnswer(bytes, text) : ExplainKeys(bytes, text);
+    }
+
+    private static Frame ExplainAnswer(byte[] bytes, string text)
+    {
+        var word = text.Split(' ')[0];
+        var isPrintable = text.All(c => c is >= ' ' and <= '~');
+        if (!isPrintable || word is not ("OK" or "ERR" or "BUSY"))
         {
-            return text.Split(' ')[0] is "OK" or "ERR" or "BUSY" && text.All(c => c is >= ' ' and <= '~')
-                ? new(bytes, FrameKind.Reply, text) { IsRefusal = text[0] == 'E', PromisesMore = text[0] == 'B' }
-                : Noise(bytes);
+            return Noise(bytes);
         }
 
-        var entry =
-            text is [AsciiTransport.LongMarker, var first, var second] ? $"({first}){second}"
-            : text.Length > 1 ? text.TrimEnd('#')
-            : text;
-        return entry.Length == 0 || !text.TrimStart(AsciiTransport.LongMarker).All(Keypad.IsKey)
-            ? Noise(bytes)
-            : new(
-                bytes,
-                FrameKind.Command,
-                $"keys {entry}: {(text is [_, .., '*'] ? "cleared" : model.Find(entry)?.Command.Meaning ?? "no such command")}"
-            );
+        return new(bytes, FrameKind.Reply, text) { IsRefusal = word == "ERR", PromisesMore = word == "BUSY" };
     }
+
+    private static string EntryOf(string keys) =>
+        keys switch
+        {
+            [AsciiTransport.LongMarker, var first, var second] => $"({first}){second}",
+            { Length: > 1 } => keys.TrimEnd('#'),
+            _ => keys,
+        };
+
+    private Frame ExplainKeys(byte[] bytes, string keys)
+    {
+        var entry = EntryOf(keys);
+        var areAllKeys = keys.TrimStart(AsciiTransport.LongMarker).All(Keypad.IsKey);
+        if (entry.Length == 0 || !areAllKeys)
+        {
+            return Noise(bytes);
+        }
+
+        var isCleared = keys is [_, .., '*'];
+        var meaning = isCleared ? "cleared" : MeaningOf(entry);
+        return new(bytes, FrameKind.Command, $"keys {entry}: {meaning}");
+    }
+
+    private string MeaningOf(string entry) => model.Find(entry)?.Command.Meaning ?? "no such command";
 }

@@ -2,10 +2,18 @@ using TunerBench.Simulators.Circuits;
 
 namespace TunerBench.Simulators.Devices.Dl4jal;
 
-/// <summary>The searches behind keys 46 to 48. The manual names them; how they step is assumed, after a tuner modelled on these.</summary>
+/// <summary>
+/// The searches behind keys 46 to 48. The manual names them; how they step is assumed, after a tuner modelled on these.
+/// </summary>
 internal static class Dl4jalSearches
 {
     public const double GiveUpAbove = 2.5;
+
+    private const int MostWalkRounds = 100;
+    private const int MostWalkSteps = 1000;
+    private const int StepsToEachSide = 4;
+    private const int FineGridSize = (2 * StepsToEachSide) + 1;
+    private const int MostFinestGrids = 6;
 
     private static readonly Circuit[] LNetworks =
     [
@@ -16,44 +24,37 @@ internal static class Dl4jalSearches
     ];
 
     /// <summary>Walks L while that helps, then C, and again.</summary>
-    public static IEnumerable<TimeSpan> OnePartAtATime(Search search)
-    {
-        IEnumerable<TimeSpan> Walk(int l, int c) =>
-            search.WhileImproving(
-                () => search.Try([search.Best with { L = search.Best.L + l, C = search.Best.C + c }]),
-                1000
-            );
-        return search.WhileImproving(() => Walk(1, 0).Concat(Walk(-1, 0)).Concat(Walk(0, 1)).Concat(Walk(0, -1)), 100);
-    }
+    public static IEnumerable<TimeSpan> OnePartAtATime(Search search) =>
+        search.WhileImproving(() => WalkEveryWay(search), MostWalkRounds);
 
     /// <summary>Four steps to each side of the best point, halving the steps down to 1.</summary>
     public static IEnumerable<TimeSpan> Fine(Search search)
     {
-        for (
-            var (l, c) = (Math.Max(1, search.Best.L / 4), Math.Max(2, search.Best.C / 4));
-            l > 1 || c > 1;
-            (l, c) = ((l + 1) / 2, (c + 1) / 2)
-        )
+        var stepL = Math.Max(1, search.Best.L / StepsToEachSide);
+        var stepC = Math.Max(2, search.Best.C / StepsToEachSide);
+        while (stepL > 1 || stepC > 1)
         {
-            foreach (var wait in search.Grid(9, l, c))
+            foreach (var wait in search.Grid(FineGridSize, stepL, stepC))
             {
                 yield return wait;
             }
+
+            stepL = (stepL + 1) / 2;
+            stepC = (stepC + 1) / 2;
         }
 
-        foreach (var wait in search.WhileImproving(() => search.Grid(9, 1, 1), 6))
+        foreach (var wait in search.WhileImproving(() => search.Grid(FineGridSize, 1, 1), MostFinestGrids))
         {
             yield return wait;
         }
     }
 
-    public static IEnumerable<TimeSpan> WithinVariant(Search search) =>
-        search.DoublingGrid([search.Best.Circuit]).Concat(Fine(search));
+    public static IEnumerable<TimeSpan> WithinVariant(Search search) => CoarseThenFine(search, [search.Best.Circuit]);
 
     /// <summary>The fine search is made in the one variant whose coarse grid did best.</summary>
     public static IEnumerable<TimeSpan> BestVariant(Search search)
     {
-        foreach (var wait in search.DoublingGrid(LNetworks).Concat(Fine(search)))
+        foreach (var wait in CoarseThenFine(search, LNetworks))
         {
             yield return wait;
         }
@@ -63,5 +64,20 @@ internal static class Dl4jalSearches
 
     /// <summary>Each variant gets its own fine search.</summary>
     public static IEnumerable<TimeSpan> EveryVariant(Search search) =>
-        LNetworks.SelectMany(circuit => search.Afresh(own => own.DoublingGrid([circuit]).Concat(Fine(own))));
+        LNetworks.SelectMany(circuit => search.Afresh(own => CoarseThenFine(own, [circuit])));
+
+    private static IEnumerable<TimeSpan> CoarseThenFine(Search search, Circuit[] circuits) =>
+        search.DoublingGrid(circuits).Concat(Fine(search));
+
+    private static IEnumerable<TimeSpan> WalkEveryWay(Search search) =>
+        Walk(search, stepL: 1, stepC: 0)
+            .Concat(Walk(search, stepL: -1, stepC: 0))
+            .Concat(Walk(search, stepL: 0, stepC: 1))
+            .Concat(Walk(search, stepL: 0, stepC: -1));
+
+    private static IEnumerable<TimeSpan> Walk(Search search, int stepL, int stepC)
+    {
+        Setting Next() => search.Best with { L = search.Best.L + stepL, C = search.Best.C + stepC };
+        return search.WhileImproving(() => search.Try([Next()]), MostWalkSteps);
+    }
 }

@@ -4,34 +4,23 @@ using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Simulators.Devices.Dl4jal;
 
-[Flags]
-internal enum FrequencySource
-{
-    Remote = 1,
-    Counter = 2,
-    Both = 3,
-}
-
-/// <summary>What the processor's EEPROM holds. With no lock-out level set, the model's applies.</summary>
-internal sealed record Dl4jalSettings(
-    int Antenna = 1,
-    FrequencySource Source = FrequencySource.Both,
-    int? LockOutDbm = null
-);
-
 /// <summary>What a DL4JAL tuner does with a command, wherever its keys came from.</summary>
 internal sealed class Dl4jalTuner : Tuner
 {
     private const int MostWaiting = 64;
+    private const int RelaysPerAntennaChange = 2;
+    private const double HighestShownSwr = 99;
+    private const double OneWattInDbm = 30;
+    private const char ErrorMark = '!';
 
     private readonly Dl4jalModel model;
     private readonly AsciiTransport transport;
-    private readonly Queue<Action> waiting = new();
+    private readonly Queue<Request> waiting = new();
     private Dl4jalSettings settings = new();
     private Dl4jalSettings? saved;
     private Frequency? told;
     private Frequency? counted;
-    private (int, long)? recalled;
+    private (int Antenna, long Segment)? recalled;
     private bool isBusy;
     private string? failure;
 
@@ -39,9 +28,10 @@ internal sealed class Dl4jalTuner : Tuner
         : base(world, model)
     {
         this.model = model;
-        (transport, Remote) = (new(world, this), new(world, this));
+        transport = new(world, this);
+        Remote = new(world, this);
         Keypad = new(entry => Enter(entry, KeySource.Local, Cause.Operator, _ => { }));
-        world.Rf.Changed += Count;
+        world.Rf.Changed += CountFrequency;
     }
 
     /// <summary>The keypad on the tuner itself.</summary>
@@ -61,10 +51,9 @@ internal sealed class Dl4jalTuner : Tuner
     {
         get
         {
-            var swr = HasCarrier ? Math.Min(99, Detector.Read().Swr.Ratio) : 0;
-            return Invariant(
-                $"{Position} F={Frequency?.Hertz / 1000 ?? 0} P={World.Rf.Forward.Watts:0.0} SWR={swr:0.00}"
-            );
+            var swr = HasCarrier ? Math.Min(HighestShownSwr, Detector.Read().Swr.Ratio) : 0;
+            var kilohertz = Frequency?.Hertz / 1000 ?? 0;
+            return Invariant($"{Position} F={kilohertz} P={World.Rf.Forward.Watts:0.0} SWR={swr:0.00}");
         }
     }
 
@@ -73,20 +62,27 @@ internal sealed class Dl4jalTuner : Tuner
 
     private bool HasCarrier => World.Rf.Forward.Watts >= Figures[Dl4jalModel.LeastCarrier];
 
-    private bool IsLockedOut =>
-        World.Rf.Forward.Watts > Math.Pow(10, ((settings.LockOutDbm ?? Figures[Dl4jalModel.LockOut]) - 30) / 10);
+    private double LockOutDbm => settings.LockOutDbm ?? Figures[Dl4jalModel.LockOut];
 
-    private Frequency? Frequency =>
-        (
-            settings.Source.HasFlag(FrequencySource.Remote) ? told : null,
-            settings.Source.HasFlag(FrequencySource.Counter) ? counted : null
-        ) switch
+    private bool IsLockedOut => World.Rf.Forward.Watts > Math.Pow(10, (LockOutDbm - OneWattInDbm) / 10);
+
+    private double CounterStepHertz => Figures[Dl4jalModel.CounterStep] * 1000;
+
+    private Frequency? Frequency
+    {
+        get
         {
-            ({ } exact, { } rough) => Math.Abs(exact.Hertz - rough.Hertz) <= Figures[Dl4jalModel.CounterStep] * 1000
-                ? exact
-                : rough,
-            var (exact, rough) => exact ?? rough,
-        };
+            var exact = settings.Source.HasFlag(FrequencySource.Remote) ? told : null;
+            var rough = settings.Source.HasFlag(FrequencySource.Counter) ? counted : null;
+            if (exact is null || rough is null)
+            {
+                return exact ?? rough;
+            }
+
+            var theyAgree = Math.Abs(exact.Value.Hertz - rough.Value.Hertz) <= CounterStepHertz;
+            return theyAgree ? exact : rough;
+        }
+    }
 
     public void Show(string text)
     {
@@ -96,68 +92,23 @@ internal sealed class Dl4jalTuner : Tuner
 
     public void Enter(string entry, KeySource source, Cause asker, Action<string> answer)
     {
-        if (isBusy)
+        var request = new Request(entry, source, asker, answer);
+        if (!isBusy)
         {
-            if (waiting.Count < MostWaiting)
-            {
-                waiting.Enqueue(() => Enter(entry, source, asker, answer));
-            }
-
-            return;
+            Obey(request);
         }
-
-        Asker = asker;
-
-        void Reply(string word, string text)
+        else if (waiting.Count < MostWaiting)
         {
-            Show((text is ['!', .. var cause] ? $"ERR {entry} {cause}" : $"{word} {entry} {text}").TrimEnd());
-            answer(Display);
-        }
-
-        if (source == KeySource.Remote && Remote.IsTestingKeypad)
-        {
-            Remote.IsTestingKeypad = entry != "#";
-            Reply("OK", "KEY");
-        }
-        else if (model.Find(entry) is not var (command, argument))
-        {
-            Reply("", "!unknown");
-        }
-        else if ((command.OnlyFrom is { } only && only != source) || (command.Switches && IsLockedOut))
-        {
-            Reply(
-                "",
-                command.Switches && IsLockedOut ? "!locked"
-                    : source == KeySource.Remote ? "!not from the remote"
-                    : "!only from the remote"
-            );
-        }
-        else if (command.Work is null)
-        {
-            Reply("OK", command.Act!(this, argument));
-        }
-        else
-        {
-            (isBusy, failure) = (true, null);
-            Reply("BUSY", "");
-            Job.Start(
-                command
-                    .Work(this, argument)
-                    .Concat(Finish(() => Reply("OK", failure is null ? Readings : $"!{failure}")))
-            );
+            waiting.Enqueue(request);
         }
     }
 
     public string Set(Setting setting)
     {
-        if (
-            setting.L < 0
-            || setting.L > Relays.Network.Coils.HighestCode
-            || setting.C < 0
-            || setting.C > Relays.Network.Capacitors.HighestCode
-        )
+        var network = Relays.Network;
+        if (!network.Coils.HasCode(setting.L) || !network.Capacitors.HasCode(setting.C))
         {
-            return "!out of range";
+            return Error("out of range");
         }
 
         Switch(setting);
@@ -166,18 +117,15 @@ internal sealed class Dl4jalTuner : Tuner
 
     public override TimeSpan Switch(Setting setting)
     {
-        var steps = model.HasMotor ? setting.C - Relays.Commanded.C : 0;
-        if (steps != 0 && World.Faults.Strike(FaultKind.MotorLosesSteps, Role.Tuner) is { } slip)
+        var time = Figures.Time(Model.Settling);
+        if (model.HasMotor)
         {
-            Relays.LostSteps += Math.Clamp(steps, -(int)slip.Amount, (int)slip.Amount);
+            var steps = setting.C - Relays.Commanded.C;
+            SlipIfFaulty(steps);
+            // A motor that is still running has its last move to finish first.
+            time = Duration.Max(time, MotorTime(Math.Abs(steps)) + Relays.TimeLeft);
         }
 
-        // A motor that is still running has its last move to finish first.
-        var time = Duration.Max(
-            Figures.Time(Model.Settling),
-            (steps == 0 ? TimeSpan.Zero : Figures.Time(Dl4jalModel.MotorStep) * Math.Abs(steps))
-                + (model.HasMotor ? Relays.TimeLeft : TimeSpan.Zero)
-        );
         Relays.Move(setting, time, Asker);
         return time;
     }
@@ -194,135 +142,261 @@ internal sealed class Dl4jalTuner : Tuner
         settings = change(settings);
         if (settings.Antenna != before.Antenna)
         {
-            Relays.MoveOthers(2, Asker);
+            Relays.MoveOthers(RelaysPerAntennaChange, Asker);
         }
 
         Recall(Asker);
-        return Invariant(
-            $"A={Antenna} SOURCE={(int)settings.Source} LOCK={settings.LockOutDbm ?? Figures[Dl4jalModel.LockOut]}"
-        );
+        return Invariant($"A={Antenna} SOURCE={(int)settings.Source} LOCK={LockOutDbm}");
     }
 
-    public string SaveSettings() => Configure(now => saved = now);
+    public string SaveSettings()
+    {
+        saved = settings;
+        return Configure(unchanged => unchanged);
+    }
 
-    public string RestoreSettings() => saved is null ? "!nothing saved" : Configure(_ => saved);
+    public string RestoreSettings() => saved is null ? Error("nothing saved") : Configure(_ => saved);
 
-    public string Store(int below, int above) =>
-        Frequency is { } frequency
-            ? Memory.Store(
-                Antenna,
-                SegmentMemory.SegmentOf(frequency) - below,
-                SegmentMemory.SegmentOf(frequency) + above,
-                Relays.Commanded
-            )
-            : "!no frequency";
+    public string Store(int below, int above)
+    {
+        if (Frequency is not { } frequency)
+        {
+            return Error("no frequency");
+        }
 
-    public string StoreBand() =>
-        Frequency is not { } frequency ? "!no frequency"
-        : Band.All.FirstOrDefault(band =>
-            frequency.Hertz >= band.Low.Hertz - 10_000 && frequency.Hertz <= band.High.Hertz
-        )
-            is { } band
-            ? Memory.Store(
-                Antenna,
-                SegmentMemory.SegmentOf(band.Low),
-                SegmentMemory.SegmentOf(band.High),
-                Relays.Commanded
-            )
-        : "!not in a band";
+        var segment = SegmentMemory.SegmentOf(frequency);
+        return Memory.Store(Antenna, segment - below, segment + above, Relays.Commanded);
+    }
 
-    public string Info() =>
-        HasCarrier
-        && Model.Nominal(Figures).LoadBehind(Relays.Commanded, World.Rf.Drive.Frequency, Detector.Read().Impedance)
-            is var load
-            ? Invariant($"{Position} R={load.R:0.0} X={load.X + 0.0:0.0}")
-            : Position;
+    public string StoreBand()
+    {
+        if (Frequency is not { } frequency)
+        {
+            return Error("no frequency");
+        }
+
+        if (BandAt(frequency) is not { } band)
+        {
+            return Error("not in a band");
+        }
+
+        var first = SegmentMemory.SegmentOf(band.Low);
+        var last = SegmentMemory.SegmentOf(band.High);
+        return Memory.Store(Antenna, first, last, Relays.Commanded);
+    }
+
+    public string Info()
+    {
+        if (!HasCarrier)
+        {
+            return Position;
+        }
+
+        var input = Detector.Read().Impedance;
+        var load = Model.Nominal(Figures).LoadBehind(Relays.Commanded, World.Rf.Drive.Frequency, input);
+        // Adding zero turns a negative zero into a plain one.
+        return Invariant($"{Position} R={load.R:0.0} X={load.X + 0.0:0.0}");
+    }
 
     public void HearFrequency(Frequency frequency)
     {
-        if (frequency != told)
+        if (frequency == told)
         {
-            (told, counted) = (frequency, HasCarrier ? counted : null);
-            Recall(Cause.Tuner);
+            return;
         }
+
+        told = frequency;
+        if (!HasCarrier)
+        {
+            counted = null;
+        }
+
+        Recall(Cause.Tuner);
     }
 
     public IEnumerable<TimeSpan> Run(Func<Search, IEnumerable<TimeSpan>> algorithm, double goalSwr)
     {
         Phase = TunerPhase.Searching;
-        var (search, before) = (new Search(this, goalSwr), Relays.Commanded);
-        using var steps = HangWhileFaulty()
-            .Concat([Relays.TimeLeft])
-            .Concat(search.Try([before]))
-            .Concat(algorithm(search))
-            .GetEnumerator();
-        while (
-            (
-                failure =
-                    !HasCarrier ? "no carrier"
-                    : IsLockedOut ? "locked"
-                    : null
-            )
-                is null
-            && steps.MoveNext()
-        )
+        var search = new Search(this, goalSwr);
+        var before = Relays.Commanded;
+        var moves = HangWhileFaulty().Append(Relays.TimeLeft).Concat(search.Try([before])).Concat(algorithm(search));
+        using var steps = moves.GetEnumerator();
+        failure = ReasonToStop();
+        while (failure is null && steps.MoveNext())
         {
             yield return steps.Current;
+            failure = ReasonToStop();
         }
 
-        failure ??= search.HasGivenUp ? $"no match under SWR {new Swr(Dl4jalSearches.GiveUpAbove)}" : null;
-        yield return IsLockedOut ? TimeSpan.Zero : Switch(failure is null ? search.Best : before);
+        if (failure is null && search.HasGivenUp)
+        {
+            failure = $"no match under SWR {new Swr(Dl4jalSearches.GiveUpAbove)}";
+        }
+
+        var outcome = failure is null ? search.Best : before;
+        yield return IsLockedOut ? TimeSpan.Zero : Switch(outcome);
     }
 
     /// <summary>The motor runs against its end stop, so it is at zero however many steps it had lost.</summary>
     public IEnumerable<TimeSpan> Restart()
     {
-        (told, counted, recalled) = (null, null, null);
-        var travel = Duration.Max(Figures.Time(Model.Settling), Figures.Time(Dl4jalModel.MotorStep) * Relays.Actual.C);
+        ForgetFrequency();
+        var travel = Duration.Max(Figures.Time(Model.Settling), MotorTime(Relays.Actual.C));
         Relays.LostSteps = 0;
         Relays.Move(default, travel, Asker);
         yield return travel;
     }
 
-    public IEnumerable<TimeSpan> TestMotor() =>
-        Tour(now => [now with { C = Relays.Network.Capacitors.HighestCode }, now with { C = 0 }]);
+    public IEnumerable<TimeSpan> TestMotor()
+    {
+        var now = Relays.Commanded;
+        int[] endStops = [Relays.Network.Capacitors.HighestCode, 0];
+        return Tour(endStops.Select(code => now with { C = code }));
+    }
 
-    public IEnumerable<TimeSpan> TestRelays() =>
-        Tour(now => Enumerable.Range(0, Relays.Network.Coils.Relays).Select(bit => now with { L = 1 << bit }));
+    public IEnumerable<TimeSpan> TestRelays()
+    {
+        var now = Relays.Commanded;
+        var bits = Enumerable.Range(0, Relays.Network.Coils.Relays);
+        return Tour(bits.Select(bit => now with { L = 1 << bit }));
+    }
 
     public override void PowerCycle(bool keepsMemory)
     {
         base.PowerCycle(keepsMemory);
         waiting.Clear();
         transport.Clear();
-        (isBusy, told, counted, recalled, Relays.LostSteps) = (false, null, null, null, 0);
+        isBusy = false;
+        ForgetFrequency();
+        Relays.LostSteps = 0;
         if (!keepsMemory)
         {
             Memory.Clear();
-            (settings, saved) = (new(), null);
+            settings = new();
+            saved = null;
         }
     }
 
-    private IEnumerable<TimeSpan> Tour(Func<Setting, IEnumerable<Setting>> stops) =>
-        stops(Relays.Commanded).Append(Relays.Commanded).TakeWhile(_ => !IsLockedOut).Select(Switch);
+    private static string Error(string cause) => $"{ErrorMark}{cause}";
 
-    private IEnumerable<TimeSpan> Finish(Action answer)
+    /// <summary>The counter rounds down, so a frequency up to a segment below a band counts as in it.</summary>
+    private static Band? BandAt(Frequency frequency) =>
+        Band.All.FirstOrDefault(band =>
+            frequency.Hertz >= band.Low.Hertz - SegmentMemory.SegmentHertz && frequency.Hertz <= band.High.Hertz
+        );
+
+    private void Obey(Request request)
     {
-        (Phase, isBusy) = (TunerPhase.Idle, false);
-        answer();
+        Asker = request.Asker;
+        if (request.Source == KeySource.Remote && Remote.IsTestingKeypad)
+        {
+            Remote.IsTestingKeypad = request.Entry != "#";
+            Reply(request, "OK", "KEY");
+        }
+        else if (model.Find(request.Entry) is not var (command, argument))
+        {
+            Reply(request, "ERR", "unknown");
+        }
+        else if (ReasonToRefuse(command, request.Source) is { } reason)
+        {
+            Reply(request, "ERR", reason);
+        }
+        else if (command.Work is null)
+        {
+            ReplyWithResult(request, command.Act!(this, argument));
+        }
+        else
+        {
+            isBusy = true;
+            failure = null;
+            Reply(request, "BUSY", "");
+            Job.Start(command.Work(this, argument).Concat(Finish(request)));
+        }
+    }
+
+    private string? ReasonToRefuse(KeypadCommand command, KeySource source)
+    {
+        if (command.Switches && IsLockedOut)
+        {
+            return "locked";
+        }
+
+        return (command.OnlyFrom, source) switch
+        {
+            (KeySource.Local, KeySource.Remote) => "not from the remote",
+            (KeySource.Remote, KeySource.Local) => "only from the remote",
+            _ => null,
+        };
+    }
+
+    private string? ReasonToStop()
+    {
+        if (!HasCarrier)
+        {
+            return "no carrier";
+        }
+
+        return IsLockedOut ? "locked" : null;
+    }
+
+    private IEnumerable<TimeSpan> Finish(Request request)
+    {
+        Phase = TunerPhase.Idle;
+        isBusy = false;
+        ReplyWithResult(request, failure is null ? Readings : Error(failure));
         while (!isBusy && waiting.TryDequeue(out var next))
         {
-            next();
+            Obey(next);
         }
 
         yield break;
     }
 
-    private void Count()
+    private void ReplyWithResult(Request request, string result)
+    {
+        if (result is [ErrorMark, .. var cause])
+        {
+            Reply(request, "ERR", cause);
+        }
+        else
+        {
+            Reply(request, "OK", result);
+        }
+    }
+
+    private void Reply(Request request, string word, string text)
+    {
+        Show($"{word} {request.Entry} {text}".TrimEnd());
+        request.Answer(Display);
+    }
+
+    private TimeSpan MotorTime(int steps) => Figures.Time(Dl4jalModel.MotorStep) * steps;
+
+    private void SlipIfFaulty(int steps)
+    {
+        if (steps != 0 && World.Faults.Strike(FaultKind.MotorLosesSteps, Role.Tuner) is { } slip)
+        {
+            var mostLost = (int)slip.Amount;
+            Relays.LostSteps += Math.Clamp(steps, -mostLost, mostLost);
+        }
+    }
+
+    /// <summary>Visits each stop and comes back, unless the lock-out ends it on the way.</summary>
+    private IEnumerable<TimeSpan> Tour(IEnumerable<Setting> stops) =>
+        stops.Append(Relays.Commanded).TakeWhile(_ => !IsLockedOut).Select(Switch);
+
+    private void ForgetFrequency()
+    {
+        told = null;
+        counted = null;
+        recalled = null;
+    }
+
+    private void CountFrequency()
     {
         if (HasCarrier)
         {
-            var step = (long)(Figures[Dl4jalModel.CounterStep] * 1000);
+            var step = (long)CounterStepHertz;
             counted = new(World.Rf.Drive.Frequency.Hertz / step * step);
             Recall(Cause.Tuner);
         }
@@ -330,19 +404,24 @@ internal sealed class Dl4jalTuner : Tuner
 
     private void Recall(Cause cause)
     {
-        if (
-            Frequency is { } frequency
-            && recalled != (Antenna, SegmentMemory.SegmentOf(frequency))
-            && !isBusy
-            && !IsLockedOut
-        )
+        if (Frequency is not { } frequency)
         {
-            recalled = (Antenna, SegmentMemory.SegmentOf(frequency));
-            if (Memory.Find(Antenna, frequency) is { } stored)
-            {
-                Asker = cause;
-                Switch(stored);
-            }
+            return;
+        }
+
+        var cell = (Antenna, SegmentMemory.SegmentOf(frequency));
+        if (cell == recalled || isBusy || IsLockedOut)
+        {
+            return;
+        }
+
+        recalled = cell;
+        if (Memory.Find(Antenna, frequency) is { } stored)
+        {
+            Asker = cause;
+            Switch(stored);
         }
     }
+
+    private sealed record Request(string Entry, KeySource Source, Cause Asker, Action<string> Answer);
 }

@@ -11,26 +11,55 @@ internal sealed class Keypad(Action<string> entered)
 
     public string Entry { get; private set; } = "";
 
+    private bool NextKeyIsLast => Entry.StartsWith('(') || Entry.Length == LongestEntry - 1;
+
     public static bool IsKey(char key) => char.IsAsciiDigit(key) || key is '*' or '#';
 
     public void Clear() => Entry = "";
 
     public void Press(char key, bool isLong = false)
     {
-        var (next, done) = (Entry, key, isLong) switch
+        if (Entry.Length == 0)
         {
-            ("", _, true) => ($"({key})", null),
-            ("", '4' or '5', _) => ($"{key}", null),
-            ("", _, _) => ("", $"{key}"),
-            (_, '*', _) => ("", null),
-            (_, '#', _) => ("", Entry),
-            (['(', ..] or { Length: LongestEntry - 1 }, _, _) => ("", Entry + key),
-            _ => (Entry + key, (string?)null),
-        };
-        Entry = next;
-        if (done is not null)
-        {
-            entered(done);
+            PressFirst(key, isLong);
         }
+        else if (key == '*')
+        {
+            Clear();
+        }
+        else if (key == '#')
+        {
+            Finish(Entry);
+        }
+        else if (NextKeyIsLast)
+        {
+            Finish(Entry + key);
+        }
+        else
+        {
+            Entry += key;
+        }
+    }
+
+    private void PressFirst(char key, bool isLong)
+    {
+        if (isLong)
+        {
+            Entry = $"({key})";
+        }
+        else if (key is '4' or '5')
+        {
+            Entry = $"{key}";
+        }
+        else
+        {
+            Finish($"{key}");
+        }
+    }
+
+    private void Finish(string entry)
+    {
+        Clear();
+        entered(entry);
     }
 }

@@ -28,7 +28,13 @@ internal sealed record KeypadCommand(string Spelling, string Pattern, string Mea
     /// <summary>Or takes time. BUSY is answered first, and the readings at the end.</summary>
     public Func<Dl4jalTuner, string, IEnumerable<TimeSpan>>? Work { get; init; }
 
+    public bool IsLongPress => Spelling[0] == '(';
+
     /// <summary>Null when the entry is not this command, or its value is out of range.</summary>
-    public string? ArgumentIn(string entry) =>
-        (compiled ??= new($"^{Pattern}$")).Match(entry) is { Success: true } match ? match.Groups[1].Value : null;
+    public string? ArgumentIn(string entry)
+    {
+        compiled ??= new($"^{Pattern}$");
+        var match = compiled.Match(entry);
+        return match.Success ? match.Groups[1].Value : null;
+    }
 }

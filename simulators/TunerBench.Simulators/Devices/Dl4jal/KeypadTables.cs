@@ -5,6 +5,8 @@ namespace TunerBench.Simulators.Devices.Dl4jal;
 /// <summary>The command table of each tuner, from DL4JAL's lists.</summary>
 internal static class KeypadTables
 {
+    private const int Variants = 6;
+
     private static readonly KeypadCommand[] Shared =
     [
         new("#", "#", "all readings") { Act = (tuner, _) => tuner.Readings },
@@ -12,7 +14,7 @@ internal static class KeypadTables
         Move("*", @"\*", "L down", (now, _) => now with { L = now.L - 1 }),
         Move("6", "6", "C up", (now, _) => now with { C = now.C + 1 }),
         Move("9", "9", "C down", (now, _) => now with { C = now.C - 1 }),
-        Move("8", "8", "next variant", (now, _) => now with { Circuit = (Circuit)(((int)now.Circuit + 1) % 6) }),
+        Move("8", "8", "next variant", (now, _) => now with { Circuit = NextVariant(now.Circuit) }),
         Move("41x", "41([0-5])", "variant 0 to 5", (now, variant) => now with { Circuit = (Circuit)variant }),
         Move("42x[xx]", @"42(\d{1,3})", "L 0 to 255", (now, l) => now with { L = l }),
         new("44x", "44([1-5])", "antenna 1 to 5")
@@ -27,7 +29,7 @@ internal static class KeypadTables
         },
         new("52ab", "52([1-5]{2})", "copy antenna a to b")
         {
-            Act = (tuner, both) => tuner.Memory.Copy(Number(both) / 10, Number(both) % 10),
+            Act = (tuner, both) => tuner.Memory.Copy(from: Number(both[..1]), to: Number(both[1..])),
         },
         new("540", "540", "firmware versions (remote only)")
         {
@@ -35,9 +37,7 @@ internal static class KeypadTables
             Act = (_, _) => "TUNER=simulated REMOTE=simulated",
         },
         new("55", "55", "show C, L, variant and the antenna's complex impedance") { Act = (tuner, _) => tuner.Info() },
-        Long("(6)0-4", @"\(6\)([0-4])", "display time in seconds", (remote, seconds) =>
-            $"DISPLAY={remote.DisplaySeconds = seconds}"
-        ),
+        Long("(6)0-4", @"\(6\)([0-4])", "display time in seconds", (remote, seconds) => remote.SetDisplayTime(seconds)),
         Long("(7)1", @"\(7\)(1)", "keypad test: each key is shown and not acted on, until #", (remote, _) =>
             remote.StartKeypadTest()
         ),
@@ -65,14 +65,14 @@ internal static class KeypadTables
         },
         new("45ab", @"45(\d\d)", "store this segment, a below and b above")
         {
-            Act = (tuner, ab) => tuner.Store(Number(ab) / 10, Number(ab) % 10),
+            Act = (tuner, ab) => tuner.Store(below: Number(ab[..1]), above: Number(ab[1..])),
         },
         Searching(
             "46[x]",
             "46([1-5]?)",
             "old retune, one part at a time; x sets the goal SWR, 1.1 to 1.5",
             Dl4jalSearches.OnePartAtATime,
-            x => 1 + (Math.Max(1, Number(x)) / 10.0)
+            GoalSwr
         ),
         Searching("460", "460", "retune on an 8 by 8 grid", search => search.Grid(8, 1, 1)),
         Searching("47", "47", "full tune within the variant: coarse, then fine", Dl4jalSearches.WithinVariant),
@@ -126,6 +126,11 @@ internal static class KeypadTables
 
     private static int Number(string digits) =>
         digits.Length == 0 ? 0 : int.Parse(digits, CultureInfo.InvariantCulture);
+
+    private static Circuit NextVariant(Circuit circuit) => (Circuit)(((int)circuit + 1) % Variants);
+
+    /// <summary>The digit is in tenths above 1, and leaving it out is the same as 1.</summary>
+    private static double GoalSwr(string digit) => 1 + (Math.Max(1, Number(digit)) / 10.0);
 
     private static KeypadCommand Move(
         string spelling,

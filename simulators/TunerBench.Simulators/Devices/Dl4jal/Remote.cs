@@ -8,6 +8,10 @@ namespace TunerBench.Simulators.Devices.Dl4jal;
 internal sealed class Remote(World world, Dl4jalTuner tuner)
 {
     private const byte OwnAddress = 0xE3;
+    private const byte FrequencyBroadcast = 0x00;
+    private const byte ReadFrequency = 0x03;
+
+    /// <summary>Its place in <see cref="Sources"/>, counting from 1 as the keypad does.</summary>
     private const int Ic7300 = 3;
 
     private static readonly string[] Sources = ["PicAStar", "FT-847", "IC-7300", "K2", "PowerSDR", "FTDX101"];
@@ -19,6 +23,12 @@ internal sealed class Remote(World world, Dl4jalTuner tuner)
     public int DisplaySeconds { get; set; } = 2;
 
     public bool IsTestingKeypad { get; set; }
+
+    public string SetDisplayTime(int seconds)
+    {
+        DisplaySeconds = seconds;
+        return $"DISPLAY={DisplaySeconds}";
+    }
 
     public string StartKeypadTest()
     {
@@ -37,13 +47,22 @@ internal sealed class Remote(World world, Dl4jalTuner tuner)
         source = number;
         if (source == Ic7300)
         {
-            (poll ??= JoinBus()).Set(TimeSpan.Zero);
+            if (poll is null)
+            {
+                var outbox = JoinBus();
+                poll = new(world.Clock, () => Poll(outbox));
+            }
+
+            poll.Set(TimeSpan.Zero);
         }
 
         return $"CAT={Sources[number - 1]}";
     }
 
-    private Alarm JoinBus()
+    private static string Printable(byte[] bytes) =>
+        string.Concat(bytes.Select(value => (char)value is >= ' ' and <= '~' ? (char)value : '.'));
+
+    private Outbox JoinBus()
     {
         var wire = world.WireOf(Role.Radio);
         wire.IsShared = true;
@@ -56,14 +75,17 @@ internal sealed class Remote(World world, Dl4jalTuner tuner)
         };
         tap.AutoBaud = RadioModel.Ic7300.Bauds;
         tap.Received = new CivFrameReader(Hear).Add;
-        return new(world.Clock, () =>
+        return outbox;
+    }
+
+    private void Poll(Outbox outbox)
+    {
+        if (source == Ic7300)
         {
-            if (source == Ic7300)
-            {
-                outbox.Post(new CivFrame(RadioModel.Ic7300.Address, OwnAddress, [0x03]).ToBytes(), TimeSpan.Zero);
-                poll!.Set(tuner.Figures.Time(Dl4jalModel.CatInterval));
-            }
-        });
+            var question = new CivFrame(RadioModel.Ic7300.Address, OwnAddress, [ReadFrequency]);
+            outbox.Post(question.ToBytes(), TimeSpan.Zero);
+            poll!.Set(tuner.Figures.Time(Dl4jalModel.CatInterval));
+        }
     }
 
     private void Hear(CivFrame frame)
@@ -75,14 +97,14 @@ internal sealed class Remote(World world, Dl4jalTuner tuner)
 
         if (monitorsAscii is { } ascii)
         {
-            tuner.Show(
-                ascii
-                    ? string.Concat(frame.ToBytes().Select(value => value is >= 0x20 and < 0x7F ? (char)value : '.'))
-                    : Hex.Format(frame.ToBytes())
-            );
+            var bytes = frame.ToBytes();
+            tuner.Show(ascii ? Printable(bytes) : Hex.Format(bytes));
         }
 
-        if (frame.Body is [0x00 or 0x03, .. var data] && Bcd.ReadFrequency(data) is { } frequency)
+        if (
+            frame.Body is [FrequencyBroadcast or ReadFrequency, .. var data]
+            && Bcd.ReadFrequency(data) is { } frequency
+        )
         {
             tuner.HearFrequency(frequency);
         }

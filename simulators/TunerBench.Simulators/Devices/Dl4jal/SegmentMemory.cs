@@ -5,11 +5,13 @@ namespace TunerBench.Simulators.Devices.Dl4jal;
 /// <summary>A cell for each 10 kHz of each of five antennas. An absent cell is an erased one.</summary>
 internal sealed class SegmentMemory
 {
+    public const int SegmentHertz = 10_000;
+
     private readonly Dictionary<(int Antenna, long Segment), Setting> cells = [];
 
     public int Count => cells.Count;
 
-    public static long SegmentOf(Frequency frequency) => frequency.Hertz / 10_000;
+    public static long SegmentOf(Frequency frequency) => frequency.Hertz / SegmentHertz;
 
     public Setting? Find(int antenna, Frequency frequency) =>
         cells.TryGetValue((antenna, SegmentOf(frequency)), out var setting) ? setting : null;
@@ -24,14 +26,26 @@ internal sealed class SegmentMemory
         return $"STORED={last - first + 1}";
     }
 
-    public string Erase(int antenna) =>
-        $"ERASED={cells.Keys.Where(cell => cell.Antenna == antenna).ToList().Count(cells.Remove)}";
+    public string Erase(int antenna)
+    {
+        var erased = cells.Keys.Where(cell => cell.Antenna == antenna).ToList();
+        foreach (var cell in erased)
+        {
+            cells.Remove(cell);
+        }
+
+        return $"ERASED={erased.Count}";
+    }
 
     public string Copy(int from, int to)
     {
         var copied = cells.Where(cell => cell.Key.Antenna == from).ToList();
         Erase(to);
-        copied.ForEach(cell => cells[(to, cell.Key.Segment)] = cell.Value);
+        foreach (var (cell, setting) in copied)
+        {
+            cells[(to, cell.Segment)] = setting;
+        }
+
         return $"COPIED={copied.Count}";
     }
 
