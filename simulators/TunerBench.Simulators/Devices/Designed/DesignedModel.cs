@@ -9,13 +9,7 @@ internal sealed class DesignedModel(TunerDesign design) : TunerModel
     private const int MostRelays = 12;
     private const string Source = "From its design.";
 
-    public TunerDesign Given { get; } =
-        design is { Nanohenries.Count: > 0 and <= MostRelays, Picofarads.Count: > 0 and <= MostRelays, Baud: > 0 }
-        && design.Nanohenries.Concat(design.Picofarads).All(value => value > 0)
-            ? design
-            : throw new InputException(
-                $"{design.Name} needs a baud rate, and from 1 to {MostRelays} coils and as many capacitors, each above 0."
-            );
+    public TunerDesign Given { get; } = Checked(design);
 
     public override string Title => Given.Name;
 
@@ -41,10 +35,26 @@ internal sealed class DesignedModel(TunerDesign design) : TunerModel
 
     protected override Network Design(Figures figures) =>
         new(
-            new(0, [.. Given.Nanohenries.Select(value => value * 1e-9)]),
-            new(0, [.. Given.Picofarads.Select(value => value * 1e-12)]),
+            new(fixedPart: 0, [.. Given.Nanohenries.Select(value => value * 1e-9)]),
+            new(fixedPart: 0, [.. Given.Picofarads.Select(value => value * 1e-12)]),
             Setting.LowPass
         );
+
+    private static TunerDesign Checked(TunerDesign design)
+    {
+        if (design.Baud <= 0 || !IsBank(design.Nanohenries) || !IsBank(design.Picofarads))
+        {
+            throw new InputException(
+                $"{design.Name} needs a baud rate, and from 1 to {MostRelays} coils and as many capacitors, "
+                    + "each above 0."
+            );
+        }
+
+        return design;
+    }
+
+    private static bool IsBank(IReadOnlyList<double> parts) =>
+        parts is { Count: > 0 and <= MostRelays } && parts.All(value => value > 0);
 
     private sealed class Framing(Func<byte[], bool> isWhole) : PlainProtocol
     {

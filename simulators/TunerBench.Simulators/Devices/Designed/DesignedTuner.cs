@@ -7,16 +7,15 @@ namespace TunerBench.Simulators.Devices.Designed;
 
 internal sealed class DesignedTuner : Tuner, ITunerHardware
 {
+    private readonly FrameSplitter commands;
     private readonly ForeignDevice port;
     private readonly Action<byte[]> obey;
 
     public DesignedTuner(World world, DesignedModel model)
         : base(world, model)
     {
-        var commands = new FrameSplitter(model.NewProtocol(), false, Obey);
-        port = new(world, Role.Tuner, model.NewProtocol(), model.Given.Baud, bytes =>
-            Array.ForEach(bytes, value => commands.Add(value, null, null))
-        );
+        commands = new(model.NewProtocol(), fromDevice: false, Obey);
+        port = new(world, Role.Tuner, model.NewProtocol(), model.Given.Baud, Receive);
         obey = model.Given.SwitchOn(this);
     }
 
@@ -33,17 +32,27 @@ internal sealed class DesignedTuner : Tuner, ITunerHardware
     public (Power Forward, Swr Swr) ReadDetector()
     {
         var reading = Detector.Read();
-        return (new(reading.Forward * reading.Forward), reading.Swr);
+        var watts = reading.Forward * reading.Forward;
+        return (new Power(watts), reading.Swr);
     }
 
     public TimeSpan Switch(int l, int c, bool capacitorAtRadio)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)l, (uint)Relays.Network.Coils.HighestCode, nameof(l));
         ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)c, (uint)Relays.Network.Capacitors.HighestCode, nameof(c));
-        return Switch(new(l, c, capacitorAtRadio ? Circuit.LowPassShuntAtRadio : Circuit.LowPassShuntAtAntenna));
+        var circuit = capacitorAtRadio ? Circuit.LowPassShuntAtRadio : Circuit.LowPassShuntAtAntenna;
+        return Switch(new Setting(l, c, circuit));
     }
 
     public void Send(ReadOnlySpan<byte> bytes) => port.FromDevice(bytes);
+
+    private void Receive(byte[] bytes)
+    {
+        foreach (var value in bytes)
+        {
+            commands.Add(value, start: null, end: null);
+        }
+    }
 
     private void Obey(Frame command)
     {
