@@ -107,6 +107,9 @@ internal sealed class Dl4jalModel(string title, string summary, KeypadCommand[] 
             "The most RF that a relay may switch, wherever the lock-out is set."
         );
 
+    private static string LongPressesAreAssumed =>
+        "The long presses are assumed to work as on the PicATU500. The SymTuner's own document has none.";
+
     public override Figure Settling { get; } = Figure.Assumed("relay time", 5, "ms", "One step of a search.");
 
     public override IEnumerable<CommandInfo> Commands =>
@@ -130,6 +133,7 @@ internal sealed class Dl4jalModel(string title, string summary, KeypadCommand[] 
                 + "counter's error.",
             "The processor's EEPROM holds the antenna, the frequency source and the lock-out level. "
                 + "Of the CAT sources, only the IC-7300 is simulated.",
+            .. hasMotor ? [LongPressesAreAssumed] : Array.Empty<string>(),
         ];
 
     protected override IEnumerable<Figure> OwnFigures =>

@@ -12,6 +12,7 @@ internal sealed class Dl4jalTuner : Tuner
     private const double HighestShownSwr = 99;
     private const double OneWattInDbm = 30;
     private const char ErrorMark = '!';
+    private const string Locked = "locked";
 
     private readonly Dl4jalModel model;
     private readonly AsciiTransport transport;
@@ -295,10 +296,16 @@ internal sealed class Dl4jalTuner : Tuner
         }
         else if (model.Find(request.Entry) is not var (command, argument))
         {
+            Object(Flaw.Malformed, $"the tuner was sent {request.Entry}, which is not in its list of commands", Asker);
             Reply(request, "ERR", "unknown");
         }
         else if (ReasonToRefuse(command, request.Source) is { } reason)
         {
+            if (reason != Locked)
+            {
+                Object(Flaw.Malformed, $"the tuner was sent {request.Entry}, which it takes {reason}", Asker);
+            }
+
             Reply(request, "ERR", reason);
         }
         else if (command.Work is null)
@@ -318,7 +325,7 @@ internal sealed class Dl4jalTuner : Tuner
     {
         if (command.Switches && IsLockedOut)
         {
-            return "locked";
+            return Locked;
         }
 
         return (command.OnlyFrom, source) switch

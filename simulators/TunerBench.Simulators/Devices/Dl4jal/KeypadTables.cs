@@ -37,6 +37,11 @@ internal static class KeypadTables
             Act = (_, _) => "TUNER=simulated REMOTE=simulated",
         },
         new("55", "55", "show C, L, variant and the antenna's complex impedance") { Act = (tuner, _) => tuner.Info() },
+    ];
+
+    /// <summary>Only the PicATU500's list has these.</summary>
+    private static readonly KeypadCommand[] LongPresses =
+    [
         Long("(6)0-4", @"\(6\)([0-4])", "display time in seconds", (remote, seconds) => remote.SetDisplayTime(seconds)),
         Long("(7)1", @"\(7\)(1)", "keypad test: each key is shown and not acted on, until #", (remote, _) =>
             remote.StartKeypadTest()
@@ -53,6 +58,7 @@ internal static class KeypadTables
     public static readonly KeypadCommand[] SymTuner =
     [
         .. Shared,
+        .. LongPresses.Select(Assumed),
         new("40", "40", "restart: L, C, variant and frequency 0; the motor goes to its zero")
         {
             Switches = true,
@@ -112,6 +118,7 @@ internal static class KeypadTables
     public static readonly KeypadCommand[] PicAtu500 =
     [
         .. Shared,
+        .. LongPresses,
         Move("43x[xx]", @"43(\d{1,3})", "C 0 to 999", (now, c) => now with { C = c }),
         new("45[x]", "45([1-3]?)", "store this 10 kHz segment, and x on each side")
         {
@@ -126,6 +133,12 @@ internal static class KeypadTables
 
     private static int Number(string digits) =>
         digits.Length == 0 ? 0 : int.Parse(digits, CultureInfo.InvariantCulture);
+
+    private static KeypadCommand Assumed(KeypadCommand command) =>
+        command with
+        {
+            Meaning = $"{command.Meaning} (assumed)",
+        };
 
     private static Circuit NextVariant(Circuit circuit) => (Circuit)(((int)circuit + 1) % Variants);
 

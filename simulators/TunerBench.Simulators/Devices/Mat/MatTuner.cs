@@ -42,7 +42,9 @@ internal sealed class MatTuner : Tuner
         lastByteEnded = World.Clock.Now;
         if (request.Count > 0 && idle > Figures.Time(MatModel.ByteGap))
         {
-            Note($"dropped a request: {idle.Text()} between two bytes is over the limit of {MatModel.ByteGap.Text}");
+            var gap = $"{idle.Text()} between two bytes is over the limit of {MatModel.ByteGap.Text}";
+            Note($"dropped a request: {gap}");
+            Object(Flaw.Malformed, $"in a request to the tuner, {gap}", port.Tap.HeardFrom);
             request.Clear();
         }
 
@@ -76,6 +78,15 @@ internal sealed class MatTuner : Tuner
         var isKnown = command is MatModel.Bypass or MatModel.Online or MatModel.Tune;
         var segment = Segment(megahertzByte: whole[2], hundredthsByte: whole[3]);
 
+        if (!isKnown)
+        {
+            Object(
+                Flaw.Malformed,
+                $"the tuner was sent {Hex.Format(whole)}, and has no command {command:X2}",
+                port.Sender
+            );
+        }
+
         // It has no way to say no, so a refusal is silence too.
         if (!isKnown || segment is null || faults.Has(FaultKind.CommandRefused))
         {
@@ -89,6 +100,7 @@ internal sealed class MatTuner : Tuner
     private void Obey(byte command, int segment, CommandFaults faults)
     {
         Asker = port.Sender;
+        RecordRequest(command, segment);
         var acknowledgeTime = Figures.Time(MatModel.AcknowledgeTime);
         var acknowledgement = faults.Has(FaultKind.ReplyWrongShape) ? MatModel.Complete : MatModel.Acknowledged;
         port.Reply([acknowledgement], acknowledgeTime, faults);
@@ -182,5 +194,26 @@ internal sealed class MatTuner : Tuner
         Phase = TunerPhase.Idle;
         port.Reply([MatModel.Complete], TimeSpan.Zero, faults);
         yield break;
+    }
+
+    private void RecordRequest(byte command, int segment)
+    {
+        if (command != MatModel.Bypass)
+        {
+            var from = segment * SegmentKilohertz * 1000L;
+            World.Trace.Add(
+                new RequestEvent(command == MatModel.Tune ? "Tune" : "Online")
+                {
+                    FromHertz = from,
+                    BelowHertz = from + (SegmentKilohertz * 1000),
+                    Cause = Asker,
+                }
+            );
+        }
+
+        if (command == MatModel.Tune && World.Rf.Forward.Watts == 0)
+        {
+            Object(Flaw.NoCarrier, "the tuner was sent Tune with no carrier, which must come first", Asker);
+        }
     }
 }

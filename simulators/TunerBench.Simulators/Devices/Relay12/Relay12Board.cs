@@ -67,7 +67,9 @@ internal class Relay12Board(World world, TunerModel model) : Tuner(world, model)
         var mode = request[1];
         if (BitOperations.PopCount((uint)(mode & (int)Relay12Modes.All)) != 1)
         {
-            Note($"mode {mode:X2} does not have exactly one bit set, which the protocol calls unpredictable");
+            var how = $"mode {mode:X2} does not have exactly one bit set, which the protocol calls unpredictable";
+            Note(how);
+            Object(Flaw.Malformed, how, Asker);
         }
     }
 
