@@ -4,10 +4,10 @@ using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Benchmarks;
 
-/// <summary>The 2011 article's trial: 100 tunes, half in split, beside a logger on the same CI-V wire.</summary>
+/// <summary>The 2011 article's trial: tunes, half in split, beside a logger on the same CI-V wire.</summary>
 internal static class BusExperiment
 {
-    private const int Tunes = 100;
+    private const int Tunes = 1000;
 
     public static void Run()
     {
@@ -60,14 +60,13 @@ internal static class BusExperiment
             "the radio's address is 6E",
             "transceive is off",
             isShared ? "the radio is on a shared CI-V bus" : "",
-            "the CI-V echo is off",
             isSplit ? "split is on with the transmit VFO on 7.176 MHz" : "",
             "an MFJ-998 tuner",
             "an antenna of 120-j80 ohms",
             $"the controller is {controller}",
             "the controller has booted",
             interval is null ? "" : $"a logger polls the radio every {interval}",
-            $"{1000 + (seed * 7)} ms pass",
+            $"{1000 + (seed * 7 % 3000)} ms pass",
             "the station tunes"
         );
         Ending? ending = null;

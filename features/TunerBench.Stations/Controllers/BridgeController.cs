@@ -1,3 +1,4 @@
+using TunerBench.Simulators.Devices;
 using TunerBench.Simulators.Devices.Bridge;
 using TunerBench.Simulators.Tracing;
 using TunerBench.Stations.Roles;
@@ -12,6 +13,8 @@ internal sealed class BridgeController(Cast cast) : ButtonController(cast)
     /// <summary>It is known to do nothing more once its lamp is out.</summary>
     public override TimeSpan RunOn => TimeSpan.Zero;
 
+    public override Figures Figures { get; } = new(new BridgeModel());
+
     protected override TimeSpan LongestBoot => Duration.Ms(BridgeModel.BootTime.Value);
 
     protected override bool HasBooted => !Cast.World.InterfaceOff.IsAsserted;
@@ -19,6 +22,6 @@ internal sealed class BridgeController(Cast cast) : ButtonController(cast)
     protected override void Start()
     {
         Cast.Radio.SuggestAddress(BridgeModel.RadioAddress);
-        _ = new Bridge2011(Cast.World, Cast.Wiring.Claim(Role.Radio), Panel);
+        _ = new Bridge2011(Cast.World, Cast.Wiring.Claim(Role.Radio), Panel, Figures);
     }
 }

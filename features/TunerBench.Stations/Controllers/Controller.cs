@@ -1,3 +1,4 @@
+using TunerBench.Simulators.Devices;
 using TunerBench.Stations.Failures;
 using TunerBench.Stations.Roles;
 
@@ -8,6 +9,9 @@ internal abstract class Controller : IDisposable
 {
     /// <summary>How long it is watched after the last step, for what it does once it seems to have finished.</summary>
     public virtual TimeSpan RunOn => TimeSpan.Zero;
+
+    /// <summary>What a scenario may change in a controller that is a model.</summary>
+    public virtual Figures Figures => throw new ScenarioSkippedException("it changes a figure of bridge-2011");
 
     /// <summary>Whether nothing of it is left to watch.</summary>
     public virtual bool IsGone => false;

@@ -17,6 +17,13 @@ internal sealed class BusSteps(Station station)
     )]
     public void ChooseController(string name) => station.Tunes.Choose(ControllerKinds.BuiltIn(name));
 
+    [Step(
+        "the controller's {text} is (.+)",
+        "the controller's \"buffered core\" is yes",
+        Note = "An assumed figure of bridge-2011, which must be named first."
+    )]
+    public void ChangeFigure(string name, string value) => station.Tunes.Controller.Figures.Change(name, value);
+
     [Step("the controller has booted", "the controller has booted")]
     public void Boot() => station.Tunes.Controller.Prepare();
 

@@ -20,6 +20,7 @@ internal sealed class Outbox
     private byte[]? toRepeat;
     private int repeats;
     private bool owesJam;
+    private bool foundLineBusy;
 
     public Outbox(Tap tap)
     {
@@ -39,6 +40,11 @@ internal sealed class Outbox
     /// How long the line must be idle first, in byte times. Stations that differ in this do not start together.
     /// </summary>
     public int QuietBytes { get; set; } = 1;
+
+    /// <summary>
+    /// How long a shared line must be idle once a message has found it busy, so as not to go into a talker's pause.
+    /// </summary>
+    public TimeSpan BackOff { get; set; }
 
     private bool IsPolite => Jam is not null;
 
@@ -91,6 +97,7 @@ internal sealed class Outbox
     {
         if (IsPolite && tap.Wire.Sending > 0)
         {
+            foundLineBusy |= tap.Wire.IsShared && !tap.IsSending;
             return;
         }
 
@@ -116,8 +123,16 @@ internal sealed class Outbox
         }
     }
 
-    private TimeSpan QuietTimeLeft() =>
-        IsPolite && QuietBytes > 1 ? tap.Wire.IdleSince + QuietTime - clock.Now : TimeSpan.Zero;
+    private TimeSpan QuietTimeLeft()
+    {
+        var wanted = QuietBytes > 1 ? QuietTime : TimeSpan.Zero;
+        if (foundLineBusy)
+        {
+            wanted = Duration.Max(wanted, BackOff);
+        }
+
+        return IsPolite ? tap.Wire.IdleSince + wanted - clock.Now : TimeSpan.Zero;
+    }
 
     private void SendOldestIfDue()
     {
@@ -128,6 +143,7 @@ internal sealed class Outbox
             return;
         }
 
+        foundLineBusy &= waiting.Count > 1;
         last = waiting.Dequeue().Bytes;
         repeats = 0;
         tap.Send(last);

@@ -17,13 +17,15 @@ internal sealed class Bridge2011
     private readonly World world;
     private readonly Adapter port;
     private readonly ButtonPanel panel;
+    private readonly Figures figures;
     private readonly Queue<byte> received = new();
 
     /// <summary>The six bytes after an FE. A place for which no byte had come keeps its old one.</summary>
     private readonly byte[] answer = new byte[6];
 
-    public Bridge2011(World world, Adapter port, ButtonPanel panel)
+    public Bridge2011(World world, Adapter port, ButtonPanel panel, Figures figures)
     {
+        this.figures = figures;
         this.world = world;
         this.port = port;
         this.panel = panel;
@@ -33,6 +35,10 @@ internal sealed class Bridge2011
         program.Start(Run());
     }
 
+    private bool IsBuffered => figures.Is(BridgeModel.BufferedCore);
+
+    private int ReceiveBuffer => IsBuffered ? 63 : 127;
+
     private bool HasSplitAnswer => answer is [_, BridgeModel.OwnAddress, _, BridgeCommands.Split, 0 or 1, EndOfFrame];
 
     private bool AnswerSaysSplit => answer is [.., BridgeCommands.Split, 1, EndOfFrame];
@@ -41,7 +47,7 @@ internal sealed class Bridge2011
 
     private void Buffer(ReadOnlySpan<byte> bytes)
     {
-        var room = BridgeModel.ReceiveBuffer - received.Count;
+        var room = Math.Max(0, ReceiveBuffer - received.Count);
         foreach (var value in bytes[..Math.Min(bytes.Length, room)])
         {
             received.Enqueue(value);
@@ -70,7 +76,7 @@ internal sealed class Bridge2011
         do
         {
             yield return Ms(50);
-            Send(BridgeCommands.ReadSplit);
+            yield return Send(BridgeCommands.ReadSplit);
             // It does not wait for the answer, so what it finds is the one to the poll before.
             SkipPastPreamble();
             yield return Ms(1);
@@ -130,7 +136,7 @@ internal sealed class Bridge2011
             yield return SendAndWait(BridgeCommands.SplitOff, Ms(300));
         }
 
-        Send(BridgeCommands.InternalTunerOff);
+        yield return Send(BridgeCommands.InternalTunerOff);
         yield return SendAndWait(BridgeCommands.TunerAutoStartOff, Ms(2));
         yield return SendAndWait(BridgeCommands.SelectAntenna4, Ms(10));
         yield return SendAndWait(BridgeCommands.SelectAm, Ms(50));
@@ -173,12 +179,12 @@ internal sealed class Bridge2011
         panel.BusyLamp.Drive(false, Cause.Controller);
     }
 
-    private TimeSpan SendAndWait(byte[] body, TimeSpan wait)
-    {
-        Send(body);
-        return wait;
-    }
+    private TimeSpan SendAndWait(byte[] body, TimeSpan wait) => Send(body) + wait;
 
-    private void Send(byte[] body) =>
+    /// <summary>Returns how long the write blocks: until the UART has room for its last byte.</summary>
+    private TimeSpan Send(byte[] body)
+    {
         port.Write([Preamble, Preamble, BridgeModel.RadioAddress, BridgeModel.OwnAddress, .. body, EndOfFrame]);
+        return IsBuffered ? TimeSpan.Zero : port.Tap.ByteTime * Math.Max(0, port.Tap.Backlog - 1);
+    }
 }

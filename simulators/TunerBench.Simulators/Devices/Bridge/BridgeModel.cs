@@ -4,7 +4,6 @@ internal sealed class BridgeModel : DeviceModel
 {
     public const byte RadioAddress = 0x6E;
     public const byte OwnAddress = 0xE1;
-    public const int ReceiveBuffer = 63;
 
     public static readonly Figure Baud = Figure.Documented(
         "baud",
@@ -19,12 +18,18 @@ internal sealed class BridgeModel : DeviceModel
         "It powers the tuner's interface this late, with START already released."
     );
 
+    public static readonly Figure BufferedCore = Figure.Option(
+        "buffered core",
+        false,
+        "Whether it is built on a later Arduino core, whose writes do not wait. An echo then makes it miss presses."
+    );
+
     public override string Title => "bridge-2011";
 
     public override string Summary =>
         "The Arduino controller that VE1ZAC published in 2011 for an IC-7700 and an MFJ-998, with its faults.";
 
-    public override IReadOnlyList<Figure> Figures => [Baud, BootTime];
+    public override IReadOnlyList<Figure> Figures => [Baud, BootTime, BufferedCore];
 
     public override IEnumerable<CommandInfo> Commands =>
         [
@@ -41,8 +46,8 @@ internal sealed class BridgeModel : DeviceModel
 
     public override IEnumerable<string> Assumptions =>
         [
-            $"It is built on the Arduino 1.8 core, which sends through a buffer and keeps {ReceiveBuffer} "
-                + "received bytes. Its own instructions take no time.",
+            "On the Arduino core of 2011, a write waits until its last byte is next to leave, and 127 "
+                + "received bytes are kept. A buffered core keeps 63. Its own instructions take no time.",
             "Unless a scenario says otherwise, the radio has been set to address 6E for it.",
             "Reaching the end of its sequence counts as reporting success, since it has no other way to end.",
         ];

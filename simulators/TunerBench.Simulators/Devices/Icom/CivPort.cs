@@ -19,8 +19,8 @@ internal sealed class CivPort
         port.Tap.AutoBaud = radio.Model.Bauds;
         port.Tap.Wire.Echoes = true;
         port.Outbox.Jam = CivFrame.Jam;
-        port.Outbox.MostRepeats = (int)RadioModel.Retries.Value;
-        radio.Figures.Changed += () => port.Outbox.MostRepeats = (int)radio.Figures[RadioModel.Retries];
+        radio.Figures.Changed += FollowFigures;
+        FollowFigures();
         port.Tap.Wire.Protocol = radio.Model.NewProtocol();
     }
 
@@ -28,6 +28,12 @@ internal sealed class CivPort
 
     public void Broadcast(byte[] body) =>
         port.Outbox.Post(new CivFrame(0x00, radio.State.Address, body).ToBytes(), TimeSpan.Zero);
+
+    private void FollowFigures()
+    {
+        port.Outbox.MostRepeats = (int)radio.Figures[RadioModel.Retries];
+        port.Outbox.BackOff = radio.Figures.Time(RadioModel.BusBackOff);
+    }
 
     private void Handle(CivFrame frame)
     {

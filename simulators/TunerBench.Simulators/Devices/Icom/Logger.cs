@@ -1,15 +1,20 @@
 using TunerBench.Simulators.Time;
 using TunerBench.Simulators.Tracing;
+using TunerBench.Simulators.Wires;
 
 namespace TunerBench.Simulators.Devices.Icom;
 
 /// <summary>
-/// A logging program that polls the radio on a shared bus. Like a program behind a computer's serial port, it cannot
-/// hear whether the line is busy: it sends each read when the last was answered or has timed out.
+/// A logging program that polls the radio on a shared bus: one read at each interval, taking frequency, mode and split
+/// in turn. It leaves one out when it has just heard traffic, and up to three while another controller is in a run of
+/// writes; then it sends regardless. All of this is assumed, and is set so that the 2011 bridge fares as its author
+/// found.
 /// </summary>
 internal sealed class Logger
 {
     public const byte DefaultAddress = 0xE2;
+
+    private const int MostLeftOut = 3;
 
     private static readonly byte[][] Reads =
     [
@@ -17,33 +22,71 @@ internal sealed class Logger
         [0x04],
         [0x0F],
     ];
-    private static readonly TimeSpan Reaction = Duration.Ms(2);
-    private static readonly TimeSpan Timeout = Duration.Ms(50);
+
+    /// <summary>A controller whose last command was a write, this recently, is taken to have more to send.</summary>
+    private static readonly TimeSpan Courtesy = Duration.Ms(400);
+
+    /// <summary>Long enough for the answer to whatever it has just heard to begin.</summary>
+    private static readonly TimeSpan AfterAByte = Duration.Ms(5);
+
+    private readonly Scheduler clock;
+    private readonly Radio radio;
+    private readonly TimeSpan interval;
+    private readonly byte address;
+    private readonly Tap tap;
+    private readonly SeededRandom random;
+    private readonly Alarm due;
+    private TimeSpan busyUntil;
+
+    private TimeSpan heardUntil;
+    private int leftOut;
+    private int next;
 
     public Logger(World world, Radio radio, TimeSpan interval, byte address)
     {
+        clock = world.Clock;
+        this.radio = radio;
+        this.interval = interval;
+        this.address = address;
         var wire = world.WireOf(Role.Radio);
         wire.IsShared = true;
-        var tap = wire.Attach("logger", radio.Port.Tap.Baud, Cause.AnotherStation);
-        var random = world.Random($"logger {address} {interval.Ticks}");
-        var next = 0;
-        Alarm? due = null;
-        // A program's timer wanders, so that it does not stay in step with anything.
-        TimeSpan Pause(TimeSpan withinRound) => next == 0 ? interval * random.Between(0.95, 1.05) : withinRound;
-        due = new(world.Clock, () =>
+        tap = wire.Attach("logger", radio.Port.Tap.Baud, Cause.AnotherStation);
+        var reader = new CivFrameReader(Hear);
+        tap.Received = value =>
         {
+            heardUntil = clock.Now + AfterAByte;
+            reader.Add(value);
+        };
+        random = world.Random($"logger {address} {interval.Ticks}");
+        due = new(clock, Poll);
+        due.Set(interval * random.Between(0, 1));
+    }
+
+    private void Hear(CivFrame frame)
+    {
+        if (frame.To == radio.State.Address && frame.From != address)
+        {
+            var isWrite = CivCommands.Find(frame.Body)?.IsWrite(frame.Body) == true;
+            busyUntil = isWrite ? clock.Now + Courtesy : clock.Now;
+        }
+    }
+
+    private void Poll()
+    {
+        var givesWay = clock.Now < busyUntil ? leftOut < MostLeftOut : clock.Now < heardUntil && leftOut == 0;
+        if (givesWay)
+        {
+            leftOut++;
+        }
+        else
+        {
+            leftOut = 0;
             tap.Baud = radio.Port.Tap.Baud;
             tap.Send(new CivFrame(radio.State.Address, address, Reads[next]).ToBytes());
             next = (next + 1) % Reads.Length;
-            due!.Set(Pause(Timeout));
-        });
-        tap.Received = new CivFrameReader(frame =>
-        {
-            if (frame.To == address && next != 0)
-            {
-                due.Set(Reaction);
-            }
-        }).Add;
-        due.Set(interval * random.Between(0, 1));
+        }
+
+        // A program's timer wanders, so that it does not stay in step with anything.
+        due.Set(interval * random.Between(0.95, 1.05));
     }
 }

@@ -17,6 +17,13 @@ internal sealed class RadioModel(
         "ms",
         "From the end of a command to the start of its answer."
     );
+    public static readonly Figure BusBackOff = Figure.Assumed(
+        "bus back-off",
+        12,
+        "ms",
+        "An answer that finds a shared bus busy waits for this much quiet. "
+            + "Set so that the 2011 bridge works as its author found."
+    );
     public static readonly Figure SplitDelay = Figure.Assumed(
         "split delay",
         300,
@@ -207,6 +214,7 @@ internal sealed class RadioModel(
             Figure.Documented("most power", watts.Most, "W", Invariant($"At level 255; {amWatts.Most} W in AM.")),
             this == Ic7300 ? Retries : Retries with { IsAssumed = true, Meaning = "As on the IC-7300." },
             Turnaround,
+            BusBackOff,
             SplitDelay,
             FoldBack,
             SwitchingLimit,
