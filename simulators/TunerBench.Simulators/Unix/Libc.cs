@@ -10,13 +10,36 @@ internal static unsafe partial class Libc
     public const short Readable = 1;
     public const short HungUp = 0x10;
 
+    /// <summary>TCSANOW.</summary>
+    public const int AtOnce = 0;
+
     /// <summary>Larger than any system's <c>struct termios</c>, which only libc's own functions look into.</summary>
     public const int TermiosSize = 256;
 
     private const string Library = "libc";
 
-    /// <summary>Read and write, no controlling terminal, non-blocking; on Linux also closed on exec.</summary>
-    public static int OpenFlags => OperatingSystem.IsMacOS() ? 2 | 0x20000 | 4 : 2 | 0x100 | 0x800 | 0x80000;
+    private const int OpenReadWrite = 2;
+    private const int MacNoControllingTerminal = 0x20000;
+    private const int MacNonBlocking = 4;
+    private const int LinuxNoControllingTerminal = 0x100;
+    private const int LinuxNonBlocking = 0x800;
+    private const int LinuxCloseOnExec = 0x80000;
+
+    private const int AccessRead = 4;
+    private const int AccessWrite = 2;
+
+    private const int InterruptSignal = 2;
+    private const int KillSignal = 9;
+    private const nint DefaultHandler = 0;
+    private const nint IgnoringHandler = 1;
+
+    /// <summary>In pointers, and larger than any system's <c>struct sigaction</c>.</summary>
+    private const int SignalActionSize = 32;
+
+    public static int OpenFlags =>
+        OperatingSystem.IsMacOS()
+            ? OpenReadWrite | MacNoControllingTerminal | MacNonBlocking
+            : OpenReadWrite | LinuxNoControllingTerminal | LinuxNonBlocking | LinuxCloseOnExec;
 
     public static int FlushInput => OperatingSystem.IsMacOS() ? 1 : 0;
 
@@ -76,7 +99,7 @@ internal static unsafe partial class Libc
     {
         if (!OperatingSystem.IsWindows() && leader > 1)
         {
-            Kill(-leader, 9);
+            Kill(-leader, KillSignal);
         }
     }
 
@@ -85,18 +108,21 @@ internal static unsafe partial class Libc
     /// <summary>A script's background job starts with SIGINT ignored, and the runtime would leave it so.</summary>
     public static void StopIgnoringInterrupts()
     {
-        const int Interrupt = 2;
-        const nint Ignored = 1;
-        // The handler comes first in a struct sigaction, on Linux and on macOS.
-        Span<nint> action = stackalloc nint[32];
-        if (!OperatingSystem.IsWindows() && GetSignalAction(Interrupt, 0, action) == 0 && action[0] == Ignored)
+        if (!OperatingSystem.IsWindows() && IsIgnored(InterruptSignal))
         {
-            SetSignal(Interrupt, 0);
+            SetSignal(InterruptSignal, DefaultHandler);
         }
     }
 
     /// <summary>Asks without opening it.</summary>
-    public static bool MayReadAndWrite(string path) => Access(path, 6) == 0;
+    public static bool MayReadAndWrite(string path) => Access(path, AccessRead | AccessWrite) == 0;
+
+    private static bool IsIgnored(int signal)
+    {
+        // The handler comes first in a struct sigaction, on Linux and on macOS.
+        Span<nint> action = stackalloc nint[SignalActionSize];
+        return GetSignalAction(signal, none: 0, action) == 0 && action[0] == IgnoringHandler;
+    }
 
     [LibraryImport(Library, EntryPoint = "access", StringMarshalling = StringMarshalling.Utf8)]
     private static partial int Access(string path, int mode);
@@ -114,7 +140,10 @@ internal static unsafe partial class Libc
 
     public readonly record struct TimeSpec(nint Seconds, nint Nanoseconds)
     {
-        public static TimeSpec Of(TimeSpan length) =>
-            new((nint)(length.Ticks / TimeSpan.TicksPerSecond), (nint)(length.Ticks % TimeSpan.TicksPerSecond * 100));
+        public static TimeSpec Of(TimeSpan length)
+        {
+            var (seconds, ticks) = Math.DivRem(length.Ticks, TimeSpan.TicksPerSecond);
+            return new((nint)seconds, (nint)(ticks * TimeSpan.NanosecondsPerTick));
+        }
     }
 }

@@ -72,10 +72,53 @@ internal sealed class Adapter
         if (wire.Faults.Strike(FaultKind.Collision, Role, key) is { } collision)
         {
             var carried = Anded(bytes, collision.Bytes);
-            cause = bytes.SequenceEqual(carried) ? cause : Cause.Fault;
-            bytes = carried;
+            var isChanged = !bytes.SequenceEqual(carried);
+            Send(carried, key, isChanged ? Cause.Fault : cause);
+        }
+        else
+        {
+            Send(bytes, key, cause);
+        }
+    }
+
+    /// <summary>Joins this adapter to a port that a program outside the station opens.</summary>
+    public void Serve(IHostPort port)
+    {
+        port.Join(Pins);
+        Received = bytes => port.Write(bytes);
+        port.Received = bytes => WriteFrom(port, bytes);
+    }
+
+    private static byte[] Anded(ReadOnlySpan<byte> ours, byte[] rival)
+    {
+        const byte IdleLine = 0xFF;
+        var carried = new byte[Math.Max(ours.Length, rival.Length)];
+        for (var i = 0; i < carried.Length; i++)
+        {
+            var ourByte = i < ours.Length ? ours[i] : IdleLine;
+            var rivalByte = i < rival.Length ? rival[i] : IdleLine;
+            carried[i] = (byte)(ourByte & rivalByte);
         }
 
+        return carried;
+    }
+
+    private void WriteFrom(IHostPort port, ReadOnlySpan<byte> bytes)
+    {
+        if (port.Baud is { } baud)
+        {
+            Tap.Baud = baud;
+        }
+
+        Write(bytes);
+        if (Tap.Backlog > MostBacklog)
+        {
+            port.PauseFor(Tap.ByteTime * (Tap.Backlog / 2));
+        }
+    }
+
+    private void Send(ReadOnlySpan<byte> bytes, byte[] key, Cause cause)
+    {
         var wait = writeFreeAt - wire.Clock.Now;
         if (bytes.Length > 1 && wire.Faults.Strike(FaultKind.SplitWrite, Role, key) is { } split)
         {
@@ -92,38 +135,6 @@ internal sealed class Adapter
         {
             Tap.Send(bytes, cause);
         }
-    }
-
-    /// <summary>Joins this adapter to a port that a program outside the station opens.</summary>
-    public void Serve(IHostPort port)
-    {
-        port.Join(Pins);
-        Received = bytes => port.Write(bytes);
-        port.Received = bytes =>
-        {
-            if (port.Baud is { } baud)
-            {
-                Tap.Baud = baud;
-            }
-
-            Write(bytes);
-            if (Tap.Backlog > MostBacklog)
-            {
-                port.PauseFor(Tap.ByteTime * (Tap.Backlog / 2));
-            }
-        };
-    }
-
-    private static byte[] Anded(ReadOnlySpan<byte> ours, byte[] rival)
-    {
-        const byte IdleLine = 0xFF;
-        var carried = new byte[Math.Max(ours.Length, rival.Length)];
-        for (var i = 0; i < carried.Length; i++)
-        {
-            carried[i] = (byte)((i < ours.Length ? ours[i] : IdleLine) & (i < rival.Length ? rival[i] : IdleLine));
-        }
-
-        return carried;
     }
 
     private void HearForeign(byte[] frame)

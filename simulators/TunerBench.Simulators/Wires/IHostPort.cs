@@ -2,7 +2,9 @@ namespace TunerBench.Simulators.Wires;
 
 internal delegate void BytesHandler(ReadOnlySpan<byte> bytes);
 
-/// <summary>The bench's end of a port that something outside the station has the other end of. Used on the station's thread.</summary>
+/// <summary>
+/// The bench's end of a port that something outside the station has the other end of. Used on the station's thread.
+/// </summary>
 internal interface IHostPort : IDisposable
 {
     /// <summary>What the other side opens.</summary>

@@ -63,7 +63,8 @@ internal sealed class MemoryLink : ISerialLink, IValueTaskSource<int>
         }
 
         read.Reset();
-        (reading, readBuffer) = (true, buffer);
+        reading = true;
+        readBuffer = buffer;
         var pending = new ValueTask<int>(this, read.Version);
         if (faults.Strike(FaultKind.IgnoresCancellation, adapter.Role) is null)
         {
@@ -161,9 +162,12 @@ internal sealed class MemoryLink : ISerialLink, IValueTaskSource<int>
             return;
         }
 
-        foreach (var value in unread.Count < BufferSize ? bytes : [])
+        if (unread.Count < BufferSize)
         {
-            unread.Enqueue(value);
+            foreach (var value in bytes)
+            {
+                unread.Enqueue(value);
+            }
         }
 
         Overheard?.Invoke(bytes);
@@ -189,7 +193,8 @@ internal sealed class MemoryLink : ISerialLink, IValueTaskSource<int>
         var count = 0;
         while (count < buffer.Length && unread.TryDequeue(out var value))
         {
-            buffer[count++] = value;
+            buffer[count] = value;
+            count++;
         }
 
         return count;

@@ -1,9 +1,13 @@
 namespace TunerBench.Simulators.Wires;
 
-/// <summary>The control lines of a simulated port. Outputs can be wired to anything; inputs are fed with <see cref="Sense"/>.</summary>
+/// <summary>
+/// The control lines of a simulated port. Outputs can be wired to anything; inputs are fed with <see cref="Sense"/>.
+/// </summary>
 internal sealed class ModemPins : IModemLines
 {
-    private readonly bool[] levels = new bool[5];
+    private const int LineCount = 5;
+
+    private readonly bool[] levels = new bool[LineCount];
 
     public event Action<ModemLine, bool>? Changed;
 

@@ -11,6 +11,13 @@ namespace TunerBench.Simulators.Wires;
 /// </summary>
 internal sealed unsafe class Pty : IHostPort
 {
+    private const int NoDescriptor = -1;
+
+    /// <summary>A new pty starts at 38400, so a speed no higher than that rate's number cannot be a rate.</summary>
+    private const uint NumberOf38400 = 15;
+
+    private static readonly TimeSpan LockedPause = Duration.Ms(20);
+
     // Linux numbers its speeds; macOS, and newer C libraries, give the rate itself.
     private static readonly Dictionary<uint, int> LinuxSpeeds = new()
     {
@@ -21,7 +28,7 @@ internal sealed unsafe class Pty : IHostPort
         [12] = 4800,
         [13] = 9600,
         [14] = 19200,
-        [15] = 38400,
+        [NumberOf38400] = 38400,
         [0x1001] = 57600,
         [0x1002] = 115200,
         [0x1003] = 230400,
@@ -34,7 +41,7 @@ internal sealed unsafe class Pty : IHostPort
     private readonly Alarm lookAgain;
     private readonly byte[] buffer = new byte[1024];
     private readonly int master;
-    private int held = -1;
+    private int held = NoDescriptor;
 
     public Pty(Scheduler clock, int baud)
     {
@@ -53,19 +60,7 @@ internal sealed unsafe class Pty : IHostPort
         }
 
         held = Libc.Open(Name, Libc.OpenFlags);
-        var termios = stackalloc byte[Libc.TermiosSize];
-        _ = Libc.GetAttributes(held, termios);
-        var numbered = Libc.GetSpeed(termios) <= 15 && OperatingSystem.IsLinux();
-        Libc.MakeRaw(termios);
-        _ = Libc.SetSpeed(
-            termios,
-            numbered ? LinuxSpeeds.FirstOrDefault(speed => speed.Value == baud).Key : (uint)baud
-        );
-        if (Libc.SetAttributes(held, 0, termios) != 0)
-        {
-            throw new InputException($"Cannot set up the pty {Name}.");
-        }
-
+        MakeRaw(baud);
         Listen();
     }
 
@@ -83,6 +78,8 @@ internal sealed unsafe class Pty : IHostPort
         }
     }
 
+    private bool IsHeld => held >= 0;
+
     public void Join(ModemPins pins)
     {
         // A pty has no control lines.
@@ -90,11 +87,10 @@ internal sealed unsafe class Pty : IHostPort
 
     public int Write(ReadOnlySpan<byte> bytes)
     {
-        if (held >= 0)
+        if (IsHeld)
         {
             Release();
-            Span<Libc.PollEntry> self = [new(master, Libc.Readable, 0)];
-            if (Libc.Poll(self, 1, 0) > 0 && (self[0].Happened & Libc.HungUp) != 0)
+            if (IsHungUp())
             {
                 Hold();
                 return 0;
@@ -119,6 +115,27 @@ internal sealed unsafe class Pty : IHostPort
         Libc.Close(master);
     }
 
+    private static uint LinuxNumberOf(int baud) => LinuxSpeeds.FirstOrDefault(speed => speed.Value == baud).Key;
+
+    private void MakeRaw(int baud)
+    {
+        var termios = stackalloc byte[Libc.TermiosSize];
+        _ = Libc.GetAttributes(held, termios);
+        var speedsAreNumbered = OperatingSystem.IsLinux() && Libc.GetSpeed(termios) <= NumberOf38400;
+        Libc.MakeRaw(termios);
+        _ = Libc.SetSpeed(termios, speedsAreNumbered ? LinuxNumberOf(baud) : (uint)baud);
+        if (Libc.SetAttributes(held, Libc.AtOnce, termios) != 0)
+        {
+            throw new InputException($"Cannot set up the pty {Name}.");
+        }
+    }
+
+    private bool IsHungUp()
+    {
+        Span<Libc.PollEntry> entries = [new(master, Libc.Readable, Happened: 0)];
+        return Libc.Poll(entries, count: 1, milliseconds: 0) > 0 && (entries[0].Happened & Libc.HungUp) != 0;
+    }
+
     private void Listen() => waiter.Watch(master, Read);
 
     private void Read()
@@ -129,7 +146,7 @@ internal sealed unsafe class Pty : IHostPort
             Release();
             Received?.Invoke(buffer.AsSpan(0, count));
         }
-        else if (held < 0)
+        else if (!IsHeld)
         {
             Hold();
         }
@@ -138,23 +155,23 @@ internal sealed unsafe class Pty : IHostPort
     private void Hold()
     {
         held = Libc.Open(Name, Libc.OpenFlags);
-        if (held >= 0)
+        if (IsHeld)
         {
             Libc.Flush(held, Libc.FlushInput);
         }
         else
         {
             // A killed client can leave the port locked against us too.
-            clock.After(TimeSpan.Zero, () => PauseFor(Duration.Ms(20)));
+            clock.After(TimeSpan.Zero, () => PauseFor(LockedPause));
         }
     }
 
     private void Release()
     {
-        if (held >= 0)
+        if (IsHeld)
         {
             Libc.Close(held);
-            held = -1;
+            held = NoDescriptor;
         }
     }
 }

@@ -6,7 +6,8 @@ namespace TunerBench.Simulators.Wires;
 /// <summary>One station's UART on a wire, at 8N1.</summary>
 internal sealed class Tap
 {
-    private const int BitsInAByte = 10;
+    private const int DataBits = 8;
+    private const int BitsInAByte = 1 + DataBits + 1;
 
     private readonly Cause owner;
     private readonly Queue<Symbol> waiting = new();
@@ -62,8 +63,7 @@ internal sealed class Tap
 
     public int Backlog => waiting.Count;
 
-    public TimeSpan ByteTime =>
-        Wire.IsPaced ? new(((TimeSpan.TicksPerSecond * BitsInAByte) + (Baud / 2)) / Baud) : TimeSpan.Zero;
+    public TimeSpan ByteTime => Wire.IsPaced ? ByteTimeAt(Baud) : TimeSpan.Zero;
 
     public Action ByteEnded { get; }
 
@@ -124,6 +124,9 @@ internal sealed class Tap
         BeginNext();
     }
 
+    /// <summary>Rounded to the nearest tick.</summary>
+    private static TimeSpan ByteTimeAt(int baud) => new(((TimeSpan.TicksPerSecond * BitsInAByte) + (baud / 2)) / baud);
+
     private void BeginNext()
     {
         Current = waiting.Dequeue();
@@ -139,15 +142,25 @@ internal sealed class Tap
         return taken;
     }
 
-    /// <summary>What a UART at our rate reads, sampling in the middle of each of its own bits.</summary>
+    /// <summary>
+    /// What a UART at our rate reads, sampling in the middle of each of its own bits. The line is low for the start
+    /// bit, and high from the stop bit on.
+    /// </summary>
     private byte Resample(byte value, int senderBaud)
     {
         var read = 0;
-        for (var bit = 0; bit < 8; bit++)
+        for (var bit = 0; bit < DataBits; bit++)
         {
-            var sentBit = (int)((bit + 1.5) * senderBaud / Baud) - 1;
-            var isStopOrIdle = sentBit >= 8;
-            if (isStopOrIdle || (sentBit >= 0 && ((value >> sentBit) & 1) == 1))
+            // The start bit comes first, at our rate as at the sender's.
+            var sampledAt = 1 + bit + 0.5;
+            var sentBit = (int)(sampledAt * senderBaud / Baud) - 1;
+            var isHigh = sentBit switch
+            {
+                < 0 => false,
+                >= DataBits => true,
+                _ => ((value >> sentBit) & 1) == 1,
+            };
+            if (isHigh)
             {
                 read |= 1 << bit;
             }

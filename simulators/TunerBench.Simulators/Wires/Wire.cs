@@ -52,8 +52,9 @@ internal sealed class Wire(Scheduler clock, Trace trace, FaultPlan faults, Role 
 
     public Tap Attach(string name, int baud, Cause owner)
     {
-        taps.Add(new(this, name, baud, owner));
-        return taps[^1];
+        var tap = new Tap(this, name, baud, owner);
+        taps.Add(tap);
+        return tap;
     }
 
     public void Watch(ModemPins pins) => pins.Driven += (line, asserted) => ModemLineDriven?.Invoke(line, asserted);
@@ -102,9 +103,7 @@ internal sealed class Wire(Scheduler clock, Trace trace, FaultPlan faults, Role 
         Sending--;
         if (heldEcho.Count > 0 && (sender.IsDevice || Sending == 0))
         {
-            var held = heldEcho.ToArray();
-            heldEcho.Clear();
-            Array.ForEach(held, echo => echo.Sender.Hear(echo.Symbol, echo.Sender.Baud));
+            ReleaseEcho();
         }
 
         trace.Add(run);
@@ -131,6 +130,16 @@ internal sealed class Wire(Scheduler clock, Trace trace, FaultPlan faults, Role 
             heldEcho.Add((sender, symbol));
         }
         else
+        {
+            sender.Hear(symbol, sender.Baud);
+        }
+    }
+
+    private void ReleaseEcho()
+    {
+        var held = heldEcho.ToArray();
+        heldEcho.Clear();
+        foreach (var (sender, symbol) in held)
         {
             sender.Hear(symbol, sender.Baud);
         }
