@@ -7,6 +7,10 @@ internal sealed class CommandFaults
 {
     public static readonly CommandFaults None = new([]);
 
+    private const int MostNoiseBytes = 8;
+    private const int BitsInAByte = 8;
+    private const int ByteValues = 256;
+
     private readonly Dictionary<FaultKind, Fault> struck;
 
     private CommandFaults(Dictionary<FaultKind, Fault> struck) => this.struck = struck;
@@ -14,10 +18,14 @@ internal sealed class CommandFaults
     /// <summary>
     /// For a device's later answers to the same command: a reply that is lost or replaced is so as a whole.
     /// </summary>
-    public CommandFaults Later =>
-        (this[FaultKind.ReplyReplaced] ?? this[FaultKind.ReplyLost]) is { } whole
-            ? new(new() { [FaultKind.ReplyLost] = whole })
-            : None;
+    public CommandFaults Later
+    {
+        get
+        {
+            var whole = this[FaultKind.ReplyReplaced] ?? this[FaultKind.ReplyLost];
+            return whole is null ? None : new(new() { [FaultKind.ReplyLost] = whole });
+        }
+    }
 
     public Fault? this[FaultKind kind] => struck.Count == 0 ? null : struck.GetValueOrDefault(kind);
 
@@ -25,12 +33,19 @@ internal sealed class CommandFaults
     public static CommandFaults For(FaultPlan plan, Role role, ReadOnlySpan<byte> key, bool changesSomething)
     {
         plan.Hear(role, key);
-        Dictionary<FaultKind, Fault>? struck = null;
-        for (var kind = FaultKind.CommandMissed; kind <= FaultKind.ForeignFrame && !plan.IsEmpty; kind++)
+        if (plan.IsEmpty)
         {
-            if ((changesSomething || kind != FaultKind.CommandNotApplied) && plan.Strike(kind, role, key) is { } fault)
+            return None;
+        }
+
+        Dictionary<FaultKind, Fault>? struck = null;
+        for (var kind = FaultKind.CommandMissed; kind <= FaultKind.ForeignFrame; kind++)
+        {
+            var isAChance = changesSomething || kind != FaultKind.CommandNotApplied;
+            if (isAChance && plan.Strike(kind, role, key) is { } fault)
             {
-                (struck ??= [])[kind] = fault;
+                struck ??= [];
+                struck[kind] = fault;
             }
         }
 
@@ -45,23 +60,32 @@ internal sealed class CommandFaults
 
     public byte[] DamageReply(byte[] frame)
     {
-        frame = Damage(
-            this[FaultKind.ReplyReplaced]?.Bytes ?? frame,
-            FaultKind.ReplyByteLost,
-            FaultKind.ReplyByteCorrupted,
-            FaultKind.ReplyByteDoubled
-        );
-        return this[FaultKind.Noise] is { } noise ? [.. Noise(noise), .. frame] : frame;
+        var sent = this[FaultKind.ReplyReplaced]?.Bytes ?? frame;
+        var damaged = Damage(sent, FaultKind.ReplyByteLost, FaultKind.ReplyByteCorrupted, FaultKind.ReplyByteDoubled);
+        return this[FaultKind.Noise] is { } noise ? [.. Noise(noise), .. damaged] : damaged;
     }
 
     /// <summary>The byte that the step names, counting from 1, or else a seeded choice.</summary>
     public static int Position(Fault fault, int length) =>
         fault.Amount >= 1 ? Math.Min((int)fault.Amount, length) - 1 : fault.Random.Below(length);
 
-    private static byte[] Noise(Fault fault) =>
-        fault.Bytes.Length > 0
-            ? fault.Bytes
-            : [.. Enumerable.Range(0, 1 + fault.Random.Below(8)).Select(_ => (byte)fault.Random.Below(256))];
+    private static byte[] Noise(Fault fault)
+    {
+        if (fault.Bytes.Length > 0)
+        {
+            return fault.Bytes;
+        }
+
+        var noise = new byte[1 + fault.Random.Below(MostNoiseBytes)];
+        for (var i = 0; i < noise.Length; i++)
+        {
+            noise[i] = (byte)fault.Random.Below(ByteValues);
+        }
+
+        return noise;
+    }
+
+    private static byte FlipOneBit(byte value, Fault fault) => (byte)(value ^ (1 << fault.Random.Below(BitsInAByte)));
 
     private byte[] Damage(byte[] frame, FaultKind lost, FaultKind corrupted, FaultKind doubled)
     {
@@ -69,7 +93,7 @@ internal sealed class CommandFaults
         {
             var at = Position(corruption, frame.Length);
             frame = [.. frame];
-            frame[at] = corruption.Bytes is [var value] ? value : (byte)(frame[at] ^ (1 << corruption.Random.Below(8)));
+            frame[at] = corruption.Bytes is [var value] ? value : FlipOneBit(frame[at], corruption);
         }
 
         if (frame.Length > 0 && this[doubled] is { } doubling)

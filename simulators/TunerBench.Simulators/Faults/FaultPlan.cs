@@ -27,7 +27,7 @@ internal sealed class FaultPlan(Scheduler clock, Trace trace, long seed, Func<bo
         fault.PlannedAt = clock.Now;
         fault.Random = new(seed, fault.Step);
         planned.Add(fault);
-        plannedKinds |= 1UL << (int)fault.Kind;
+        plannedKinds |= BitOf(fault.Kind);
         return fault;
     }
 
@@ -36,14 +36,14 @@ internal sealed class FaultPlan(Scheduler clock, Trace trace, long seed, Func<bo
     public void HealAll() => planned.ForEach(fault => fault.IsHealed = true);
 
     public bool AimsAtCommandsOf(Role role) =>
-        !IsEmpty && planned.Exists(fault => fault.Role == role && fault.Kind <= FaultKind.ForeignFrame);
+        !IsEmpty && planned.Exists(fault => fault.Role == role && IsAimedAtCommands(fault.Kind));
 
     public bool IsOut(Role role) => clock.Now < outUntil[(int)role];
 
     /// <summary>Gives every planned fault of this kind its chance, and returns one that took it.</summary>
     public Fault? Strike(FaultKind kind, Role role, ReadOnlySpan<byte> command = default)
     {
-        if ((plannedKinds & (1UL << (int)kind)) == 0)
+        if ((plannedKinds & BitOf(kind)) == 0)
         {
             return null;
         }
@@ -51,7 +51,8 @@ internal sealed class FaultPlan(Scheduler clock, Trace trace, long seed, Func<bo
         Fault? struck = null;
         foreach (var fault in planned)
         {
-            if (fault.Kind == kind && fault.Role == role && command.StartsWith(fault.Aim.Prefix) && Takes(fault))
+            var isItsChance = fault.Kind == kind && fault.Role == role && command.StartsWith(fault.Aim.Prefix);
+            if (isItsChance && Takes(fault))
             {
                 struck ??= fault;
             }
@@ -63,35 +64,18 @@ internal sealed class FaultPlan(Scheduler clock, Trace trace, long seed, Func<bo
     /// <summary>Gives one fault a chance, and fires it if its aim says so.</summary>
     public bool Takes(Fault fault)
     {
-        var (aim, now) = (fault.Aim, clock.Now);
-        var applies =
-            !fault.IsHealed
-            && now - fault.PlannedAt >= aim.From
-            && now - fault.PlannedAt <= aim.Until
-            && (fault.Fired == 0 || now - fault.FirstFiredAt < aim.Lasts)
-            && (!aim.WhileKeyed || isKeyed())
-            && (aim.Above is not { } above || forward().Watts > above.Watts);
-        if (
-            !applies
-            || ++fault.Chances < aim.First
-            || fault.Chances - aim.First >= aim.Count
-            || (aim.Rate < 1 && !fault.Random.Chance(aim.Rate))
-        )
+        if (!IsInForce(fault))
         {
             return false;
         }
 
-        if (fault.Fired++ == 0)
+        fault.Chances++;
+        if (!WantsLatestChance(fault))
         {
-            fault.FirstFiredAt = now;
+            return false;
         }
 
-        // A standing fault is asked about for every byte or reading, so only its start is worth a line.
-        if (fault.Fired == 1 || fault.Kind is < FaultKind.AdapterLatency or >= FaultKind.PortVanishes)
-        {
-            trace.Add(new FaultEvent(fault.Kind.ToString(), fault.Step));
-        }
-
+        Fire(fault);
         return true;
     }
 
@@ -99,5 +83,53 @@ internal sealed class FaultPlan(Scheduler clock, Trace trace, long seed, Func<bo
     {
         outUntil[(int)role] = Duration.Max(outUntil[(int)role], clock.Now + length);
         PortVanished?.Invoke(role, silently);
+    }
+
+    private static ulong BitOf(FaultKind kind) => 1UL << (int)kind;
+
+    private static bool IsAimedAtCommands(FaultKind kind) => kind <= FaultKind.ForeignFrame;
+
+    private static bool IsStanding(FaultKind kind) => kind is >= FaultKind.AdapterLatency and < FaultKind.PortVanishes;
+
+    private static bool WantsLatestChance(Fault fault)
+    {
+        var aim = fault.Aim;
+        var isCounted = fault.Chances >= aim.First && fault.Chances - aim.First < aim.Count;
+        return isCounted && (aim.Rate >= 1 || fault.Random.Chance(aim.Rate));
+    }
+
+    private bool IsInForce(Fault fault)
+    {
+        var aim = fault.Aim;
+        var sincePlanned = clock.Now - fault.PlannedAt;
+        var isInWindow = sincePlanned >= aim.From && sincePlanned <= aim.Until;
+        var hasRunOut = fault.Fired > 0 && clock.Now - fault.FirstFiredAt >= aim.Lasts;
+        return !fault.IsHealed && isInWindow && !hasRunOut && TransmitterSuits(aim);
+    }
+
+    private bool TransmitterSuits(Aim aim)
+    {
+        if (aim.WhileKeyed && !isKeyed())
+        {
+            return false;
+        }
+
+        return aim.Above is not { } above || forward().Watts > above.Watts;
+    }
+
+    private void Fire(Fault fault)
+    {
+        var isFirst = fault.Fired == 0;
+        fault.Fired++;
+        if (isFirst)
+        {
+            fault.FirstFiredAt = clock.Now;
+        }
+
+        // A standing fault is asked about for every byte or reading, so only its start is worth a line.
+        if (isFirst || !IsStanding(fault.Kind))
+        {
+            trace.Add(new FaultEvent(fault.Kind.ToString(), fault.Step));
+        }
     }
 }
