@@ -12,7 +12,7 @@ internal sealed class Crossing(Scheduler clock, TimeSpan allowance)
 
     public void Enter(int bytes)
     {
-        while (bytes-- > 0)
+        for (var i = 0; i < bytes; i++)
         {
             due.Enqueue((clock.Now + allowance).Ticks);
         }
@@ -20,6 +20,9 @@ internal sealed class Crossing(Scheduler clock, TimeSpan allowance)
 
     public void Leave(int bytes)
     {
-        while (bytes-- > 0 && due.TryDequeue(out _)) { }
+        for (var i = 0; i < bytes && due.Count > 0; i++)
+        {
+            due.Dequeue();
+        }
     }
 }

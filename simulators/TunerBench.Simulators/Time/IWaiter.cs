@@ -11,28 +11,3 @@ internal interface IWaiter : IDisposable
     /// <summary>May be called from any thread.</summary>
     void Wake();
 }
-
-/// <summary>Needs nothing but .NET. The system's timer is coarse, so the last stretch is spent yielding.</summary>
-internal sealed class PortableWaiter : IWaiter
-{
-    private static readonly TimeSpan TimerTick = Duration.Ms(16);
-
-    private readonly ManualResetEventSlim woken = new();
-
-    public bool Wait(TimeSpan longest)
-    {
-        if (longest > TimerTick)
-        {
-            return woken.Wait(Duration.Min(longest - TimerTick, TimeSpan.FromHours(1)));
-        }
-
-        Thread.Yield();
-        return woken.IsSet;
-    }
-
-    public void TakeInput() => woken.Reset();
-
-    public void Wake() => woken.Set();
-
-    public void Dispose() => woken.Dispose();
-}

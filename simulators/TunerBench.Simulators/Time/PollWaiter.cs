@@ -3,7 +3,9 @@ using TunerBench.Simulators.Unix;
 
 namespace TunerBench.Simulators.Time;
 
-/// <summary>Sleeps on the ptys themselves, so that a byte reaches its simulator with no hand-over between threads.</summary>
+/// <summary>
+/// Sleeps on the ptys themselves, so that a byte reaches its simulator with no hand-over between threads.
+/// </summary>
 internal sealed class PollWaiter : IWaiter
 {
     private readonly AnonymousPipeServerStream wakePipe = new(PipeDirection.Out);
@@ -13,7 +15,9 @@ internal sealed class PollWaiter : IWaiter
     private bool wakePending;
     private bool disposed;
 
-    public PollWaiter() => Watch((int)wakePipe.ClientSafePipeHandle.DangerousGetHandle(), TakeWake);
+    public PollWaiter() => Watch(WakeDescriptor, TakeWake);
+
+    private int WakeDescriptor => (int)wakePipe.ClientSafePipeHandle.DangerousGetHandle();
 
     public void Watch(int descriptor, Action? onReadable)
     {
@@ -23,20 +27,20 @@ internal sealed class PollWaiter : IWaiter
             readers[descriptor] = onReadable;
         }
 
-        entries = [.. readers.Keys.Select(watched => new Libc.PollEntry(watched, Libc.Readable, 0))];
+        entries = [.. readers.Keys.Select(watched => new Libc.PollEntry(watched, Libc.Readable, Happened: 0))];
     }
 
     public bool Wait(TimeSpan longest)
     {
         if (OperatingSystem.IsLinux())
         {
-            return Libc.PollPrecisely(entries, (nuint)entries.Length, Libc.TimeSpec.Of(longest), 0) != 0;
+            return Libc.PollPrecisely(entries, (nuint)entries.Length, Libc.TimeSpec.Of(longest), signals: 0) != 0;
         }
 
         var wholeMilliseconds = (int)Math.Min(longest.TotalMilliseconds, int.MaxValue);
         if (wholeMilliseconds == 0)
         {
-            Libc.Sleep(Libc.TimeSpec.Of(longest), 0);
+            Libc.Sleep(Libc.TimeSpec.Of(longest), remaining: 0);
         }
 
         return Libc.Poll(entries, (nuint)entries.Length, wholeMilliseconds) != 0;
@@ -80,9 +84,11 @@ internal sealed class PollWaiter : IWaiter
     {
         lock (gate)
         {
-            wakePending =
-                wakePending
-                && Libc.Read((int)wakePipe.ClientSafePipeHandle.DangerousGetHandle(), stackalloc byte[1], 1) != 1;
+            if (wakePending)
+            {
+                var bytesRead = Libc.Read(WakeDescriptor, stackalloc byte[1], count: 1);
+                wakePending = bytesRead != 1;
+            }
         }
     }
 }

@@ -1,6 +1,8 @@
 namespace TunerBench.Simulators.Time;
 
-/// <summary>Runs a device's program, written as an iterator that yields each wait. Starting another ends the first.</summary>
+/// <summary>
+/// Runs a device's program, written as an iterator that yields each wait. Starting another ends the first.
+/// </summary>
 internal sealed class Routine
 {
     /// <summary>A wait for something outside, whose listener calls <see cref="Nudge"/>.</summary>
@@ -24,7 +26,8 @@ internal sealed class Routine
     public void Stop()
     {
         alarm.Clear();
-        (program, awaitsNudge) = (null, false);
+        program = null;
+        awaitsNudge = false;
     }
 
     public void Nudge()
@@ -40,13 +43,21 @@ internal sealed class Routine
     {
         var resumed = program!;
         var goesOn = resumed.MoveNext();
-        if (program != resumed)
+        var wasStoppedMeanwhile = program != resumed;
+        if (wasStoppedMeanwhile)
         {
             return;
         }
 
-        (program, awaitsNudge) = (goesOn ? program : null, goesOn && resumed.Current == UntilNudged);
-        if (goesOn && !awaitsNudge)
+        if (!goesOn)
+        {
+            program = null;
+        }
+        else if (resumed.Current == UntilNudged)
+        {
+            awaitsNudge = true;
+        }
+        else
         {
             alarm.Set(resumed.Current);
         }

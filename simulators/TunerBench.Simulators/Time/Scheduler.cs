@@ -10,6 +10,7 @@ namespace TunerBench.Simulators.Time;
 public sealed class Scheduler : TimeProvider
 {
     private static readonly DateTimeOffset Epoch = new(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
+    private static readonly TimeSpan LongestWork = TimeSpan.FromHours(1);
 
     private readonly PriorityQueue<object, Slot> queue = new();
     private readonly ConcurrentQueue<Action> fromOtherThreads = new();
@@ -80,7 +81,8 @@ public sealed class Scheduler : TimeProvider
         }
 
         var outer = SynchronizationContext.Current;
-        (running, owner) = (true, Environment.CurrentManagedThreadId);
+        running = true;
+        owner = Environment.CurrentManagedThreadId;
         SynchronizationContext.SetSynchronizationContext(context);
         try
         {
@@ -128,7 +130,8 @@ public sealed class Scheduler : TimeProvider
     /// <summary>The way in for other threads, which only real time allows.</summary>
     internal void Post(Action action)
     {
-        if (Wall is not null && !(running && OnOwnThread))
+        var isInsideRun = running && OnOwnThread;
+        if (Wall is not null && !isInsideRun)
         {
             fromOtherThreads.Enqueue(action);
             Wall.Wake();
@@ -151,20 +154,41 @@ public sealed class Scheduler : TimeProvider
             return -1;
         }
 
-        queue.Enqueue(target, new(now + Math.Max(0, delay.Ticks), ++sequence));
+        sequence++;
+        queue.Enqueue(target, new(now + Math.Max(0, delay.Ticks), sequence));
         return sequence;
     }
 
-    private T Await<T>(T task)
-        where T : Task =>
-        RunUntil(() => task.IsCompleted, TimeSpan.FromHours(1))
-            ? task
-            : throw new TimeoutException(
-                "The work had not ended after an hour of simulated time. "
-                    + "It waits for something that never comes, or it left the scheduler's thread (Task.Run, "
-                    + "ConfigureAwait(false))."
-            );
+    private static bool IsStale(object target, Slot slot) => target is Alarm alarm && alarm.Ticket != slot.Sequence;
 
+    private static void Fire(object target)
+    {
+        switch (target)
+        {
+            case Action action:
+                action();
+                break;
+            case Alarm alarm:
+                alarm.Ring();
+                break;
+        }
+    }
+
+    private T Await<T>(T task)
+        where T : Task
+    {
+        if (!RunUntil(() => task.IsCompleted, LongestWork))
+        {
+            throw new TimeoutException(
+                "The work had not ended after an hour of simulated time. It waits for something that never comes, "
+                    + "or it left the scheduler's thread (Task.Run, ConfigureAwait(false))."
+            );
+        }
+
+        return task;
+    }
+
+    /// <summary>Runs one event or takes in input. Returns false once the deadline has come with neither.</summary>
     private bool Step(long deadline)
     {
         if (escaped)
@@ -176,37 +200,44 @@ public sealed class Scheduler : TimeProvider
         }
 
         Interrupt.ThrowIfCancellationRequested();
-        while (queue.TryPeek(out var stale, out var place) && stale is Alarm unset && unset.Ticket != place.Sequence)
-        {
-            queue.Dequeue();
-        }
-
+        DropStaleAlarms();
         var isDue = queue.TryPeek(out _, out var slot) && slot.Ticks <= deadline;
         var next = isDue ? slot.Ticks : deadline;
-        if (Wall is not null && next > now && (!fromOtherThreads.IsEmpty || !Wall.WaitUntil(next)))
+        if (Wall is not null && next > now && !SleepUntil(Wall, next))
         {
-            now = Math.Clamp(Wall.Ticks, now, next);
-            Wall.TakeInput();
-            while (fromOtherThreads.TryDequeue(out var posted))
-            {
-                Enqueue(TimeSpan.Zero, posted);
-            }
-
+            TakeInput(Wall, latest: next);
             return true;
         }
 
         now = next;
-        switch (isDue ? queue.Dequeue() : null)
+        if (isDue)
         {
-            case Action action:
-                action();
-                break;
-            case Alarm alarm:
-                alarm.Ring();
-                break;
+            Fire(queue.Dequeue());
         }
 
         return isDue;
+    }
+
+    /// <summary>An alarm that is cleared or set again leaves its old place in the queue behind.</summary>
+    private void DropStaleAlarms()
+    {
+        while (queue.TryPeek(out var target, out var slot) && IsStale(target, slot))
+        {
+            queue.Dequeue();
+        }
+    }
+
+    /// <summary>Returns false, before the time, when there may be input to take.</summary>
+    private bool SleepUntil(WallClock wall, long ticks) => fromOtherThreads.IsEmpty && wall.WaitUntil(ticks);
+
+    private void TakeInput(WallClock wall, long latest)
+    {
+        now = Math.Clamp(wall.Ticks, now, latest);
+        wall.TakeInput();
+        while (fromOtherThreads.TryDequeue(out var posted))
+        {
+            Enqueue(TimeSpan.Zero, posted);
+        }
     }
 
     private readonly record struct Slot(long Ticks, long Sequence) : IComparable<Slot>

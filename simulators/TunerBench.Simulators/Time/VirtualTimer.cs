@@ -7,15 +7,8 @@ internal sealed class VirtualTimer : ITimer
     private TimeSpan period;
     private bool disposed;
 
-    public VirtualTimer(Scheduler clock, TimerCallback callback, object? state) => alarm = new(clock, () =>
-        {
-            if (period > TimeSpan.Zero)
-            {
-                alarm!.Set(period);
-            }
-
-            callback(state);
-        });
+    public VirtualTimer(Scheduler clock, TimerCallback callback, object? state) =>
+        alarm = new(clock, () => Ring(callback, state));
 
     public bool Change(TimeSpan dueTime, TimeSpan period)
     {
@@ -39,5 +32,15 @@ internal sealed class VirtualTimer : ITimer
     {
         Dispose();
         return ValueTask.CompletedTask;
+    }
+
+    private void Ring(TimerCallback callback, object? state)
+    {
+        if (period > TimeSpan.Zero)
+        {
+            alarm.Set(period);
+        }
+
+        callback(state);
     }
 }

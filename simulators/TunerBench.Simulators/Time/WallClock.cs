@@ -23,14 +23,27 @@ internal sealed class WallClock : IDisposable
         waiter as PollWaiter
         ?? throw new InputException("Windows has no ptys. Name a com0com pair instead; see docs/hardware.md.");
 
-    private long Elapsed => Stopwatch.GetElapsedTime(started == 0 ? started = Stopwatch.GetTimestamp() : started).Ticks;
+    /// <summary>Counts from the first time that it is read.</summary>
+    private long Elapsed
+    {
+        get
+        {
+            if (started == 0)
+            {
+                started = Stopwatch.GetTimestamp();
+            }
+
+            return Stopwatch.GetElapsedTime(started).Ticks;
+        }
+    }
 
     private long Horizon => crossings.Count == 0 ? long.MaxValue : crossings.Min(crossing => crossing.Horizon);
 
     public Crossing NewCrossing(Scheduler clock, TimeSpan allowance)
     {
-        crossings.Add(new(clock, allowance));
-        return crossings[^1];
+        var crossing = new Crossing(clock, allowance);
+        crossings.Add(crossing);
+        return crossing;
     }
 
     /// <summary>Sleeps until the time, or returns false as soon as there may be input to take.</summary>
@@ -38,19 +51,14 @@ internal sealed class WallClock : IDisposable
     {
         if (ticks > Horizon)
         {
-            if (!waiter.Wait(LongestCrossing))
-            {
-                throw new InputException(
-                    $"Bytes written to one end of the port pair had not reached the other after {LongestCrossing.Text()}. Check that the two ports are joined."
-                );
-            }
-
+            WaitForCrossing();
             return false;
         }
 
         var left = ticks - Elapsed;
         // After a stall, input that is already waiting goes before the timeouts that it would have prevented.
-        if ((left > 0 || left < -Noticeable) && waiter.Wait(new(Math.Max(0, left))))
+        var hasStalled = left < -Noticeable;
+        if ((left > 0 || hasStalled) && waiter.Wait(new(Math.Max(0, left))))
         {
             return false;
         }
@@ -65,4 +73,15 @@ internal sealed class WallClock : IDisposable
     public void Wake() => waiter.Wake();
 
     public void Dispose() => waiter.Dispose();
+
+    private void WaitForCrossing()
+    {
+        if (!waiter.Wait(LongestCrossing))
+        {
+            throw new InputException(
+                $"Bytes written to one end of the port pair had not reached the other after {LongestCrossing.Text()}. "
+                    + "Check that the two ports are joined."
+            );
+        }
+    }
 }
