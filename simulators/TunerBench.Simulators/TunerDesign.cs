@@ -1,6 +1,9 @@
 namespace TunerBench.Simulators;
 
-/// <summary>A tuner of your own: a low-pass L-network of relays behind a serial port. The bench supplies its wire, RF and faults.</summary>
+/// <summary>
+/// A tuner of your own: a low-pass L-network of relays behind a serial port. The bench supplies its wire, RF and
+/// faults.
+/// </summary>
 public sealed record TunerDesign
 {
     /// <summary>One word, as in "a NAME tuner".</summary>
@@ -15,7 +18,9 @@ public sealed record TunerDesign
     /// <summary>What each bit of the C code adds, lowest first. Up to 12.</summary>
     public required IReadOnlyList<double> Picofarads { get; init; }
 
-    /// <summary>The most RF during a search, and the most that a relay may switch. The rules hold every scenario to it.</summary>
+    /// <summary>
+    /// The most RF during a search, and the most that a relay may switch. The rules hold every scenario to it.
+    /// </summary>
     public required Power PowerLimit { get; init; }
 
     /// <summary>How long the relays take to settle.</summary>

@@ -14,11 +14,7 @@ internal sealed class FrameSplitter(Protocol protocol, bool fromDevice, Action<F
     {
         bytes.Add(value);
         times.Add((start, end));
-        while (bytes.Count > 0 && protocol.Measure(CollectionsMarshal.AsSpan(bytes), fromDevice) is > 0 and var length)
-        {
-            Take(length);
-        }
-
+        TakeWholeFrames();
         if (bytes.Count >= Protocol.LongestFrame)
         {
             Flush();
@@ -34,19 +30,40 @@ internal sealed class FrameSplitter(Protocol protocol, bool fromDevice, Action<F
         }
     }
 
-    private void Take(int length)
+    private void TakeWholeFrames()
     {
-        var gap = TimeSpan.Zero;
+        while (bytes.Count > 0)
+        {
+            var length = protocol.Measure(CollectionsMarshal.AsSpan(bytes), fromDevice);
+            if (length <= 0)
+            {
+                return;
+            }
+
+            Take(length);
+        }
+    }
+
+    private TimeSpan LongestGapWithin(int length)
+    {
+        var longest = TimeSpan.Zero;
         for (var i = 1; i < length; i++)
         {
-            gap = Duration.Max(gap, (times[i].Start - times[i - 1].End) ?? TimeSpan.Zero);
+            var gap = times[i].Start - times[i - 1].End;
+            longest = Duration.Max(longest, gap ?? TimeSpan.Zero);
         }
 
-        var frame = protocol.Explain(CollectionsMarshal.AsSpan(bytes)[..length].ToArray(), fromDevice) with
+        return longest;
+    }
+
+    private void Take(int length)
+    {
+        var taken = CollectionsMarshal.AsSpan(bytes)[..length].ToArray();
+        var frame = protocol.Explain(taken, fromDevice) with
         {
             Start = times[0].Start,
             End = times[length - 1].End,
-            LongestGap = gap,
+            LongestGap = LongestGapWithin(length),
         };
         bytes.RemoveRange(0, length);
         times.RemoveRange(0, length);

@@ -32,12 +32,16 @@ internal sealed record Frame(byte[] Bytes, FrameKind Kind, string Meaning)
     public bool PromisesMore { get; init; }
 }
 
-/// <summary>Splits and explains a device's traffic for people. An instance follows one conversation, in order.</summary>
+/// <summary>
+/// Splits and explains a device's traffic for people. An instance follows one conversation, in order.
+/// </summary>
 internal abstract class Protocol
 {
     public const int LongestFrame = 512;
 
-    /// <summary>The length of the frame, or of the noise, that the bytes begin with; 0 while more could still belong to it.</summary>
+    /// <summary>
+    /// The length of the frame, or of the noise, that the bytes begin with; 0 while more could still belong to it.
+    /// </summary>
     public abstract int Measure(ReadOnlySpan<byte> bytes, bool fromDevice);
 
     public abstract Frame Explain(byte[] bytes, bool fromDevice);

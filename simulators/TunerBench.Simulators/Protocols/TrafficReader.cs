@@ -26,24 +26,8 @@ internal sealed class TrafficReader(Func<Role, Protocol> protocolOf, Action<Fram
     {
         if (!splitters.TryGetValue((run.Wire, run.From), out var splitter))
         {
-            protocols.TryAdd(run.Wire, protocolOf(run.Wire));
-            splitters[(run.Wire, run.From)] = splitter = new(protocols[run.Wire], run.IsFromDevice, frame =>
-                found(
-                    collided && frame.Kind == FrameKind.Noise
-                        ? frame with
-                        {
-                            Wire = run.Wire,
-                            From = run.From,
-                            Kind = FrameKind.Collision,
-                            Meaning = "two stations sent at once",
-                        }
-                        : frame with
-                        {
-                            Wire = run.Wire,
-                            From = run.From,
-                        }
-                )
-            );
+            splitter = NewSplitter(run);
+            splitters[(run.Wire, run.From)] = splitter;
         }
 
         collided = run.Collided;
@@ -66,5 +50,21 @@ internal sealed class TrafficReader(Func<Role, Protocol> protocolOf, Action<Fram
         {
             splitter.Flush();
         }
+    }
+
+    private FrameSplitter NewSplitter(BytesEvent run)
+    {
+        protocols.TryAdd(run.Wire, protocolOf(run.Wire));
+        return new(protocols[run.Wire], run.IsFromDevice, frame => Report(frame, run.Wire, run.From));
+    }
+
+    private void Report(Frame frame, Role wire, string from)
+    {
+        if (collided && frame.Kind == FrameKind.Noise)
+        {
+            frame = frame with { Kind = FrameKind.Collision, Meaning = "two stations sent at once" };
+        }
+
+        found(frame with { Wire = wire, From = from });
     }
 }
