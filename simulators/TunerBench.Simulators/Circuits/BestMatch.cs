@@ -19,46 +19,63 @@ internal sealed record BestMatch(Setting Setting, Swr Swr)
         IReadOnlyList<Circuit>? circuits = null
     )
     {
-        var (henries, coilCodes) = network.Coils.ByValue;
-        var (farads, capacitorCodes) = network.Capacitors.ByValue;
-        var radians = frequency.Radians;
         circuits ??= network.Circuits;
-        var best = new Setting(0, 0, circuits[0]);
-        var least = circuits.Contains(Circuit.Bypass) ? Math.Pow(load.Reflection.Magnitude, 2) : double.MaxValue;
+        var toBeat = circuits.Contains(Circuit.Bypass) ? Math.Pow(load.Reflection.Magnitude, 2) : double.MaxValue;
+        var best = new Candidate(new Setting(0, 0, circuits[0]), toBeat);
         foreach (var circuit in circuits.Where(circuit => circuit != Circuit.Bypass))
         {
-            for (var coil = 0; coil < henries.Length; coil++)
-            {
-                var end = network.TerminalsFor(circuit, henries[coil], radians, load);
-                var back = new Wave(
-                    end.Volts - (Impedance.Reference * end.Amps),
-                    end.VoltsPerB - (Impedance.Reference * end.AmpsPerB)
-                );
-                var forth = new Wave(
-                    end.Volts + (Impedance.Reference * end.Amps),
-                    end.VoltsPerB + (Impedance.Reference * end.AmpsPerB)
-                );
-                var ideal = Minimum(back, forth);
-                if (back.Power(ideal) > (least + BoundSlack) * forth.Power(ideal))
-                {
-                    continue;
-                }
+            best = Improve(best, network, circuit, frequency.Radians, load);
+        }
 
-                var found = farads.AsSpan().BinarySearch(ideal / radians);
-                var above = Math.Min(found < 0 ? ~found : found, farads.Length - 1);
-                foreach (var capacitor in (ReadOnlySpan<int>)[above, Math.Max(0, above - 1), 0, farads.Length - 1])
+        return new(best.Setting, network.Input(best.Setting, frequency, load).Swr);
+    }
+
+    /// <summary>The best setting of one circuit, if it beats the best so far.</summary>
+    private static Candidate Improve(Candidate best, Network network, Circuit circuit, double radians, Impedance load)
+    {
+        var (henries, coilCodes) = network.Coils.ByValue;
+        var (farads, capacitorCodes) = network.Capacitors.ByValue;
+        for (var coil = 0; coil < henries.Length; coil++)
+        {
+            var end = network.TerminalsFor(circuit, henries[coil], radians, load);
+            // Helper methods for these two make the whole solve measurably slower.
+            var back = new Wave(
+                end.Volts - (Impedance.Reference * end.Amps),
+                end.VoltsPerB - (Impedance.Reference * end.AmpsPerB)
+            );
+            var forth = new Wave(
+                end.Volts + (Impedance.Reference * end.Amps),
+                end.VoltsPerB + (Impedance.Reference * end.AmpsPerB)
+            );
+            var ideal = Minimum(back, forth);
+            var isHopeless = back.Power(ideal) > (best.Reflected + BoundSlack) * forth.Power(ideal);
+            if (isHopeless)
+            {
+                continue;
+            }
+
+            var above = IndexAtOrAbove(farads, ideal / radians);
+            var below = Math.Max(0, above - 1);
+            ReadOnlySpan<int> neighboursAndEnds = [above, below, 0, farads.Length - 1];
+            foreach (var capacitor in neighboursAndEnds)
+            {
+                var susceptance = radians * farads[capacitor];
+                var reflected = back.Power(susceptance) / forth.Power(susceptance);
+                if (reflected < best.Reflected)
                 {
-                    var susceptance = radians * farads[capacitor];
-                    var reflected = back.Power(susceptance) / forth.Power(susceptance);
-                    if (reflected < least)
-                    {
-                        (least, best) = (reflected, new(coilCodes[coil], capacitorCodes[capacitor], circuit));
-                    }
+                    best = new(new Setting(coilCodes[coil], capacitorCodes[capacitor], circuit), reflected);
                 }
             }
         }
 
-        return new(best, network.Input(best, frequency, load).Swr);
+        return best;
+    }
+
+    /// <summary>The last index, where every value is lower.</summary>
+    private static int IndexAtOrAbove(double[] sorted, double value)
+    {
+        var found = sorted.AsSpan().BinarySearch(value);
+        return Math.Min(found < 0 ? ~found : found, sorted.Length - 1);
     }
 
     /// <summary>Where the ratio's slope, a quadratic, crosses zero upwards.</summary>
@@ -66,10 +83,16 @@ internal sealed record BestMatch(Setting Setting, Swr Swr)
     {
         var (n0, n1, n2) = back.Coefficients;
         var (d0, d1, d2) = forth.Coefficients;
-        var (a, b, c) = ((n2 * d1) - (n1 * d2), 2 * ((n2 * d0) - (n0 * d2)), (n1 * d0) - (n0 * d1));
+        var a = (n2 * d1) - (n1 * d2);
+        var b = 2 * ((n2 * d0) - (n0 * d2));
+        var c = (n1 * d0) - (n0 * d1);
         var root = Math.Sqrt((b * b) - (4 * a * c));
+        // Both forms give the same root. Each avoids taking the difference of nearly equal numbers.
         return b >= 0 ? 2 * c / (-b - root) : (root - b) / (2 * a);
     }
+
+    /// <summary>A setting, with the share of the power that it reflects.</summary>
+    private readonly record struct Candidate(Setting Setting, double Reflected);
 
     private readonly record struct Wave(Complex Fixed, Complex PerB)
     {

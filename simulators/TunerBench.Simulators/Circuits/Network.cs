@@ -8,6 +8,9 @@ namespace TunerBench.Simulators.Circuits;
 /// </summary>
 internal sealed record Network(PartBank Coils, PartBank Capacitors, IReadOnlyList<Circuit> Circuits)
 {
+    /// <summary>Stands for an open circuit's ohms and a short's siemens, so that the arithmetic stays finite.</summary>
+    private const double NearlyInfinite = 1e12;
+
     public double CoilQ { get; init; } = double.PositiveInfinity;
 
     public double StrayInductance { get; init; }
@@ -16,40 +19,55 @@ internal sealed record Network(PartBank Coils, PartBank Capacitors, IReadOnlyLis
 
     public Impedance Input(Setting setting, Frequency frequency, Impedance load)
     {
+        if (setting.Circuit == Circuit.Bypass)
+        {
+            return load;
+        }
+
         var (volts, amps) = Solve(setting, frequency, load);
-        return setting.Circuit == Circuit.Bypass ? load
-            : amps == Complex.Zero ? new(1e12, 0)
-            : Impedance.From(volts / amps);
+        return amps == Complex.Zero ? new(NearlyInfinite, 0) : Impedance.From(volts / amps);
     }
 
     /// <summary>The share of the power going in that reaches the antenna.</summary>
     public double Efficiency(Setting setting, Frequency frequency, Impedance load)
     {
+        if (setting.Circuit == Circuit.Bypass)
+        {
+            return 1;
+        }
+
         var (volts, amps) = Solve(setting, frequency, load);
-        var seriesC =
-            setting.Circuit >= Circuit.HighPassShuntAtRadio ? frequency.Radians * Capacitors.Value(setting.C) : 1;
         var taken = (volts * Complex.Conjugate(amps)).Real;
-        return setting.Circuit == Circuit.Bypass ? 1
-            : taken > 0 ? Math.Min(1, load.R * seriesC * seriesC / taken)
-            : 0;
+
+        // The solution starts from one amp in the load, and a series capacitor scales all of it by its susceptance.
+        var hasSeriesCapacitor = setting.Circuit >= Circuit.HighPassShuntAtRadio;
+        var loadAmps = hasSeriesCapacitor ? frequency.Radians * Capacitors.Value(setting.C) : 1;
+        var delivered = load.R * loadAmps * loadAmps;
+        return taken > 0 ? Math.Min(1, delivered / taken) : 0;
     }
 
-    /// <summary>The load that would show this input impedance: what a tuner with a phase detector can work out.</summary>
+    /// <summary>
+    /// The load that would show this input impedance: what a tuner with a phase detector can work out.
+    /// </summary>
     public Impedance LoadBehind(Setting setting, Frequency frequency, Impedance input)
     {
+        if (setting.Circuit == Circuit.Bypass)
+        {
+            return input;
+        }
+
         // Volts and amps are both linear in the load, so two loads fix them.
         var (v0, i0) = Solve(setting, frequency, new(0, 0));
         var (v1, i1) = Solve(setting, frequency, new(1, 0));
-        return setting.Circuit == Circuit.Bypass
-            ? input
-            : Impedance.From(((input.Ohms * i0) - v0) / (v1 - v0 - (input.Ohms * (i1 - i0))));
+        return Impedance.From(((input.Ohms * i0) - v0) / (v1 - v0 - (input.Ohms * (i1 - i0))));
     }
 
     /// <summary>The radio's side of the circuit for one coil, with the capacitor left as an unknown.</summary>
     public Terminals TerminalsFor(Circuit circuit, double henries, double radians, Impedance load)
     {
         var coil = new Complex(radians * henries / CoilQ, radians * henries);
-        var end = new Terminals(load.Ohms, 0, 1, 0).Shunt(new(0, radians * StrayCapacitance));
+        var atLoad = new Terminals(Volts: load.Ohms, VoltsPerB: 0, Amps: 1, AmpsPerB: 0);
+        var end = atLoad.Shunt(new(0, radians * StrayCapacitance));
         end = circuit switch
         {
             Circuit.LowPassShuntAtRadio => end.Series(coil).ShuntCapacitor(),
@@ -61,7 +79,7 @@ internal sealed record Network(PartBank Coils, PartBank Capacitors, IReadOnlyLis
         return end.Series(new(0, radians * StrayInductance));
     }
 
-    private static Complex Admittance(Complex coil) => coil == Complex.Zero ? new(0, -1e12) : 1 / coil;
+    private static Complex Admittance(Complex coil) => coil == Complex.Zero ? new(0, -NearlyInfinite) : 1 / coil;
 
     private (Complex Volts, Complex Amps) Solve(Setting setting, Frequency frequency, Impedance load)
     {

@@ -24,10 +24,8 @@ internal sealed class PartBank(double fixedPart, double[] switched, int? highest
     public static PartBank Binary(double most, int highestCode, double fixedPart = 0, bool motor = false)
     {
         var bits = Enumerable.Range(0, BitOperations.Log2((uint)highestCode) + 1);
-        return new(fixedPart, [.. bits.Select(bit => (most - fixedPart) / highestCode * (1 << bit))], highestCode)
-        {
-            IsMotorDriven = motor,
-        };
+        var step = (most - fixedPart) / highestCode;
+        return new(fixedPart, [.. bits.Select(bit => step * (1 << bit))], highestCode) { IsMotorDriven = motor };
     }
 
     public bool HasCode(int code) => code >= 0 && code <= HighestCode;
@@ -46,15 +44,11 @@ internal sealed class PartBank(double fixedPart, double[] switched, int? highest
     /// <summary>The same bank as built: every part off by up to the tolerance.</summary>
     public PartBank Built(double tolerance, SeededRandom random)
     {
-        var common = 1 + random.Between(-tolerance, tolerance);
-        return new(
-            fixedPart * common,
-            [.. switched.Select(part => part * (IsMotorDriven ? common : 1 + random.Between(-tolerance, tolerance)))],
-            HighestCode
-        )
-        {
-            IsMotorDriven = IsMotorDriven,
-        };
+        double DrawFactor() => 1 + random.Between(-tolerance, tolerance);
+
+        var common = DrawFactor();
+        var parts = Array.ConvertAll(switched, part => part * (IsMotorDriven ? common : DrawFactor()));
+        return new(fixedPart * common, parts, HighestCode) { IsMotorDriven = IsMotorDriven };
     }
 
     private (double[], int[]) Sort()
