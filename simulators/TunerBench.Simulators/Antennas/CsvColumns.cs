@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Text.RegularExpressions;
 
 namespace TunerBench.Simulators.Antennas;
@@ -9,6 +8,8 @@ internal sealed record CsvColumns(int Frequency, int First, int Second, Func<dou
     private const string Real = "re|real|realpart|realteil";
     private const string Imaginary = "im|imag|imaginary|imaginarypart|imaginärteil";
     private const string Reflection = "s11|gamma|rho";
+    private const string FrequencyHeading = "^((f|fq|fr[eé]q[a-z]*|stimulus)([kmg]?hz)?|[kmg]?hz)$";
+    private const string FrequencyUnit = @"(?:([kmg])(?:ilo|ega|iga)?[\s_-]*)?h(?:ert)?z";
 
     /// <summary>In order of preference: the pairs of headings that fix an impedance.</summary>
     private static readonly (string First, string Second, Func<double, double, Impedance> ToImpedance)[] Pairs =
@@ -16,74 +17,91 @@ internal sealed record CsvColumns(int Frequency, int First, int Second, Func<dou
         (
             $"r|rs|zr|resistance|seriesresistance|widerstand|z({Real})|({Real})z",
             $"j?x|xs|zi|reactance|seriesreactance|reaktanz|blindwiderstand|z({Imaginary})|({Imaginary})z",
-            (r, x) => new(r, x)
+            FromResistanceAndReactance
         ),
         (
             $"({Reflection})({Real})|({Real})({Reflection})",
             $"({Reflection})({Imaginary})|({Imaginary})({Reflection})",
-            (re, im) => Impedance.FromReflection(new(re, im))
+            FromReflectionParts
         ),
         (
             $"({Reflection})(mag|magnitude|lin)?|mag({Reflection})",
             $"({Reflection})(phase|angle?)|(phase|angle?)({Reflection})?",
-            (size, degrees) => Impedance.FromReflection(Polar(size, degrees))
+            FromPolarReflection
         ),
         (
             $"({Reflection})(db|logmag)|db({Reflection})|(rl|returnloss)(db)?",
             $"({Reflection}|rl)(phase|angle?)|(phase|angle?)({Reflection})",
-            (decibels, degrees) => Impedance.FromReflection(Polar(Math.Pow(10, -Math.Abs(decibels) / 20), degrees))
+            FromReturnLoss
         ),
-        ($"({Reflection})(db|logmag)|db({Reflection})", "phase|angle?", (decibels, degrees) =>
-            Impedance.FromReflection(Polar(Math.Pow(10, decibels / 20), degrees))
-        ),
-        ("z|zmag|magz|impedance", "z(phase|angle?)|(phase|angle?)z|theta", (ohms, degrees) =>
-            Impedance.From(Polar(ohms, degrees))
-        ),
+        ($"({Reflection})(db|logmag)|db({Reflection})", "phase|angle?", FromReflectionDecibels),
+        ("z|zmag|magz|impedance", "z(phase|angle?)|(phase|angle?)z|theta", FromPolarOhms),
     ];
 
-    public static CsvColumns Plain { get; } = new(0, 1, 2, Pairs[0].ToImpedance);
+    public static CsvColumns Plain { get; } = new(Frequency: 0, First: 1, Second: 2, FromResistanceAndReactance);
 
     public static int FrequencyColumn(string[] headings) =>
-        Array.FindIndex(headings, heading =>
-            Regex.IsMatch(Plainly(heading), "^((f|fq|fr[eé]q[a-z]*|stimulus)([kmg]?hz)?|[kmg]?hz)$")
-        );
+        Array.FindIndex(headings, heading => Regex.IsMatch(Plainly(heading), FrequencyHeading));
 
     /// <summary>Null when the headings do not fix an impedance.</summary>
     public static CsvColumns? From(string[] headings)
     {
-        // A reactance between bars has lost its sign, and with it half of what a tuner needs to know.
-        var plain = Array.ConvertAll(headings, heading =>
-            Regex.IsMatch(heading, @"\|\s*x", RegexOptions.IgnoreCase) ? "" : Plainly(heading)
-        );
-        int Find(string pattern) => Array.FindIndex(plain, heading => Regex.IsMatch(heading, $"^({pattern})$"));
-        return Pairs
-            .Select(pair => new CsvColumns(
-                FrequencyColumn(headings),
-                Find(pair.First),
-                Find(pair.Second),
-                pair.ToImpedance
-            ))
-            .FirstOrDefault(found => found is { First: >= 0, Second: >= 0 });
+        var usable = Array.ConvertAll(headings, heading => IsUnsignedReactance(heading) ? "" : Plainly(heading));
+        foreach (var pair in Pairs)
+        {
+            var first = ColumnMatching(usable, pair.First);
+            var second = ColumnMatching(usable, pair.Second);
+            if (first >= 0 && second >= 0)
+            {
+                return new(FrequencyColumn(headings), first, second, pair.ToImpedance);
+            }
+        }
+
+        return null;
     }
 
-    public static double? UnitIn(string text) =>
-        Regex.Match(
-            text,
-            @"(?:([kmg])(?:ilo|ega|iga)?[\s_-]*)?h(?:ert)?z",
-            RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-        )
-            is { Success: true } unit
-            ? unit.Groups[1].Value.ToLowerInvariant() switch
-            {
-                "k" => 1e3,
-                "m" => 1e6,
-                "g" => 1e9,
-                _ => 1,
-            }
-            : null;
+    /// <summary>In hertz, or null where the text names none.</summary>
+    public static double? UnitIn(string text)
+    {
+        var unit = Regex.Match(text, FrequencyUnit, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+        if (!unit.Success)
+        {
+            return null;
+        }
 
-    private static Complex Polar(double size, double degrees) =>
-        Complex.FromPolarCoordinates(size, degrees * Math.PI / 180);
+        return unit.Groups[1].Value.ToLowerInvariant() switch
+        {
+            "k" => 1e3,
+            "m" => 1e6,
+            "g" => 1e9,
+            _ => 1,
+        };
+    }
+
+    private static Impedance FromResistanceAndReactance(double r, double x) => new(r, x);
+
+    private static Impedance FromReflectionParts(double real, double imaginary) =>
+        Impedance.FromReflection(new(real, imaginary));
+
+    private static Impedance FromPolarReflection(double size, double degrees) =>
+        Impedance.FromReflection(Polar.FromDegrees(size, degrees));
+
+    private static Impedance FromReflectionDecibels(double decibels, double degrees) =>
+        Impedance.FromReflection(Polar.FromDecibels(decibels, degrees));
+
+    /// <summary>Instruments write a return loss with either sign.</summary>
+    private static Impedance FromReturnLoss(double decibels, double degrees) =>
+        FromReflectionDecibels(-Math.Abs(decibels), degrees);
+
+    private static Impedance FromPolarOhms(double ohms, double degrees) =>
+        Impedance.From(Polar.FromDegrees(ohms, degrees));
+
+    /// <summary>A reactance between bars has lost its sign, and with it half of what a tuner needs to know.</summary>
+    private static bool IsUnsignedReactance(string heading) =>
+        Regex.IsMatch(heading, @"\|\s*x", RegexOptions.IgnoreCase);
+
+    private static int ColumnMatching(string[] headings, string pattern) =>
+        Array.FindIndex(headings, heading => Regex.IsMatch(heading, $"^({pattern})$"));
 
     /// <summary>Without case, punctuation, or the units that say nothing more.</summary>
     private static string Plainly(string heading) =>

@@ -1,177 +1,121 @@
-using System.Text.RegularExpressions;
-
 namespace TunerBench.Simulators.Antennas;
 
-/// <summary>
-/// An analyser's or a spreadsheet's table. The heading and the rows are split apart from each other, because AntScope2
-/// writes one with semicolons and the others with commas; a CSV library would take one separator for the file.
-/// </summary>
-internal sealed partial class CsvReader(SweepBuilder sweep, string[] lines)
+/// <summary>An analyser's or a spreadsheet's table.</summary>
+internal sealed class CsvReader
 {
-    /// <summary>Commas come last, since they are also decimal marks.</summary>
-    private static readonly char[] Separators = [';', '\t', '|', ' ', ','];
+    /// <summary>With no value above this, the second column could be a reflection and not a resistance.</summary>
+    private const double MostReflection = 1.2;
+
+    /// <summary>A drifted calibration gives a slightly negative resistance; under this, it could be decibels.</summary>
+    private const double LeastResistance = -5;
+
+    private readonly SweepBuilder sweep;
+    private readonly string[] lines;
+    private readonly List<CsvRow> rows;
+    private readonly CsvRow? heading;
+    private readonly char? decimalMark;
+
+    public CsvReader(SweepBuilder sweep, string[] lines)
+    {
+        this.sweep = sweep;
+        this.lines = lines;
+        rows = CsvLayout.Rows(lines);
+        heading = rows.Count == 0 ? null : CsvLayout.Heading(lines, FirstLine);
+        decimalMark = CsvNumbers.DecimalMarkOf(rows.SelectMany(row => row.Cells));
+    }
+
+    private int FirstLine => rows[0].Line;
 
     public void Read()
     {
-        var rows = Rows();
         if (rows.Count == 0)
         {
             return;
         }
 
-        var (headingLine, headings) = Heading(rows[0].Line);
-        var columns = headings is null
-            ? Unheaded(rows)
-            : CsvColumns.From(headings)
-                ?? throw sweep.Error(
-                    headingLine,
-                    "no columns here fix an impedance. It takes R and X (with its sign), or S11 with its phase; SWR or |Z| alone is not enough."
-                );
-        var mark = DecimalMark(rows);
-        double Number((int Line, string[] Cells) row, int column) =>
-            headings is not null && row.Cells.Length > headings.Length
-                ? throw sweep.Error(
-                    row.Line,
-                    $"{row.Cells.Length} values under {headings.Length} headings. If commas are decimal marks too, separate the columns with semicolons."
-                )
-                : Parse(row.Cells.ElementAtOrDefault(column) ?? "", mark)
-                    ?? throw sweep.Error(
-                        row.Line,
-                        $"'{row.Cells.ElementAtOrDefault(column)}' in column {column + 1} is not a number."
-                    );
-        var stated = headings is null
-            ? null
-            : CsvColumns.UnitIn(headings[columns.Frequency])
-                ?? CsvColumns.UnitIn(string.Concat(lines[headingLine..(rows[0].Line - 1)]));
-        var unit = new Lazy<double>(() =>
-            stated ?? GuessUnit(rows[0].Line, [.. rows.Select(row => Number(row, columns.Frequency))])
-        );
+        var columns = heading is { } named ? ColumnsUnder(named) : UnheadedColumns();
+
+        // Guessing warns, and can fail, so it waits for a row that has no unit of its own.
+        var tableUnit = new Lazy<double>(() => StatedUnit(columns.Frequency) ?? GuessUnit(columns.Frequency));
         foreach (var row in rows)
         {
-            var hertz =
-                Number(row, columns.Frequency) * (CsvColumns.UnitIn(row.Cells[columns.Frequency]) ?? unit.Value);
-            sweep.Add(row.Line, hertz, columns.ToImpedance(Number(row, columns.First), Number(row, columns.Second)));
+            var frequency = Number(row, columns.Frequency);
+            var unit = CsvColumns.UnitIn(row.Cells[columns.Frequency]) ?? tableUnit.Value;
+            var impedance = columns.ToImpedance(Number(row, columns.First), Number(row, columns.Second));
+            sweep.Add(row.Line, frequency * unit, impedance);
         }
     }
 
-    private static string[] Split(string line, char separator)
-    {
-        var (cells, start, isQuoted) = (new List<string>(), 0, false);
-        for (var at = 0; at <= line.Length; at++)
-        {
-            isQuoted ^= at < line.Length && line[at] == '"';
-            if (at == line.Length || (line[at] == separator && !isQuoted))
-            {
-                cells.Add(line[start..at].Trim().Trim('"').Trim());
-                start = at + 1;
-            }
-        }
-
-        return separator == ' '
-            ? [.. cells.Where(cell => cell.Length > 0)]
-            : [.. cells.Take(cells.FindLastIndex(cell => cell.Length > 0) + 1)];
-    }
-
-    private static double? Parse(string cell, char? mark = null)
-    {
-        var digits = UnitSuffix().Replace(cell, "").TrimStart('\'');
-        digits = mark is null ? digits : Grouping().Replace(digits, group => group.Value[0] == mark ? group.Value : "");
-        return digits is [.., not ','] && Numbers.TryParse(digits, out var value) ? value : null;
-    }
-
-    private static int NumbersIn(string[] cells) => cells.Count(cell => Parse(cell) is not null);
-
-    /// <summary>"7,100" alone could be either; any number in the file with other than three digits after its mark settles it.</summary>
-    private static char? DecimalMark(List<(int Line, string[] Cells)> rows)
-    {
-        var marks = rows.SelectMany(row => row.Cells)
-            .Where(cell => Parse(cell) is not null)
-            .Select(cell => SureMark().Match(cell))
-            .Where(match => match.Success)
-            .Select(match => match.Groups["mark"].Value[0])
-            .Distinct()
-            .ToList();
-        return marks is [var only] ? only : null;
-    }
-
-    [GeneratedRegex(@"\s*([kmg]?hz|ohms?|Ω|db|°)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex UnitSuffix();
-
-    [GeneratedRegex(@"(?<=\d)[.,](?=\d{3}(\D|$))")]
-    private static partial Regex Grouping();
-
-    [GeneratedRegex(@"(?<mark>[.,])(\d{1,2}|\d{4,})([^\d.,]|$)|^[-+]?(0|\d{4,})(?<mark>[.,])\d+$")]
-    private static partial Regex SureMark();
-
-    /// <summary>From the first row of numbers on, every line that holds one. Titles, comments and blank lines hold none.</summary>
-    private List<(int Line, string[] Cells)> Rows()
-    {
-        var candidates = lines
-            .Index()
-            .Where(line => line.Item.TrimStart() is [not ('#' or '!'), ..] && line.Item.Any(char.IsAsciiDigit))
-            .ToList();
-        var sample = candidates.TakeLast(50).ToList();
-        var separator = Array.Find(Separators, separator =>
-            sample.Count(line => NumbersIn(Split(line.Item, separator)) >= 2) * 2 > sample.Count
+    private CsvColumns ColumnsUnder(CsvRow named) =>
+        CsvColumns.From(named.Cells)
+        ?? throw sweep.Error(
+            named.Line,
+            "no columns here fix an impedance. It takes R and X (with its sign), or S11 with its phase; "
+                + "SWR or |Z| alone is not enough."
         );
-        var rows = candidates.Select(line =>
-            (Line: line.Index + 1, Cells: Split(line.Item, separator == default ? ',' : separator))
-        );
-        return
-        [
-            .. rows.SkipWhile(row =>
-                    NumbersIn(row.Cells) < 2 || NumbersIn(row.Cells) * 2 <= row.Cells.Count(cell => cell.Length > 0)
-                )
-                .Where(row => NumbersIn(row.Cells) > 0),
-        ];
-    }
 
-    private (int Line, string[]? Headings) Heading(int firstRow)
+    private CsvColumns UnheadedColumns()
     {
-        for (var line = firstRow - 1; line >= Math.Max(1, firstRow - 50); line--)
+        var hasThreeColumns = rows.TrueForAll(row => row.Cells.Length == 3);
+        if (!hasThreeColumns || !IsResistance(CsvColumns.Plain.First))
         {
-            var text = lines[line - 1].TrimStart('#', '!');
-            // With spaces as separators, a unit in brackets stays with its heading.
-            var splits = Separators
-                .OrderBy(separator => separator is ' ' or '|')
-                .Select(separator =>
-                    Split(separator == ' ' ? Regex.Replace(text, @"\s+(?=[(\[])", "") : text, separator)
-                );
-            if (
-                splits.FirstOrDefault(cells => cells.Length >= 2 && CsvColumns.FrequencyColumn(cells) >= 0) is
-                { } headings
-            )
-            {
-                return (line, headings);
-            }
-        }
-
-        return (0, null);
-    }
-
-    private CsvColumns Unheaded(List<(int Line, string[] Cells)> rows) =>
-        rows.TrueForAll(row => row.Cells.Length == 3)
-        && rows.Exists(row => Parse(row.Cells[1]) > 1.2)
-        && rows.TrueForAll(row => Parse(row.Cells[1]) is not < -5)
-            ? CsvColumns.Plain
-            : throw sweep.Error(
-                rows[0].Line,
+            throw sweep.Error(
+                FirstLine,
                 "with no heading, it is not plain what the columns are. Add a first line such as: Frequency (MHz),R,X"
             );
+        }
 
-    private double GuessUnit(int line, List<double> values)
+        return CsvColumns.Plain;
+    }
+
+    private bool IsResistance(int column)
     {
+        var values = rows.ConvertAll(row => CsvNumbers.Parse(row.Cells[column]));
+        return values.Exists(value => value > MostReflection) && !values.Exists(value => value < LeastResistance);
+    }
+
+    private double Number(CsvRow row, int column)
+    {
+        if (heading is { Cells.Length: var headings } && row.Cells.Length > headings)
+        {
+            throw sweep.Error(
+                row.Line,
+                $"{row.Cells.Length} values under {headings} headings. "
+                    + "If commas are decimal marks too, separate the columns with semicolons."
+            );
+        }
+
+        var cell = row.Cells.ElementAtOrDefault(column) ?? "";
+        return CsvNumbers.Parse(cell, decimalMark)
+            ?? throw sweep.Error(row.Line, $"'{cell}' in column {column + 1} is not a number.");
+    }
+
+    private double? StatedUnit(int column)
+    {
+        if (heading is not { } named)
+        {
+            return null;
+        }
+
+        var betweenHeadingAndRows = string.Concat(lines[named.Line..(FirstLine - 1)]);
+        return CsvColumns.UnitIn(named.Cells[column]) ?? CsvColumns.UnitIn(betweenHeadingAndRows);
+    }
+
+    private double GuessUnit(int column)
+    {
+        var values = rows.ConvertAll(row => Number(row, column));
         var (name, unit) = (values.Min(), values.Max()) switch
         {
             (>= 0.01, <= 100) or (>= 0.01 and < 60, < 1500) => ("MHz", 1e6),
             (>= 1000, < 100_000) => ("kHz", 1e3),
             (>= 100_000, >= 1_500_000) => ("Hz", 1),
             _ => throw sweep.Error(
-                line,
-                "the frequency has no unit, and its values fit more than one. Put it in the heading, as in: Frequency (MHz)"
+                FirstLine,
+                "the frequency has no unit, and its values fit more than one. "
+                    + "Put it in the heading, as in: Frequency (MHz)"
             ),
         };
-        sweep.Warn(line, $"the frequency has no unit, so it is taken as {name}, which puts it on HF.");
+        sweep.Warn(FirstLine, $"the frequency has no unit, so it is taken as {name}, which puts it on HF.");
         return unit;
     }
 }
