@@ -2,7 +2,10 @@ using System.Text.RegularExpressions;
 
 namespace TunerBench.Simulators.Antennas;
 
-/// <summary>Reads an antenna's sweep. The content decides the format; the name's ending only settles what the content leaves open.</summary>
+/// <summary>
+/// Reads an antenna's sweep. The content decides the format; the name's ending only settles what the content leaves
+/// open.
+/// </summary>
 internal static partial class AntennaFile
 {
     public const int MostMegabytes = 32;
@@ -11,9 +14,6 @@ internal static partial class AntennaFile
 
     public static Sweep Parse(string name, string text)
     {
-        var sweep = new SweepBuilder(name);
-        var lines = text.Split('\n');
-        var ending = TouchstoneEnding().Match(name);
         if (text.Contains('\0'))
         {
             throw new InputException(
@@ -21,21 +21,16 @@ internal static partial class AntennaFile
             );
         }
 
+        var sweep = new SweepBuilder(name);
+        var lines = text.Split('\n');
+        var ports = PortsByEnding(name);
         if (text.TrimStart().StartsWith('{'))
         {
             RigExpertReader.Read(sweep, text);
         }
-        else if (
-            ending.Success
-            || lines
-                .Select(TouchstoneReader.WithoutComment)
-                .Any(line => line.Length > 2 && TouchstoneReader.IsOptionLine(line) && !line.Contains(';'))
-        )
+        else if (ports is not null || lines.Any(IsSurelyTouchstone))
         {
-            new TouchstoneReader(
-                sweep,
-                ending.Success ? int.Parse(ending.Groups[1].Value, CultureInfo.InvariantCulture) : 1
-            ).Read(lines);
+            new TouchstoneReader(sweep, ports ?? 1).Read(lines);
         }
         else
         {
@@ -43,6 +38,21 @@ internal static partial class AntennaFile
         }
 
         return sweep.Build();
+    }
+
+    private static int? PortsByEnding(string name)
+    {
+        var ending = TouchstoneEnding().Match(name);
+        return ending.Success ? int.Parse(ending.Groups[1].Value, CultureInfo.InvariantCulture) : null;
+    }
+
+    /// <summary>
+    /// A table's comment can pass for an option line, if it is nearly empty or a heading such as "#Hz;R".
+    /// </summary>
+    private static bool IsSurelyTouchstone(string line)
+    {
+        var content = TouchstoneText.WithoutComment(line);
+        return content.Length > 2 && TouchstoneOptions.IsOptionLine(content) && !content.Contains(';');
     }
 
     [GeneratedRegex(@"\.[szy]([1-9][0-9]?)p$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
