@@ -5,6 +5,9 @@ namespace TunerBench.Simulators.Antennas;
 /// <summary>An antenna known at a list of frequencies.</summary>
 internal sealed class Sweep(string name, long[] hertz, Complex[] reflections) : IAntenna
 {
+    /// <summary>In radians, from one step to the next.</summary>
+    private const double SharpestStraightTurn = 0.6;
+
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     public bool Covers(Frequency frequency) => frequency.Hertz >= hertz[0] && frequency.Hertz <= hertz[^1];
@@ -14,7 +17,8 @@ internal sealed class Sweep(string name, long[] hertz, Complex[] reflections) : 
         if (!Covers(frequency))
         {
             throw new InputException(
-                $"{name}: {frequency} is outside the sweep, which runs from {new Frequency(hertz[0])} to {new Frequency(hertz[^1])}. Choose a frequency inside it, or sweep wider."
+                $"{name}: {frequency} is outside the sweep, which runs from {new Frequency(hertz[0])} to "
+                    + $"{new Frequency(hertz[^1])}. Choose a frequency inside it, or sweep wider."
             );
         }
 
@@ -26,11 +30,17 @@ internal sealed class Sweep(string name, long[] hertz, Complex[] reflections) : 
 
         var above = ~found;
         var share = (double)(frequency.Hertz - hertz[above - 1]) / (hertz[above] - hertz[above - 1]);
-        var (from, to) = (reflections[above - 1], reflections[above]);
-        return Impedance.FromReflection(RunsStraight(above) ? from + ((to - from) * share) : Around(from, to, share));
+        var from = reflections[above - 1];
+        var to = reflections[above];
+        var reflection = RunsStraight(above) ? Straight(from, to, share) : Around(from, to, share);
+        return Impedance.FromReflection(reflection);
     }
 
     public override string ToString() => name;
+
+    private static Complex Straight(Complex from, Complex to, double share) => from + ((to - from) * share);
+
+    private static double AngleBetween(Complex from, Complex to) => Math.Abs((to / from).Phase);
 
     /// <summary>
     /// A feed line turns the reflection round the Smith chart without shrinking it. A straight line between two such
@@ -48,16 +58,23 @@ internal sealed class Sweep(string name, long[] hertz, Complex[] reflections) : 
     /// </summary>
     private bool RunsStraight(int above)
     {
-        var (from, to) = (reflections[above - 1], reflections[above]);
-        bool Continues(Complex neighbouringStep) =>
-            Math.Abs((neighbouringStep / (to - from)).Phase) < Math.Min(0.6, Math.Abs((to / from).Phase) / 2);
-        return from == Complex.Zero
-            || to == Complex.Zero
-            || (
-                above >= 2
-                && above + 1 < reflections.Length
-                && Continues(from - reflections[above - 2])
-                && Continues(reflections[above + 1] - to)
-            );
+        var from = reflections[above - 1];
+        var to = reflections[above];
+        if (from == Complex.Zero || to == Complex.Zero)
+        {
+            return true;
+        }
+
+        var hasNeighbours = above >= 2 && above + 1 < reflections.Length;
+        if (!hasNeighbours)
+        {
+            return false;
+        }
+
+        var stepBefore = from - reflections[above - 2];
+        var step = to - from;
+        var stepAfter = reflections[above + 1] - to;
+        var sharpestTurn = Math.Min(SharpestStraightTurn, AngleBetween(from, to) / 2);
+        return AngleBetween(step, stepBefore) < sharpestTurn && AngleBetween(step, stepAfter) < sharpestTurn;
     }
 }

@@ -5,11 +5,19 @@ namespace TunerBench.Simulators.Antennas;
 /// <summary>Collects a file's points in any order, and holds the checks that every format shares.</summary>
 internal sealed class SweepBuilder(string name)
 {
-    /// <summary>A drifted calibration gives a little over 1; more than this is a wrong format or a wrong column.</summary>
+    /// <summary>
+    /// A drifted calibration gives a little over 1; more than this is a wrong format or a wrong column.
+    /// </summary>
     private const double MostReflection = 1.2;
 
     /// <summary>What a reflection over 1 becomes: no passive antenna can give back more than it gets.</summary>
     private const double NearlyTotal = 0.9999;
+
+    /// <summary>Analysers that sweep in segments measure the joins twice, and get nearly the same reflection.</summary>
+    private const double MostDisagreement = 0.05;
+
+    private const double RoundingSlack = 1e-9;
+    private const double MostHertz = 1e12;
 
     private readonly SortedDictionary<long, (Complex Reflection, int Line)> points = [];
     private readonly List<(int Line, double Size)> overUnity = [];
@@ -23,36 +31,12 @@ internal sealed class SweepBuilder(string name)
     public void Add(int line, double hertz, Impedance impedance)
     {
         var reflection = impedance.Reflection;
-        if (hertz is not (>= 0 and < 1e12) || !Complex.IsFinite(reflection))
+        if (hertz is not (>= 0 and < MostHertz) || !Complex.IsFinite(reflection))
         {
             throw Error(line, "the frequency or the impedance is out of range.");
         }
 
-        if (reflection.Magnitude > MostReflection)
-        {
-            throw Error(
-                line,
-                Invariant(
-                    $"a reflection of {reflection.Magnitude:0.00} is far more than any antenna can give. Check that the header names the right format and columns."
-                )
-            );
-        }
-
-        if (reflection.Magnitude > 1 + 1e-9)
-        {
-            overUnity.Add((line, reflection.Magnitude));
-            reflection *= NearlyTotal / reflection.Magnitude;
-        }
-
-        // Analysers that sweep in segments measure the joins twice, and get nearly the same.
-        var whole = (long)Math.Round(hertz);
-        if (!points.TryAdd(whole, (reflection, line)) && (points[whole].Reflection - reflection).Magnitude > 0.05)
-        {
-            throw Error(
-                line,
-                $"{new Frequency(whole)} is also on line {points[whole].Line}, with another value. Keep one of the two."
-            );
-        }
+        AddPoint(line, (long)Math.Round(hertz), Passive(line, reflection));
     }
 
     public Sweep Build()
@@ -60,23 +44,65 @@ internal sealed class SweepBuilder(string name)
         if (points.Count == 0)
         {
             throw new InputException(
-                $"{name}: the file holds no measurements. Expected Touchstone, RigExpert .asd, or CSV with a frequency, R and X on each row."
+                $"{name}: the file holds no measurements. Expected Touchstone, RigExpert .asd, or CSV with a "
+                    + "frequency, R and X on each row."
             );
         }
 
         if (overUnity.Count > 0)
         {
-            Warn(
-                overUnity[0].Line,
-                Invariant(
-                    $"the reflection is over 1 at {overUnity.Count} of {points.Count} points (up to {overUnity.Max(point => point.Size):0.000}), as from a drifted calibration. They count as a near-total reflection."
-                )
+            WarnOfOverUnity();
+        }
+
+        var reflections = points.Values.Select(point => point.Reflection);
+        return new(name, [.. points.Keys], [.. reflections]) { Warnings = Warnings };
+    }
+
+    private Complex Passive(int line, Complex reflection)
+    {
+        var size = reflection.Magnitude;
+        if (size > MostReflection)
+        {
+            throw Error(
+                line,
+                Invariant($"a reflection of {size:0.00} is far more than any antenna can give. ")
+                    + "Check that the header names the right format and columns."
             );
         }
 
-        return new(name, [.. points.Keys], [.. points.Values.Select(point => point.Reflection)])
+        if (size > 1 + RoundingSlack)
         {
-            Warnings = Warnings,
-        };
+            overUnity.Add((line, size));
+            return reflection * (NearlyTotal / size);
+        }
+
+        return reflection;
+    }
+
+    private void AddPoint(int line, long hertz, Complex reflection)
+    {
+        if (points.TryAdd(hertz, (reflection, line)))
+        {
+            return;
+        }
+
+        var earlier = points[hertz];
+        if ((earlier.Reflection - reflection).Magnitude > MostDisagreement)
+        {
+            throw Error(
+                line,
+                $"{new Frequency(hertz)} is also on line {earlier.Line}, with another value. Keep one of the two."
+            );
+        }
+    }
+
+    private void WarnOfOverUnity()
+    {
+        var worst = overUnity.Max(point => point.Size);
+        Warn(
+            overUnity[0].Line,
+            Invariant($"the reflection is over 1 at {overUnity.Count} of {points.Count} points (up to {worst:0.000}), ")
+                + "as from a drifted calibration. They count as a near-total reflection."
+        );
     }
 }
