@@ -9,6 +9,14 @@ namespace TunerBench.Benchmarks;
 /// </summary>
 internal sealed class CoarseThenFine : IMatchSearch
 {
+    private const double GoalSwr = 1.07;
+    private const int MostReadings = 200;
+    private const int CoarseSteps = 8;
+    private const double FirstFineFactor = 1.4;
+    private const double LastFineFactor = 1.01;
+
+    private static readonly (int L, int C)[] Directions = [(1, 0), (-1, 0), (0, 1), (0, -1), (1, -1), (-1, 1)];
+
     private readonly IEnumerator<RelaySetting> trials;
     private readonly Dictionary<RelaySetting, double> read = [];
 
@@ -37,41 +45,63 @@ internal sealed class CoarseThenFine : IMatchSearch
     }
 
     private static IEnumerable<int> Doubling(RelayParts bank) =>
-        Enumerable.Range(0, 8).Select(step => bank.CodeNearest(RelayParts.Sum(bank.Nominal, 0) * (1 << step)));
+        Enumerable.Range(0, CoarseSteps).Select(step => Scaled(bank, code: 0, factor: 1 << step));
 
     private static int Scaled(RelayParts bank, int code, double factor) =>
         bank.CodeNearest(RelayParts.Sum(bank.Nominal, code) * factor);
 
-    private void Advance() =>
-        Next =
-            Swr.FromReflection(BestReflection).Ratio > 1.07 && read.Count < 200 && trials.MoveNext()
-                ? trials.Current
-                : null;
+    private void Advance()
+    {
+        var wantsMore = Swr.FromReflection(BestReflection).Ratio > GoalSwr && read.Count < MostReadings;
+        Next = wantsMore && trials.MoveNext() ? trials.Current : null;
+    }
+
+    private RelaySetting BestOn(CapacitorSide side) =>
+        read.Where(reading => reading.Key.Side == side).MinBy(reading => reading.Value).Key;
 
     private IEnumerable<RelaySetting> Coarse(CapacitorSide side)
     {
-        RelaySetting BestHere() => read.Where(reading => reading.Key.Side == side).MinBy(reading => reading.Value).Key;
-        return Doubling(RelayParts.Coils)
-            .Select(l => new RelaySetting(l, 0, side))
-            .Concat(Doubling(RelayParts.Capacitors).Select(c => BestHere() with { C = c }))
-            .Concat(Doubling(RelayParts.Coils).Select(l => BestHere() with { L = l }));
+        foreach (var l in Doubling(RelayParts.Coils))
+        {
+            yield return new RelaySetting(l, 0, side);
+        }
+
+        foreach (var c in Doubling(RelayParts.Capacitors))
+        {
+            yield return BestOn(side) with
+            {
+                C = c,
+            };
+        }
+
+        foreach (var l in Doubling(RelayParts.Coils))
+        {
+            yield return BestOn(side) with
+            {
+                L = l,
+            };
+        }
     }
 
     private IEnumerable<RelaySetting> Fine()
     {
-        for (var step = 1.4; step > 1.01; )
+        var factor = FirstFineFactor;
+        while (factor > LastFineFactor)
         {
             var centre = Best;
-            foreach (var (l, c) in (ValueTuple<int, int>[])[(1, 0), (-1, 0), (0, 1), (0, -1), (1, -1), (-1, 1)])
+            foreach (var direction in Directions)
             {
                 yield return Best with
                 {
-                    L = Scaled(RelayParts.Coils, Best.L, Math.Pow(step, l)),
-                    C = Scaled(RelayParts.Capacitors, Best.C, Math.Pow(step, c)),
+                    L = Scaled(RelayParts.Coils, Best.L, Math.Pow(factor, direction.L)),
+                    C = Scaled(RelayParts.Capacitors, Best.C, Math.Pow(factor, direction.C)),
                 };
             }
 
-            step = Best == centre ? Math.Sqrt(step) : step;
+            if (Best == centre)
+            {
+                factor = Math.Sqrt(factor);
+            }
         }
     }
 }

@@ -15,32 +15,29 @@ namespace TunerBench.Benchmarks;
 /// </summary>
 internal static class EmulationBenchmark
 {
+    private const int Seeds = 10;
+
     public static void Run()
     {
         using var folder = new ToolProcess.Folder();
-        AvrImage Build(string name, Board board)
-        {
-            var image = Path.Combine(folder.Path, $"{name}.elf");
-            using var compiler = new ToolProcess(
-                "avr-gcc",
-                [$"-mmcu={board.Chip}", "-Os", Path.Combine(AppContext.BaseDirectory, $"{name}.c"), "-o", image]
-            );
-            compiler.Process.WaitForExit();
-            return new(image);
-        }
-
-        var (uno, mega) = (BoardFile.Load("uno-bridge"), BoardFile.Load("mega-relay12"));
+        var uno = BoardFile.Load("uno-bridge");
+        var mega = BoardFile.Load("mega-relay12");
         Measure.Heading("Firmware", "Simulated", "Wall", "Times real time");
-        Time(
-            "bridge.c as the controller",
-            "AH-4",
-            new() { Controller = ImageController.Filler(Build("bridge", uno), uno) }
-        );
-        Time(
-            "relay12.c as the tuner",
-            "relay12",
-            new() { Tuner = SimulatedTuner.WithFirmware(Catalog.Tuner("relay12"), mega, Build("relay12", mega)) }
-        );
+
+        var bridge = ImageController.Filler(Build("bridge", uno, folder), uno);
+        Time("bridge.c as the controller", "AH-4", new() { Controller = bridge });
+
+        var relay12 = SimulatedTuner.WithFirmware(Catalog.Tuner("relay12"), mega, Build("relay12", mega, folder));
+        Time("relay12.c as the tuner", "relay12", new() { Tuner = relay12 });
+    }
+
+    private static AvrImage Build(string name, Board board, ToolProcess.Folder folder)
+    {
+        var source = Path.Combine(AppContext.BaseDirectory, $"{name}.c");
+        var image = Path.Combine(folder.Path, $"{name}.elf");
+        using var compiler = new ToolProcess("avr-gcc", [$"-mmcu={board.Chip}", "-Os", source, "-o", image]);
+        compiler.Process.WaitForExit();
+        return new(image);
     }
 
     private static void Time(string name, string tuner, StationOptions options)
@@ -52,15 +49,10 @@ internal static class EmulationBenchmark
             "the station tunes",
             "the tune succeeds"
         );
+        // The first run is not timed, since it pays for the JIT.
         ScenarioRunner.Run(scenario, options);
         var watch = Stopwatch.StartNew();
-        var simulated = Enumerable
-            .Range(0, 10)
-            .Sum(seed =>
-                ScenarioRunner.Run(scenario, options with { Seed = seed }) is { Outcome: Outcome.Passed } result
-                    ? result.Simulated.TotalSeconds
-                    : throw new InvalidOperationException($"Seed {seed} failed.")
-            );
+        var simulated = Measure.SimulatedSeconds(scenario, options, firstSeed: 0, Seeds);
         Measure.Row(
             name,
             $"{simulated:0.0} s",

@@ -3,24 +3,28 @@ namespace TunerBench.Benchmarks;
 /// <summary>One 'serve' under many frames and many clients. Every reply is checked.</summary>
 internal static class Endurance
 {
+    private const int Rounds = 4;
+    private const int ClientsInARound = 250;
+    private const int CommandsEach = 1000;
+
     public static void Run()
     {
         using var served = new ServedRadio("--unpaced");
         Measure.Heading("Commands", "Reconnections", "Working set", "Descriptors");
-        for (var quarter = 1; quarter <= 4; quarter++)
+        for (var round = 1; round <= Rounds; round++)
         {
-            Reconnect(served, clients: 250, commandsEach: 1000);
+            Reconnect(served, ClientsInARound, CommandsEach);
             served.Tool.Process.Refresh();
+            var clients = round * ClientsInARound;
             Measure.Row(
-                quarter * 250_000,
-                quarter * 250,
+                clients * CommandsEach,
+                clients,
                 $"{served.Tool.Process.WorkingSet64 / 1e6:0} MB",
                 served.Descriptors
             );
         }
     }
 
-    /// <summary>Every other client leaves in the middle of a frame.</summary>
     public static void Reconnect(ServedRadio served, int clients, int commandsEach)
     {
         for (var client = 0; client < clients; client++)
@@ -31,7 +35,19 @@ internal static class Endurance
                 ServedRadio.Exchange(port, ServedRadio.EchoAndReply);
             }
 
-            port.Write(ServedRadio.Request, 0, client % 2 * (1 + (client / 2 % 5)));
+            port.Write(ServedRadio.Request, 0, PartialFrameLength(client));
         }
+    }
+
+    /// <summary>Every other client leaves in the middle of a frame, at each possible place in turn.</summary>
+    private static int PartialFrameLength(int client)
+    {
+        if (client % 2 == 0)
+        {
+            return 0;
+        }
+
+        var places = ServedRadio.Request.Length - 1;
+        return 1 + (client / 2 % places);
     }
 }

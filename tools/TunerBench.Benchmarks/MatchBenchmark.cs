@@ -8,22 +8,16 @@ namespace TunerBench.Benchmarks;
 /// <summary>The best of relay12's 33.5 million states: solved for, beside trying them all.</summary>
 internal static class MatchBenchmark
 {
+    private const int WarmUpSolves = 3000;
+    private const int TimedSolves = 1000;
+
     public static void Run()
     {
         var model = Catalog.Tuner("relay12").Model;
-        var (network, random) = (model.Built(new(model), ideal: false, seed: 0), new SeededRandom(0, "loads"));
-        double Solve()
-        {
-            var (frequency, load) = (
-                random.Pick(Band.All).At(0.5),
-                new Impedance(Math.Pow(10, random.Between(0, 3.5)), random.Between(-1000, 1000))
-            );
-            var started = Stopwatch.GetTimestamp();
-            BestMatch.Find(network, frequency, load);
-            return Stopwatch.GetElapsedTime(started).TotalMilliseconds;
-        }
-
-        var solved = Enumerable.Range(0, 4000).Select(_ => Solve()).ToList().TakeLast(1000).ToList();
+        var network = model.Built(new(model), ideal: false, seed: 0);
+        var random = new SeededRandom(0, "loads");
+        TimeSolves(network, random, WarmUpSolves);
+        var solved = TimeSolves(network, random, TimedSolves);
         var watch = Stopwatch.StartNew();
         TryAll(network, new(7_100_000), new(120, -80));
         Measure.Heading("Solved, median", "p95", "Trying every state", "Ratio");
@@ -51,5 +45,21 @@ internal static class MatchBenchmark
         }
 
         return least;
+    }
+
+    /// <summary>The milliseconds for each of so many random loads.</summary>
+    private static double[] TimeSolves(Network network, SeededRandom random, int count)
+    {
+        var times = new double[count];
+        for (var i = 0; i < count; i++)
+        {
+            var frequency = random.Pick(Band.All).At(0.5);
+            var load = new Impedance(Math.Pow(10, random.Between(0, 3.5)), random.Between(-1000, 1000));
+            var started = Stopwatch.GetTimestamp();
+            BestMatch.Find(network, frequency, load);
+            times[i] = Stopwatch.GetElapsedTime(started).TotalMilliseconds;
+        }
+
+        return times;
     }
 }

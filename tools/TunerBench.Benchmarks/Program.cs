@@ -1,6 +1,8 @@
 namespace TunerBench.Benchmarks;
 
-/// <summary>Measures every figure in docs/figures.md, each beside its baseline in the same run. Name some to run only those.</summary>
+/// <summary>
+/// Measures every figure in docs/figures.md, each beside its baseline in the same run. Name some to run only those.
+/// </summary>
 internal static class Program
 {
     private static readonly (string Name, Action Run)[] All =
@@ -20,11 +22,8 @@ internal static class Program
     {
         try
         {
-            foreach (
-                var (name, run) in args.Length == 0
-                    ? All
-                    : [.. args.Select(name => Names.Find("benchmark", name, All, known => known.Name))]
-            )
+            var chosen = args.Length == 0 ? All : Array.ConvertAll(args, Find);
+            foreach (var (name, run) in chosen)
             {
                 Console.WriteLine($"\n## {name}\n");
                 run();
@@ -38,4 +37,7 @@ internal static class Program
             return 2;
         }
     }
+
+    private static (string Name, Action Run) Find(string name) =>
+        Names.Find("benchmark", name, All, known => known.Name);
 }

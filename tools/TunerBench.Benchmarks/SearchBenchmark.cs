@@ -19,6 +19,9 @@ internal static class SearchBenchmark
     /// <summary>The search was developed on the seeds below this one, and is measured on those from it.</summary>
     private const int FirstUnseenSeed = 1_000_000;
 
+    private const double WorstMatchableSwr = 1.5;
+    private const double HighestDrawnSwr = 30;
+
     public static void Run()
     {
         Measure.Heading(
@@ -31,28 +34,33 @@ internal static class SearchBenchmark
             "p95",
             "Relay operations, median"
         );
-        foreach (
-            var (isBaseline, scale) in (ValueTuple<bool, string?>[])[(false, "0.4 V"), (false, null), (true, "0.4 V")]
-        )
-        {
-            var outcomes = Tune(FirstUnseenSeed, Cases, isBaseline, scale);
-            double Of(Func<Outcome, double> value, double percent) => outcomes.Select(value).Percentile(percent);
-            Measure.Row(
-                isBaseline ? "coarse, then fine" : "model fit",
-                scale ?? "0.05 to 2 V",
-                Of(outcome => outcome.Readings, 50),
-                Of(outcome => outcome.Readings, 95),
-                $"{100.0 * outcomes.Count(outcome => outcome.Excess <= 0.1) / outcomes.Count:0.0}%",
-                $"{Of(outcome => outcome.OnAir, 50):0.00} s",
-                $"{Of(outcome => outcome.OnAir, 95):0.00} s",
-                Of(outcome => outcome.RelayOperations, 50)
-            );
-        }
+        Report(isBaseline: false, scale: "0.4 V");
+        Report(isBaseline: false, scale: null);
+        Report(isBaseline: true, scale: "0.4 V");
     }
 
     /// <summary>With no scale, each case draws its own.</summary>
     public static List<Outcome> Tune(int firstSeed, int cases, bool isBaseline, string? scale) =>
         [.. OrderedWork.Map(cases, Environment.ProcessorCount, index => Tune(firstSeed + index, isBaseline, scale))];
+
+    private static void Report(bool isBaseline, string? scale)
+    {
+        var outcomes = Tune(FirstUnseenSeed, Cases, isBaseline, scale);
+        var readings = outcomes.Select(outcome => (double)outcome.Readings).ToList();
+        var onAir = outcomes.Select(outcome => outcome.OnAir).ToList();
+        var relayOperations = outcomes.Select(outcome => (double)outcome.RelayOperations);
+        var nearBest = outcomes.Count(outcome => outcome.Excess <= 0.1);
+        Measure.Row(
+            isBaseline ? "coarse, then fine" : "model fit",
+            scale ?? "0.05 to 2 V",
+            readings.Percentile(50),
+            readings.Percentile(95),
+            $"{100.0 * nearBest / outcomes.Count:0.0}%",
+            $"{onAir.Percentile(50):0.00} s",
+            $"{onAir.Percentile(95):0.00} s",
+            relayOperations.Percentile(50)
+        );
+    }
 
     private static Outcome Tune(int seed, bool isBaseline, string? scale)
     {
@@ -61,19 +69,19 @@ internal static class SearchBenchmark
         station.Cast.AddRadio(random.Pick(Catalog.Radios));
         station.Cast.AddTuner(Catalog.Tuner("relay12"));
         station.Tuner.Inside.Figures.Change("part tolerance", "5%");
-        var drawnScale = Invariant($"{0.05 * Math.Pow(40, random.Between(0, 1)):0.000} V");
+        // Drawn even when one is given, so that a seed means the same antenna either way.
+        var drawnScale = DrawScale(random);
         station.Tuner.Inside.Figures.Change("detector scale", scale ?? drawnScale);
         var frequency = random.Pick(Band.All).At(random.Between(0, 1));
         station.Radio.SetUp(frequency, null, null);
-        BestMatch best;
-        do
-        {
-            station.Antenna.Use(Draw(random));
-            best = BestMatch.Find(station.Tuner.Inside.Relays.Network, frequency, station.World.Rf.Load);
-        } while (best.Swr.Ratio > 1.5);
+        var best = ConnectMatchableAntenna(station, frequency, random);
 
         var driver = station.DriverCalls.Relay12;
-        driver.NewSearch = isBaseline ? (_, _) => new CoarseThenFine() : driver.NewSearch;
+        if (isBaseline)
+        {
+            driver.NewSearch = (_, _) => new CoarseThenFine();
+        }
+
         station.Tunes.Start();
         var onAir = station.Tunes.Result.KeyDown.TotalSeconds;
         return new(
@@ -84,22 +92,39 @@ internal static class SearchBenchmark
         );
     }
 
-    /// <summary>
-    /// Half are anywhere on the Smith chart up to SWR 30; half are the built-in antennas behind more line.
-    /// </summary>
-    private static IAntenna Draw(SeededRandom random)
+    /// <summary>From 0.05 to 2 V, evenly on a logarithmic scale.</summary>
+    private static string DrawScale(SeededRandom random)
     {
-        var swr = Math.Pow(30, random.Between(0, 1));
-        return random.Chance(0.5)
-            ? new FixedAntenna(
-                Impedance.FromReflection(
-                    Complex.FromPolarCoordinates((swr - 1) / (swr + 1), random.Between(0, 2 * Math.PI))
-                )
-            )
-            : new Installation(AntennaLibrary.Named(random.Pick(AntennaLibrary.BuiltIn), "."))
-            {
-                Line = new(random.Between(0, 30), 50, 0.66, 2),
-            };
+        var volts = 0.05 * Math.Pow(40, random.Between(0, 1));
+        return Invariant($"{volts:0.000} V");
+    }
+
+    private static BestMatch ConnectMatchableAntenna(Station station, Frequency frequency, SeededRandom random)
+    {
+        BestMatch best;
+        do
+        {
+            station.Antenna.Use(DrawAntenna(random));
+            best = BestMatch.Find(station.Tuner.Inside.Relays.Network, frequency, station.World.Rf.Load);
+        } while (best.Swr.Ratio > WorstMatchableSwr);
+
+        return best;
+    }
+
+    /// <summary>Half are anywhere on the Smith chart; half are the built-in antennas behind more line.</summary>
+    private static IAntenna DrawAntenna(SeededRandom random)
+    {
+        var swr = Math.Pow(HighestDrawnSwr, random.Between(0, 1));
+        if (random.Chance(0.5))
+        {
+            var size = (swr - 1) / (swr + 1);
+            var angle = random.Between(0, 2 * Math.PI);
+            return new FixedAntenna(Impedance.FromReflection(Complex.FromPolarCoordinates(size, angle)));
+        }
+
+        var radiator = AntennaLibrary.Named(random.Pick(AntennaLibrary.BuiltIn), ".");
+        var line = new FeedLine(Metres: random.Between(0, 30), Ohms: 50, VelocityFactor: 0.66, DecibelsPer100Metres: 2);
+        return new Installation(radiator) { Line = line };
     }
 
     internal sealed record Outcome(int Readings, double Excess, double OnAir, int RelayOperations);

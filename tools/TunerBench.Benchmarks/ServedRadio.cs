@@ -4,28 +4,18 @@ namespace TunerBench.Benchmarks;
 internal sealed class ServedRadio : IDisposable
 {
     public static readonly byte[] Request = [0xFE, 0xFE, 0x94, 0xE0, 0x03, 0xFD];
-    public static readonly byte[] EchoAndReply =
-    [
-        .. Request,
-        0xFE,
-        0xFE,
-        0xE0,
-        0x94,
-        0x03,
-        0x00,
-        0x40,
-        0x07,
-        0x14,
-        0x00,
-        0xFD,
-    ];
+    public static readonly byte[] Reply = [0xFE, 0xFE, 0xE0, 0x94, 0x03, 0x00, 0x40, 0x07, 0x14, 0x00, 0xFD];
+    public static readonly byte[] EchoAndReply = [.. Request, .. Reply];
 
     private readonly ToolProcess.Folder folder = new();
 
     public ServedRadio(params string[] options)
     {
         Tool = new(["serve", "--radio", "ic-7300", "--tuner", "mat-1500pro", "--dir", folder.Path, .. options]);
-        _ = Tool.Process.StandardOutput.ReadLine() ?? throw new InputException("'serve' did not start.");
+        if (Tool.Process.StandardOutput.ReadLine() is null)
+        {
+            throw new InputException("'serve' did not start.");
+        }
     }
 
     public ToolProcess Tool { get; }

@@ -4,16 +4,24 @@ using TunerBench.Simulators.Unix;
 
 namespace TunerBench.Benchmarks;
 
-/// <summary>What a user waits for. Each figure takes turns with its baseline, so that both meet the same machine.</summary>
+/// <summary>
+/// What a user waits for. Each figure takes turns with its baseline, so that both meet the same machine.
+/// </summary>
 internal static class SpeedBenchmark
 {
+    private const int BitsInAByte = 10;
+
+    private static readonly TimeSpan SocatStartLimit = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan SettlingTime = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan IdleTime = TimeSpan.FromSeconds(10);
+
     public static void Run()
     {
         Measure.Heading("What", "Measured", "Baseline", "Ratio", "Goal");
         Race(
             "One scenario from a cold start against --version",
-            11,
-            [(50, "10")],
+            rounds: 11,
+            [(Percentile: 50, Goal: "10")],
             () => RunTool("run", Path.Combine(AppContext.BaseDirectory, "tune.feature")),
             () => RunTool("--version")
         );
@@ -27,25 +35,24 @@ internal static class SpeedBenchmark
     {
         using var tool = new ToolProcess(arguments);
         tool.Process.WaitForExit();
-        _ =
-            tool.Process.ExitCode == 0
-                ? 0
-                : throw new InvalidOperationException(tool.Process.StandardOutput.ReadToEnd());
+        if (tool.Process.ExitCode != 0)
+        {
+            throw new InvalidOperationException(tool.Process.StandardOutput.ReadToEnd());
+        }
     }
 
     private static void Paced()
     {
         using var served = new ServedRadio();
         using var port = served.Connect();
-        var ideal = Duration.Ms(
-            RadioModel.Turnaround.Value + (ServedRadio.EchoAndReply.Length * 10_000.0 / CivPort.DefaultBaud)
-        );
+        var wireMilliseconds = ServedRadio.EchoAndReply.Length * BitsInAByte * 1000.0 / CivPort.DefaultBaud;
+        var ideal = Duration.Ms(RadioModel.Turnaround.Value + wireMilliseconds);
         Race(
             "Paced round trip against a sleep of the ideal length",
-            500,
-            [(50, "none"), (95, "1.1")],
+            rounds: 500,
+            [(Percentile: 50, Goal: "none"), (Percentile: 95, Goal: "1.1")],
             () => ServedRadio.Exchange(port, ServedRadio.EchoAndReply),
-            () => Libc.Sleep(Libc.TimeSpec.Of(ideal), 0)
+            () => Libc.Sleep(Libc.TimeSpec.Of(ideal), remaining: 0)
         );
     }
 
@@ -55,13 +62,13 @@ internal static class SpeedBenchmark
         using var folder = new ToolProcess.Folder();
         var link = Path.Combine(folder.Path, "echo");
         using var socat = new ToolProcess("socat", [$"pty,raw,echo=0,link={link}", "pipe"]);
-        SpinWait.SpinUntil(() => File.Exists(link), 5000);
+        SpinWait.SpinUntil(() => File.Exists(link), SocatStartLimit);
         using var port = served.Connect();
         using var echo = ServedRadio.Open(link);
         Race(
             "Unpaced round trip against socat's echo",
-            50_000,
-            [(50, "2")],
+            rounds: 50_000,
+            [(Percentile: 50, Goal: "2")],
             () => ServedRadio.Exchange(port, ServedRadio.EchoAndReply),
             () => ServedRadio.Exchange(echo, ServedRadio.Request)
         );
@@ -70,9 +77,10 @@ internal static class SpeedBenchmark
     private static void Idle(string what, params string[] options)
     {
         using var served = new ServedRadio(options);
-        Thread.Sleep(3000);
-        var (before, watch) = (served.Tool.Process.TotalProcessorTime, Stopwatch.StartNew());
-        Thread.Sleep(10_000);
+        Thread.Sleep(SettlingTime);
+        var before = served.Tool.Process.TotalProcessorTime;
+        var watch = Stopwatch.StartNew();
+        Thread.Sleep(IdleTime);
         served.Tool.Process.Refresh();
         var used = served.Tool.Process.TotalProcessorTime - before;
         Measure.Row(
@@ -92,24 +100,26 @@ internal static class SpeedBenchmark
         Action baseline
     )
     {
-        static double Time(Action work)
+        var subjectTimes = new double[rounds];
+        var baselineTimes = new double[rounds];
+        for (var round = 0; round < rounds; round++)
         {
-            var started = Stopwatch.GetTimestamp();
-            work();
-            return Stopwatch.GetElapsedTime(started).TotalMilliseconds;
+            subjectTimes[round] = Milliseconds(subject);
+            baselineTimes[round] = Milliseconds(baseline);
         }
 
-        var times = Enumerable
-            .Range(0, rounds)
-            .Select(_ => (Subject: Time(subject), Baseline: Time(baseline)))
-            .ToList();
         foreach (var (percentile, goal) in goals)
         {
-            var (ours, theirs) = (
-                times.Select(pair => pair.Subject).Percentile(percentile),
-                times.Select(pair => pair.Baseline).Percentile(percentile)
-            );
+            var ours = subjectTimes.Percentile(percentile);
+            var theirs = baselineTimes.Percentile(percentile);
             Measure.Row($"{what}, p{percentile}", $"{ours:G4} ms", $"{theirs:G4} ms", $"{ours / theirs:0.00}", goal);
         }
+    }
+
+    private static double Milliseconds(Action work)
+    {
+        var started = Stopwatch.GetTimestamp();
+        work();
+        return Stopwatch.GetElapsedTime(started).TotalMilliseconds;
     }
 }

@@ -3,7 +3,9 @@ using TunerBench.Running;
 
 namespace TunerBench.Benchmarks;
 
-/// <summary>Whole mAT scenarios, each with a fresh station, its steps, its rules and its trace, against the wall clock.</summary>
+/// <summary>
+/// Whole mAT scenarios, each with a fresh station, its steps, its rules and its trace, against the wall clock.
+/// </summary>
 internal static class ThroughputBenchmark
 {
     private const int Batch = 50;
@@ -28,24 +30,17 @@ internal static class ThroughputBenchmark
         foreach (var tunes in counts)
         {
             var watch = Stopwatch.StartNew();
-            var simulated = OrderedWork
-                .Map(tunes / Batch, Environment.ProcessorCount, batch =>
-                    Enumerable
-                        .Range(batch * Batch, Batch)
-                        .Sum(seed =>
-                            ScenarioRunner.Run(scenario, new() { Seed = seed }) is { Outcome: Outcome.Passed } result
-                                ? result.Simulated.TotalSeconds
-                                : throw new InvalidOperationException($"Seed {seed} failed.")
-                        )
-                )
-                .Sum();
+            var batches = OrderedWork.Map(tunes / Batch, Environment.ProcessorCount, batch =>
+                Measure.SimulatedSeconds(scenario, new(), firstSeed: batch * Batch, Batch)
+            );
+            var simulated = batches.Sum();
             var wall = watch.Elapsed.TotalSeconds;
             Measure.Row(
                 tunes,
                 $"{simulated:0} s",
                 $"{wall:0.0} s",
                 $"{simulated / wall:0}",
-                $"{GC.GetTotalMemory(true) / 1e6:0.0} MB",
+                $"{GC.GetTotalMemory(forceFullCollection: true) / 1e6:0.0} MB",
                 $"{Process.GetCurrentProcess().PeakWorkingSet64 / 1e6:0} MB"
             );
         }

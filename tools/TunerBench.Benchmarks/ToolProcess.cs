@@ -2,7 +2,10 @@ using System.Diagnostics;
 
 namespace TunerBench.Benchmarks;
 
-/// <summary>The command-line tool, or another program, in a process that ends with its owner. TUNERBENCH names an installed tool.</summary>
+/// <summary>
+/// The command-line tool, or another program, in a process that ends with its owner. TUNERBENCH names an installed
+/// tool.
+/// </summary>
 internal sealed class ToolProcess : IDisposable
 {
     private static readonly string Tool = Environment.GetEnvironmentVariable("TUNERBENCH")
