@@ -1,3 +1,5 @@
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
 namespace TunerBench.Tests.Architecture;
 
 public class ArchitectureTests
@@ -29,6 +31,36 @@ public class ArchitectureTests
         var references = project.References.Select(reference => reference.Name.Split('.')[1]);
         string.Join(' ', references.Order()).Should().Be(Arrows[folder]);
         project.File.Descendants("Compile").Should().BeEmpty("a linked file would share protocol code unseen");
+    }
+
+    [Theory]
+    [MemberData(nameof(Projects))]
+    public void Folders_form_no_cycle(string folder) =>
+        new FolderGraph(Load(folder)).ArrowsInCycles().Should().BeEmpty();
+
+    [Theory]
+    [MemberData(nameof(Projects))]
+    public void A_statement_holds_one_thought(string folder) =>
+        Load(folder).Trees.SelectMany(Readability.Complaints).Should().BeEmpty();
+
+    [Fact]
+    public void Rules_know_nothing_of_the_station() =>
+        new FolderGraph(Load("features/TunerBench.Stations")).UsedBy("Rules").Should().Equal("Failures");
+
+    [Fact]
+    public void Bindings_neither_loop_nor_branch()
+    {
+        var project = Load("features/TunerBench.Steps");
+        var bindings = project.Trees.Where(tree => project.FolderOf(tree.FilePath) == "Bindings");
+        var statements = bindings.SelectMany(tree => tree.GetRoot().DescendantNodes().OfType<StatementSyntax>());
+        statements
+            .Should()
+            .NotBeEmpty()
+            .And.OnlyContain(statement =>
+                statement is BlockSyntax
+                || statement is LocalDeclarationStatementSyntax
+                || statement is ExpressionStatementSyntax
+            );
     }
 
     private static SourceProject Load(string folder) => SourceProject.At(Repository.PathOf(folder));
