@@ -31,6 +31,7 @@ internal static partial class CrashSigns
         code switch
         {
             > SignalBase and <= SignalBase + HighestSignal => $"crashed: it was ended by {Signal(code - SignalBase)}",
+            124 => "timed out: exit code 124 is how the timeout command says so",
             126 or 127 => $"crashed: exit code {code} says that a command could not be run",
 
             // Windows ends a process with the exception's code, which has the top bits set.
@@ -46,19 +47,20 @@ internal static partial class CrashSigns
 
     [GeneratedRegex(
         """
-            ^[\s+|]*(Exception\ Group\ )?Traceback\ \(most\ recent\ call\ last\):    # Python
-            | ^(Fatal\ Python\ error|SyntaxError|IndentationError|TabError):
+            Traceback\ \(most\ recent\ call\ last\):
+            | ^(Fatal\ Python\ error|(Syntax|Indentation|Tab)Error):    # Python
             | ^Unhandled\ [Ee]xception[.:] | ^Stack\ overflow\. | ^Process\ terminated\.    # .NET and Mono
             | ^Exception\ in\ thread\ " | ^\#\ A\ fatal\ error\ has\ been\ detected    # Java
             | ^thread\ '.*'.*\ (panicked\ at|has\ overflowed\ its\ stack)    # Rust
-            | ^goroutine\ \d+\ .*\[\w+.*\]:$    # Go
+            | ^goroutine\ \d+\ .*\[\w+.*\]:$ | ^panic:\ \S    # Go
             | ^Node\.js\ v\d+ | UnhandledPromiseRejection
             | ^\S+:\d+:in\ [`'].*\(\w+(::\w+)*\)$    # Ruby
             | ^(PHP\ )?Fatal\ error:\s+Uncaught | ^stack\ traceback:    # PHP and Lua
-            | ^terminate\ called\ | ^libc\+\+abi.*terminating | :\ Assertion\ .*\ failed\.$ | ^Assertion\ failed:    # C and C++
-            | ^\*\*\*\ .*\ detected\ \*\*\* | ^==\d+==\s*ERROR:\ \w+Sanitizer
-            | (^|:\ (\d+\ )?)\s*(Segmentation\ fault|Bus\ error|Illegal\ instruction|Floating\ point\ exception)\b    # A shell
-            | \(core\ dumped\)
+            | ^terminate\ called\ | ^libc\+\+abi.*terminating    # C++
+            | :\ Assertion\ .*\ failed\.$ | ^Assertion\ failed: | ^\*\*\*\ .*\ detected\ \*\*\*    # C
+            | ^==\d+==\s*ERROR:\ \w+Sanitizer
+            | (^|:\ +(\d+\ )?)(Segmentation\ fault|Bus\ error|Illegal\ instruction|Floating\ point\ exception)($|\ \ )
+            | \(core\ dumped\)    # A shell, about a command that it ran
             """,
         RegexOptions.IgnorePatternWhitespace
     )]

@@ -1,94 +1,79 @@
-using System.Text;
+using System.Diagnostics;
+using TunerBench.Simulators.Unix;
 
 namespace TunerBench.Stations.Programs;
 
 /// <summary>
-/// A process and all that it started. A child can leave its parent and its session, so on Linux each also carries a
-/// mark in its environment. Elsewhere only the process group is known.
+/// A process and all that it started. A child can leave its parent and its session, so on Linux the bench adopts every
+/// orphan of its programs, and a mark in the environment says whose it is. Elsewhere only the process group is known.
 /// </summary>
 internal sealed class Family
 {
-    public const string MarkName = "TUNERBENCH_FAMILY";
+    private const string MarkName = "TUNERBENCH_FAMILY";
 
-    private readonly HashSet<(int Id, string StartTime)> known = [];
-    private readonly HashSet<(int Id, string StartTime)> strangers = [];
+    /// <summary>The runtime waits for these itself. Also the lock, so that none is seen before it is listed.</summary>
+    private static readonly HashSet<int> Founders = [];
 
-    public string Mark { get; } = Guid.NewGuid().ToString("N");
+    private readonly string mark = Guid.NewGuid().ToString("N");
+
+    public Family(ProcessStartInfo start)
+    {
+        Libc.AdoptOrphans();
+        start.Environment[MarkName] = mark;
+        lock (Founders)
+        {
+            Founder = Process.Start(start)!;
+            Founders.Add(Founder.Id);
+        }
+    }
+
+    public Process Founder { get; }
 
     /// <summary>The ids of those that are alive.</summary>
-    public List<int> Living(int founder)
+    public List<int> Living()
     {
         if (!OperatingSystem.IsLinux())
         {
             return [];
         }
 
-        var everyone = Directory.EnumerateDirectories("/proc").Select(Entry.Read).OfType<Entry>().ToList();
-        var members = everyone.Where(entry => entry.Session == founder || IsMarked(entry)).ToList();
+        List<ProcessEntry> everyone;
+        List<ProcessEntry> orphans;
+        lock (Founders)
+        {
+            everyone = ProcessEntry.All();
+            orphans = Orphans(everyone);
+        }
+
+        orphans.FindAll(orphan => orphan.IsDead).ForEach(orphan => Libc.Reap(orphan.Id));
+
+        // One that has cleared its environment could be any program's, and must not outlive them all.
+        var members = orphans.FindAll(orphan => (orphan.Variable(MarkName) ?? mark) == mark);
+        members.AddRange(everyone.Where(entry => entry.Id == Founder.Id && !Founder.HasExited));
         for (var next = 0; next < members.Count; next++)
         {
             var parent = members[next].Id;
-            members.AddRange(everyone.Where(entry => entry.Parent == parent).Except(members).ToList());
+            members.AddRange(everyone.FindAll(entry => entry.Parent == parent));
         }
 
-        known.UnionWith(members.Select(entry => entry.Identity));
-        return members.ConvertAll(entry => entry.Id);
+        return [.. members.Where(member => !member.IsDead).Select(member => member.Id)];
     }
 
-    private static byte[] BytesOrNone(string path)
+    /// <summary>Call once the founder has been waited for, since its id can then be given out again.</summary>
+    public void Forget()
     {
-        try
+        lock (Founders)
         {
-            return File.ReadAllBytes(path);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            return [];
+            Founders.Remove(Founder.Id);
         }
     }
 
-    private bool IsMarked(Entry entry)
+    /// <summary>The bench's own helpers, such as an emulator, stay in its session.</summary>
+    private static List<ProcessEntry> Orphans(List<ProcessEntry> everyone)
     {
-        if (known.Contains(entry.Identity) || strangers.Contains(entry.Identity))
-        {
-            return known.Contains(entry.Identity);
-        }
-
-        // It reads as empty for a moment while a process loads another program.
-        var environment = BytesOrNone($"/proc/{entry.Id}/environ");
-        var isMarked = environment.AsSpan().IndexOf(Encoding.ASCII.GetBytes($"{MarkName}={Mark}")) >= 0;
-        if (!isMarked && environment.Length > 0)
-        {
-            strangers.Add(entry.Identity);
-        }
-
-        return isMarked;
-    }
-
-    private sealed record Entry(int Id, int Parent, int Session, string StartTime)
-    {
-        /// <summary>An id alone can be given out again.</summary>
-        public (int, string) Identity => (Id, StartTime);
-
-        /// <summary>Null for what is no process, or a dead one.</summary>
-        public static Entry? Read(string folder)
-        {
-            if (!int.TryParse(Path.GetFileName(folder), out var id))
-            {
-                return null;
-            }
-
-            // The name comes before these fields, in brackets, and may hold anything.
-            var status = Encoding.ASCII.GetString(BytesOrNone($"{folder}/stat"));
-            var fields = status[(status.LastIndexOf(')') + 1)..].Split(' ', StringSplitOptions.RemoveEmptyEntries);
-            if (fields.Length < 20 || fields[0] is "Z" or "X")
-            {
-                return null;
-            }
-
-            var parent = int.Parse(fields[1], CultureInfo.InvariantCulture);
-            var session = int.Parse(fields[3], CultureInfo.InvariantCulture);
-            return new(id, parent, session, StartTime: fields[19]);
-        }
+        var bench = everyone.Find(entry => entry.Id == Environment.ProcessId);
+        return everyone.FindAll(entry =>
+            entry.Parent == bench?.Id && entry.Session != bench.Session && !Founders.Contains(entry.Id)
+        );
     }
 }

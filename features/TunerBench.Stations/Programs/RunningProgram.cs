@@ -10,7 +10,7 @@ internal sealed class RunningProgram : IDisposable
 
     private static readonly TimeSpan LongestLastOutput = TimeSpan.FromSeconds(2);
 
-    private readonly Family family = new();
+    private readonly Family family;
     private readonly Process process;
     private readonly Thread[] readers;
     private bool isEnded;
@@ -30,9 +30,9 @@ internal sealed class RunningProgram : IDisposable
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
-            Environment = { [Family.MarkName] = family.Mark },
         };
-        process = Process.Start(start)!;
+        family = new(start);
+        process = family.Founder;
         process.StandardInput.Close();
         readers = [output.Collect(process.StandardOutput), output.Collect(process.StandardError)];
     }
@@ -42,7 +42,7 @@ internal sealed class RunningProgram : IDisposable
     public int ExitCode => process.ExitCode;
 
     /// <summary>Whether it, or anything that it started, is still running.</summary>
-    public bool HasSurvivors => !isEnded && (!HasExited || family.Living(process.Id).Count > 0);
+    public bool HasSurvivors => !isEnded && (!HasExited || family.Living().Count > 0);
 
     /// <summary>Whether all that it printed has been read. A survivor may hold its output open.</summary>
     public bool OutputHasEnded => Array.TrueForAll(readers, reader => !reader.IsAlive);
@@ -57,14 +57,16 @@ internal sealed class RunningProgram : IDisposable
         isEnded = true;
 
         // A member may start another as it is being ended.
-        for (var round = 0; round < MostRoundsOfKilling && family.Living(process.Id) is [_, ..] living; round++)
+        for (var round = 0; round < MostRoundsOfKilling && family.Living() is [_, ..] living; round++)
         {
             living.ForEach(Libc.KillProcess);
+            Thread.Yield();
         }
 
         process.Kill(entireProcessTree: true);
         Libc.KillGroup(process.Id);
         process.WaitForExit();
+        family.Forget();
         Array.ForEach(readers, reader => reader.Join(LongestLastOutput));
     }
 }

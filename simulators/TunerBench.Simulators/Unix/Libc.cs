@@ -103,6 +103,23 @@ internal static unsafe partial class Libc
         }
     }
 
+    /// <summary>On Linux, a descendant whose parent ends becomes our child, and so cannot get away.</summary>
+    public static void AdoptOrphans()
+    {
+        const int SetChildSubreaper = 36;
+        if (OperatingSystem.IsLinux())
+        {
+            Control(SetChildSubreaper, 1, 0, 0, 0);
+        }
+    }
+
+    /// <summary>Clears away an adopted child that has ended.</summary>
+    public static void Reap(int id)
+    {
+        const int WithoutWaiting = 1;
+        WaitFor(id, 0, WithoutWaiting);
+    }
+
     public static void KillProcess(int id) => Kill(id, 9);
 
     /// <summary>A script's background job starts with SIGINT ignored, and the runtime would leave it so.</summary>
@@ -132,6 +149,12 @@ internal static unsafe partial class Libc
 
     [LibraryImport(Library, EntryPoint = "signal")]
     private static partial void SetSignal(int signal, nint handler);
+
+    [LibraryImport(Library, EntryPoint = "prctl")]
+    private static partial void Control(int option, nint second, nint third, nint fourth, nint fifth);
+
+    [LibraryImport(Library, EntryPoint = "waitpid")]
+    private static partial void WaitFor(int process, nint status, int options);
 
     [LibraryImport(Library, EntryPoint = "kill")]
     private static partial void Kill(int process, int signal);
