@@ -37,7 +37,10 @@ internal sealed class AvrChip : IDisposable
         this.image = image;
         poweredAt = clock.Now;
         process = new(board);
-        process.Send(new(AvrKind.Flash, Large: (uint)image.Flash.Length), image.Flash);
+        process.Send(
+            new(AvrKind.Flash, Which: (byte)(board.MayRestart ? 0 : 1), Large: (uint)image.Flash.Length),
+            image.Flash
+        );
         foreach (var port in board.Pins.Values.GroupBy(pin => pin.Port))
         {
             var mask = port.Sum(pin => 1 << pin.Bit);

@@ -7,6 +7,13 @@ internal static class AvrComplaints
 {
     public static string OfCrash(AvrMessage report, TimeSpan sincePowerOn)
     {
+        if (report.Which == 3)
+        {
+            return $"the firmware crashed: it started again, {sincePowerOn.Text()} after power-on. A watchdog, a null "
+                + "pointer or an interrupt with no handler does that. "
+                + "If it is meant, give the board \"mayRestart\": true";
+        }
+
         var how = report.Which switch
         {
             0 => "crashed",

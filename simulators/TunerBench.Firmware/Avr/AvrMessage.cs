@@ -5,7 +5,7 @@ namespace TunerBench.Firmware.Avr;
 /// <summary>The first byte of a message. Most go both ways.</summary>
 internal enum AvrKind : byte
 {
-    /// <summary>To it: the image, of Large bytes, follows.</summary>
+    /// <summary>To it: the image, of Large bytes, follows. With Which at 1, a restart is a crash.</summary>
     Flash = (byte)'F',
 
     /// <summary>To it: report the pins Small of port Which.</summary>
@@ -28,7 +28,9 @@ internal enum AvrKind : byte
     /// </summary>
     Run = (byte)'R',
 
-    /// <summary>From it: at address Large it crashed (Which is 0), halted (1) or ran off its code (2).</summary>
+    /// <summary>
+    /// From it: at address Large it crashed (Which is 0), halted (1), ran off its code (2) or restarted (3).
+    /// </summary>
     Crash = (byte)'X',
 
     /// <summary>

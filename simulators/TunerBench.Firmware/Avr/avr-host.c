@@ -27,7 +27,7 @@ static avr_t *avr;
 static avr_uart_t *uart;
 static avr_extint_t *external_interrupts;
 static FILE *bench;
-static int has_output, has_bad_opcode;
+static int has_output, has_bad_opcode, traps_restart;
 static uint8_t watched[128], external_mask[128], external_level[128];
 static uint16_t reported[128];
 
@@ -113,11 +113,24 @@ static void run_until(uint64_t cycle)
             say('X', 0, 0, counter);
         else if (state == cpu_Done)
             say('X', 1, 0, counter);
+        else if (traps_restart && avr->pc == 0)
+            say('X', 3, 0, counter);
         else if (avr->pc > avr->codeend && avr->pc - avr->codeend < 4 * LONGEST_BATCH)
             say('X', 2, 0, counter);
     }
     say('R', 0, 0, avr->frequency / cycles_per_bit());
     fflush(bench);
+}
+
+/* Takes the jump at the reset address, and puts a loop there in which a second visit is caught. */
+static void trap_restart(void)
+{
+    static const uint8_t jump_to_itself[] = { 0xFF, 0xCF };
+    end_batch();
+    avr_run(avr);
+    traps_restart = avr->pc > 4;
+    if (traps_restart)
+        memcpy(avr->flash, jump_to_itself, sizeof jump_to_itself);
 }
 
 static avr_irq_t *port_irq(char name, int which) { return avr_io_getirq(avr, AVR_IOCTL_IOPORT_GETIRQ(name), which); }
@@ -133,6 +146,8 @@ static void obey(struct message order)
         if (fread(avr->flash, 1, order.large, stdin) != order.large)
             exit(2);
         avr->codeend = order.large;
+        if (order.which)
+            trap_restart();
         break;
     case 'W':
         if (!port_irq(order.which, 0)) {

@@ -21,6 +21,9 @@ internal sealed record Board(
     /// <summary>How long the button is pressed for a tune; null to hold it until the firmware reacts.</summary>
     public TimeSpan? Press { get; init; }
 
+    /// <summary>Whether starting again is something that the firmware does on purpose, and so no crash.</summary>
+    public bool MayRestart { get; init; }
+
     /// <summary>In the order of their bits in relay12's request.</summary>
     public static readonly string[] RelayPins =
     [

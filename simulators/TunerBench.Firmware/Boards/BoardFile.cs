@@ -14,6 +14,7 @@ internal static class BoardFile
         "uart",
         "boot",
         "press",
+        "mayRestart",
         "adcReference",
         "pins",
         "adc",
@@ -86,6 +87,7 @@ internal static class BoardFile
             channels.ToDictionary()
         )
         {
+            MayRestart = Names.Find("answer", Text("mayRestart") ?? "false", ["false", "true"], word => word) == "true",
             Press = Text("press") is { } press ? Duration.Parse(press) : null,
         };
     }

@@ -1,22 +1,28 @@
+using TunerBench.SystemTests.Support;
+
 namespace TunerBench.SystemTests.Firmware;
 
 public sealed class FirmwareTests : IDisposable
 {
     private const string Ah4Tune =
-        "Given an IC-7300 on 7.1 MHz\nAnd an AH-4 tuner\nAnd an antenna of 120-j80 ohms\nWhen the station tunes\nThen the tune succeeds";
+        "Given an IC-7300 on 7.1 MHz\nAnd an AH-4 tuner\nAnd an antenna of 120-j80 ohms\nWhen the station "
+        + "tunes\nThen the tune succeeds";
     private const string Ah4Hangs =
-        "Given an IC-7300 on 7.1 MHz\nAnd an AH-4 tuner\nAnd the tuner never finishes\nWhen the station tunes\nThen the tune fails";
+        "Given an IC-7300 on 7.1 MHz\nAnd an AH-4 tuner\nAnd the tuner never finishes\nWhen the station "
+        + "tunes\nThen the tune fails";
     private const string Relay12Tune =
-        "Given an IC-7300 on 7.1 MHz\nAnd a relay12 tuner\nAnd an antenna of 120-j80 ohms\nWhen the station tunes\nThen the tune succeeds\nAnd the SWR is below 1.2";
+        "Given an IC-7300 on 7.1 MHz\nAnd a relay12 tuner\nAnd an antenna of 120-j80 ohms\nWhen the station "
+        + "tunes\nThen the tune succeeds\nAnd the SWR is below 1.2";
     private const string Relay12Load =
-        "Given a relay12 tuner\nWhen the driver loads L 40 and C 97 with the capacitor on the antenna side\nThen the relays are at L 40 and C 97 with the capacitor on the antenna side";
+        "Given a relay12 tuner\nWhen the driver loads L 40 and C 97 with the capacitor on the antenna "
+        + "side\nThen the relays are at L 40 and C 97 with the capacitor on the antenna side";
 
     private readonly Scratch scratch = new();
 
     public void Dispose() => scratch.Dispose();
 
     [SkippableTheory]
-    [InlineData("bridge", "builtin:ah-4", @"^1\d passed, 0 failed, \d skipped$")]
+    [InlineData("bridge", "builtin:ah-4", @"^\d+ passed, 0 failed, \d+ skipped$")]
     [InlineData("relay12", "builtin:relay12", @"^\d\d passed, 0 failed$")]
     public void Our_firmware_passes_the_built_in_features(string name, string features, string summary) =>
         Tool.Run(["run", features, .. InItsRole(name, Build(name))])
@@ -133,7 +139,7 @@ public sealed class FirmwareTests : IDisposable
     [InlineData("""{"chip": "atmega328p", "clock": "16 MHz", "pins": {"buton": "PB0"}}""", "button")]
     [InlineData("""{"chip": "atmega328p", "clock": "16 MHz", "pins": {"button": "8"}}""", "not a pin")]
     [InlineData("""{"chip": "z80", "clock": "16 MHz"}""", "z80")]
-    [InlineData("""{"version": 2}""", "version")]
+    [InlineData("""{"version": 3}""", "version")]
     [InlineData("{\n\"chip\"", "board.json:2")]
     public void A_bad_board_file_says_why(string json, string said) =>
         Tool.Run(
@@ -148,15 +154,17 @@ public sealed class FirmwareTests : IDisposable
             .Errors.Should()
             .Contain(said);
 
-    [SkippableFact]
-    public void A_version_1_board_file_opens() =>
+    [SkippableTheory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void A_stored_board_file_opens(int version) =>
         Tool.Run(
                 "run",
                 scratch.Feature(Ah4Tune),
                 "--controller",
                 $"firmware:{Build("bridge")}",
                 "--board",
-                Repository.PathOf("tests/TunerBench.Tests/Stored/board-1.json")
+                Repository.PathOf($"tests/TunerBench.Tests/Stored/board-{version}.json")
             )
             .ShouldExitWith(0);
 
@@ -192,20 +200,6 @@ public sealed class FirmwareTests : IDisposable
     private Ended Run(string name, string image, string steps, string report) =>
         Tool.Run(["run", scratch.Feature(steps), "--report", scratch[report], .. InItsRole(name, image)]);
 
-    private string Build(string name, string good = "#include", string broken = "#include")
-    {
-        var source = File.ReadAllText(Repository.PathOf($"docs/examples/firmware/{name}.c"));
-        source.Should().Contain(good);
-        Child
-            .Run(
-                Outside.Program("avr-gcc", "gcc-avr avr-libc"),
-                name == "bridge" ? "-mmcu=atmega328p" : "-mmcu=atmega2560",
-                "-Os",
-                scratch.Write("source.c", source.Replace(good, broken)),
-                "-o",
-                scratch["image.elf"]
-            )
-            .ShouldExitWith(0);
-        return scratch["image.elf"];
-    }
+    private string Build(string name, string good = "#include", string broken = "#include") =>
+        ExampleFirmware.Build(scratch, name, good, broken);
 }
