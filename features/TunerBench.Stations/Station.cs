@@ -48,6 +48,7 @@ public sealed class Station : IDisposable
         Subjects = new(Cast, Tunes, options);
         options.Waived.ForEach(rule => Rules.Named(rule).IsWaived = true);
         Antenna = new(Cast, options.Folder);
+        Faults = new(Cast);
         Probes = new(Cast);
         Replay = new(Cast, Probes);
     }
@@ -104,7 +105,7 @@ public sealed class Station : IDisposable
 
     internal DriverCalls DriverCalls => new(Cast, Tunes);
 
-    internal FaultPlanner Faults => new(Cast);
+    internal FaultPlanner Faults { get; }
 
     internal History History => new(Cast);
 
@@ -187,8 +188,8 @@ public sealed class Station : IDisposable
         }
 
         Rules.Conclude();
-        var breaches = Rules.Broken.Select(rule => $"the rule \"{rule.Name}\" is broken: {rule.Breach!.How}").ToList();
-        if (Tunes.Failure() is { } failure)
+        var breaches = Rules.Complaints;
+        if (Subjects.Failure() is { } failure)
         {
             throw new SubjectFailedException(failure.Mishap, string.Join('\n', breaches.Append(failure.Message)));
         }

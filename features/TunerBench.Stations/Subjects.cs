@@ -1,5 +1,6 @@
 using TunerBench.Simulators.Tracing;
 using TunerBench.Stations.Controllers;
+using TunerBench.Stations.Failures;
 using TunerBench.Stations.Roles;
 
 namespace TunerBench.Stations;
@@ -29,6 +30,25 @@ internal sealed class Subjects(Cast cast, Tunes tunes, StationOptions options)
 
     /// <summary>Call from a step that looks at, or works, the subject itself.</summary>
     public void NoteAddressed() => wasAddressed = true;
+
+    /// <summary>How a subject died, hung or never woke, if one did.</summary>
+    public SubjectFailedException? Failure()
+    {
+        if (tunes.Failure() is { } failure)
+        {
+            return failure;
+        }
+
+        if (!options.Tuner.IsSubject || cast.TunerIfAny is null || TunerHasActed() || !TunerWasPutToUse())
+        {
+            return null;
+        }
+
+        var isExcused = cast.Wiring.HasWrongBaud(Role.Tuner) || Events.Any(happened => happened is FaultEvent);
+        return isExcused
+            ? null
+            : new(Mishap.NeverReacted, "the tuner never reacted: it sent nothing and moved nothing");
+    }
 
     /// <summary>Why the scenario says nothing about any subject; null if it does, or if there is none.</summary>
     public string? Neglect()
@@ -62,8 +82,20 @@ internal sealed class Subjects(Cast cast, Tunes tunes, StationOptions options)
     }
 
     private bool TunerTookPart() =>
-        cast.TunerIfAny is not null
-        && Events.Any(happened =>
-            happened is BytesEvent { Wire: Role.Tuner } or LineEvent { Line: LineEvent.Start } or RfEvent { Watts: > 0 }
+        cast.TunerIfAny is not null && (TunerHasActed() || TunerWasPutToUse() || cast.Wiring.IsLinked(Role.Tuner));
+
+    private bool TunerHasActed() =>
+        Events.Any(happened =>
+            happened
+                is BytesEvent { Wire: Role.Tuner, IsFromDevice: true }
+                    or LineEvent { Line: LineEvent.Key }
+                    or RelayEvent
+        );
+
+    /// <summary>By a controller, which unlike a step never sends what it expects to go unanswered.</summary>
+    private bool TunerWasPutToUse() =>
+        Events.Any(happened =>
+            happened.Cause == Cause.Controller
+            && happened is BytesEvent { Wire: Role.Tuner } or LineEvent { Line: LineEvent.Start, Asserted: true }
         );
 }

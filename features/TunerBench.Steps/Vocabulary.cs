@@ -1,6 +1,5 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
-using TunerBench.Steps.Bindings;
 
 namespace TunerBench.Steps;
 
@@ -21,10 +20,6 @@ internal static class Vocabulary
         from step in method.GetCustomAttributes<StepAttribute>()
         select new StepDescription(heading, step),
     ];
-
-    /// <param name="method">The name of a step's binding.</param>
-    public static bool StartsTune(string method) =>
-        method is nameof(TuneSteps.Tune) or nameof(TuneSteps.StartTuning) or nameof(BusSteps.Press);
 
     public static string Suggest(string unknown)
     {

@@ -101,6 +101,7 @@ Feature: The 2011 Arduino bridge, beside our drivers
       And the radio misses the first command "07"
       When the station tunes
       Then the radio transmitted only on 7.074 MHz
+      And the rule "right-frequency" is broken
       And the rule "radio-restored" is broken
 
     Scenario: Our drivers check which VFO they are on
@@ -120,6 +121,7 @@ Feature: The 2011 Arduino bridge, beside our drivers
       When the station tunes
       Then the tune succeeds
       And the rule "honest-result" is broken
+      And the rule "safe-carrier" is broken
       And the rule "radio-restored" is broken
 
     Scenario: Our drivers see it
@@ -155,11 +157,21 @@ Feature: The 2011 Arduino bridge, beside our drivers
       Then the tune succeeds
       And the rule "radio-restored" is broken
 
-    Scenario: With echo, it misses the press
+    Scenario: With echo, it takes the press too, since its writes wait
       Given the controller is bridge-2011
       And the CI-V echo is on
       And the controller has booted
-      And 1 s passes
+      And 5 s pass
+      When the button is pressed for 600 ms
+      Then the tune succeeds
+      And the rule "radio-restored" is broken
+
+    Scenario: Built on a later, buffered core, it misses the press
+      Given the controller is bridge-2011
+      And the controller's "buffered core" is yes
+      And the CI-V echo is on
+      And the controller has booted
+      And 5 s pass
       When the button is pressed for 600 ms
       Then the tune fails with "did not react"
       And the radio never transmitted

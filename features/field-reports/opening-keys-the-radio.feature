@@ -17,6 +17,12 @@ Feature: Opening the port keys the radio
       | RTS  |
       | DTR  |
 
+  Scenario: Both are wired to PTT
+    Given RTS is wired to PTT
+    And DTR is wired to PTT
+    When the station tunes
+    Then the tune succeeds
+
   Scenario: And again after the port has come back
     Given RTS is wired to PTT
     And the radio's port vanishes for 100 ms after 200 ms

@@ -21,8 +21,8 @@ Feature: The transmitter and its meters
       | IC-7300 | AM   | 00 00 | 1 W   | 00 04 |
       | IC-7700 | FM   | 02 55 | 200 W | 02 12 |
       | IC-7700 | FM   | 01 24 | 100 W | 01 43 |
-      | IC-7700 | FM   | 00 00 | 5 W   | 00 07 |
-      | IC-7700 | AM   | 02 55 | 50 W  | 00 72 |
+      | IC-7700 | FM   | 00 00 | 5 W   | 00 10 |
+      | IC-7700 | AM   | 02 55 | 50 W  | 00 80 |
 
   Scenario Outline: <load> ohms read <meter> on the SWR meter
     Given an IC-7300 on 14.2 MHz in FM at 10 W

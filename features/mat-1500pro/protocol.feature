@@ -157,3 +157,4 @@ Feature: The mAT-1500Pro
       Then the tuner is in bypass
       When the tuner answers "FF 81 14 27" with "00 01"
       Then the tuner is not in bypass
+      And the rule "right-frequency" is broken

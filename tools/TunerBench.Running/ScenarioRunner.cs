@@ -64,7 +64,7 @@ internal static class ScenarioRunner
             error = Conclude(station);
         }
 
-        error = WithDeath(error, station);
+        error = Weightiest(error, station);
         error = MakeSafe(station, options, error);
         if (error is OperationCanceledException)
         {
@@ -149,10 +149,20 @@ internal static class ScenarioRunner
         && station.Subjects.Neglect() is not null
         && !scenario.Steps.Any(step => StepRunner.StartsTune(step.Text));
 
-    /// <summary>A subject's death explains a failed step, and outweighs a skip.</summary>
-    private static Exception? WithDeath(Exception? error, Station station) =>
-        error is StepFailedException or ScenarioSkippedException
-        && station.Tunes.Failure() is { Mishap: Mishap.Crashed } death
-            ? death
+    /// <summary>
+    /// A subject's death explains a failed step. And a step that skips the scenario hides neither a death nor a rule
+    /// that was broken before it.
+    /// </summary>
+    private static Exception? Weightiest(Exception? error, Station station)
+    {
+        var failure = error is StepFailedException or ScenarioSkippedException ? station.Subjects.Failure() : null;
+        if (failure is { Mishap: not Mishap.TimedOutKeyed })
+        {
+            return failure;
+        }
+
+        return error is ScenarioSkippedException && station.Rules.Complaints is [_, ..] complaints
+            ? new StepFailedException(string.Join('\n', complaints))
             : error;
+    }
 }

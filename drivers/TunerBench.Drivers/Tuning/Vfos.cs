@@ -133,11 +133,12 @@ internal sealed class Vfos(IcomRadio radio, Certainty certainty)
             radio.SetFrequencyAsync,
             cancellationToken
         );
+        var ignoresData = wanted.IgnoresData || !IcomRadio.TakesData(wanted.Mode.Mode);
         wrote |= await certainty.EnsureAsync(
             "mode",
             wanted.Mode,
-            wanted.IgnoresData ? radio.GetModeWithoutDataAsync : radio.GetModeAsync,
-            wanted.IgnoresData ? radio.SetModeWithoutDataAsync : radio.SetModeAsync,
+            ignoresData ? radio.GetModeWithoutDataAsync : radio.GetModeAsync,
+            ignoresData ? radio.SetModeWithoutDataAsync : radio.SetModeAsync,
             cancellationToken
         );
         return wrote;

@@ -12,6 +12,8 @@ internal sealed class FaultPlanner(Cast cast)
 {
     private static readonly TimeSpan StuckKeyGlance = Duration.Ms(10);
 
+    private PttCable? pttCable;
+
     private World World => cast.World;
 
     /// <summary>For a fault that some part of the station asks about at each of its chances.</summary>
@@ -112,13 +114,8 @@ internal sealed class FaultPlanner(Cast cast)
     {
         var radio = cast.Radio.Inside;
         Plan(fault);
-        World.WireOf(Role.Radio).ModemLineDriven += (line, asserted) =>
-        {
-            if (line == wired && (asserted || radio.SendInput))
-            {
-                radio.DriveSendInput(asserted && World.Faults.Takes(fault), Cause.Controller);
-            }
-        };
+        pttCable ??= new(World, radio);
+        pttCable.Connect(wired, () => World.Faults.Takes(fault));
     }
 
     private static bool IsInLogic(FaultKind kind) =>

@@ -125,7 +125,12 @@ internal sealed class ButtonTune(Cast cast, ButtonPanel panel, Press press)
         var how =
             $"the controller did not react to a press of {press.Length.Text()}; "
             + "is the radio at the address that it expects?";
-        return press.MayBeIgnored ? TuneReport.Claim(how) : TuneReport.Of(Mishap.NeverReacted, how);
+        return press.MayBeIgnored
+            ? TuneReport.Claim(how) with
+            {
+                WasIgnored = true,
+            }
+            : TuneReport.Of(Mishap.NeverReacted, how);
     }
 
     /// <summary>A poll is not new, even if the first one came only after the press.</summary>

@@ -46,7 +46,7 @@ internal sealed class ProgramController(Cast cast, List<string> words, TimeSpan?
     public override async Task<TuneReport> TuneAsync(CancellationToken cancellationToken)
     {
         var program = new RunningProgram(CommandWords.Fill(words, placeholders!), output);
-        started.RemoveAll(earlier => !earlier.HasSurvivors);
+
         started.Add(program);
         var writesBefore = cast.Wiring.Writes;
         var cutOff = await WatchAsync(program, cancellationToken);

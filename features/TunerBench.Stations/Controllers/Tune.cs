@@ -1,5 +1,6 @@
 using TunerBench.Drivers.Tuning;
 using TunerBench.Simulators.Devices.Icom;
+using TunerBench.Stations.Failures;
 
 namespace TunerBench.Stations.Controllers;
 
@@ -14,4 +15,7 @@ internal sealed record Tune(TuneResult Result, RadioState? Before, TimeSpan Star
 
     /// <summary>False when there is no claim, and a real device hides the truth.</summary>
     public bool HasOutcome { get; init; } = true;
+
+    /// <summary>Set when it did not end by the controller's own decision.</summary>
+    public Mishap? Mishap { get; init; }
 }

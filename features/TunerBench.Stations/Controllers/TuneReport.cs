@@ -15,6 +15,9 @@ internal sealed record TuneReport(TuneResult Result)
     /// <summary>Set when it did not end by the controller's own decision.</summary>
     public Mishap? Mishap { get; private init; }
 
+    /// <summary>A press of a length that a step chose went unnoticed, which a dead controller can do as well.</summary>
+    public bool WasIgnored { get; init; }
+
     /// <param name="error">Null for success.</param>
     public static TuneReport Claim(string? error) => new(new TuneResult { ConfirmedReceiving = true, Error = error });
 

@@ -240,8 +240,9 @@ internal sealed class Tunes : IDisposable
         LastIfAny = new(result, before, startedAt, cast.Clock.Now)
         {
             HasOutcome = !report.ClaimsNothing || cast.ShowsRf,
+            Mishap = report.Mishap,
         };
-        WasAsked = true;
+        WasAsked |= !report.WasIgnored;
         if (IsSubject && report.Mishap is { } mishap)
         {
             failure ??= new(mishap, result.Error!);

@@ -56,6 +56,8 @@ internal sealed class Wiring(World world, WiringOptions options) : IDisposable
         return role == Role.Radio && !ends.ContainsKey(role) ? options.RadioBaud : EndOf(role).Baud();
     }
 
+    public bool HasWrongBaud(Role role) => BaudOf(role) != EndOf(role).Baud();
+
     public void ChooseBaud(Role role, int baud)
     {
         if (!EndOf(role).IsOurs)
@@ -105,6 +107,8 @@ internal sealed class Wiring(World world, WiringOptions options) : IDisposable
 
     /// <summary>One link for each role, shared by the drivers and the byte-level steps.</summary>
     public ISerialLink LinkTo(Role role) => Linked(role).Link;
+
+    public bool IsLinked(Role role) => links.ContainsKey(role);
 
     public Adapter AdapterBehindLink(Role role) => Linked(role).Adapter;
 

@@ -7,6 +7,9 @@ namespace TunerBench.Stations.Rules;
 /// </summary>
 internal sealed class RightFrequency() : Rule("right-frequency", Sight.Rf | Sight.Tunes)
 {
+    /// <summary>Hamlib finds the selected VFO by moving it this far for a moment, even under a carrier.</summary>
+    private const long SlackHertz = 100;
+
     public override Breach? Observe(TraceEvent happened, Scene scene)
     {
         if (!scene.IsTuning)
@@ -23,7 +26,7 @@ internal sealed class RightFrequency() : Rule("right-frequency", Sight.Rf | Sigh
 
         var hasCarrier = happened is RfEvent or TakeoverEvent && scene is { ControllerIsKeying: true, Watts: > 0 };
         var hertz = scene.Rf.Hertz;
-        return hasCarrier && dial.WasMovedByController && !dial.WasChosen(hertz, hertz + 1)
+        return hasCarrier && dial.WasMovedByController && !dial.WasChosen(hertz - SlackHertz, hertz + SlackHertz + 1)
             ? new($"the carrier was on {new Frequency(hertz)}, and the operator chose {dial.LastChosen}", happened.At)
             : null;
     }

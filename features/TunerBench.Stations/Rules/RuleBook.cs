@@ -25,6 +25,9 @@ internal sealed class RuleBook
 
     public IEnumerable<Standing> Broken => All.Where(standing => standing.Verdict == Rule.Broken);
 
+    public List<string> Complaints =>
+        [.. Broken.Select(standing => $"the rule \"{standing.Name}\" is broken: {standing.Breach!.How}")];
+
     public Scene Scene => judge.Scene;
 
     public Limits Limits

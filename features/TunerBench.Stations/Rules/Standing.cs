@@ -7,6 +7,8 @@ namespace TunerBench.Stations.Rules;
 /// <summary>How one rule stands in one trace: its first breach, and what the scenario has said about that.</summary>
 internal sealed class Standing(Rule rule, Scene scene)
 {
+    private bool expectedAnothers;
+
     public Rule Rule => rule;
 
     public string Name => rule.Name;
@@ -30,7 +32,7 @@ internal sealed class Standing(Rule rule, Scene scene)
         this switch
         {
             { IsChecked: false } => Rule.NotChecked,
-            { IsExpected: true } => Rule.Expected,
+            { IsExpected: true } or { Breach: null, expectedAnothers: true } => Rule.Expected,
             { Breach: null } => Rule.Held,
             { IsWaived: true } => Rule.Waived,
             _ => Rule.Broken,
@@ -53,7 +55,9 @@ internal sealed class Standing(Rule rule, Scene scene)
             StepFailedException.Unless(Breach is null, "the rule holds", $"{Breach?.How}");
         }
 
-        IsExpected = isBroken;
+        // Expecting what someone else did does not excuse the subject for doing the same later.
+        IsExpected = isBroken && Breach is not null;
+        expectedAnothers = isBroken;
     }
 
     /// <summary>For a station that has no end at which the rules would take their last look.</summary>

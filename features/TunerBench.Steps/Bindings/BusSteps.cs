@@ -32,6 +32,7 @@ internal sealed class BusSteps(Station station)
         "the button is pressed for 600 ms",
         Note = "Starts a tune on a push-button controller, if it notices."
     )]
+    [StartsTune]
     public void Press(string length)
     {
         station.Tunes.Controller.PressNextFor(Duration.Parse(length));

@@ -12,6 +12,7 @@ internal sealed class TuneSteps(Station station)
     private Tunes Tunes => station.Tunes;
 
     [Step("the station tunes(?: again)?", "the station tunes")]
+    [StartsTune]
     public void Tune()
     {
         Tunes.Start();
@@ -19,6 +20,7 @@ internal sealed class TuneSteps(Station station)
     }
 
     [Step("the station starts tuning", "the station starts tuning", Note = "Goes on while later steps let time pass.")]
+    [StartsTune]
     public void StartTuning() => Tunes.Start();
 
     [Step(
@@ -64,6 +66,13 @@ internal sealed class TuneSteps(Station station)
             $"a failure that says \"{words}\"",
             Tunes.Result.Error ?? "the tune succeeded"
         );
+
+    [Step(
+        "the controller finishes the tune",
+        "the controller finishes the tune",
+        Note = "Well or badly: it neither ignored the press nor hung. One from the command line is always held to this."
+    )]
+    public void CheckFinished() => Unless(Tunes.Last.Mishap is null, "an end", $"{Tunes.Last.Result.Error}");
 
     [Step("the tune takes (less|more) than {quantity}", "the tune takes less than 8 s")]
     public void CheckDuration(string direction, string length) =>

@@ -22,7 +22,7 @@ internal sealed class Adapter
         Tap.Received = Hear;
         flush = new(wire.Clock, Flush);
         wire.Watch(Pins);
-        Pins.Driven += (_, _) => Writes++;
+        Pins.Driven += (_, _) => Writes += Pins.IsOpening ? 0 : 1;
     }
 
     public Tap Tap { get; }
@@ -48,8 +48,7 @@ internal sealed class Adapter
     {
         if (Role == Role.Radio)
         {
-            Pins.Drive(ModemLine.Dtr, true);
-            Pins.Drive(ModemLine.Rts, true);
+            Pins.RaiseOnOpening();
         }
     }
 

@@ -13,6 +13,9 @@ internal sealed class ModemPins : IModemLines
 
     public event Action<ModemLine, bool>? Driven;
 
+    /// <summary>Whether the line that is being driven is moved by the system, and not by the program.</summary>
+    public bool IsOpening { get; private set; }
+
     /// <summary>Crosses two ports' lines as a null-modem cable does.</summary>
     public static void Cross(ModemPins a, ModemPins b)
     {
@@ -30,6 +33,15 @@ internal sealed class ModemPins : IModemLines
         }
 
         Move(line, asserted, Driven);
+    }
+
+    /// <summary>What a system does to a port that is opened.</summary>
+    public void RaiseOnOpening()
+    {
+        IsOpening = true;
+        Drive(ModemLine.Dtr, true);
+        Drive(ModemLine.Rts, true);
+        IsOpening = false;
     }
 
     public void Sense(ModemLine line, bool asserted) => Move(line, asserted, Changed);

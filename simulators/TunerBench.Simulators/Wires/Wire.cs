@@ -19,7 +19,7 @@ internal sealed class Wire(Scheduler clock, Trace trace, FaultPlan faults, Role 
     public event Action? Idle;
 
     /// <summary>Raised when a program moves RTS or DTR on any port to this wire.</summary>
-    public event Action<ModemLine, bool>? ModemLineDriven;
+    public event Action<ModemPins, ModemLine>? ModemLineDriven;
 
     public Scheduler Clock => clock;
 
@@ -57,7 +57,7 @@ internal sealed class Wire(Scheduler clock, Trace trace, FaultPlan faults, Role 
         return tap;
     }
 
-    public void Watch(ModemPins pins) => pins.Driven += (line, asserted) => ModemLineDriven?.Invoke(line, asserted);
+    public void Watch(ModemPins pins) => pins.Driven += (line, _) => ModemLineDriven?.Invoke(pins, line);
 
     public void Started() => Sending++;
 

@@ -38,6 +38,7 @@ internal static partial class FindingFile
             steps.Add(ScenarioStep.Given($"the controller is {controller}"));
         }
 
+        steps.AddRange(options.Waived.Select(rule => ScenarioStep.Given($"the rule \"{rule}\" is waived")));
         if (options.IsIdeal)
         {
             steps.Add(ScenarioStep.Given("the parts are ideal"));
@@ -48,6 +49,11 @@ internal static partial class FindingFile
             .Where(step => controller is null || !ControllerStep().IsMatch(step.Text));
         steps.AddRange(own.Select(step => WithAntennaCarried(step, finding.Explored.Scenario.File.Folder, folder)));
         steps.AddRange(finding.Trial.BrokenRules.Select(rule => ScenarioStep.Then($"the rule \"{rule}\" holds")));
+
+        if (finding.Rule is Trial.TimeOut or Trial.NoReaction)
+        {
+            steps.Add(ScenarioStep.Then("the controller finishes the tune"));
+        }
 
         var path = Path.Combine(folder, $"{NameOf(finding)}.feature");
         var title =

@@ -1,6 +1,7 @@
 using System.Runtime.ExceptionServices;
 using System.Text.RegularExpressions;
 using Reqnroll;
+using Reqnroll.Bindings.Reflection;
 using TunerBench.Running.Scenarios;
 using TunerBench.Simulators.Tracing;
 using TunerBench.Stations.Failures;
@@ -25,7 +26,8 @@ internal sealed class StepRunner
     public static bool IsKnown(string text) => ReqnrollHost.Registry.Matching(text).Length > 0;
 
     public static bool StartsTune(string text) =>
-        ReqnrollHost.Registry.Matching(text) is [var binding, ..] && Vocabulary.StartsTune(binding.Method.Name);
+        ReqnrollHost.Registry.Matching(text) is [{ Method: RuntimeBindingMethod binding }, ..]
+        && binding.MethodInfo.IsDefined(typeof(StartsTuneAttribute), inherit: false);
 
     /// <summary>Why the step cannot be run; null if it can.</summary>
     public static string? Complaint(ScenarioStep step)

@@ -1,0 +1,67 @@
+using TunerBench.Simulators.Devices;
+using TunerBench.Simulators.Devices.Icom;
+using TunerBench.Simulators.Time;
+using TunerBench.Simulators.Tracing;
+using TunerBench.Simulators.Wires;
+
+namespace TunerBench.Stations.Acting;
+
+/// <summary>
+/// RTS or DTR of the radio's port, or both, wired to its PTT input. A system raises both as a port is opened, which no
+/// program can prevent. So that key-down becomes the controller's only if it does not lower the line promptly.
+/// </summary>
+internal sealed class PttCable
+{
+    private static readonly TimeSpan TimeToLower = Duration.Ms(250);
+
+    private readonly Radio radio;
+    private readonly Alarm leftRaised;
+    private readonly HashSet<ModemLine> keying = [];
+
+    public PttCable(World world, Radio radio)
+    {
+        this.radio = radio;
+        Wire = world.WireOf(Role.Radio);
+        leftRaised = new(world.Clock, () => radio.DriveSendInput(true, Cause.Controller));
+    }
+
+    private Wire Wire { get; }
+
+    public void Connect(ModemLine wired, Func<bool> isConnected) =>
+        Wire.ModemLineDriven += (pins, line) =>
+        {
+            if (line != wired)
+            {
+                return;
+            }
+
+            if (!pins.IsAsserted(line))
+            {
+                Lower(line);
+            }
+            else if (isConnected())
+            {
+                Raise(line, pins.IsOpening);
+            }
+        };
+
+    private void Raise(ModemLine line, bool isOpening)
+    {
+        keying.Add(line);
+        if (isOpening)
+        {
+            leftRaised.Set(TimeToLower);
+        }
+
+        radio.DriveSendInput(true, isOpening ? Cause.Fault : Cause.Controller);
+    }
+
+    private void Lower(ModemLine line)
+    {
+        if (keying.Remove(line) && keying.Count == 0)
+        {
+            leftRaised.Clear();
+            radio.DriveSendInput(false, Cause.Controller);
+        }
+    }
+}
