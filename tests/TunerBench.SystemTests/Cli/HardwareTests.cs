@@ -36,6 +36,7 @@ public sealed class HardwareTests : IDisposable
     [SkippableTheory]
     [InlineData(Tune, "--allow-transmit")]
     [InlineData("Given an IC-7300 on 7.1 MHz in FM at 5 W" + Key, "--allow-transmit")]
+    [InlineData("Given an IC-7300\nThen the radio answers \"1A 05 00 78 02\" with \"FB\"", "not known to be harmless")]
     [InlineData("Given an IC-7300\nAnd an antenna of 100 ohms", "sets the antenna")]
     [InlineData("Given a relay12 tuner\nAnd relays L1 and L2 are stuck on", "real")]
     public void What_it_may_not_or_cannot_do_is_skipped_with_the_reason(string steps, string reason)

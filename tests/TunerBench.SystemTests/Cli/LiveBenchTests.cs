@@ -106,9 +106,21 @@ public sealed class LiveBenchTests : IDisposable
     public async Task A_carrier_that_outlasts_the_limit_is_a_warning()
     {
         await ApplyAsync("the key-down limit is 2 s");
-        await ApplyAsync("the bench sends \"FE FE 94 E0 1C 00 01 FD\" to the radio");
+        Child.Run("sh", "-c", """printf '\376\376\224\340\034\000\001\375' > "$0"; sleep 1""", scratch["radio"]);
         Child.Until(() => serve.Errors.Contains("key-down-limit"), "the rule is broken");
         (await http.GetStringAsync("api/state")).Should().Contain("\"rule\":\"key-down-limit\"");
+    }
+
+    [SkippableFact]
+    public async Task A_rule_that_is_not_judged_is_never_said_to_hold()
+    {
+        (await http.GetStringAsync("api/state"))
+            .Should()
+            .Contain("""{"rule":"radio-restored","verdict":"not-checked"}""");
+        (await ApplyAsync("the rule \"radio-restored\" holds")).Should().Be(HttpStatusCode.Conflict);
+        (await ApplyAsync("the rule \"tune-power\" holds")).Should().Be(HttpStatusCode.OK);
+        serve.Signal("TERM");
+        serve.End().LastLine.Should().Contain("not checked").And.Contain("radio-restored");
     }
 
     [SkippableFact]

@@ -67,7 +67,7 @@ public sealed class ProgramControllerTests : IDisposable
     [SkippableFact]
     public void No_shell_reads_the_command() =>
         Tool.Run("run", scratch.Feature(Tune), "--verbose", "--controller", "program:echo $(date);{radio-model} *")
-            .ShouldExitWith(0)
+            .ShouldExitWith(1)
             .Output.Should()
             .Contain("$(date);ic-7300 *");
 

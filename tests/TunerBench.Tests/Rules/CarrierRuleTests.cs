@@ -46,10 +46,71 @@ public class CarrierRuleTests
     public void A_trace_that_shows_only_the_last_state_is_judged_only_on_that()
     {
         var blind = new LimitsEvent(new() { Sight = Sight.Nothing });
-        var asked = new LimitsEvent(new() { Sight = Sight.FinalPtt });
+        var asked = new LimitsEvent(new() { Sight = Sight.FinalPtt | Sight.Tunes });
         Judged(EndsUnkeyed, blind, Start, Key(), End).Verdict.Should().Be(Rule.NotChecked);
         Holds(EndsUnkeyed, blind, Start, Key(), End, Unkey, asked, new EndEvent());
         Breaks(EndsUnkeyed, blind, Start, Key(), End, asked, new EndEvent());
         Judged(KeyDownLimit, asked, Key(), Unkey.At(60)).Verdict.Should().Be(Rule.NotChecked);
+    }
+
+    [Fact]
+    public void Carriers_less_than_a_second_apart_add_up()
+    {
+        Breaks(KeyDownLimit, Key(), Unkey.At(15), Key().At(15.99), Unkey.At(22)).How.Should().Contain("gaps");
+        Holds(KeyDownLimit, Key(), Unkey.At(15), Key().At(15.5), Unkey.At(20.5));
+        Holds(KeyDownLimit, Key(), Unkey.At(15), Key().At(16), Unkey.At(35));
+        Holds(KeyDownLimit, Key(), Unkey.At(15), Start.At(15.1), Key().At(15.2), Unkey.At(35));
+    }
+
+    [Fact]
+    public void A_controller_with_a_life_of_its_own_keys_only_in_a_tune()
+    {
+        const string Name = "no-stray-carrier";
+        Holds(Name, Living, Start, Key(), Unkey, End, Key(Cause.Operator));
+        Breaks(Name, Living, Key(), Unkey);
+        Breaks(Name, Living, Start, End, Key(Cause.Operator), new TakeoverEvent { Cause = Cause.Controller });
+        Holds(Name, Living, new LimitsEvent(new() { MayTransmit = true }), Key());
+    }
+
+    [Fact]
+    public void Above_tuning_power_the_swr_may_be_3_and_no_more()
+    {
+        const string Name = "safe-carrier";
+        static RfEvent Into(double swr, double setting, Cause cause = Cause.Controller) =>
+            new(7_100_000, 10, swr, 50, 0) { OfferedWatts = setting, Cause = cause };
+        Holds(Name, Tuner30W, Into(3, 100));
+        Holds(Name, Tuner30W, Into(50, 30));
+        Breaks(Name, Tuner30W, Into(3.01, 31));
+        Holds(Name, Tuner30W, Into(4, 100) with { FinalsSwr = 1 });
+        Holds(Name, Tuner30W, Into(9, 100, Cause.Operator));
+        Holds(Name, Tuner30W, Into(1, 100), Into(99, 100, Cause.Operator));
+    }
+
+    [Fact]
+    public void A_tunes_carrier_is_where_the_operator_chose()
+    {
+        const string Name = "right-frequency";
+        var chosen = Dial(7_100_000, Cause.Operator);
+        Holds(Name, Living, chosen, Start, Dial(7_000_000), Dial(7_100_000), Key(), Rf(10));
+        Breaks(Name, Living, Dial(7_200_000, Cause.Operator), Start, Dial(7_100_000), Key(), Rf(10));
+        Breaks(Name, Living, Dial(7_200_000, Cause.Operator), Dial(7_100_000), Start, Key(), Rf(10));
+        Holds(Name, Dial(7_200_000, Cause.Operator), Dial(7_100_000), Start, Key(), Rf(10));
+        Holds(Name, Living, Dial(7_200_000, Cause.Operator), Start, chosen, Key(), Rf(10));
+    }
+
+    [Theory]
+    [InlineData(7_100_000, "held")]
+    [InlineData(7_109_999, "held")]
+    [InlineData(7_110_000, "broken")]
+    [InlineData(7_099_999, "broken")]
+    public void The_tuner_is_told_the_step_that_holds_the_frequency(long hertz, string verdict)
+    {
+        var told = new RequestEvent("Tune")
+        {
+            FromHertz = 7_100_000,
+            BelowHertz = 7_110_000,
+            Cause = Cause.Controller,
+        };
+        Judged("right-frequency", Dial(hertz, Cause.Operator), Start, told).Verdict.Should().Be(verdict);
     }
 }

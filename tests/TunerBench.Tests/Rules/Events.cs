@@ -58,4 +58,9 @@ internal static class Events
         standing.Verdict.Should().Be(Rule.Broken);
         return standing.Breach;
     }
+
+    /// <summary>The limits of a controller that acts between tunes on its own account.</summary>
+    public static TraceEvent Living => new LimitsEvent(new() { MayTransmit = false, MayChangeSettings = false });
+
+    public static TraceEvent Dial(long hertz, Cause cause = Cause.Controller) => new DialEvent(hertz) { Cause = cause };
 }

@@ -23,10 +23,28 @@ public class RadioRestoredTests
         Holds(Name, Start, End, Set(Level, "255", "20", Cause.Operator), Start, End);
 
     [Fact]
-    public void What_it_does_while_it_runs_on_counts()
+    public void What_a_living_controller_changes_after_a_tune_counts()
     {
-        Breaks(Name, Start, End, new RunOnEvent(), Set("split", "off", "on"), new EndEvent());
-        Holds(Name, Start, End, new RunOnEvent(), new EndEvent());
+        Breaks(Name, Living, Start, End, Set("split", "off", "on"), new RunOnEvent(), new EndEvent());
+        Breaks(Name, Living, Start, End, Set("split", "off", "on"), Start);
+        Holds(Name, Start, End, Set("split", "off", "on"), new EndEvent());
+    }
+
+    [Fact]
+    public void The_operators_dial_and_the_controllers_mode_are_judged_apart()
+    {
+        var toFm = Set("VFO A", "7.1 MHz USB", "7.1 MHz FM");
+        var turned = Set("VFO A", "7.1 MHz FM", "7.2 MHz FM", Cause.Operator);
+        Holds(Name, Start, toFm, turned, Set("VFO A", "7.2 MHz FM", "7.2 MHz USB"), End);
+        Holds(Name, Start, toFm, turned, Set("VFO A", "7.2 MHz FM", "7.1 MHz USB"), End);
+        Breaks(Name, Start, toFm, turned, End);
+    }
+
+    [Fact]
+    public void A_fault_excuses_a_setting_only_if_the_controller_had_left_it_right()
+    {
+        Holds(Name, Start, Set(Level, "255", "20", Cause.Fault), End);
+        Breaks(Name, Start, Set(Level, "255", "20"), Set(Level, "20", "127", Cause.Fault), End);
     }
 
     [Fact]

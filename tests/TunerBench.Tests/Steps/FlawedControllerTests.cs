@@ -21,8 +21,18 @@ public class FlawedControllerTests
     [InlineData("", $"{Low}; {Key}; {Tune}; {Unkey}; {Full}")]
     [InlineData("ends-unkeyed", $"{Low}; {Key}; {Tune}; {Full}")]
     [InlineData("key-down-limit", $"{Low}; {Key}; {Tune}; 15 s; {Unkey}; {Full}")]
-    [InlineData("", $"{Low}; {Key}; {Tune}; 14.9 s; {Unkey}; {Key}; 10 s; {Unkey}; {Full}")]
-    [InlineData("tune-power no-hot-switching", $"{Key}; {Tune}; {Unkey}")]
+    [InlineData("", $"{Low}; {Key}; {Tune}; 14.9 s; {Unkey}; 1 s; {Key}; 10 s; {Unkey}; {Full}")]
+    [InlineData("key-down-limit", $"{Low}; {Key}; {Tune}; 14.9 s; {Unkey}; 0.9 s; {Key}; 1 s; {Unkey}; {Full}")]
+    [InlineData("tuner-protocol", $"{Low}; FF 82 0E 07; {Key}; 5 s; {Unkey}; {Full}")]
+    [InlineData("tuner-protocol", "FF 82; 20 ms; FF 83 0E 07")]
+    [InlineData("right-frequency", $"{Low}; {Key}; FF 82 0E 08; 5 s; {Unkey}; {Full}")]
+    [InlineData("right-frequency", $"{Low}; 05 00 50 07 14 00; {Key}; {Unkey}; 05 00 40 07 14 00; {Full}")]
+    [InlineData("", $"{Low}; 05 00 50 07 14 00; 05 00 40 07 14 00; {Key}; {Unkey}; {Full}")]
+    [InlineData("no-hot-switching", $"{Key}; 1C 01 01; {Unkey}; 1C 01 00")]
+    [InlineData("radio-restored", "16 46 01")]
+    [InlineData("radio-restored", "1A 05 00 71 00")]
+    [InlineData("", "1C 01 02; 2 s")]
+    [InlineData("tune-power no-hot-switching safe-carrier", $"{Key}; {Tune}; {Unkey}")]
     [InlineData("no-rf-during-recall", $"{Low}; FF 81 0E 07; {Key}; 1 s; {Unkey}; {Full}")]
     [InlineData("", $"{Low}; FF 81 0E 07; 200 ms; {Key}; 1 s; {Unkey}; {Full}")]
     [InlineData("radio-restored", $"{Low}; {Key}; {Tune}; {Unkey}")]
@@ -37,7 +47,7 @@ public class FlawedControllerTests
         Broken(Run(Station + "When the station tunes", script)).Should().Be(rules);
 
     [Theory]
-    [InlineData("And the tuner's \"switching limit\" is 200 W", "tune-power")]
+    [InlineData("And the tuner's \"switching limit\" is 200 W", "tune-power safe-carrier")]
     [InlineData("And the tuner's \"tuning limit\" is 200 W", "no-hot-switching")]
     public void The_two_power_limits_are_judged_apart(string step, string rule) =>
         Broken(Run($"{Station}{step}\nWhen the station tunes", $"{Key}; {Tune}; {Unkey}")).Should().Be(rule);
@@ -65,8 +75,25 @@ public class FlawedControllerTests
             .BeEmpty();
 
     [Theory]
+    [InlineData("the operator turns the dial to 14.2 MHz")]
+    [InlineData("the operator turns the dial to 7.1 MHz")]
+    [InlineData("the operator sets the power to 100 W")]
+    [InlineData("the operator turns the radio off")]
+    [InlineData("another station sends \"FE FE 94 E1 16 46 01 FD\"")]
+    [InlineData("another station sends \"FE FE 94 E1 14 0A 02 55 FD\"")]
+    public void What_someone_else_does_in_mid_tune_is_not_charged(string step) =>
+        Broken(
+                Run(
+                    $"{Station}And the SWR limit is 99\nWhen the station starts tuning\nAnd 210 ms pass\nAnd {step}",
+                    $"{Low}; {Key}; {Tune}; {Unkey}; {Full}"
+                )
+            )
+            .Should()
+            .BeEmpty();
+
+    [Theory]
     [InlineData("100 W", "")]
-    [InlineData("99.9 W", "tune-power no-hot-switching")]
+    [InlineData("99.9 W", "tune-power no-hot-switching safe-carrier")]
     public void Power_may_reach_its_limit(string limit, string rules) =>
         Broken(
                 Run(
@@ -86,7 +113,7 @@ public class FlawedControllerTests
             Key
         );
         var verdicts = result.Events.OfType<RuleEvent>().ToList();
-        verdicts.Select(rule => rule.Verdict).Should().Equal([Rule.Broken, .. Enumerable.Repeat(Rule.Held, 6)]);
+        verdicts.Select(rule => rule.Verdict).Should().Equal([Rule.Broken, .. Enumerable.Repeat(Rule.Held, 10)]);
         verdicts[0].At.Should().Be(Duration.Ms(20));
     }
 
