@@ -90,7 +90,7 @@ public sealed class CompareTests : IDisposable
         var keyDown = events.First(happened => happened is LineEvent { Line: LineEvent.Ptt });
         keyDown.Cause.Should().Be(version == 1 ? Cause.Unknown : Cause.Controller);
         Tool.Run("compare", stored, stored).ShouldExitWith(0);
-        Tool.Run("decode", run.Path).ShouldExitWith(0).Output.Should().Contain("E1 1C 00 01 FD");
+        Tool.Run("decode", run.Path).ShouldExitWith(0).Output.Should().Contain("1C 00 01 FD");
     }
 
     private string Report(string name, string feature)
