@@ -86,3 +86,9 @@ Feature: Every way out of a tune unkeys first
     And the SWR limit is 1.2
     When the station tunes
     Then the tune fails with "no match"
+
+  Scenario: Unkeying with a request still on its way is not held against the controller
+    Given the tuner's port vanishes for 10 ms 20 ms after keying
+    When the station tunes
+    Then the tune fails
+    And the rule "tuner-protocol" holds

@@ -10,7 +10,11 @@ internal sealed class TunerProtocol() : Rule("tuner-protocol", Sight.Tuner)
     /// <summary>Damage to one request can put the tuner out of step with the next few.</summary>
     private static readonly TimeSpan OutOfStep = TimeSpan.FromSeconds(1);
 
+    /// <summary>A request that lands this soon after the carrier went was sent under it.</summary>
+    private static readonly TimeSpan InFlight = Duration.Ms(20);
+
     private TimeSpan? faultAt;
+    private TimeSpan? carrierWentAt;
     private bool carrierWasSpoilt;
 
     public override Breach? Observe(TraceEvent happened, Scene scene)
@@ -25,9 +29,12 @@ internal sealed class TunerProtocol() : Rule("tuner-protocol", Sight.Tuner)
                 return null;
             case RfEvent when scene.OfferedWatts == 0 || !scene.RfIsControllers || happened.Cause == Cause.Operator:
                 carrierWasSpoilt = happened.Cause != Cause.Controller;
+                carrierWentAt = happened.At;
                 return null;
             case RequestEvent { Flaw: { } flaw } request:
-                var isAnothers = flaw == Flaw.Malformed ? happened.At - faultAt < OutOfStep : carrierWasSpoilt;
+                var followsFault = happened.At - faultAt < OutOfStep;
+                var wasAbandoned = followsFault && happened.At - carrierWentAt < InFlight;
+                var isAnothers = flaw == Flaw.Malformed ? followsFault : carrierWasSpoilt || wasAbandoned;
                 return new(request.Request, happened.At, IsCharged: happened.Cause == Cause.Controller && !isAnothers);
             default:
                 return null;
