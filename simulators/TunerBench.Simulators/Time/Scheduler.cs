@@ -12,10 +12,14 @@ public sealed class Scheduler : TimeProvider
     private static readonly DateTimeOffset Epoch = new(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
     private static readonly TimeSpan LongestWork = TimeSpan.FromHours(1);
 
+    /// <summary>Keeps two processors from taking turns in ever smaller steps.</summary>
+    private static readonly TimeSpan LeadOverAnother = Duration.Ms(0.05);
+
     private readonly PriorityQueue<object, Slot> queue = new();
     private readonly ConcurrentQueue<Action> fromOtherThreads = new();
     private readonly Context context;
     private long now;
+    private long runEndsAt;
     private long sequence;
     private int owner;
     private bool running;
@@ -39,8 +43,26 @@ public sealed class Scheduler : TimeProvider
     /// <summary>Called once, when time is next asked to move.</summary>
     internal Action? BeforeTimeMoves { get; set; }
 
-    /// <summary>No event will run before this, though the one that is due then may have been cleared.</summary>
-    internal TimeSpan? NextDue => queue.TryPeek(out _, out var slot) ? new(slot.Ticks) : null;
+    /// <summary>How far a processor may run ahead: to the next event, or to where the next step may act.</summary>
+    internal TimeSpan Horizon
+    {
+        get
+        {
+            var horizon = runEndsAt;
+            if (queue.TryPeek(out var next, out var first) && next is not Alarm { RunsAhead: true })
+            {
+                return new(Math.Min(horizon, first.Ticks));
+            }
+
+            foreach (var (target, slot) in queue.UnorderedItems)
+            {
+                var lead = target is Alarm { RunsAhead: true } ? LeadOverAnother.Ticks : 0;
+                horizon = Math.Min(horizon, slot.Ticks + lead);
+            }
+
+            return new(horizon);
+        }
+    }
 
     private bool OnOwnThread => owner == Environment.CurrentManagedThreadId;
 
@@ -86,10 +108,10 @@ public sealed class Scheduler : TimeProvider
         SynchronizationContext.SetSynchronizationContext(context);
         try
         {
-            var deadline = now + limit.Ticks;
+            runEndsAt = now + limit.Ticks;
             while (!condition())
             {
-                if (!Step(deadline))
+                if (!Step(runEndsAt))
                 {
                     return false;
                 }

@@ -1,0 +1,17 @@
+namespace TunerBench.Firmware.Chips;
+
+/// <summary>The board, as a chip meets it. A pin's number is eight times its port's, plus its bit.</summary>
+internal interface IChipSocket
+{
+    double SupplyVolts { get; }
+
+    /// <summary>The bits of a port that the chip drives, and their levels.</summary>
+    void Drive(int port, int levels, int driven);
+
+    /// <summary>Asked at the start of each conversion.</summary>
+    double VoltsOn(int channel);
+
+    void SetBaud(int uart, double baud);
+
+    void Send(int uart, byte value);
+}

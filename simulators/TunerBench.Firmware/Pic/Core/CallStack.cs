@@ -1,0 +1,52 @@
+namespace TunerBench.Firmware.Pic.Core;
+
+/// <summary>The sixteen return addresses, with the three registers through which a program can reach them.</summary>
+internal sealed class CallStack
+{
+    private const int Depth = 16;
+    private const byte Empty = 0x1F;
+
+    private readonly int[] addresses = new int[Depth];
+    private readonly DataMemory memory;
+    private readonly int pointer;
+
+    /// <param name="memory">Gets the registers.</param>
+    /// <param name="pointer">STKPTR's address. TOSL and TOSH follow it.</param>
+    public CallStack(DataMemory memory, int pointer)
+    {
+        this.memory = memory;
+        this.pointer = pointer;
+        var low = pointer + 1;
+        var high = pointer + 2;
+        memory.Define(pointer, new() { AtReset = Empty, Writable = Empty });
+        memory.Define(low, new() { Read = () => (byte)Top, AfterWrite = () => Top = (Top & 0x7F00) | memory[low] });
+        memory.Define(
+            high,
+            new()
+            {
+                Writable = 0x7F,
+                Read = () => (byte)(Top >> 8),
+                AfterWrite = () => Top = (memory[high] << 8) | (Top & 0xFF),
+            }
+        );
+    }
+
+    public bool IsFull => memory[pointer] == Depth - 1;
+
+    public bool IsEmpty => memory[pointer] == Empty;
+
+    private ref int Top => ref addresses[memory[pointer] % Depth];
+
+    public void Push(int address)
+    {
+        memory[pointer] = (byte)((memory[pointer] + 1) & Empty);
+        Top = address;
+    }
+
+    public int Pop()
+    {
+        var address = Top;
+        memory[pointer] = (byte)((memory[pointer] - 1) & Empty);
+        return address;
+    }
+}
