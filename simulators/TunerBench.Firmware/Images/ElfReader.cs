@@ -22,7 +22,7 @@ internal sealed class ElfReader(string name, byte[] elf)
     {
         if (Machine != AvrMachine)
         {
-            throw new InputException($"{name}: this ELF file is not for an AVR. Build it with avr-gcc.");
+            throw new InputException($"{name}: this ELF file is not for an AVR. For a PIC, give the .hex file.");
         }
 
         for (var index = 0L; index < ProgramHeaderCount; index++)

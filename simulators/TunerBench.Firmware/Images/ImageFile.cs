@@ -24,4 +24,17 @@ internal sealed record ImageFile(string Name, List<Segment> Segments)
     }
 
     public InputException Error(string cause) => new($"{Name}: {cause}");
+
+    /// <summary>An image whose family cannot be told is given the benefit of the doubt.</summary>
+    public void RequireFamily(ChipFamily wanted, string chip)
+    {
+        var family = ChipFamilies.Of(Segments);
+        if (family != wanted && family != ChipFamily.Unknown)
+        {
+            throw NotFor(chip, $"it was built for {family.Described()}");
+        }
+    }
+
+    public InputException NotFor(string chip, string sign) =>
+        Error($"this is not an image for the board's {chip}: {sign}.");
 }

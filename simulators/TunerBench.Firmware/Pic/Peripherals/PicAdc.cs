@@ -1,0 +1,116 @@
+using TunerBench.Firmware.Chips;
+using TunerBench.Firmware.Pic.Core;
+
+namespace TunerBench.Firmware.Pic.Peripherals;
+
+/// <summary>What the control registers say as a conversion starts.</summary>
+/// <param name="Channel">Its number.</param>
+/// <param name="Reference">The two bits that choose the positive reference.</param>
+/// <param name="IsRightJustified">Whether the low register holds eight bits of the result.</param>
+/// <param name="Divisor">Of the oscillator; null for the converter's own clock.</param>
+internal readonly record struct Conversion(int Channel, int Reference, bool IsRightJustified, int? Divisor);
+
+/// <summary>Where the converter's registers are, and which channels are pins.</summary>
+internal sealed record AdcRegisters(RegisterBit On, RegisterBit Go, RegisterBit Flag, int Result, int FixedReference)
+{
+    public required int PinChannels { get; init; }
+
+    public required int FixedReferenceChannel { get; init; }
+
+    public int? GroundChannel { get; init; }
+}
+
+/// <summary>The ten-bit converter, and the fixed reference that it can measure against.</summary>
+internal sealed class PicAdc : Peripheral
+{
+    private const int FullScale = 1024;
+    private const double PeriodsInAConversion = 11.5;
+    private const double OwnPeriodSeconds = 1.6e-6;
+    private const double LowestReferenceVolts = 1.024;
+    private const int OnSupply = 0;
+    private const int OnFixedReference = 3;
+
+    private readonly DataMemory memory;
+    private readonly PicClock clock;
+    private readonly AdcRegisters at;
+    private readonly Func<Conversion> readSetUp;
+    private Conversion conversion;
+    private TimeSpan? endsAt;
+    private int result;
+
+    public PicAdc(DataMemory memory, PicClock clock, AdcRegisters at, Func<Conversion> readSetUp)
+    {
+        this.memory = memory;
+        this.clock = clock;
+        this.at = at;
+        this.readSetUp = readSetUp;
+        memory.DefinePlain(at.Result, at.Result + 1);
+        memory.Define(at.Go.Address, new() { AfterWrite = FollowControl });
+        var isOn = new RegisterBit(at.FixedReference, 7);
+        var isReady = new RegisterBit(at.FixedReference, 6);
+        memory.Define(at.FixedReference, new() { IsInert = true, AfterWrite = () => memory[isReady] = memory[isOn] });
+    }
+
+    public override long Due => clock.CycleAt(endsAt);
+
+    /// <summary>Zero while it is off.</summary>
+    private double FixedVolts
+    {
+        get
+        {
+            var gain = (1 << memory.Field(at.FixedReference, 0, 2)) / 2;
+            return LowestReferenceVolts * gain * memory.Field(at.FixedReference, 7, 1);
+        }
+    }
+
+    public override void Reset() => endsAt = null;
+
+    public override void Deliver(IChipSocket socket)
+    {
+        HasNews = false;
+        var supply = socket.SupplyVolts;
+        var reference = conversion.Reference switch
+        {
+            OnSupply => supply,
+            OnFixedReference when FixedVolts > 0 => Math.Min(FixedVolts, supply),
+            OnFixedReference => throw new NotModelledException("the ADC with its fixed reference switched off"),
+            _ => throw new NotModelledException("an external reference for the ADC"),
+        };
+        result = (int)Math.Clamp(Input(socket) / reference * FullScale, 0, FullScale - 1);
+    }
+
+    public override void Act()
+    {
+        endsAt = null;
+        var bits = conversion.IsRightJustified ? result : result << 6;
+        memory[at.Result] = (byte)bits;
+        memory[at.Result + 1] = (byte)(bits >> 8);
+        memory[at.Go] = false;
+        memory[at.Flag] = true;
+    }
+
+    private double Input(IChipSocket socket) =>
+        conversion.Channel switch
+        {
+            var pin when pin < at.PinChannels => socket.VoltsOn(pin),
+            var inner when inner == at.FixedReferenceChannel => FixedVolts,
+            var inner when inner == at.GroundChannel => 0,
+            var other => throw new NotModelledException($"the ADC's internal channel {other}"),
+        };
+
+    private void FollowControl()
+    {
+        memory[at.Go] &= memory[at.On];
+        if (!memory[at.Go])
+        {
+            endsAt = null;
+        }
+        else if (endsAt is null)
+        {
+            conversion = readSetUp();
+            var period = conversion.Divisor / clock.Hertz ?? OwnPeriodSeconds;
+            endsAt = clock.Age + TimeSpan.FromSeconds(period * PeriodsInAConversion);
+            HasNews = true;
+        }
+    }
+}

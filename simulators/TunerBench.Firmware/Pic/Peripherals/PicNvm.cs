@@ -1,0 +1,163 @@
+using TunerBench.Firmware.Pic.Core;
+
+namespace TunerBench.Firmware.Pic.Peripherals;
+
+internal enum NvmSpace
+{
+    Eeprom,
+    Flash,
+    Configuration,
+}
+
+/// <summary>The registers through which a program reads and writes EEPROM and its own flash.</summary>
+internal sealed class PicNvm : Peripheral
+{
+    private const int WordsInARow = 32;
+    private const int UnlockKey = 0x55AA;
+
+    private static readonly TimeSpan EepromWriteTime = Duration.Ms(4);
+    private static readonly TimeSpan FlashWriteTime = Duration.Ms(2);
+
+    private readonly DataMemory memory;
+    private readonly PicClock clock;
+    private readonly PicStorage storage;
+    private readonly int first;
+    private readonly RegisterBit flag;
+    private readonly Func<NvmSpace> readSpace;
+    private readonly Dictionary<int, int> latches = [];
+    private (TimeSpan EndsAt, int Cell, byte Value)? writing;
+    private int lastKeys;
+
+    /// <summary>From the first on, the registers are the address, the data, the control and the lock.</summary>
+    public PicNvm(
+        DataMemory memory,
+        PicClock clock,
+        PicStorage storage,
+        int first,
+        RegisterBit flag,
+        Func<NvmSpace> readSpace
+    )
+    {
+        this.memory = memory;
+        this.clock = clock;
+        this.storage = storage;
+        this.first = first;
+        this.flag = flag;
+        this.readSpace = readSpace;
+        memory.DefinePlain(first, first + 1, first + 2, first + 3);
+        memory.Define(Control, new() { AfterWrite = FollowControl });
+        memory.Define(
+            first + 5,
+            new() { Read = () => 0, AfterWrite = () => lastKeys = (ushort)((lastKeys << 8) | memory[first + 5]) }
+        );
+    }
+
+    public override long Due => clock.CycleAt(writing?.EndsAt);
+
+    private int Control => first + 4;
+
+    private RegisterBit StartsRead => new(Control, 0);
+
+    private RegisterBit StartsWrite => new(Control, 1);
+
+    private RegisterBit AllowsWrite => new(Control, 2);
+
+    private RegisterBit Erases => new(Control, 4);
+
+    private RegisterBit OnlyLatches => new(Control, 5);
+
+    private int Address => (memory[first] | (memory[first + 1] << 8)) & 0x7FFF;
+
+    private int Data => (memory[first + 2] | (memory[first + 3] << 8)) & Flash.ErasedWord;
+
+    public override void Reset()
+    {
+        writing = null;
+        latches.Clear();
+    }
+
+    public override void Act()
+    {
+        var (_, cell, value) = writing!.Value;
+        storage.Eeprom[cell] = value;
+        writing = null;
+        memory[StartsWrite] = false;
+        memory[flag] = true;
+    }
+
+    private void FollowControl()
+    {
+        if (memory[StartsRead])
+        {
+            memory[StartsRead] = false;
+            Read();
+        }
+
+        if (memory[StartsWrite] && memory[AllowsWrite] && lastKeys == UnlockKey && writing is null)
+        {
+            Write();
+        }
+
+        lastKeys = 0;
+        memory[StartsWrite] = writing is not null;
+    }
+
+    private void Read()
+    {
+        var space = readSpace();
+        var word = space switch
+        {
+            NvmSpace.Eeprom => storage.Eeprom[memory[first]],
+            NvmSpace.Flash => storage.Flash[Address],
+            _ => storage.Image.ConfigurationAt(Address) ?? throw new NotModelledException("the chip's identity"),
+        };
+        memory[first + 2] = (byte)word;
+        if (space != NvmSpace.Eeprom)
+        {
+            memory[first + 3] = (byte)(word >> 8);
+        }
+    }
+
+    private void Write()
+    {
+        switch (readSpace())
+        {
+            case NvmSpace.Eeprom:
+                writing = (clock.Age + EepromWriteTime, memory[first], memory[first + 2]);
+                break;
+            case NvmSpace.Flash:
+                WriteFlash();
+                break;
+            default:
+                throw new NotModelledException("writing to the configuration area");
+        }
+    }
+
+    private void WriteFlash()
+    {
+        var row = Address - (Address % WordsInARow);
+        if (memory[Erases])
+        {
+            storage.Erase(row, WordsInARow);
+            memory[Erases] = false;
+        }
+        else
+        {
+            latches[Address % WordsInARow] = Data;
+            if (memory[OnlyLatches])
+            {
+                return;
+            }
+
+            foreach (var (place, word) in latches)
+            {
+                storage.Program(row + place, word);
+            }
+
+            latches.Clear();
+        }
+
+        // The core stands still meanwhile, and the timers do not.
+        clock.Cycles = clock.CycleAt(clock.Age + FlashWriteTime);
+    }
+}

@@ -1,0 +1,74 @@
+using TunerBench.Firmware.Pic.Core;
+
+namespace TunerBench.Firmware.Pic.Peripherals;
+
+/// <summary>The two configuration bits that say when the watchdog runs.</summary>
+internal enum WatchdogMode
+{
+    Off,
+    BySoftware,
+    OnlyAwake,
+    On,
+}
+
+internal sealed class PicWatchdog : Peripheral
+{
+    private const int UsualPrescale = 0b01011;
+    private const int LongestPrescale = 0b10010;
+    private const int PeriodsAtLeast = 32;
+
+    private readonly DataMemory memory;
+    private readonly PicClock clock;
+    private readonly int control;
+    private readonly WatchdogMode mode;
+    private TimeSpan clearedAt;
+
+    public PicWatchdog(DataMemory memory, PicClock clock, int control, WatchdogMode mode, int? fixedPrescale = null)
+    {
+        this.memory = memory;
+        this.clock = clock;
+        this.control = control;
+        this.mode = mode;
+        memory.Define(
+            control,
+            new()
+            {
+                AtReset = (byte)((fixedPrescale ?? UsualPrescale) << 1),
+                Writable = (byte)(fixedPrescale is null ? 0x3F : 0x01),
+                BeforeWrite = () => clearedAt = IsRunning ? clearedAt : clock.Age,
+            }
+        );
+    }
+
+    public Action? TimedOut { get; set; }
+
+    public override long Due => IsRunning ? clock.CycleAt(clearedAt + Period) : PicClock.Never;
+
+    private bool IsRunning =>
+        mode switch
+        {
+            WatchdogMode.BySoftware => memory.Field(control, 0, 1) == 1,
+            WatchdogMode.OnlyAwake => !clock.IsAsleep,
+            _ => mode == WatchdogMode.On,
+        };
+
+    private TimeSpan Period
+    {
+        get
+        {
+            var prescale = memory.Field(control, 1, 5);
+            var periods = PeriodsAtLeast << (prescale > LongestPrescale ? 0 : prescale);
+            return TimeSpan.FromSeconds(periods / PicClock.SlowHertz);
+        }
+    }
+
+    public void Clear() => clearedAt = clock.Age;
+
+    public override void Reset() => Clear();
+
+    public override void Act()
+    {
+        Clear();
+        TimedOut?.Invoke();
+    }
+}
