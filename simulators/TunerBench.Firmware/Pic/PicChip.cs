@@ -1,0 +1,77 @@
+using TunerBench.Firmware.Chips;
+using TunerBench.Firmware.Pic.Core;
+using TunerBench.Firmware.Pic.Peripherals;
+
+namespace TunerBench.Firmware.Pic;
+
+/// <summary>A PIC, emulated in this process.</summary>
+internal sealed class PicChip : Chip
+{
+    private readonly PicFirmware firmware;
+    private readonly PicStorage storage;
+
+    public PicChip(PicFirmware firmware)
+    {
+        this.firmware = firmware;
+        storage = new(firmware.Image);
+        Device = PowerOn();
+    }
+
+    public PicDevice Device { get; private set; }
+
+    public override int EepromSize => PicImage.EepromSize;
+
+    public override TimeSpan RunUntil(TimeSpan age)
+    {
+        try
+        {
+            Device.RunUntil(age);
+            return Duration.Min(age, Device.Clock.Age + TimeSpan.FromTicks(1));
+        }
+        catch (NotModelledException lack)
+        {
+            throw Explain(lack, Device.Core.Counter - 1);
+        }
+    }
+
+    public override void Deliver(IChipSocket socket)
+    {
+        try
+        {
+            Device.Deliver(socket);
+        }
+        catch (NotModelledException lack)
+        {
+            throw Explain(lack, Device.Core.Counter - 1);
+        }
+    }
+
+    public override void SetInput(int pin, bool isHigh) => Device.SetInput(pin, isHigh);
+
+    public override void Receive(int uart, byte value) => Device.Uart.Receive(value);
+
+    public override byte ReadEeprom(int cell) => storage.Eeprom[cell];
+
+    public override void WriteEeprom(int cell, byte value) => storage.Eeprom[cell] = value;
+
+    public override void PowerCycle() => Device = PowerOn();
+
+    private PicDevice PowerOn()
+    {
+        try
+        {
+            return firmware.PowerOn(storage);
+        }
+        catch (NotModelledException lack)
+        {
+            throw Explain(lack, address: 0);
+        }
+    }
+
+    private InputException Explain(NotModelledException lack, int address) =>
+        new(
+            $"{firmware.Image.Name}: at address 0x{address:X4} the firmware uses {lack.Message}, which the bench's "
+                + $"{firmware.Title} does not model. Was the image built for that chip?",
+            lack
+        );
+}
