@@ -33,4 +33,18 @@ internal static class Hex
 
         return bytes[0];
     }
+
+    /// <summary>One number in hex, with or without 0x or h.</summary>
+    public static int ParseNumber(string text, string what, int most)
+    {
+        var digits = text.Trim().TrimEnd('h', 'H');
+        digits = digits.StartsWith("0x", StringComparison.OrdinalIgnoreCase) ? digits[2..] : digits;
+        var isHex = uint.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var number);
+        if (!isHex || number > most)
+        {
+            throw new InputException($"'{text}' is not a valid {what}. Write it in hex, from 00 to {most:X2}.");
+        }
+
+        return (int)number;
+    }
 }

@@ -26,4 +26,7 @@ public readonly record struct Swr(double Ratio)
 
     /// <inheritdoc/>
     public override string ToString() => Ratio > 999 ? "over 999" : Invariant($"{Ratio:0.00}");
+
+    /// <summary>By more than a tenth, which a tuner's own wiring or a detector's noise does not explain.</summary>
+    internal bool IsClearlyWorseThan(Swr other) => Ratio > other.Ratio * 1.1;
 }

@@ -1,138 +1,172 @@
 using System.Text.Json;
-using System.Text.RegularExpressions;
+using TunerBench.Primitives;
 
 namespace TunerBench.Firmware.Boards;
 
-/// <summary>Reads a board file, which docs/firmware.md describes.</summary>
+/// <summary>Reads a board file, which docs/boards.md describes.</summary>
 internal static class BoardFile
 {
-    private static readonly string[] Members =
+    public static readonly string[] BuiltIn = ["uno-bridge", "mega-relay12", "atu-100", "atu-10"];
+
+    public static readonly string[] Members =
     [
+        "$schema",
         "version",
+        "basedOn",
+        "title",
+        "summary",
+        "assumed",
         "chip",
         "clock",
         "uart",
         "boot",
         "press",
         "mayRestart",
+        "supply",
+        "supplyDivider",
         "adcReference",
         "pins",
+        "inputs",
         "adc",
+        "i2c",
+        "parts",
+        "eeprom",
+        "tuner",
     ];
 
-    private static readonly string[] PinNames =
-    [
-        "button",
-        "KEY",
-        "START",
-        "interface power",
-        "busy lamp",
-        "key lamp",
-        "tune",
-        .. Board.RelayPins,
-    ];
+    public static readonly string[] PartMembers = ["type", "address", "power", "columns", "rows"];
 
+    /// <summary>A path, or the name of a built-in board.</summary>
     public static Board Load(string name)
     {
-        var text =
-            Path.Exists(name) || Path.HasExtension(name)
-                ? TextFile.Read(name, 1)
-                : Embedded.Text(typeof(Board), $"{Names.Find("board", name, Board.BuiltIn, known => known)}.json");
-        try
+        var isFile = File.Exists(name) || Path.HasExtension(name);
+        return Parse(name, isFile ? TextFile.Read(name, 1) : BuiltInText(name));
+    }
+
+    public static string BuiltInText(string name) =>
+        Embedded.Text(typeof(Board), $"{Names.Find("board", name, BuiltIn, known => known)}.json");
+
+    public static Board Parse(string name, string text)
+    {
+        var own = JsonSection.Parse(name, text);
+        return Blame.On(name, () => Read(name, JsonSection.Of(LayersOf(own), Members)));
+    }
+
+    private static List<JsonElement> LayersOf(JsonElement own)
+    {
+        RequireKnownVersion(own);
+        var basis = JsonSection.Of([own], Members).Text("basedOn");
+        return basis is null ? [own] : [JsonSection.Parse(basis, BuiltInText(basis)), own];
+    }
+
+    /// <summary>It comes first, since a later version will have members that are unknown here.</summary>
+    private static void RequireKnownVersion(JsonElement own)
+    {
+        if (own.ValueKind == JsonValueKind.Object && own.TryGetProperty("version", out var version))
         {
-            using var document = JsonDocument.Parse(
-                text,
-                new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
-            );
-            return Read(name, Entries(document.RootElement, "member", Members));
-        }
-        catch (JsonException error)
-        {
-            throw new InputException($"{name}:{error.LineNumber + 1}: the JSON is damaged here.", error);
-        }
-        catch (InputException error)
-        {
-            throw new InputException($"{name}: {error.Message}", error);
+            Quantity.Whole(version.ToString(), "board file version for this TunerBench", 1, Board.Version);
         }
     }
 
-    private static Board Read(string name, Dictionary<string, JsonElement> members)
+    private static Board Read(string name, JsonSection file)
     {
-        string? Text(string member) => members.TryGetValue(member, out var value) ? value.ToString() : null;
-        string Required(string member) => Text(member) ?? throw new InputException($"\"{member}\" is missing.");
+        var board = new Board(name, file.Required("chip", chip => chip.ToLowerInvariant()));
+        var pins = new PinNames(board.Kind);
+        board = board with
+        {
+            Title = file.Text("title") ?? Path.GetFileNameWithoutExtension(name),
+            Summary = file.Text("summary"),
+            Assumptions = file.List("assumed", text => text),
+            Clock = board.Kind == ChipKind.Avr ? file.Required("clock", ReadClock) : file.Optional("clock", ReadClock),
+            Uart = file.Whole("uart", 0, 3, otherwise: 0),
+            Boot = file.Value("boot", Duration.Parse, Duration.Ms(file.Has("tuner") ? 10_000 : 100)),
+            Presses = file.List("press", Duration.Parse),
+            MayRestart = file.Flag("mayRestart"),
+            SupplyVolts = file.Value("supply", BoardValues.Volts, 5),
+            SupplyDivider = file.Value("supplyDivider", BoardValues.Ratio, 1),
+            ReferenceVolts = Math.Min(5, file.Value("adcReference", BoardValues.Volts, 5)),
+            Pins = file.Map("pins", "pin", Signals.Pins, pins.Connection),
+            Inputs = file.Map("inputs", "input", known: null, pins.Connection),
+            Channels = ReadChannels(file),
+            I2c = file.Has("i2c")
+                ? file.Section("i2c", "line", ["clock", "data"], bus =>
+                    (bus.Required("clock", pins.Pin), bus.Required("data", pins.Pin))
+                )
+                : null,
+            Parts = file.Section("parts", "part", known: null, parts => ReadParts(parts, pins)),
+            Eeprom = ReadEeprom(file),
+            Tuner = file.Has("tuner") ? file.Section("tuner", "member", TunerSection.Members, TunerSection.Read) : null,
+        };
+        Check(board, pins);
+        return board;
+    }
 
-        Quantity.Whole(Text("version") ?? "1", "board file version for this TunerBench", 1, Board.Version);
-        var clock = Frequency.Parse(Required("clock"));
+    private static Frequency ReadClock(string text)
+    {
+        var clock = Frequency.Parse(text);
         if (clock.Hertz is < 100_000 or > 32_000_000)
         {
             throw new InputException("The clock must be from 100 kHz to 32 MHz.");
         }
 
-        var pins = Entries(members.GetValueOrDefault("pins"), "pin", PinNames)
-            .ToDictionary(pin => pin.Key, pin => ReadPin(pin.Value.ToString()));
-        var channels = Entries(members.GetValueOrDefault("adc"), "voltage", Board.Voltages)
-            .Select(voltage => (Channel: Quantity.Whole(voltage.Value.ToString(), "ADC channel", 0, 15), voltage.Key))
-            .ToList();
-        RequireDistinct(pins.Values.Select(pin => (pin.Port, pin.Bit)));
-        RequireDistinct(channels.Select(use => use.Channel));
-        var reference = Quantity.Parse(Text("adcReference") ?? "5 V", "voltage", "4.096 V", [("V", 1000m), ("mV", 1m)]);
-        return new(
-            name,
-            Required("chip").ToLowerInvariant(),
-            clock,
-            Quantity.Whole(Text("uart") ?? "0", "UART", 0, 3),
-            Duration.Parse(Text("boot") ?? "100 ms"),
-            (int)Math.Min(5000, reference),
-            pins,
-            channels.ToDictionary()
-        )
+        return clock;
+    }
+
+    private static Dictionary<int, string> ReadChannels(JsonSection file)
+    {
+        var channels = file.Map("adc", "voltage", Signals.Voltages, text => Quantity.Whole(text, "ADC channel", 0, 63));
+        RequireDistinct(channels.Values, channel => $"ADC channel {channel}");
+        return channels.ToDictionary(use => use.Value, use => use.Key);
+    }
+
+    private static Dictionary<int, byte> ReadEeprom(JsonSection file)
+    {
+        var cells = file.Map("eeprom", "cell", known: null, BoardValues.Content);
+        RequireDistinct(cells.Keys.Select(BoardValues.Cell), cell => $"EEPROM cell {cell:X2}");
+        return cells.ToDictionary(cell => BoardValues.Cell(cell.Key), cell => cell.Value);
+    }
+
+    private static List<Part> ReadParts(JsonSection parts, PinNames pins) =>
+        [
+            .. parts.Members.Select(name =>
+                parts.Section(name, "member", PartMembers, part => ReadPart(name, part, pins))
+            ),
+        ];
+
+    private static Part ReadPart(string name, JsonSection part, PinNames pins)
+    {
+        var type = part.Required("type", text =>
+            Names.Find("type of part", text, Enum.GetValues<PartType>(), known => $"{known}".ToLowerInvariant())
+        );
+        part.Required("address", text => text);
+        return new(name, type)
         {
-            MayRestart = Names.Find("answer", Text("mayRestart") ?? "false", ["false", "true"], word => word) == "true",
-            Press = Text("press") is { } press ? Duration.Parse(press) : null,
+            Addresses = part.List("address", BoardValues.I2cAddress),
+            Power = part.Optional("power", pins.Connection),
+            Columns = part.Whole("columns", 8, 20, otherwise: 16),
+            Rows = part.Whole("rows", 1, 4, otherwise: 2),
         };
     }
 
-    private static void RequireDistinct<T>(IEnumerable<T> uses)
+    private static void Check(Board board, PinNames pins)
+    {
+        List<Pin> bus = board.I2c is var (clock, data) ? [clock, data] : [];
+        var named = board.Pins.Values.Concat(board.Inputs.Values).Select(use => use.Pin);
+        RequireDistinct(named.Concat(bus), pin => $"The pin {pins.Spell(pin)}");
+        RequireDistinct(board.Parts.SelectMany(part => part.Addresses), address => $"The I2C address 0x{address:X2}");
+        if (board.Tuner is { } tuner)
+        {
+            TunerSection.Check(board, tuner);
+        }
+    }
+
+    private static void RequireDistinct<T>(IEnumerable<T> uses, Func<T, string> name)
         where T : notnull
     {
-        if (uses.CountBy(use => use).Any(use => use.Value > 1))
+        HashSet<T> seen = [];
+        foreach (var use in uses.Where(use => !seen.Add(use)))
         {
-            throw new InputException("A pin or an ADC channel is used twice.");
+            throw new InputException($"{name(use)} is used twice.");
         }
-    }
-
-    private static Dictionary<string, JsonElement> Entries(JsonElement element, string what, string[] names)
-    {
-        var entries = new Dictionary<string, JsonElement>();
-        if (element.ValueKind == JsonValueKind.Undefined)
-        {
-            return entries;
-        }
-
-        if (element.ValueKind != JsonValueKind.Object)
-        {
-            throw new InputException($"Expected braces with each {what} by name.");
-        }
-
-        foreach (var entry in element.EnumerateObject())
-        {
-            var name = Names.Find(what, entry.Name, names, known => known);
-            if (!entries.TryAdd(name, entry.Value))
-            {
-                throw new InputException($"The {what} \"{name}\" is given twice.");
-            }
-        }
-
-        return entries;
-    }
-
-    private static Pin ReadPin(string text)
-    {
-        if (Regex.Match(text.ToUpperInvariant(), "^(!?)P([A-L])([0-7])$") is not { Success: true, Groups: var parts })
-        {
-            throw new InputException($"'{text}' is not a pin. Write PB2, or !PB2 for one that is active low.");
-        }
-
-        return new(parts[2].Value[0], parts[3].Value[0] - '0', IsActiveLow: parts[1].Length > 0);
     }
 }

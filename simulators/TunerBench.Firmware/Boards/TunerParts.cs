@@ -1,0 +1,42 @@
+namespace TunerBench.Firmware.Boards;
+
+/// <summary>
+/// The RF side of a tuner that searches by itself: a low-pass L network behind a directional coupler.
+/// </summary>
+/// <param name="Coils">Henries, in the order of the pins L1, L2 and so on.</param>
+/// <param name="Capacitors">Farads, likewise.</param>
+internal sealed record TunerParts(double[] Coils, double[] Capacitors)
+{
+    public TimeSpan RelayTime { get; init; }
+
+    public double CouplerTurns { get; init; }
+
+    public double DiodeVolts { get; init; }
+
+    /// <summary>Between each diode and its ADC channel.</summary>
+    public double Divider { get; init; }
+
+    public Power TuningPower { get; init; }
+
+    public Power TuningLimit { get; init; }
+
+    public Power SwitchingLimit { get; init; }
+
+    /// <summary>With no request for a carrier to go by, a tune is over when no relay has moved for this long.</summary>
+    public TimeSpan Quiet { get; init; }
+
+    /// <summary>For the model that runs when there is no image, as are the members below.</summary>
+    public Power LeastPower { get; init; }
+
+    public bool IsAutomatic { get; init; }
+
+    /// <summary>The EEPROM cells that hold those settings, by the names in <see cref="TunerCells"/>.</summary>
+    public Dictionary<string, int> Cells { get; init; } = [];
+}
+
+internal static class TunerCells
+{
+    public const string Automatic = "automatic";
+    public const string LeastPower = "leastPower";
+    public const string MostPower = "mostPower";
+}
