@@ -15,6 +15,7 @@ namespace TunerBench.Simulators.Tracing;
 [JsonDerivedType(typeof(RequestEvent), "request")]
 [JsonDerivedType(typeof(RelayEvent), "relays")]
 [JsonDerivedType(typeof(PhaseEvent), "phase")]
+[JsonDerivedType(typeof(DisplayEvent), "display")]
 [JsonDerivedType(typeof(FaultEvent), "fault")]
 [JsonDerivedType(typeof(LimitsEvent), "limits")]
 [JsonDerivedType(typeof(RuleEvent), "rule")]
@@ -104,6 +105,13 @@ internal enum Flaw
 internal sealed record RelayEvent(int L, int C, Circuit Circuit, int Moved, double Watts) : TraceEvent;
 
 internal sealed record PhaseEvent(TunerPhase Phase) : TraceEvent;
+
+/// <summary>What a device's display now shows, a line for each row.</summary>
+internal sealed record DisplayEvent(string Device, string Text) : TraceEvent
+{
+    /// <summary>Of an OLED, 128 wide: for each band of eight rows, a byte a column with the top row in bit 0.</summary>
+    public byte[]? Pixels { get; init; }
+}
 
 internal sealed record FaultEvent(string Kind, string Step) : TraceEvent;
 
