@@ -1,5 +1,6 @@
-using TunerBench.Firmware.Avr;
 using TunerBench.Firmware.Boards;
+using TunerBench.Firmware.Chips;
+using TunerBench.Firmware.Fitting;
 using TunerBench.Simulators.Devices;
 using TunerBench.Simulators.Devices.Bridge;
 using TunerBench.Simulators.Tracing;
@@ -13,11 +14,15 @@ namespace TunerBench.Firmware;
 /// </summary>
 internal static class FirmwareController
 {
-    public const string InterfacePower = "interface power";
-
-    public static IDisposable SwitchOn(World world, Adapter radioPort, ButtonPanel panel, Board board, AvrImage image)
+    public static FittedBoard SwitchOn(
+        World world,
+        Adapter radioPort,
+        ButtonPanel panel,
+        Board board,
+        IFirmware firmware
+    )
     {
-        var avr = new AvrChip(world.Clock, board, image)
+        var fitted = new FittedBoard(world, board, firmware, "controller")
         {
             Sent = value => radioPort.Write([value]),
             BaudChanged = baud => radioPort.Tap.Baud = baud,
@@ -26,22 +31,22 @@ internal static class FirmwareController
         {
             foreach (var value in bytes)
             {
-                avr.Receive(value);
+                fitted.Receive(value);
             }
         };
-        avr.Follow("button", panel.Button);
-        avr.Follow("KEY", world.Key);
-        avr.PinsChanged = () =>
+        fitted.Follow(Signals.Button, panel.Button);
+        fitted.Follow(Signals.Key, world.Key);
+        fitted.OutputsChanged += FollowPins;
+        FollowPins();
+        return fitted;
+
+        void FollowPins()
         {
-            world.Start.Drive(avr.IsActive("START"), Cause.Controller);
-            world.InterfaceOff.Drive(
-                board.Pins.ContainsKey(InterfacePower) && !avr.IsActive(InterfacePower),
-                Cause.Controller
-            );
-            panel.KeyLamp.Drive(avr.IsActive("key lamp"), Cause.Controller);
-            panel.BusyLamp.Drive(avr.IsActive("busy lamp"), Cause.Controller);
-        };
-        avr.PinsChanged();
-        return avr;
+            var withholdsPower = fitted.Has(Signals.InterfacePower) && !fitted.IsActive(Signals.InterfacePower);
+            world.Start.Drive(fitted.IsActive(Signals.Start), Cause.Controller);
+            world.InterfaceOff.Drive(withholdsPower, Cause.Controller);
+            panel.KeyLamp.Drive(fitted.IsActive(Signals.KeyLamp), Cause.Controller);
+            panel.BusyLamp.Drive(fitted.IsActive(Signals.BusyLamp), Cause.Controller);
+        }
     }
 }

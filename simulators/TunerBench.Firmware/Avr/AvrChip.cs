@@ -1,159 +1,134 @@
 using TunerBench.Firmware.Boards;
-using TunerBench.Simulators.Time;
-using TunerBench.Simulators.Wires;
+using TunerBench.Firmware.Chips;
+using TunerBench.Firmware.Images;
 
 namespace TunerBench.Firmware.Avr;
 
-/// <summary>
-/// A processor in lockstep with virtual time. Nothing can reach it before the scheduler's next event, so it runs that
-/// far, or to its own first output; the station then catches up with it. No guess is made, and a run repeats exactly.
-/// </summary>
-internal sealed class AvrChip : IDisposable
+/// <summary>An AVR on simavr, in a process of its own.</summary>
+internal sealed class AvrChip : Chip
 {
-    /// <summary>
-    /// A step between two runs of the scheduler can change an input, which is then this late at most.
-    /// </summary>
-    private static readonly TimeSpan LongestRun = Duration.Ms(5);
-
-    /// <summary>Keeps two processors from taking turns in ever smaller steps.</summary>
-    private static readonly TimeSpan ShortestRun = Duration.Ms(0.05);
-
-    private static readonly int[] StandardBauds = [300, 600, 1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200];
-
-    private readonly Scheduler clock;
+    private readonly AvrFirmware firmware;
     private readonly Board board;
-    private readonly AvrImage image;
-    private readonly AvrProcess process;
-    private readonly Alarm caughtUp;
-    private readonly TimeSpan poweredAt;
     private readonly List<AvrMessage> outputs = [];
-    private readonly Dictionary<char, ushort> ports = [];
-    private bool hasYielded;
+    private AvrProcess process;
+    private TimeSpan reached;
 
-    public AvrChip(Scheduler clock, Board board, AvrImage image)
+    public AvrChip(AvrFirmware firmware)
     {
-        this.clock = clock;
-        this.board = board;
-        this.image = image;
-        poweredAt = clock.Now;
-        process = new(board);
-        process.Send(
-            new(AvrKind.Flash, Which: (byte)(board.MayRestart ? 0 : 1), Large: (uint)image.Flash.Length),
-            image.Flash
-        );
-        foreach (var port in board.Pins.Values.GroupBy(pin => pin.Port))
-        {
-            var mask = port.Sum(pin => 1 << pin.Bit);
-            process.Send(new(AvrKind.Watch, (byte)port.Key, (ushort)mask));
-        }
-
-        caughtUp = new(clock, Advance);
-        caughtUp.Set(TimeSpan.Zero);
+        this.firmware = firmware;
+        board = firmware.Board;
+        process = PowerOn();
+        firmware.Eeprom.ForEach(Restore);
     }
 
-    public Action<byte>? Sent { get; set; }
+    public override int EepromSize => (int)AskAboutEeprom(0).Large;
 
-    public Action<int>? BaudChanged { get; set; }
+    private long Hertz => board.Clock!.Value.Hertz;
 
-    public Action? PinsChanged { get; set; }
-
-    /// <summary>The volts on a channel, asked for at each conversion.</summary>
-    public Func<int, double> Sample { get; set; } = _ => 0;
-
-    private TimeSpan Age => clock.Now - poweredAt;
-
-    public void Receive(byte value) => process.Send(new(AvrKind.Uart, Small: value));
-
-    /// <summary>False for a pin that the board lacks, or that the firmware does not drive.</summary>
-    public bool IsActive(string name)
+    public override TimeSpan RunUntil(TimeSpan age)
     {
-        if (!board.Pins.TryGetValue(name, out var pin))
-        {
-            return false;
-        }
-
-        var levelAndDirection = ports.GetValueOrDefault(pin.Port) >> pin.Bit;
-        var isOutput = (levelAndDirection & 0x100) != 0;
-        var isHigh = (levelAndDirection & 1) != 0;
-        return isOutput && isHigh != pin.IsActiveLow;
-    }
-
-    public void Follow(string name, SignalLine line)
-    {
-        if (board.Pins.TryGetValue(name, out var pin))
-        {
-            void Show(bool asserted) =>
-                process.Send(new(AvrKind.Pins, (byte)pin.Port, (ushort)pin.Bit, asserted != pin.IsActiveLow ? 1u : 0u));
-            line.Changed += Show;
-            Show(line.IsAsserted);
-        }
-    }
-
-    public void Dispose()
-    {
-        caughtUp.Clear();
-        process.Dispose();
-    }
-
-    /// <summary>A UART tolerates the few per cent by which a divided clock misses a standard rate.</summary>
-    private static int Nominal(uint baud) =>
-        StandardBauds.FirstOrDefault(standard => Math.Abs(standard - baud) < standard * 0.04, (int)Math.Max(50, baud));
-
-    private void Advance()
-    {
-        outputs.ForEach(Apply);
-        outputs.Clear();
-        // Whatever else is due now may still change an input, so it goes first.
-        if (clock.NextDue == clock.Now && !hasYielded)
-        {
-            hasYielded = true;
-            caughtUp.Set(TimeSpan.Zero);
-            return;
-        }
-
-        hasYielded = false;
-        var undisturbed = (clock.NextDue - clock.Now) ?? LongestRun;
-        var length = Duration.Max(ShortestRun, Duration.Min(LongestRun, undisturbed));
-        caughtUp.Set(RunUntil(Age + length) - Age);
-    }
-
-    /// <summary>Returns how far it got, since an output stops it early.</summary>
-    private TimeSpan RunUntil(TimeSpan age)
-    {
-        var cycle = (ulong)((Int128)age.Ticks * board.Clock.Hertz / TimeSpan.TicksPerSecond);
+        var cycle = (ulong)((Int128)age.Ticks * Hertz / TimeSpan.TicksPerSecond);
         process.Send(new(AvrKind.Run, Cycle: cycle));
         do
         {
             outputs.Add(process.Receive());
         } while (outputs[^1].Kind is not (AvrKind.Run or AvrKind.Unfit));
 
-        var reached = new TimeSpan((long)((Int128)outputs[^1].Cycle * TimeSpan.TicksPerSecond / board.Clock.Hertz));
-        return outputs is [{ Kind: AvrKind.Run }] ? age : Duration.Min(age, reached);
+        var stoppedAt = new TimeSpan((long)((Int128)outputs[^1].Cycle * TimeSpan.TicksPerSecond / Hertz));
+        reached = outputs is [{ Kind: AvrKind.Run }] ? age : Duration.Min(age, stoppedAt);
+        return reached;
     }
 
-    private void Apply(AvrMessage report)
+    public override void Deliver(IChipSocket socket)
+    {
+        outputs.ForEach(report => Apply(report, socket));
+        outputs.Clear();
+    }
+
+    public override void SetInput(int pin, bool isHigh) =>
+        process.Send(new(AvrKind.Pins, (byte)new Pin(pin).Port, (ushort)new Pin(pin).Bit, isHigh ? 1u : 0u));
+
+    public override void Receive(int uart, byte value) => process.Send(new(AvrKind.Uart, Small: value));
+
+    public override byte ReadEeprom(int cell) => (byte)AskAboutEeprom(cell).Small;
+
+    public override void WriteEeprom(int cell, byte value) =>
+        process.Send(new(AvrKind.Eeprom, Which: 1, value, (uint)cell));
+
+    public override void PowerCycle()
+    {
+        var kept = Enumerable.Range(0, EepromSize).Select(ReadEeprom).ToArray();
+        process.Dispose();
+        outputs.Clear();
+        process = PowerOn();
+        Restore(new(0, kept));
+    }
+
+    public override void Dispose()
+    {
+        process.Dispose();
+        base.Dispose();
+    }
+
+    private AvrMessage AskAboutEeprom(int cell)
+    {
+        process.Send(new(AvrKind.Eeprom, Large: (uint)cell));
+        var answer = process.Receive();
+        if (answer.Kind == AvrKind.Unfit)
+        {
+            throw new InputException(AvrComplaints.OfMisfit(answer, board, firmware));
+        }
+
+        return answer;
+    }
+
+    private void Restore(Segment cells)
+    {
+        foreach (var (offset, value) in cells.Bytes.Index())
+        {
+            WriteEeprom((int)cells.Address + offset, value);
+        }
+    }
+
+    private AvrProcess PowerOn()
+    {
+        var started = new AvrProcess(board);
+        var flash = firmware.Constants;
+        started.Send(
+            new(AvrKind.Flash, Which: (byte)(board.MayRestart ? 0 : 1), Large: (uint)flash.Length),
+            flash.Span
+        );
+        List<Pin> bus = board.I2c is var (clock, data) ? [clock, data] : [];
+        foreach (var port in board.Pins.Values.Select(use => use.Pin).Concat(bus).GroupBy(pin => pin.Port))
+        {
+            started.Send(new(AvrKind.Watch, (byte)port.Key, (ushort)port.Sum(pin => 1 << pin.Bit)));
+        }
+
+        return started;
+    }
+
+    private void Apply(AvrMessage report, IChipSocket socket)
     {
         switch (report.Kind)
         {
             case AvrKind.Run:
-                BaudChanged?.Invoke(Nominal(report.Large));
+                socket.SetBaud(board.Uart, report.Large);
                 break;
             case AvrKind.Uart:
-                BaudChanged?.Invoke(Nominal(report.Large));
-                Sent?.Invoke((byte)report.Small);
+                socket.SetBaud(board.Uart, report.Large);
+                socket.Send(board.Uart, (byte)report.Small);
                 break;
             case AvrKind.Pins:
-                ports[(char)report.Which] = report.Small;
-                PinsChanged?.Invoke();
+                socket.Drive(report.Which - 'A', levels: report.Small & 0xFF, driven: report.Small >> 8);
                 break;
             case AvrKind.Adc:
-                var millivolts = (uint)Math.Ceiling(Math.Clamp(Sample(report.Which), 0, 5) * 1000);
+                var millivolts = (uint)Math.Ceiling(Math.Clamp(socket.VoltsOn(report.Which), 0, 5) * 1000);
                 process.Send(new(AvrKind.Adc, report.Which, Large: millivolts));
                 break;
             case AvrKind.Crash:
-                throw new FirmwareFailedException(AvrComplaints.OfCrash(report, Age));
+                throw new FirmwareFailedException(AvrComplaints.OfCrash(report, reached));
             default:
-                throw new InputException(AvrComplaints.OfMisfit(report, board, image));
+                throw new InputException(AvrComplaints.OfMisfit(report, board, firmware));
         }
     }
 }

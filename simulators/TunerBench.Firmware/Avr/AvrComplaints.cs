@@ -23,14 +23,14 @@ internal static class AvrComplaints
         return $"the firmware {how} at address 0x{report.Large:X4}, {sincePowerOn.Text()} after power-on";
     }
 
-    public static string OfMisfit(AvrMessage report, Board board, AvrImage image) =>
+    public static string OfMisfit(AvrMessage report, Board board, AvrFirmware image) =>
         (char)report.Which switch
         {
             'C' => $"{board.Name}: simavr has no chip '{board.Chip}'. It knows atmega328p and atmega2560, "
                 + "among others; 'simavr --list-cores' names them all.",
             'U' => $"{board.Name}: the {board.Chip} has no UART {board.Uart}.",
             'P' => $"{board.Name}: the {board.Chip} has no port {(char)report.Small}.",
-            _ => $"{image.Name}: the image has {image.Flash.Length} bytes, and the {board.Chip}'s flash holds "
+            _ => $"{image.Name}: the image has {image.Constants.Length} bytes, and the {board.Chip}'s flash holds "
                 + $"{report.Large}. Was it built for this --board?",
         };
 }

@@ -24,6 +24,11 @@ internal enum AvrKind : byte
     Adc = (byte)'A',
 
     /// <summary>
+    /// To it: read cell Large or, with Which at 1, write Small there. From it: that cell holds Small, of Large cells.
+    /// </summary>
+    Eeprom = (byte)'M',
+
+    /// <summary>
     /// To it: run until Cycle, or the first output. From it: stopped at Cycle, with the baud rate Large.
     /// </summary>
     Run = (byte)'R',

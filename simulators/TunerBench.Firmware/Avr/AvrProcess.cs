@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 using TunerBench.Firmware.Boards;
+using TunerBench.Firmware.Chips;
 
 namespace TunerBench.Firmware.Avr;
 
@@ -25,7 +26,12 @@ internal sealed class AvrProcess : IDisposable
         process = Process.Start(
             new ProcessStartInfo(
                 AvrHost.Path,
-                [board.Chip, $"{board.Clock.Hertz}", $"{board.Uart}", $"{board.ReferenceMillivolts}"]
+                [
+                    board.Chip,
+                    $"{board.Clock!.Value.Hertz}",
+                    $"{board.Uart}",
+                    $"{Math.Round(board.ReferenceVolts * 1000)}",
+                ]
             )
             {
                 RedirectStandardInput = true,
@@ -45,7 +51,7 @@ internal sealed class AvrProcess : IDisposable
         {
             orders.Write(MemoryMarshal.AsBytes([order]));
             orders.Write(payload);
-            if (order.Kind == AvrKind.Run)
+            if (order is { Kind: AvrKind.Run } or { Kind: AvrKind.Eeprom, Which: 0 })
             {
                 orders.Flush();
             }

@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include <simavr/avr_adc.h>
+#include <simavr/avr_eeprom.h>
 #include <simavr/avr_extint.h>
 #include <simavr/avr_ioport.h>
 #include <simavr/avr_uart.h>
@@ -25,6 +26,7 @@ struct message {
 
 static avr_t *avr;
 static avr_uart_t *uart;
+static avr_eeprom_t *eeprom;
 static avr_extint_t *external_interrupts;
 static FILE *bench;
 static int has_output, has_bad_opcode, traps_restart;
@@ -179,6 +181,15 @@ static void obey(struct message order)
     case 'A':
         avr_raise_irq(avr_io_getirq(avr, AVR_IOCTL_ADC_GETIRQ, order.which), order.large);
         break;
+    case 'M':
+        if (order.which && eeprom && order.large < eeprom->size)
+            eeprom->eeprom[order.large] = order.small;
+        if (!order.which) {
+            int size = eeprom ? eeprom->size : 0;
+            say('M', 0, order.large < size ? eeprom->eeprom[order.large] : 0, size);
+            fflush(bench);
+        }
+        break;
     case 'R':
         run_until(order.cycle);
         break;
@@ -205,6 +216,8 @@ int main(int count, char **arguments)
         if (!strcmp(io->kind, "uart")) {
             ((avr_uart_t *)io)->flags = 0;
             uart = ((avr_uart_t *)io)->name == arguments[3][0] ? (avr_uart_t *)io : uart;
+        } else if (!strcmp(io->kind, "eeprom")) {
+            eeprom = (avr_eeprom_t *)io;
         } else if (!strcmp(io->kind, "extint")) {
             external_interrupts = (avr_extint_t *)io;
         }

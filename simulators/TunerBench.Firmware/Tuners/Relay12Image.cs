@@ -1,33 +1,26 @@
-using TunerBench.Firmware.Avr;
 using TunerBench.Firmware.Boards;
+using TunerBench.Firmware.Chips;
+using TunerBench.Firmware.Fitting;
 using TunerBench.Simulators.Devices;
 using TunerBench.Simulators.Devices.Relay12;
 using TunerBench.Simulators.Time;
 using TunerBench.Simulators.Tracing;
 
-namespace TunerBench.Firmware;
+namespace TunerBench.Firmware.Tuners;
 
 /// <summary>
 /// Firmware in place of relay12's processor: its pins switch the RF model's relays, and its ADC reads the detector.
 /// </summary>
-internal sealed class FirmwareTuner : Relay12Board, IDisposable
+internal sealed class Relay12Image : Relay12Board, IDisposable
 {
-    /// <summary>Ports are written one after another, and no relay is quick enough to notice.</summary>
-    private static readonly TimeSpan CoilInertia = Duration.Ms(0.1);
-
-    private readonly Board board;
-    private readonly AvrImage image;
+    private readonly FittedBoard fitted;
     private readonly ForeignDevice line;
-    private readonly Alarm pinsSettled;
-    private readonly long[] conversions = new long[Board.Voltages.Length];
-    private AvrChip avr;
+    private readonly long[] conversions = new long[Signals.Voltages.Length];
 
-    public FirmwareTuner(World world, TunerModel model, Board board, AvrImage image)
+    public Relay12Image(World world, TunerModel model, Board board, IFirmware firmware)
         : base(world, model)
     {
-        this.board = board;
-        this.image = image;
-        if (Array.Find(Board.RelayPins, name => !board.Pins.ContainsKey(name)) is { } missing)
+        if (Array.Find(Signals.Relay12Pins, name => !board.Pins.ContainsKey(name)) is { } missing)
         {
             throw new InputException(
                 $"{board.Name}: a relay12 board needs a pin for every relay, and has none for {missing}. "
@@ -35,12 +28,18 @@ internal sealed class FirmwareTuner : Relay12Board, IDisposable
             );
         }
 
-        pinsSettled = new(world.Clock, FollowPins);
         line = new(world, Role.Tuner, model.NewProtocol(), (int)model.Baud!.Value, Receive)
         {
             CommandSeen = FlagOddMode,
         };
-        avr = SwitchOn();
+        fitted = new(world, board, firmware, Role.Tuner.Name())
+        {
+            Sent = value => line.FromDevice([value]),
+            BaudChanged = baud => line.Tap.Baud = baud,
+            Sample = Sample,
+        };
+        var pinsSettled = new Alarm(world.Clock, FollowPins);
+        fitted.OutputsChanged += () => pinsSettled.Set(RelayPins.CoilInertia);
     }
 
     public override bool HasOurLogic => false;
@@ -48,31 +47,21 @@ internal sealed class FirmwareTuner : Relay12Board, IDisposable
     public override void PowerCycle(bool keepsMemory)
     {
         base.PowerCycle(keepsMemory);
-        avr.Dispose();
-        avr = SwitchOn();
+        fitted.PowerCycle(keepsMemory);
     }
 
-    public void Dispose() => avr.Dispose();
-
-    private AvrChip SwitchOn() =>
-        new(World.Clock, board, image)
-        {
-            Sent = value => line.FromDevice([value]),
-            BaudChanged = baud => line.Tap.Baud = baud,
-            PinsChanged = () => pinsSettled.Set(CoilInertia),
-            Sample = Sample,
-        };
+    public void Dispose() => fitted.Dispose();
 
     private void Receive(byte[] bytes)
     {
         Asker = line.Sender;
-        Array.ForEach(bytes, avr.Receive);
+        Array.ForEach(bytes, fitted.Receive);
     }
 
     private void FollowPins()
     {
-        var bits = Board.RelayPins.Index().Sum(pin => avr.IsActive(pin.Item) ? 1 << pin.Index : 0);
-        TuneFlag = avr.IsActive("tune");
+        var bits = Signals.Relay12Pins.Index().Sum(pin => fitted.IsActive(pin.Item) ? 1 << pin.Index : 0);
+        TuneFlag = fitted.IsActive(Signals.TuneFlag);
         Load(RelayBytes.From([(byte)bits, (byte)(bits >> 8), (byte)(bits >> 16), (byte)(bits >> 24)]), TimeSpan.Zero);
     }
 
@@ -80,15 +69,10 @@ internal sealed class FirmwareTuner : Relay12Board, IDisposable
     /// Noise on a real input makes ten samples add up finer than one count, which is why the firmware adds them. Here
     /// that is exact.
     /// </summary>
-    private double Sample(int channel)
+    private double Sample(string name)
     {
-        if (!board.Channels.TryGetValue(channel, out var name))
-        {
-            return 0;
-        }
-
-        var index = Array.IndexOf(Board.Voltages, name);
-        var reference = board.ReferenceMillivolts / 1000.0;
+        var index = Array.IndexOf(Signals.Voltages, name);
+        var reference = fitted.Board.ReferenceVolts;
         var sumOfTen = (long)Math.Round(Volts()[index] / reference * 10_240);
         var turn = conversions[index]++ % 10;
         var count = ((turn + 1) * sumOfTen / 10) - (turn * sumOfTen / 10);

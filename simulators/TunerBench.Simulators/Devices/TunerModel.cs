@@ -46,8 +46,11 @@ internal abstract class TunerModel : DeviceModel
 
     public abstract Figure Settling { get; }
 
-    /// <summary>Null for a tuner that has only control lines.</summary>
+    /// <summary>Null for a tuner that has no serial port.</summary>
     public virtual Figure? Baud => null;
+
+    /// <summary>Whether it can be worked through START and KEY.</summary>
+    public virtual bool HasKeyLines => false;
 
     /// <summary>Whether RF is forbidden while it recalls a memory or goes to bypass.</summary>
     public virtual bool ForbidsRfDuringRecall => false;

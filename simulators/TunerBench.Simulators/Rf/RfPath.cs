@@ -16,7 +16,11 @@ internal readonly record struct Drive(
     Power Power,
     double FoldBackSwr = 2,
     Complex Matched = default
-);
+)
+{
+    /// <summary>So high that not even an open circuit is above it.</summary>
+    public const double NoFoldBack = 1e18;
+}
 
 /// <summary>The closed loop: antenna, the relays as they really are, SWR, fold-back, forward power.</summary>
 internal sealed class RfPath(Trace trace)

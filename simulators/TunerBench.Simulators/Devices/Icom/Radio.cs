@@ -1,4 +1,5 @@
 using System.Numerics;
+using TunerBench.Simulators.Rf;
 using TunerBench.Simulators.Time;
 using TunerBench.Simulators.Tracing;
 
@@ -56,6 +57,11 @@ internal sealed class Radio
     /// <summary>A hardware PTT input, such as RTS, which no CI-V command can overrule.</summary>
     public bool SendInput { get; private set; }
 
+    /// <summary>
+    /// While set, being keyed gives this much plain carrier, whatever the mode and the power control.
+    /// </summary>
+    public Power? TuningCarrier { get; set; }
+
     public bool IsTuningInternally => internalTune.IsSet;
 
     public bool BCountsAsSelected =>
@@ -68,6 +74,8 @@ internal sealed class Radio
     public Frequency TransmitFrequency => new(TransmitVfo.Frequency.Hertz + transmitOffset);
 
     public Power PowerSetting => Model.PowerAt(State.PowerLevel, TransmitVfo.Mode);
+
+    public Power MostPower => Model.PowerAt(255, Mode.Fm);
 
     public int PowerMeter => Model.PowerMeter.CountOf(world.Rf.FromRadio.Watts);
 
@@ -171,6 +179,7 @@ internal sealed class Radio
         else
         {
             internalTune.Clear();
+            TuningCarrier = null;
         }
 
         world.Ptt.Drive((keyed || SendInput) && State.IsOn, cause);
@@ -257,7 +266,7 @@ internal sealed class Radio
             return new(Figures[RadioModel.InternalPower]);
         }
 
-        return ModeMakesCarrier ? PowerSetting : default;
+        return TuningCarrier ?? (ModeMakesCarrier ? PowerSetting : default);
     }
 
     private void DriveRf(Cause cause)
@@ -269,7 +278,11 @@ internal sealed class Radio
         }
 
         relays = wanted;
-        var matched = State.InternalTuner ? internalMatch : 0;
-        world.Rf.Transmit(new(TransmitFrequency, Output(), Figures[RadioModel.FoldBack], matched), cause);
+        var matched = State.InternalTuner && TuningCarrier is null ? internalMatch : 0;
+        var isSteady = TuningCarrier is not null && !Figures.Is(RadioModel.FoldsBackWhileTuning);
+        world.Rf.Transmit(
+            new(TransmitFrequency, Output(), isSteady ? Drive.NoFoldBack : Figures[RadioModel.FoldBack], matched),
+            cause
+        );
     }
 }

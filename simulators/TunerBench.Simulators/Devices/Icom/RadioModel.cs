@@ -121,6 +121,12 @@ internal sealed class RadioModel(
     {
         Most = 255,
     };
+    public static readonly Figure FoldsBackWhileTuning = Figure.Option(
+        "fold-back while tuning",
+        false,
+        "Whether the low carrier that is given to a tuner with only a button folds back too."
+    );
+
     public static readonly Figure HighestFrequency = Figure.Assumed(
         "highest frequency",
         60_000,
@@ -217,6 +223,7 @@ internal sealed class RadioModel(
             BusBackOff,
             SplitDelay,
             FoldBack,
+            FoldsBackWhileTuning,
             SwitchingLimit,
             CwCarrier,
             SsbCarrier,

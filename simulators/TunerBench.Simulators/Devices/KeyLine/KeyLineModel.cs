@@ -44,6 +44,8 @@ internal abstract class KeyLineModel : TunerModel
     );
     public static readonly Figure KeyInverted = Figure.Option("KEY inverted", false, "The same for KEY.");
 
+    public override bool HasKeyLines => true;
+
     public abstract Figure KeyDelay { get; }
 
     public abstract Figure CarrierWait { get; }

@@ -1,0 +1,89 @@
+using TunerBench.Firmware.Boards;
+using TunerBench.Firmware.Chips;
+using TunerBench.Firmware.Displays;
+using TunerBench.Simulators.Devices;
+using TunerBench.Simulators.Tracing;
+using TunerBench.Simulators.Wires;
+
+namespace TunerBench.Firmware.Tuners;
+
+/// <summary>
+/// A tuner that searches by itself, as its owner meets it: buttons, a display, and a wish for a carrier.
+/// </summary>
+internal abstract class BoardTuner : Tuner
+{
+    public const string TuneButton = "TUNE";
+
+    /// <summary>Some firmware ignores a button that is already down when it first looks.</summary>
+    private static readonly TimeSpan FirstLook = Duration.Ms(200);
+
+    private readonly Dictionary<string, SignalLine> buttons = [];
+
+    protected BoardTuner(World world, BoardTunerModel model)
+        : base(world, model)
+    {
+        BoardModel = model;
+        Request = new(world.Trace, Signals.CarrierRequest);
+        var hasTuneButton = Board.Pins.ContainsKey(Signals.Button);
+        foreach (var name in hasTuneButton ? Board.Inputs.Keys.Prepend(TuneButton) : Board.Inputs.Keys)
+        {
+            buttons[name] = new(world.Trace, $"{name} button");
+        }
+    }
+
+    public BoardTunerModel BoardModel { get; }
+
+    public Board Board => BoardModel.Board;
+
+    public IReadOnlyDictionary<string, SignalLine> Buttons => buttons;
+
+    /// <summary>Whether it says, on its request pin or on KEY, that it wants a carrier.</summary>
+    public bool WantsCarrier => Phase == TunerPhase.Searching;
+
+    /// <summary>How long its TUNE button is pressed for a tune.</summary>
+    public virtual TimeSpan UsualPress => Board.Presses.FirstOrDefault(Duration.Ms(500));
+
+    /// <summary>When it last looked at its detector; null until it has booted.</summary>
+    public abstract TimeSpan? MeasuredAt { get; }
+
+    public abstract Screen Screen { get; }
+
+    public abstract IEeprom Eeprom { get; }
+
+    private SignalLine Request { get; }
+
+    public SignalLine Button(string name)
+    {
+        if (buttons.Count == 0)
+        {
+            throw new InputException($"The {Model.Title} has no button.");
+        }
+
+        return Names.Find($"button of the {Model.Title}", name, buttons, button => button.Key).Value;
+    }
+
+    /// <summary>Lets time pass until it is ready, or for as long as its board says that can take.</summary>
+    public void AwaitBoot()
+    {
+        if (MeasuredAt is null && World.Clock.RunUntil(() => MeasuredAt is not null, Board.Boot))
+        {
+            World.Clock.RunFor(FirstLook);
+        }
+    }
+
+    public override void Connect(ModemPins port)
+    {
+        if (Model.HasKeyLines)
+        {
+            port.Driven += (_, _) => World.Start.Drive(port.IsAsserted(ModemLine.Rts), Cause.Controller);
+            World.Key.Changed += asserted => port.Sense(ModemLine.Cts, asserted);
+        }
+    }
+
+    protected void AskForCarrier(bool onRequestPin, bool onKey)
+    {
+        Phase = onRequestPin || onKey ? TunerPhase.Searching : TunerPhase.Idle;
+        Request.Drive(onRequestPin, Cause.Tuner);
+        World.Key.Drive(onKey, Cause.Tuner);
+    }
+}
