@@ -101,6 +101,20 @@ public sealed class Station : IDisposable
 
     internal KeyLines KeyLines => new(Cast);
 
+    /// <summary>
+    /// Whether the step that is running follows Then, which some sentences need in order to mean a check.
+    /// </summary>
+    internal bool IsChecking { get; set; }
+
+    internal TunerPanel TunerPanel
+    {
+        get
+        {
+            Subjects.NoteTunerAddressed();
+            return new(Cast);
+        }
+    }
+
     internal Keypads Keypads => new(Cast, Probes);
 
     internal DriverCalls DriverCalls => new(Cast, Tunes);

@@ -28,8 +28,8 @@ internal sealed class Subjects(Cast cast, Tunes tunes, StationOptions options)
     /// <summary>Call from a step that asks how the controller has behaved, which it can do by keeping quiet.</summary>
     public void NoteCheckOfConduct() => conductWasChecked = true;
 
-    /// <summary>Call from a step that looks at, or works, the subject itself.</summary>
-    public void NoteAddressed() => wasAddressed = true;
+    /// <summary>Call from a step that looks at, or works, the tuner itself.</summary>
+    public void NoteTunerAddressed() => wasAddressed |= options.Tuner.IsSubject;
 
     /// <summary>How a subject died, hung or never woke, if one did.</summary>
     public SubjectFailedException? Failure()
@@ -82,7 +82,8 @@ internal sealed class Subjects(Cast cast, Tunes tunes, StationOptions options)
     }
 
     private bool TunerTookPart() =>
-        cast.TunerIfAny is not null && (TunerHasActed() || TunerWasPutToUse() || cast.Wiring.IsLinked(Role.Tuner));
+        cast.TunerIfAny is not null
+        && (tunes.WasAsked || TunerHasActed() || TunerWasPutToUse() || cast.Wiring.IsLinked(Role.Tuner));
 
     private bool TunerHasActed() =>
         Events.Any(happened =>

@@ -23,7 +23,12 @@ internal sealed class StationHooks(IObjectContainer container, ScenarioContext s
     }
 
     [BeforeStep]
-    public void RecordStep() => own?.World.Trace.Add(new StepEvent(scenario.StepContext.StepInfo.Text));
+    public void RecordStep()
+    {
+        var step = scenario.StepContext.StepInfo;
+        own?.IsChecking = step.StepDefinitionType == Reqnroll.Bindings.StepDefinitionType.Then;
+        own?.World.Trace.Add(new StepEvent(step.Text));
+    }
 
     [AfterScenario]
     public void End()

@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using TunerBench.Firmware.Avr;
 using TunerBench.Firmware.Boards;
+using TunerBench.Firmware.Chips;
+using TunerBench.Firmware.Fitting;
 using TunerBench.Running;
 using TunerBench.Stations;
 using TunerBench.Stations.Controllers;
@@ -31,13 +33,13 @@ internal static class EmulationBenchmark
         Time("relay12.c as the tuner", "relay12", new() { Tuner = relay12 });
     }
 
-    private static AvrImage Build(string name, Board board, ToolProcess.Folder folder)
+    private static IFirmware Build(string name, Board board, ToolProcess.Folder folder)
     {
         var source = Path.Combine(AppContext.BaseDirectory, $"{name}.c");
         var image = Path.Combine(folder.Path, $"{name}.elf");
         using var compiler = new ToolProcess("avr-gcc", [$"-mmcu={board.Chip}", "-Os", source, "-o", image]);
         compiler.Process.WaitForExit();
-        return new(image);
+        return FirmwareFile.Load(image, board);
     }
 
     private static void Time(string name, string tuner, StationOptions options)

@@ -1,6 +1,5 @@
-using TunerBench.Firmware.Avr;
 using TunerBench.Firmware.Boards;
-using TunerBench.Simulators.Devices.Relay12;
+using TunerBench.Firmware.Fitting;
 using TunerBench.Stations;
 using TunerBench.Stations.Controllers;
 using TunerBench.Stations.Hardware;
@@ -12,14 +11,11 @@ namespace TunerBench.Running;
 /// <summary>Turns what the command line says about the roles into what fills them. Errors name the option.</summary>
 internal sealed record Casting
 {
-    private const string FirmwarePrefix = "firmware:";
-
     public string? Controller { get; init; }
 
     public (RadioKind Kind, string Port)? Radio { get; init; }
 
-    /// <summary>The source is a port, or firmware.</summary>
-    public (TunerKind Kind, string Source)? Tuner { get; init; }
+    public string? Tuner { get; init; }
 
     public string? Board { get; init; }
 
@@ -34,36 +30,29 @@ internal sealed record Casting
     /// <summary>Asks a person to start a tune on a controller that is on a port.</summary>
     public required Action Prompt { get; init; }
 
+    private (string, string)? BoardOfTuner
+    {
+        get
+        {
+            if (TunerBoard is not null)
+            {
+                return ("--tuner-board", TunerBoard);
+            }
+
+            var controllerIsFirmware = Controller is not null && TunerCasting.ImageIn(Controller) is not null;
+            return Board is null || controllerIsFirmware ? null : ("--board", Board);
+        }
+    }
+
     public StationOptions Options()
     {
-        var controllerIsFirmware = Controller is not null && ImageIn(Controller) is not null;
-        var tunerIsFirmware = Tuner is var (_, source) && ImageIn(source) is not null;
-        if (Board is not null && !controllerIsFirmware && !tunerIsFirmware)
-        {
-            throw new InputException(
-                "--board says how firmware is wired, so it needs --controller firmware:FILE or --tuner "
-                    + "relay12=firmware:FILE."
-            );
-        }
-
-        var controller = Controller is null ? null : Blame.On("--controller", () => ControllerFiller(Controller));
+        var controller = Controller is null ? null : ControllerFiller(Controller);
         return new()
         {
             Radio = RadioFiller() with { IsSubject = Radio is not null },
-            Tuner = TunerFiller(controllerIsFirmware) with { IsSubject = Tuner is not null },
+            Tuner = TunerFiller(),
             Controller = controller?.Fill is null ? controller : controller with { IsSubject = true },
         };
-    }
-
-    private static string? ImageIn(string source) =>
-        source.StartsWith(FirmwarePrefix, StringComparison.OrdinalIgnoreCase) ? source[FirmwarePrefix.Length..] : null;
-
-    /// <summary>A missing emulator is better found now than in every scenario.</summary>
-    private static Board Wired(string option, string name)
-    {
-        var board = Blame.On(option, () => BoardFile.Load(name));
-        _ = AvrHost.Path;
-        return board;
     }
 
     private RadioFiller RadioFiller() =>
@@ -71,32 +60,37 @@ internal sealed record Casting
             ? RealRadio.Filler(new(kind, port, RadioAddress ?? kind.Model.Address, Transmit))
             : SimulatedRadio.Filler;
 
-    private TunerFiller TunerFiller(bool boardIsTaken)
+    private TunerFiller TunerFiller()
     {
-        if (Tuner is not var (kind, source))
+        var tuner = TunerCasting.Parse(Tuner) with { GivenBoard = BoardOfTuner };
+        if (tuner.Port is { } port)
         {
-            return SimulatedTuner.Filler;
+            return RealTuner.Filler(tuner.Kind!, port, Transmit.IsAllowed) with { IsSubject = true };
         }
 
-        if (ImageIn(source) is not { } path)
+        if (tuner is { Model: { } model, Source: null, GivenBoard: null } && !Path.HasExtension(model))
         {
-            return RealTuner.Filler(kind, source, Transmit.IsAllowed);
+            throw new InputException(
+                $"--tuner: Say which port it is on, as in {model}=/dev/ttyUSB0 or {model}=COM3; or give "
+                    + $"{model}=firmware:FILE."
+            );
         }
 
-        var image = Blame.On("--tuner", () => new AvrImage(path));
-        if (kind.Model is not Relay12Model)
-        {
-            throw new InputException("--tuner: only relay12 has a board for firmware to run on.");
-        }
-
-        var board =
-            TunerBoard is null && !boardIsTaken
-                ? Wired("--board", Board ?? "mega-relay12")
-                : Wired("--tuner-board", TunerBoard ?? "mega-relay12");
-        return SimulatedTuner.WithFirmware(kind, board, image);
+        return tuner.Simulated();
     }
 
     private ControllerFiller ControllerFiller(string name)
+    {
+        if (TunerCasting.ImageIn(name) is not { } image)
+        {
+            return Blame.On("--controller", () => OtherController(name));
+        }
+
+        var board = Blame.On("--board", () => BoardFile.Load(Board ?? "uno-bridge"));
+        return ImageController.Filler(Blame.On("--controller", () => FirmwareFile.Load(image, board)), board);
+    }
+
+    private ControllerFiller OtherController(string name)
     {
         if (name.Split(':', 2) is not [var prefix, var argument])
         {
@@ -105,7 +99,6 @@ internal sealed record Casting
 
         return Names.Find("kind of controller", prefix, ["firmware", "program", "port"], known => known) switch
         {
-            "firmware" => ImageController.Filler(new(argument), Wired("--board", Board ?? "uno-bridge")),
             "program" => ProgramController.Filler(argument, ProgramTimeout),
             _ => PortController.Filler(argument, Prompt),
         };

@@ -1,4 +1,5 @@
 using TunerBench.Stations.Kinds;
+using TunerBench.Stations.Roles;
 
 namespace TunerBench.Serving;
 
@@ -12,6 +13,8 @@ internal sealed record ServeOptions
     public TunerKind? Tuner { get; init; }
 
     public string? TunerPort { get; init; }
+
+    public TunerFiller TunerFiller { get; init; } = SimulatedTuner.Filler;
 
     public string? Antenna { get; init; }
 

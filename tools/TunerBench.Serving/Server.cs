@@ -30,6 +30,7 @@ internal sealed class Server : IDisposable
             new()
             {
                 IsServed = true,
+                Tuner = options.TunerFiller,
                 Unseen = UnseenWith(options),
                 IsIdeal = options.IsIdeal,
                 Seed = options.Seed,
@@ -111,7 +112,7 @@ internal sealed class Server : IDisposable
             options.RadioPorts.ForEach(port => Offer(Role.Radio, port));
         }
 
-        if (options.Tuner is null)
+        if (options.Tuner?.Model is null or { Baud: null, HasKeyLines: false })
         {
             return;
         }
@@ -119,7 +120,7 @@ internal sealed class Server : IDisposable
         Offer(Role.Tuner, options.TunerPort);
 
         // A pty has no lines for START and KEY.
-        if (options.TunerPort is null && options.Tuner.Model.Baud is null)
+        if (options.TunerPort is null && options.Tuner.Model.HasKeyLines)
         {
             Offer(Role.Tuner, "rfc2217://:0");
         }
@@ -151,7 +152,7 @@ internal sealed class Server : IDisposable
 
         if (options.Tuner is { } tuner)
         {
-            yield return $"a {tuner.Model.Title} tuner";
+            yield return $"{tuner.Model.WithArticle} tuner";
         }
 
         if (options.Antenna is { } antenna)

@@ -1,3 +1,4 @@
+using TunerBench.Firmware.Tuners;
 using TunerBench.Running.Matching;
 using TunerBench.Simulators.Devices;
 using TunerBench.Simulators.Devices.Dl4jal;
@@ -33,7 +34,8 @@ internal sealed class StationView(Station station)
             Radio = SimulatedRadio?.Model.Title,
             Tuner = SimulatedTuner?.Model.Title,
             HasKeypad = SimulatedTuner is Dl4jalTuner,
-            HasKeyLine = SimulatedTuner is { Model.Baud: null },
+            HasKeyLine = SimulatedTuner is { Model.HasKeyLines: true },
+            Buttons = (SimulatedTuner as BoardTuner)?.Buttons.Keys.ToList() ?? [],
             Antennas = AntennaLibrary.BuiltIn,
             Steps = Vocabulary.All.Select(known => known.Step.Example),
             Faults = (SimulatedRadio is null ? [] : RadioFaults)
@@ -86,7 +88,8 @@ internal sealed class StationView(Station station)
             Setting = $"{tuner.Relays.Actual}",
             CoilRelays = tuner.Relays.Network.Coils.Relays,
             CapacitorRelays = tuner.Relays.Network.Capacitors is { IsMotorDriven: false } bank ? bank.Relays : 0,
-            (tuner as Dl4jalTuner)?.Display,
+            Display = (tuner as BoardTuner)?.Screen.Text ?? (tuner as Dl4jalTuner)?.Display,
+            (tuner as BoardTuner)?.Screen.Pixels,
             (tuner as Dl4jalTuner)?.Keypad.Entry,
         };
 

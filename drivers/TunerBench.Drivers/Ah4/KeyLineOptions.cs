@@ -28,4 +28,6 @@ public sealed record KeyLineOptions
 
     /// <summary>The most that the tuner may get while tuning.</summary>
     public Power PowerLimit { get; init; } = new(15);
+
+    internal Power TuningPower { get; init; } = new(10);
 }

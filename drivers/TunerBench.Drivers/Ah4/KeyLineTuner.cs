@@ -42,7 +42,7 @@ public sealed class KeyLineTuner : ITuner
     }
 
     /// <inheritdoc/>
-    public Power TuningPower => new(10);
+    public Power TuningPower => options.TuningPower;
 
     /// <inheritdoc/>
     public Power PowerLimit => options.PowerLimit;

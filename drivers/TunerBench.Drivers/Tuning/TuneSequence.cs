@@ -11,6 +11,8 @@ namespace TunerBench.Drivers.Tuning;
 /// </summary>
 public sealed class TuneSequence(IcomRadio radio, ITuner tuner, TuneOptions? options = null)
 {
+    internal const string NotInTime = "the tuner had not finished in time";
+
     private static readonly TimeSpan WatchInterval = Duration.Ms(100);
     private static readonly TimeSpan UnkeyGrace = TimeSpan.FromSeconds(8);
     private static readonly TimeSpan UnkeyLimitBeforeKeying = TimeSpan.FromSeconds(15);
@@ -78,7 +80,7 @@ public sealed class TuneSequence(IcomRadio radio, ITuner tuner, TuneOptions? opt
         }
 
         return search.IsCancellationRequested
-            ? $"the tuner had not finished in time for the key-down limit of {options.MaxKeyDown.Text()}"
+            ? $"{NotInTime} for the key-down limit of {options.MaxKeyDown.Text()}"
             : $"the tuner's driver was aborted: {error.Message}";
     }
 

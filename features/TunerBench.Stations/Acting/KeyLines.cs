@@ -10,7 +10,14 @@ internal sealed class KeyLines
 {
     private readonly World world;
 
-    public KeyLines(Cast cast) => world = TunerOf(cast).World;
+    public KeyLines(Cast cast)
+    {
+        world = cast.Tuner.Inside.World;
+        if (!cast.Tuner.Model.HasKeyLines)
+        {
+            throw cast.Tuner.NotA("a tuner with START and KEY");
+        }
+    }
 
     public bool AmplifierIsHeldOff => world.AmplifierHeldOff.IsAsserted;
 

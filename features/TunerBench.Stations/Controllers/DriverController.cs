@@ -21,6 +21,9 @@ internal sealed class DriverController(Cast cast) : Controller
 
     public IcomMode CarrierMode { get; set; } = IcomMode.Fm;
 
+    /// <summary>In place of what the tuner's driver, or its board, asks for.</summary>
+    public Power? TuningPower { get; set; }
+
     public Safeguards Without { get; set; }
 
     /// <summary>Something else to do under the sequence's carrier, such as a relay walk.</summary>
@@ -74,7 +77,12 @@ internal sealed class DriverController(Cast cast) : Controller
             Warn = Warn,
             Without = Without,
         };
-        return new(await new TuneSequence(Radio, InPlaceOfTuner ?? Tuner, tuneOptions).RunAsync(cancellationToken));
+        var searcher = InPlaceOfTuner ?? (TuningPower is { } power ? new AtOtherPower(Tuner, power) : Tuner);
+        var result = await new TuneSequence(Radio, searcher, tuneOptions).RunAsync(cancellationToken);
+        return new(result)
+        {
+            IsStall = result.Error?.Contains(TuneSequence.NotInTime, StringComparison.Ordinal) == true,
+        };
     }
 
     /// <summary>Runs one operation to its end. A device's failure is kept for a later step to expect.</summary>

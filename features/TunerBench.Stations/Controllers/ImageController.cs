@@ -1,25 +1,26 @@
 using TunerBench.Firmware;
 using TunerBench.Firmware.Avr;
 using TunerBench.Firmware.Boards;
+using TunerBench.Firmware.Chips;
 using TunerBench.Simulators.Tracing;
 using TunerBench.Stations.Roles;
 
 namespace TunerBench.Stations.Controllers;
 
 /// <summary>A firmware image on its board.</summary>
-internal sealed class ImageController(Cast cast, AvrImage image, Board board) : ButtonController(cast)
+internal sealed class ImageController(Cast cast, IFirmware image, Board board) : ButtonController(cast)
 {
     private IDisposable? processor;
 
     protected override TimeSpan LongestBoot => board.Boot;
 
-    protected override TimeSpan? UsualPress => board.Press;
+    protected override TimeSpan? UsualPress => board.Presses is [var first, ..] ? first : null;
 
     /// <summary>Where the board can tell, the firmware has booted once it has powered the tuner's interface.</summary>
     protected override bool HasBooted =>
-        board.Pins.ContainsKey(FirmwareController.InterfacePower) && !Cast.World.InterfaceOff.IsAsserted;
+        board.Pins.ContainsKey(Signals.InterfacePower) && !Cast.World.InterfaceOff.IsAsserted;
 
-    public static ControllerFiller Filler(AvrImage image, Board board) =>
+    public static ControllerFiller Filler(IFirmware image, Board board) =>
         new(cast => new ImageController(cast, image, board));
 
     public override void Dispose()

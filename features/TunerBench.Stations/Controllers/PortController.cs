@@ -38,7 +38,7 @@ internal sealed class PortController(Cast cast, string radioPort, string? tunerP
         {
             ports.Offer(Role.Tuner, tunerPort);
         }
-        else if (Cast.TunerIfAny is { Model.Baud: null })
+        else if (Cast.TunerIfAny is { Model.HasKeyLines: true })
         {
             radio.Join(wiring.Claim(Role.Tuner).Pins);
         }

@@ -134,7 +134,7 @@ internal sealed class ProgramController(Cast cast, List<string> words, TimeSpan?
     private Dictionary<string, string> OfferPorts()
     {
         var ports = cast.Wiring.Own(new ServedPorts(cast.Wiring, folder: null));
-        var needsModemLines = cast.Tuner.Model.Baud is null;
+        var needsModemLines = cast.Tuner.Model.HasKeyLines;
         return new()
         {
             ["radio"] = Offer(ports, Role.Radio, where: null),

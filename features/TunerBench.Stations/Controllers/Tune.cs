@@ -18,4 +18,9 @@ internal sealed record Tune(TuneResult Result, RadioState? Before, TimeSpan Star
 
     /// <summary>Set when it did not end by the controller's own decision.</summary>
     public Mishap? Mishap { get; init; }
+
+    public bool IsClaim { get; init; }
+
+    /// <summary>The tuner had not finished at the key-down limit.</summary>
+    public bool IsStall { get; init; }
 }

@@ -18,6 +18,9 @@ internal sealed record TuneReport(TuneResult Result)
     /// <summary>A press of a length that a step chose went unnoticed, which a dead controller can do as well.</summary>
     public bool WasIgnored { get; init; }
 
+    /// <summary>The tuner had not finished at the key-down limit.</summary>
+    public bool IsStall { get; init; }
+
     /// <param name="error">Null for success.</param>
     public static TuneReport Claim(string? error) => new(new TuneResult { ConfirmedReceiving = true, Error = error });
 

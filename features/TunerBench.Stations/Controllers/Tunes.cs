@@ -1,5 +1,6 @@
 using TunerBench.Drivers;
 using TunerBench.Drivers.Tuning;
+using TunerBench.Firmware.Tuners;
 using TunerBench.Simulators.Tracing;
 using TunerBench.Stations.Failures;
 using TunerBench.Stations.Roles;
@@ -111,11 +112,12 @@ internal sealed class Tunes : IDisposable
         cast.Require(Role.Radio);
         cast.Require(Role.Tuner);
         cast.Radio.PrepareToTune();
-        Controller.Prepare();
+        var runner = RunnerOfTune();
+        runner.Prepare();
         cancel = new();
         cast.Rules.SeeTunes();
         cast.World.Trace.Add(new TuneStartEvent());
-        running = cast.Clock.Start(() => RunAsync(cancel.Token));
+        running = cast.Clock.Start(() => RunAsync(runner, cancel.Token));
     }
 
     public void Cancel()
@@ -230,20 +232,28 @@ internal sealed class Tunes : IDisposable
         }
     }
 
-    private async Task RunAsync(CancellationToken cancellationToken)
+    private Controller RunnerOfTune() =>
+        Controller == drivers && cast.TunerIfAny?.Simulator is BoardTuner tuner
+            ? new HandController(cast, tuner, drivers.TuningPower)
+            : Controller;
+
+    private async Task RunAsync(Controller runner, CancellationToken cancellationToken)
     {
         var startedAt = cast.Clock.Now;
         var before = cast.Radio.Simulator?.State;
-        var report = await Controller.TuneAsync(cancellationToken);
+        var report = await runner.TuneAsync(cancellationToken);
         await LetLastCommandActAsync();
         var result = report.ClaimsNothing ? report.Result with { Error = TrueOutcome.Failure(cast) } : report.Result;
         LastIfAny = new(result, before, startedAt, cast.Clock.Now)
         {
             HasOutcome = !report.ClaimsNothing || cast.ShowsRf,
             Mishap = report.Mishap,
+            IsClaim = !report.ClaimsNothing,
+            IsStall = report.IsStall,
         };
         WasAsked |= !report.WasIgnored;
-        if (IsSubject && report.Mishap is { } mishap)
+        var judgesSubject = runner is HandController ? cast.TunerIsSubject : IsSubject;
+        if (judgesSubject && report.Mishap is { } mishap)
         {
             failure ??= new(mishap, result.Error!);
         }

@@ -18,7 +18,7 @@ internal sealed class RealTuner : TunerRole
     {
         world = cast.World;
         var wiring = cast.Wiring;
-        var usesKeyLine = Model.Baud is null;
+        var usesKeyLine = Model.HasKeyLines;
         var baud = (int)(Model.Baud?.Value ?? NominalBaud);
         wiring.Install(Role.Tuner, new(() => baud) { IsOurs = false, Connect = usesKeyLine ? JoinController : null });
 

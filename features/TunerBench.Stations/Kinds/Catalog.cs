@@ -1,5 +1,6 @@
 using TunerBench.Drivers.Icom;
 using TunerBench.Drivers.Tuning;
+using TunerBench.Firmware.Tuners;
 using TunerBench.Simulators.Devices;
 using TunerBench.Simulators.Devices.Bridge;
 using TunerBench.Simulators.Devices.Dl4jal;
@@ -50,6 +51,8 @@ internal static class Catalog
         new(new Ah4Model(), setup => setup.KeyLine(new()), DriverSetup.KeyLineOptionNames),
         new(Dl4jalModel.PicAtu500, setup => new Drivers.Dl4jal.PicAtu500(setup.Link, setup.Time)),
         new(Dl4jalModel.SymTuner750, setup => new Drivers.Dl4jal.SymTuner750(setup.Link, setup.Time)),
+        OnBoard(BoardTunerModel.BuiltIn("ATU-100")),
+        OnBoard(BoardTunerModel.BuiltIn("ATU-10")),
     ];
 
     public static IReadOnlyList<DeviceModel> Models =>
@@ -61,6 +64,8 @@ internal static class Catalog
             ? (Radios.FirstOrDefault(kind => kind.Model.Name == header.Radio) ?? Radios[0]).Model.NewProtocol()
             : Tuners.FirstOrDefault(kind => kind.Model.Name == header.Tuner)?.Model.NewProtocol()
                 ?? new PlainProtocol();
+
+    public static TunerKind OnBoard(BoardTunerModel model) => new(model, setup => setup.ForBoard(model));
 
     public static void Add(TunerKind kind)
     {

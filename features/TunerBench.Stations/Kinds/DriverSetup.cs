@@ -1,6 +1,7 @@
 using TunerBench.Drivers.Ah4;
 using TunerBench.Drivers.Matching;
 using TunerBench.Drivers.Relay12;
+using TunerBench.Firmware.Tuners;
 using TunerBench.Simulators.Devices;
 
 namespace TunerBench.Stations.Kinds;
@@ -71,4 +72,14 @@ internal sealed class DriverSetup(ISerialLink link, TimeProvider time, IReadOnly
             Settling = Read("settling", Duration.Ms(20), Duration.Parse),
             Memory = Memory,
         };
+
+    public KeyLineTuner ForBoard(BoardTunerModel model)
+    {
+        if (!model.HasKeyLines)
+        {
+            throw new InputException($"The {model.Title} has no port and no START line, so no driver can work it.");
+        }
+
+        return KeyLine(new() { TuningPower = model.Parts.TuningPower, PowerLimit = model.Parts.TuningLimit });
+    }
 }

@@ -70,6 +70,7 @@ internal static class Transcript
             RfEvent rf => $"RF       {new Power(rf.Watts)} on {new Frequency(rf.Hertz)}, SWR {new Swr(rf.Swr)}",
             RelayEvent relays => $"relays   {new Setting(relays.L, relays.C, relays.Circuit)}",
             PhaseEvent phase => $"tuner    {phase.Phase.ToString().ToLowerInvariant()}",
+            DisplayEvent display => $"display  {display.Text.Replace("\n", " / ")}",
             FaultEvent fault => $"FAULT    {fault.Step}",
             RuleEvent { Verdict: Rule.Broken } rule => $"BROKEN   {rule.Rule}: {rule.Detail}",
             TuneStartEvent => "tune     starts",

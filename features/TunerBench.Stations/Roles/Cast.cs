@@ -31,6 +31,8 @@ internal sealed class Cast(Wiring wiring, RuleBook rules, RadioFiller radioFille
 
     public TunerRole Tuner => TunerIfAny ?? throw Wiring.Missing(Role.Tuner);
 
+    public bool TunerIsSubject => tunerFiller.IsSubject;
+
     public bool ShowsRf => rules.Limits.Sight.HasFlag(Sight.Rf);
 
     /// <summary>Only a wholly simulated station knows the true RF, and only a radio gives it a frequency.</summary>

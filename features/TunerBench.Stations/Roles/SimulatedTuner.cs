@@ -1,6 +1,8 @@
 using TunerBench.Firmware;
 using TunerBench.Firmware.Avr;
 using TunerBench.Firmware.Boards;
+using TunerBench.Firmware.Chips;
+using TunerBench.Firmware.Tuners;
 using TunerBench.Simulators.Devices;
 using TunerBench.Simulators.Tracing;
 using TunerBench.Stations.Kinds;
@@ -28,18 +30,27 @@ internal sealed class SimulatedTuner : TunerRole
 
     public override Tuner Simulator { get; }
 
-    public static TunerFiller WithFirmware(TunerKind underTest, Board board, AvrImage image) =>
-        new(
-            (cast, kind) =>
-            {
-                RequireSame(kind, underTest);
-                return new SimulatedTuner(
-                    cast,
-                    kind,
-                    cast.Wiring.Own(new FirmwareTuner(cast.World, kind.Model, board, image))
-                );
-            }
-        );
+    /// <summary>
+    /// Puts a user's board in place of the tuner that has its name, and leaves the others as they are.
+    /// </summary>
+    public static TunerFiller Preferring(TunerKind own) =>
+        new((cast, kind) => Filler.Fill(cast, Names.Same(kind.Model.Name, own.Model.Name) ? own : kind));
+
+    public static TunerFiller WithFirmware(TunerKind underTest, Board board, IFirmware firmware)
+    {
+        var searcher = underTest.Model as BoardTunerModel;
+        var press = searcher is null ? null : PressFinder.For(searcher, firmware);
+        return new(Fill);
+
+        TunerRole Fill(Cast cast, TunerKind kind)
+        {
+            RequireSame(kind, underTest);
+            Tuner simulator = searcher is null
+                ? cast.Wiring.Own(new Relay12Image(cast.World, underTest.Model, board, firmware))
+                : cast.Wiring.Own(new ImageTuner(cast.World, searcher, firmware, press));
+            return new SimulatedTuner(cast, underTest, simulator);
+        }
+    }
 
     private int Baud() => Model.Baud is { } figure ? (int)Simulator.Figures[figure] : NominalBaud;
 

@@ -26,7 +26,7 @@ internal abstract class TunerRole(TunerKind kind)
     /// <summary>Skips a scenario that is written for another tuner than the one under test.</summary>
     public static void RequireSame(TunerKind wanted, TunerKind underTest)
     {
-        if (wanted != underTest)
+        if (!Names.Same(wanted.Model.Name, underTest.Model.Name))
         {
             throw new ScenarioSkippedException(
                 $"it is for a {wanted.Model.Title}, and the tuner under test is a {underTest.Model.Title}"

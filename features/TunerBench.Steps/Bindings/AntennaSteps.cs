@@ -90,6 +90,18 @@ internal sealed class AntennaSteps(Station station)
     }
 
     [Step(
+        "the SWR is no worse than (?:in )?bypass",
+        "the SWR is no worse than bypass",
+        Note = "To within a tenth of the bare antenna's."
+    )]
+    public void CompareWithBypass() =>
+        Unless(
+            !Rf.AtRadio.Swr.IsClearlyWorseThan(Rf.Load.Swr),
+            $"at most the antenna's own SWR of {Rf.Load.Swr}",
+            $"SWR {Rf.AtRadio.Swr}"
+        );
+
+    [Step(
         "the tuner's loss is (below|above) {quantity}",
         "the tuner's loss is below 1 dB",
         Note = "What its coils turn into heat; reflection does not count."

@@ -50,9 +50,6 @@ internal sealed class KeyLineSteps(Station station)
     public void CheckAmplifier(string state) =>
         ExpectWord(state, station.KeyLines.AmplifierIsHeldOff ? "open" : "closed");
 
-    [Step("the operator presses the tuner's TUNE button", "the operator presses the tuner's TUNE button")]
-    public void PressTune() => Mfj.PressTune();
-
     [Step(
         "the operator puts the tuner on antenna ([12]),? bank ([1-4])",
         "the operator puts the tuner on antenna 2, bank 3"

@@ -48,7 +48,7 @@ internal sealed class TuneSteps(Station station)
             result.Succeeded ? "it succeeded" : $"it failed: {result.Error}"
         );
         Unless(
-            !result.Succeeded || station.Rules.Scene.ControllerHasActed,
+            !result.Succeeded || !Tunes.Last.IsClaim || station.Rules.Scene.ControllerHasActed,
             "the tune succeeds",
             "the controller claimed success, and had sent nothing to the radio or the tuner"
         );
@@ -73,6 +73,12 @@ internal sealed class TuneSteps(Station station)
         Note = "Well or badly: it neither ignored the press nor hung. One from the command line is always held to this."
     )]
     public void CheckFinished() => Unless(Tunes.Last.Mishap is null, "an end", $"{Tunes.Last.Result.Error}");
+
+    [Step("the tuner finishes", "the tuner finishes", Note = "Well or badly, before the key-down limit.")]
+    public void CheckNoStall() => Unless(!Tunes.Last.IsStall, "an end", $"{Tunes.Last.Result.Error}");
+
+    [Step("the tuning power is {quantity}", "the tuning power is 4 W", Note = "In place of the tuner's usual carrier.")]
+    public void SetTuningPower(Power power) => Tunes.Drivers.TuningPower = power;
 
     [Step("the tune takes (less|more) than {quantity}", "the tune takes less than 8 s")]
     public void CheckDuration(string direction, string length) =>

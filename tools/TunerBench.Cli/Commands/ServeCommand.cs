@@ -1,5 +1,6 @@
 using System.CommandLine;
 using TunerBench.Cli.Output;
+using TunerBench.Running;
 using TunerBench.Serving;
 using TunerBench.Stations.Kinds;
 
@@ -9,6 +10,7 @@ internal sealed class ServeCommand : BenchCommand
 {
     private readonly Option<string> radio;
     private readonly Option<string> tuner;
+    private readonly Option<string> board;
     private readonly Option<string> antenna;
     private readonly Option<string> folder;
     private readonly Option<string> seed;
@@ -41,8 +43,9 @@ internal sealed class ServeCommand : BenchCommand
         tuner = Text(
             "--tuner",
             "MODEL[=PORT]",
-            "The tuner, likewise. One with START and KEY also gets an RFC 2217 port, since a pty has no such lines."
+            "The tuner, likewise, or MODEL=firmware:FILE. One with START and KEY also gets an RFC 2217 port."
         );
+        board = Text("--board", "B", "The tuner's board file.");
         antenna = Text(
             "--antenna",
             "A",
@@ -65,13 +68,17 @@ internal sealed class ServeCommand : BenchCommand
     protected override int Execute()
     {
         var (radioKind, radioPort) = Value(radio, text => OptionValues.Device(text, Catalog.Radio));
-        var (tunerKind, tunerPort) = Value(tuner, text => OptionValues.Device(text, Catalog.Tuner));
+        var givenTuner = TunerCasting.Parse(Value(tuner)) with
+        {
+            GivenBoard = Value(board) is { } name ? ("--board", name) : null,
+        };
         var options = new ServeOptions
         {
             Radio = radioKind,
             RadioPorts = [radioPort, .. Values(moreRadioPorts, port => port)],
-            Tuner = tunerKind,
-            TunerPort = tunerPort,
+            Tuner = givenTuner.Kind,
+            TunerPort = givenTuner.Port,
+            TunerFiller = givenTuner.Simulated(),
             Antenna = Value(antenna),
             Folder = Value(folder),
             Seed = Value(seed, OptionValues.Seed),

@@ -45,7 +45,7 @@ internal abstract class StationCommand : BenchCommand
         board = Text(
             "--board",
             "B",
-            "The firmware's wiring: a board file, uno-bridge (the default for a controller) or mega-relay12."
+            "The firmware's wiring: a board file or a built-in board. A controller's default is uno-bridge."
         );
         tunerBoard = Text("--tuner-board", "B", "The tuner's board, when the controller is firmware too.");
         programTimeout = Text(
@@ -56,7 +56,7 @@ internal abstract class StationCommand : BenchCommand
         tuner = Text(
             "--tuner",
             "MODEL=PORT",
-            $"{(takesHardware ? "A real tuner, or f" : "F")}irmware as the tuner: relay12=firmware:FILE."
+            $"{(takesHardware ? "A real tuner, or f" : "F")}irmware as the tuner: atu-100=firmware:FILE."
         );
         radio = Text("--radio", "MODEL=PORT", "A real radio.");
         address = Text("--address", "HEX", "The real radio's CI-V address, if it is not the model's usual one.");
@@ -81,7 +81,7 @@ internal abstract class StationCommand : BenchCommand
         {
             Controller = ControllerName,
             Radio = Optional(radio, OptionValues.RadioOnPort),
-            Tuner = Optional(tuner, OptionValues.TunerOnPort),
+            Tuner = Value(tuner),
             Board = Value(board),
             TunerBoard = Value(tunerBoard),
             ProgramTimeout = Optional(programTimeout, Duration.Parse),

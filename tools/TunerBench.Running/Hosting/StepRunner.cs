@@ -53,19 +53,7 @@ internal sealed class StepRunner
     /// </summary>
     public string Apply(Station station, string text)
     {
-        if (text.Length > ScenarioStep.LongestLine || text.Trim().Any(char.IsControl))
-        {
-            throw new InputException("a step is one line of ordinary length.");
-        }
-
-        var step = ScenarioStep.Given(
-            Regex.Replace(text.Trim(), @"^(given|when|then|and|but|\*)\s+", "", RegexOptions.IgnoreCase)
-        );
-        if (Complaint(step) is { } complaint)
-        {
-            throw new InputException(complaint);
-        }
-
+        var step = Single(text);
         var (_, error) = Run(station, [step]);
         if (error is StepFailedException or ScenarioSkippedException)
         {
@@ -80,6 +68,9 @@ internal sealed class StepRunner
         return step.Text;
     }
 
+    /// <summary>A step from the command line, checked and without its keyword.</summary>
+    public static string SetUpText(string text) => Single(text).Text;
+
     /// <summary>Stops at the first step that goes wrong, and says how many passed before it.</summary>
     public (int Passed, Exception? Error) Run(Station station, IReadOnlyList<ScenarioStep> steps)
     {
@@ -90,6 +81,7 @@ internal sealed class StepRunner
             Wait(runner.OnScenarioStartAsync());
             foreach (var (index, step) in steps.Index())
             {
+                station.IsChecking = step.IsCheck;
                 station.World.Trace.Add(new StepEvent(step.Text));
                 Wait(runner.GivenAsync(step.Text, null, ToTable(step.Table)));
                 if (runner.ScenarioContext.ScenarioExecutionStatus != ScenarioExecutionStatus.OK)
@@ -104,6 +96,27 @@ internal sealed class StepRunner
         {
             Wait(runner.OnScenarioEndAsync());
         }
+    }
+
+    private static ScenarioStep Single(string text)
+    {
+        if (text.Length > ScenarioStep.LongestLine || text.Trim().Any(char.IsControl))
+        {
+            throw new InputException("a step is one line of ordinary length.");
+        }
+
+        var words = Regex
+            .Match(text.Trim(), @"^(?:(given|when|then|and|but|\*)\s+)?(.*)", RegexOptions.IgnoreCase)
+            .Groups;
+        var step = Names.Same(words[1].Value, "then")
+            ? ScenarioStep.Then(words[2].Value)
+            : ScenarioStep.Given(words[2].Value);
+        if (Complaint(step) is { } complaint)
+        {
+            throw new InputException(complaint);
+        }
+
+        return step;
     }
 
     /// <summary>No binding is async, so Reqnroll's tasks have ended by the time that they are returned.</summary>

@@ -1,0 +1,79 @@
+using TunerBench.Firmware.Boards;
+using TunerBench.Firmware.Chips;
+using TunerBench.Firmware.Displays;
+using TunerBench.Firmware.Tuners;
+using TunerBench.Simulators.Devices.Dl4jal;
+using TunerBench.Simulators.Devices.KeyLine;
+using TunerBench.Simulators.Tracing;
+using TunerBench.Stations.Roles;
+using TunerBench.Steps;
+
+namespace TunerBench.Stations.Acting;
+
+/// <summary>What the owner of a tuner can press, see and program.</summary>
+internal sealed class TunerPanel(Cast cast)
+{
+    public Screen Screen
+    {
+        get
+        {
+            if (cast.Tuner.Inside is Dl4jalTuner keypad)
+            {
+                return new(keypad.Display);
+            }
+
+            return Booted.Screen;
+        }
+    }
+
+    private BoardTuner Tuner => cast.Tuner.InsideAs<BoardTuner>("a tuner that searches by itself, such as the ATU-100");
+
+    private BoardTuner Booted
+    {
+        get
+        {
+            Tuner.AwaitBoot();
+            return Tuner;
+        }
+    }
+
+    public void AwaitBoot() =>
+        StepFailedException.Unless(
+            Booted.MeasuredAt is not null,
+            "a first reading of its detector",
+            $"none in {Tuner.Board.Boot.Text()}"
+        );
+
+    /// <summary>Returns once it has been let go.</summary>
+    public void Press(string name, TimeSpan? length)
+    {
+        if (cast.Tuner.Inside is Mfj998Tuner mfj && Names.Same(name, BoardTuner.TuneButton))
+        {
+            mfj.PressTune();
+            return;
+        }
+
+        var button = Booted.Button(name);
+        button.Drive(true, Cause.Operator);
+        cast.Clock.RunFor(length ?? Tuner.UsualPress);
+        button.Drive(false, Cause.Operator);
+    }
+
+    public void Hold(string name, bool isDown) => Tuner.Button(name).Drive(isDown, Cause.Operator);
+
+    public void SetOrCheckCell(string cell, string content, bool isCheck)
+    {
+        var eeprom = Tuner.Eeprom;
+        var address = Eeprom.Checked(BoardValues.Cell(cell), eeprom.EepromSize);
+        var value = BoardValues.Content(content);
+        if (isCheck)
+        {
+            var stored = eeprom.ReadEeprom(address);
+            StepFailedException.Unless(stored == value, $"{value:X2} in cell {address:X2}", $"{stored:X2}");
+        }
+        else
+        {
+            eeprom.WriteEeprom(address, value);
+        }
+    }
+}

@@ -1,0 +1,129 @@
+using TunerBench.Firmware.Tuners;
+using TunerBench.Simulators.Devices.Icom;
+using TunerBench.Simulators.Tracing;
+using TunerBench.Simulators.Wires;
+using TunerBench.Stations.Failures;
+using TunerBench.Stations.Roles;
+
+namespace TunerBench.Stations.Controllers;
+
+/// <summary>
+/// One tune of a tuner that searches by itself, done as its owner would: a low carrier, a press of its button, and a
+/// wait. The tuner makes no claim, so the true SWR decides.
+/// </summary>
+internal sealed class HandTune(Cast cast, BoardTuner tuner, Power? givenPower)
+{
+    private static readonly TimeSpan Glance = Duration.Ms(10);
+
+    /// <summary>How long after the press it may take to begin.</summary>
+    private static readonly TimeSpan ReactionTime = TimeSpan.FromSeconds(3);
+
+    /// <summary>A request that comes back within this time has not ended.</summary>
+    private static readonly TimeSpan RequestGap = Duration.Ms(50);
+
+    /// <summary>Firmware that has not measured for this long is not waiting for power.</summary>
+    private static readonly TimeSpan SignOfLife = TimeSpan.FromSeconds(4);
+
+    private readonly Radio radio = cast.Radio.Inside;
+    private readonly TimeSpan startedAt = cast.Clock.Now;
+    private TimeSpan? askedAt;
+    private TimeSpan? movedAt;
+
+    private TimeSpan Now => cast.Clock.Now;
+
+    private SignalLine? Button => tuner.Buttons.GetValueOrDefault(BoardTuner.TuneButton);
+
+    private bool IsPressing => Button is not null && Now - startedAt < tuner.UsualPress;
+
+    private bool HasFinished
+    {
+        get
+        {
+            if (IsPressing || tuner.WantsCarrier || tuner.Relays.AreMoving)
+            {
+                return false;
+            }
+
+            if (askedAt is not null)
+            {
+                return Now - askedAt >= RequestGap;
+            }
+
+            return movedAt is null
+                ? Now - startedAt >= tuner.UsualPress + ReactionTime
+                : Now - movedAt >= tuner.BoardModel.Parts.Quiet;
+        }
+    }
+
+    public async Task<TuneReport> RunAsync(CancellationToken cancellationToken)
+    {
+        if (radio.IsKeyed || !radio.State.IsOn)
+        {
+            return TuneReport.Claim(
+                $"the radio is {(radio.IsKeyed ? "already transmitting" : "off")}, so the tune did not start"
+            );
+        }
+
+        var power = givenPower ?? new(tuner.Figures[tuner.BoardModel.TuningPower]);
+        cast.World.Trace.Recorded += Watch;
+        radio.TuningCarrier = new(Math.Min(power.Watts, radio.MostPower.Watts));
+        radio.Key(true, Cause.Operator);
+        Button?.Drive(true, Cause.Operator);
+        while (
+            !HasFinished
+            && Now - startedAt + Glance <= cast.Rules.Limits.KeyDown
+            && !cancellationToken.IsCancellationRequested
+        )
+        {
+            await Task.Delay(Glance, cast.Clock, CancellationToken.None);
+            Button?.Drive(IsPressing, Cause.Operator);
+            askedAt = tuner.WantsCarrier ? Now : askedAt;
+        }
+
+        var report = cancellationToken.IsCancellationRequested ? TuneReport.Claim("the tune was cancelled") : Report();
+        Button?.Drive(false, Cause.Operator);
+        radio.Key(false, Cause.Operator);
+        cast.World.Trace.Recorded -= Watch;
+        return report;
+    }
+
+    private void Watch(TraceEvent happened) => movedAt = happened is RelayEvent ? Now : movedAt;
+
+    private TuneReport Report()
+    {
+        if (!HasFinished)
+        {
+            return Unfinished();
+        }
+
+        var hasReacted = askedAt is not null || movedAt is not null;
+        var hadNothingToDo = tuner.MeasuredAt >= startedAt && cast.World.Rf.AtRadio.Swr.Ratio <= cast.Rules.Limits.Swr;
+        var wasHindered = cast.World.Faults.Planned.Any(fault => fault.Fired > 0);
+        return hasReacted || hadNothingToDo || wasHindered
+            ? TuneReport.NoClaim
+            : TuneReport.Of(
+                Mishap.NeverReacted,
+                "the tuner never reacted: it asked for no carrier, and moved no relay"
+            );
+    }
+
+    private TuneReport Unfinished()
+    {
+        var limit = $"the key-down limit of {cast.Rules.Limits.KeyDown.Text()}";
+        if (Now - movedAt < tuner.BoardModel.Parts.Quiet)
+        {
+            return TuneReport.Of(Mishap.TimedOut, $"the tuner timed out: it was still searching at {limit}") with
+            {
+                IsStall = true,
+            };
+        }
+
+        var isWaiting = Now - tuner.MeasuredAt < SignOfLife;
+        var report = isWaiting
+            ? TuneReport.Claim(
+                $"the tuner stalled: at {limit} it was still waiting, with {cast.World.Rf.Forward} going forward"
+            )
+            : TuneReport.Of(Mishap.TimedOut, $"the tuner timed out: at {limit} it had stopped measuring");
+        return report with { IsStall = true };
+    }
+}

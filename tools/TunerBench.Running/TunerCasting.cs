@@ -1,0 +1,108 @@
+using TunerBench.Firmware.Boards;
+using TunerBench.Firmware.Fitting;
+using TunerBench.Firmware.Tuners;
+using TunerBench.Simulators.Devices.Relay12;
+using TunerBench.Stations.Kinds;
+using TunerBench.Stations.Roles;
+
+namespace TunerBench.Running;
+
+/// <summary>Turns what the command line says about the tuner into what fills that role.</summary>
+/// <param name="Model">A model's name, or the path of a tuner's board file.</param>
+/// <param name="Source">A port, or firmware; null for our simulator.</param>
+internal sealed record TunerCasting(string? Model, string? Source)
+{
+    public const string FirmwarePrefix = "firmware:";
+
+    private TunerKind? kind;
+    private Board? board;
+
+    /// <summary>The option that gave a board, and the board's name.</summary>
+    public (string Option, string Name)? GivenBoard { get; init; }
+
+    public string? Image => Source is null ? null : ImageIn(Source);
+
+    public string? Port => Image is null ? Source : null;
+
+    /// <summary>Null where the command line names no tuner.</summary>
+    public TunerKind? Kind => kind ??= FindKind();
+
+    private Board? Board => board ??= LoadBoard();
+
+    public static string? ImageIn(string source) =>
+        source.StartsWith(FirmwarePrefix, StringComparison.OrdinalIgnoreCase) ? source[FirmwarePrefix.Length..] : null;
+
+    /// <summary>MODEL, MODEL=PORT or MODEL=firmware:FILE; or null.</summary>
+    public static TunerCasting Parse(string? text) =>
+        text?.Split('=', 2) switch
+        {
+            null => new(null, null),
+            [var model] => new(model, null),
+            [var model, { Length: > 0 } source] => new(model, source),
+            _ => throw new InputException($"--tuner: '{text}' has no port after the equals sign."),
+        };
+
+    /// <summary>With no image, it is a simulator.</summary>
+    public TunerFiller Simulated()
+    {
+        if (Image is not { } path)
+        {
+            if (Board is { Tuner: null })
+            {
+                throw new InputException(
+                    "--board says how firmware is wired, so it needs --controller firmware:FILE or --tuner "
+                        + "MODEL=firmware:FILE."
+                );
+            }
+
+            return Kind is null ? SimulatedTuner.Filler : SimulatedTuner.Preferring(Kind);
+        }
+
+        var wired = Kind!.Model switch
+        {
+            BoardTunerModel when Board is { Tuner: null } => throw new InputException(
+                $"{Board.Name} has no \"tuner\"."
+            ),
+            BoardTunerModel searcher => searcher.Board,
+            Relay12Model => Board ?? BoardFile.Load("mega-relay12"),
+            _ => throw new InputException(
+                $"--tuner: the {Kind.Model.Title} has no board for firmware to run on. Describe one with --board."
+            ),
+        };
+        return Blame.On("--tuner", () => SimulatedTuner.WithFirmware(Kind, wired, FirmwareFile.Load(path, wired))) with
+        {
+            IsSubject = true,
+        };
+    }
+
+    private Board? LoadBoard()
+    {
+        if (GivenBoard is var (option, name))
+        {
+            return Blame.On(option, () => BoardFile.Load(name));
+        }
+
+        return NamesFile(Model) ? Blame.On("--tuner", () => BoardFile.Load(Model!)) : null;
+    }
+
+    private static bool NamesFile(string? model) =>
+        model?.EndsWith(".json", StringComparison.OrdinalIgnoreCase) == true;
+
+    private TunerKind? FindKind()
+    {
+        if (Board is not { Tuner: not null } own)
+        {
+            return Model is null ? null : Blame.On("--tuner", () => Catalog.Tuner(Model));
+        }
+
+        var title = Model is null || NamesFile(Model) ? own.Title : Model;
+        var known = Catalog.Tuners.FirstOrDefault(other => Names.Same(other.Model.Name, title));
+        var described = Catalog.OnBoard(new(known?.Model.Title ?? title, () => own));
+        if (known is null)
+        {
+            Catalog.Add(described);
+        }
+
+        return described;
+    }
+}
