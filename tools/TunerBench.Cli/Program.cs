@@ -16,6 +16,7 @@ internal static class Program
             new TuneCommand(),
             new MatchCommand(),
             new ExploreCommand(),
+            new SurveyCommand(),
             new CompareCommand(),
             new DecodeCommand(),
             new ImportCommand(),

@@ -20,7 +20,11 @@ internal sealed class CompareCommand : BenchCommand
             "baseline report --tolerance tune-time=25% --markdown changes.md"
         )
     {
-        oldReport = Positional<string>("OLD_REPORT", "A folder written by run --report.", ArgumentArity.ExactlyOne);
+        oldReport = Positional<string>(
+            "OLD_REPORT",
+            "A folder written by run --report or survey --report.",
+            ArgumentArity.ExactlyOne
+        );
         newReport = Positional<string>("NEW_REPORT", "Another.", ArgumentArity.ExactlyOne);
         tolerance = Texts(
             "--tolerance",

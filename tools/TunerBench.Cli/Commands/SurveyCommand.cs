@@ -1,0 +1,136 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using TunerBench.Cli.Output;
+using TunerBench.Drivers.Ports;
+using TunerBench.Firmware.Tuners;
+using TunerBench.Reports.Surveys;
+using TunerBench.Running;
+using TunerBench.Running.Hosting;
+using TunerBench.Running.Surveying;
+using TunerBench.Stations;
+using TunerBench.Stations.Kinds;
+
+namespace TunerBench.Cli.Commands;
+
+internal sealed class SurveyCommand : BenchCommand
+{
+    private const int MostLoads = 100_000;
+
+    private readonly Option<string> tuner;
+    private readonly Option<string> board;
+    private readonly Option<string> loads;
+    private readonly Option<string> seed;
+    private readonly Option<string> power;
+    private readonly Option<string> antenna;
+    private readonly Option<string> folder;
+    private readonly Option<string> report;
+    private readonly Option<string[]> given;
+    private readonly Option<string[]> waive;
+    private readonly Option<bool> json;
+
+    public SurveyCommand()
+        : base(
+            "survey",
+            "Tune many loads, and say how well a tuner or its firmware matches them.",
+            "--tuner atu-100=firmware:atu.hex --loads 200 --out found --report survey"
+        )
+    {
+        tuner = Text(
+            "--tuner",
+            "MODEL[=firmware:FILE]",
+            "The tuner, or its board file, and the image to run.",
+            required: true
+        );
+        board = Text("--board", "B", "The tuner's board file.");
+        loads = Text("--loads", "N", "How many. Default 200.");
+        seed = Text("--seed", "N", "Decides the loads. Default 0.");
+        power = Text("--power", "10W", "The carrier, in place of the tuner's usual one.");
+        antenna = Text("--antenna", "A", "Take the loads from this impedance, sweep file or built-in antenna.");
+        given = Texts("--given", "STEP", "A step to apply before the first tune.");
+        waive = Texts("--waive", "RULE", "Breaking this rule is no failure.");
+        folder = Text("--out", "DIR", "Write a failing feature file here for each kind of bad case.");
+        report = Text("--report", "DIR", "Write index.html here, and survey.json for 'compare'.");
+        json = Flag("--json", "Print the result as JSON.");
+    }
+
+    public override void OnStopped(ParseResult result, string reason)
+    {
+        if (result.GetResult(report)?.Tokens is [var earlier, ..])
+        {
+            Callbacks.Shielded(() => SurveyFile.SetAside(earlier.Value));
+        }
+    }
+
+    protected override int Execute()
+    {
+        using var interrupts = new Interrupts();
+        var casting = TunerCasting.Parse(Value(tuner)) with
+        {
+            GivenBoard = Value(board) is { } name ? ("--board", name) : null,
+        };
+        var count = Value(loads, text => Quantity.Whole(text, "number of loads", 1, MostLoads), 200);
+        var survey = Plan(casting, count, interrupts.Token);
+        var reportFolder = Value(report, OutputFile.Folder);
+        var caseFolder = Value(folder, OutputFile.Folder);
+        if (reportFolder is not null)
+        {
+            SurveyFile.SetAside(reportFolder);
+        }
+
+        Terminal.WithProgress("surveying", count, survey.Run);
+        var stored = new SurveyFile(casting.Kind!.Model.Name, Path.GetFileName(casting.Image), survey.Results);
+        var files = caseFolder is null ? [] : BadCaseFiles.Write(survey, caseFolder, HowToRun(casting));
+        if (reportFolder is not null)
+        {
+            stored.WriteReport(reportFolder);
+        }
+
+        if (Has(json))
+        {
+            var all = stored.ToJson();
+            all["files"] = new JsonArray([.. files.Select(file => JsonValue.Create(file))]);
+            Terminal.Print(all);
+        }
+        else
+        {
+            SurveyPrinter.Print(
+                survey.Results,
+                files,
+                isOwnSearch: casting is { Image: null, Kind.Model: BoardTunerModel }
+            );
+        }
+
+        return survey.Results.Exists(result => result.Failure is not null) ? ExitCode.Failed : ExitCode.Ok;
+    }
+
+    private Survey Plan(TunerCasting casting, int count, CancellationToken interrupt)
+    {
+        if (casting.Port is not null)
+        {
+            throw new InputException(
+                "--tuner: survey changes the antenna, so it needs a simulator or MODEL=firmware:FILE."
+            );
+        }
+
+        var options = new StationOptions
+        {
+            Tuner = casting.Simulated(),
+            Waived = [.. Values(waive, OptionValues.Rules).SelectMany(rules => rules)],
+            Interrupt = interrupt,
+        };
+        var bench = new SurveyBench(casting.Kind!, options)
+        {
+            Power = Optional(power, Power.Parse),
+            Given = Values(given, StepRunner.SetUpText),
+        };
+        var picker = new LoadPicker(bench.Network, Value(antenna, text => AntennaLibrary.Parse(text, ".")));
+        return new(bench, picker, picker.Pick(count, Value(seed, OptionValues.Seed)));
+    }
+
+    private string HowToRun(TunerCasting casting)
+    {
+        var options = Value(board) is { } name ? $" --board {name}" : "";
+        var isBuiltIn = casting.Image is null && options.Length == 0 && !Path.HasExtension(casting.Model);
+        return isBuiltIn ? "" : $"Run it with --tuner {Value(tuner)}{options}";
+    }
+}

@@ -1,0 +1,33 @@
+namespace TunerBench.Running.Surveying;
+
+/// <summary>How one tune went.</summary>
+/// <param name="Swr">The true SWR that it left.</param>
+/// <param name="Seconds">On the air.</param>
+/// <param name="RelayOperations">Contacts moved.</param>
+internal sealed record TuneOutcome(double Swr, double Seconds, int RelayOperations)
+{
+    public bool Stalled { get; init; }
+
+    /// <summary>A crash or a broken rule.</summary>
+    public string? Failure { get; init; }
+
+    /// <summary>Where its relays ended.</summary>
+    public string? Setting { get; init; }
+}
+
+/// <summary>A load's tune from power-on, and its tune after others with no reboot.</summary>
+internal sealed record LoadResult(SurveyLoad Load, double BestSwr, TuneOutcome Fresh, TuneOutcome? AfterOthers)
+{
+    /// <summary>An SWR has to be this much higher, and no match, to be clearly worse than another tune's.</summary>
+    private const double ClearRatio = 1.25;
+
+    public bool IsMatched => Fresh.Swr <= LoadPicker.MatchedSwr;
+
+    public bool IsWorseThanBypass => new Swr(Fresh.Swr).IsClearlyWorseThan(Load.Ohms.Swr);
+
+    public bool IsWorseAfterAnother => AfterOthers?.Swr > ClearlyAbove(Fresh.Swr);
+
+    public string? Failure => Fresh.Failure ?? AfterOthers?.Failure;
+
+    public static double ClearlyAbove(double swr) => Math.Round(Math.Max(LoadPicker.MatchedSwr, swr * ClearRatio), 2);
+}
