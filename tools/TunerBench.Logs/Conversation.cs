@@ -111,7 +111,7 @@ internal sealed class Conversation
 
     private static TunerModel KeyLineTuner(string? name)
     {
-        var named = Catalog.Tuners.FirstOrDefault(kind => kind.Model.Name == name && kind.Model.Baud is null);
+        var named = Catalog.Tuners.FirstOrDefault(kind => kind.Model.Name == name && kind.Model.HasKeyLines);
         return (named ?? Catalog.Tuner("ah-4")).Model;
     }
 

@@ -2,10 +2,11 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using TunerBench.Reports.Pages;
+using TunerBench.Reports.Surveys;
 
 namespace TunerBench.Reports.Comparing;
 
-/// <summary>What differs between two reports, scenario by scenario.</summary>
+/// <summary>What differs between two reports, scenario by scenario, or between two surveys.</summary>
 internal sealed class ReportComparison
 {
     private readonly int same;
@@ -19,18 +20,10 @@ internal sealed class ReportComparison
         var metrics = Metric
             .All.Select(usual => tolerances.FindLast(given => given.Name == usual.Name) ?? usual)
             .ToList();
-        var before = StoredRun.InReport(oldFolder);
-        var after = StoredRun.InReport(newFolder);
-        Comparison Compare(string name) =>
-            Comparison.Of(
-                name,
-                before.GetValueOrDefault(name),
-                after.GetValueOrDefault(name),
-                metrics,
-                trafficMustMatch
-            );
-
-        var all = before.Keys.Union(after.Keys).Select(Compare).ToList();
+        var isSurvey = SurveyFile.IsAt(oldFolder) || SurveyFile.IsAt(newFolder);
+        var all = isSurvey
+            ? new SurveyComparison(metrics).Of(SurveyFile.Read(oldFolder), SurveyFile.Read(newFolder))
+            : OfRuns(StoredRun.InReport(oldFolder), StoredRun.InReport(newFolder), metrics, trafficMustMatch);
         Changed = [.. all.Where(one => one.Changes.Count > 0).OrderByDescending(one => one.IsRegression)];
         same = all.Count - Changed.Count;
     }
@@ -54,6 +47,26 @@ internal sealed class ReportComparison
         )!;
 
     public string ToMarkdown() => string.Join("\n\n", [$"## TunerBench: {Summary}", .. Changed.Select(Section)]) + "\n";
+
+    private static List<Comparison> OfRuns(
+        IReadOnlyDictionary<string, StoredRun> before,
+        IReadOnlyDictionary<string, StoredRun> after,
+        List<Metric> metrics,
+        bool trafficMustMatch
+    ) =>
+        [
+            .. before
+                .Keys.Union(after.Keys)
+                .Select(name =>
+                    Comparison.Of(
+                        name,
+                        before.GetValueOrDefault(name),
+                        after.GetValueOrDefault(name),
+                        metrics,
+                        trafficMustMatch
+                    )
+                ),
+        ];
 
     private static string Section(Comparison comparison)
     {

@@ -21,6 +21,7 @@ internal static class HtmlPage
     [
         "dom",
         "moments",
+        "screen",
         "smith",
         "lanes",
         "viewport",

@@ -25,6 +25,9 @@ internal sealed record Moment(double T, string Type, string Text)
     /// <summary>Watts, SWR, and the resistance and reactance that the radio sees.</summary>
     public double[]? Rf { get; init; }
 
+    /// <summary>An OLED's, as in the trace.</summary>
+    public byte[]? Pixels { get; init; }
+
     public static List<Moment> All(IReadOnlyList<TraceEvent> events, TraceHeader header)
     {
         var frames = TrafficReader.ReadAll(events, role => Catalog.ProtocolOf(header, role));
@@ -60,6 +63,7 @@ internal sealed record Moment(double T, string Type, string Text)
                 On = line.Asserted,
             },
             RfEvent rf => new(at, "rf", words) { Rf = Rounded(rf.Watts, rf.Swr, rf.R, rf.X) },
+            DisplayEvent display => new(at, "display", display.Text) { Pixels = display.Pixels },
             StepEvent step => new(at, "step", step.Text),
             FaultEvent fault => new(at, "fault", fault.Step),
             RuleEvent rule => new(at, "rule", $"{rule.Rule}: {rule.Detail}") { Bad = true },

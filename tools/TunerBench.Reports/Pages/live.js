@@ -87,13 +87,14 @@ function showRadio(radio) {
 }
 
 function showTuner(tuner, lines) {
+  const typed = tuner.entry == null ? "" : `\n> ${tuner.entry}`;
   refill(
     tunerPanel,
     row(badge(tuner.phase === "idle" ? "passed" : "skipped", tuner.phase), tuner.setting),
     relayLamps("L", tuner.coilRelays, tuner.l),
     tuner.capacitorRelays > 0 && relayLamps("C", tuner.capacitorRelays, tuner.c),
     data.hasKeyLine && lampRow(lamp("START", lines.start), lamp("KEY", lines.key)),
-    tuner.display != null && html("pre", { class: "display", id: "lcd" }, `${tuner.display}\n> ${tuner.entry}`),
+    tuner.display != null && html("div", { id: "lcd" }, screenOf(tuner.display + typed, tuner.pixels)),
   );
 }
 
@@ -200,7 +201,10 @@ function keypadButton(key) {
 
 function tunerCard() {
   const keypad = html("div", { class: "keypad" }, [..."123456789*0#"].map(keypadButton));
-  return card(data.tuner, tunerPanel, data.hasKeypad && keypad);
+  const buttons = data.buttons.map((name) =>
+    button(name, () => apply(`the operator presses the tuner's ${name} button`)),
+  );
+  return card(data.tuner, tunerPanel, row(buttons), data.hasKeypad && keypad);
 }
 
 function antennaStep(text) {

@@ -76,6 +76,7 @@ function showRun(scenario, run) {
     run.warnings.map(notice),
     run.leftOut > 0 && notice(`The first ${run.leftOut} events are left out here. They are in ${run.trace}.`),
     html("div", { class: "columns" }, stepsCard(run, scenario.outcome), searchCard),
+    displayCard(run.moments),
     run.moments.some((moment) => moment.lane) && view.element,
     run.moments.length > 0 && trafficList(run.moments, view.goTo),
   );
@@ -91,13 +92,15 @@ async function openScenario() {
   if (opened === scenario) showRun(scenario, run);
 }
 
+const rulesText = (count) => (count === 1 ? "1 rule" : `${count} rules`);
+
 function linkTo(scenario) {
   const notes = html(
     "small",
     {},
     scenario.feature,
     scenario.outcome === "skipped" && " · skipped",
-    scenario.notChecked > 0 && html("em", {}, ` · ${scenario.notChecked} rules not checked`),
+    scenario.notChecked > 0 && html("em", {}, ` · ${rulesText(scenario.notChecked)} not checked`),
   );
   return html("a", { href: `#${scenario.number}`, class: scenario.outcome }, scenario.name, notes);
 }

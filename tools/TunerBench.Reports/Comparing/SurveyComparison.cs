@@ -1,0 +1,116 @@
+using TunerBench.Reports.Surveys;
+using TunerBench.Running.Surveying;
+
+namespace TunerBench.Reports.Comparing;
+
+/// <summary>
+/// What differs between two surveys of the same loads. Any change to a search wins some loads and loses others, so only
+/// the totals, and a band that has collapsed, can regress. Single loads are listed to show where to look.
+/// </summary>
+internal sealed class SurveyComparison(List<Metric> metrics)
+{
+    /// <summary>Detector noise alone moves about this share of loads across a line.</summary>
+    private const double ShareOfAllLoads = 0.02;
+
+    private const double ShareOfABand = 0.25;
+
+    private static readonly (string Name, Func<SurveyFigures, int> Count, bool IsGood)[] Counts =
+    [
+        ("matched", figures => figures.Matched, true),
+        ("stalls", figures => figures.Stalls, false),
+        ("worse than bypass", figures => figures.WorseThanBypass, false),
+        ("worse after another", figures => figures.WorseAfterAnother, false),
+    ];
+
+    private static readonly (string Metric, Func<SurveyFigures, double> Value)[] Medians =
+    [
+        ("final-swr", figures => figures.MedianSwr),
+        ("key-down", figures => figures.MedianSeconds * 1000),
+        ("relay-operations", figures => figures.MedianRelayOperations),
+    ];
+
+    public List<Comparison> Of(SurveyFile old, SurveyFile @new)
+    {
+        if (!old.Results.Select(result => result.Load).SequenceEqual(@new.Results.Select(result => result.Load)))
+        {
+            throw new InputException(
+                "The two surveys tuned different loads. Give both the same tuner, --loads, --seed and --antenna."
+            );
+        }
+
+        var bands = SurveyFigures.ByBand(old.Results).Zip(SurveyFigures.ByBand(@new.Results));
+        return
+        [
+            Whole(SurveyFigures.Of(old.Results), SurveyFigures.Of(@new.Results)),
+            .. bands.Select(band => OfBand(band.First.Band, band.First.Figures, band.Second.Figures)),
+            .. old.Results.Zip(@new.Results, OfLoad),
+        ];
+    }
+
+    private static IEnumerable<Change> CountChanges(SurveyFigures old, SurveyFigures @new, double tolerance) =>
+        from kind in Counts
+        let rise = kind.Count(@new) - kind.Count(old)
+        where Math.Abs(rise) > tolerance
+        select new Change(
+            kind.Name,
+            $"{kind.Count(old)}",
+            $"{kind.Count(@new)}",
+            IsRegression: rise > 0 != kind.IsGood
+        );
+
+    private static Comparison OfBand(string band, SurveyFigures old, SurveyFigures @new) =>
+        new(band, [.. CountChanges(old, @new, Math.Max(2, ShareOfABand * old.Loads))]);
+
+    private static Comparison OfLoad(LoadResult old, LoadResult @new)
+    {
+        List<Change> changes = [];
+        if (old.Failure != @new.Failure)
+        {
+            changes.Add(
+                new("failure", old.Failure ?? "none", @new.Failure ?? "none", IsRegression: old.Failure is null)
+            );
+        }
+
+        Add("from power-on", old.Fresh, @new.Fresh);
+        if (old.IsWorseAfterAnother != @new.IsWorseAfterAnother)
+        {
+            Add("after others", old.AfterOthers, @new.AfterOthers);
+        }
+
+        return new($"{old.Load}", changes);
+
+        void Add(string what, TuneOutcome? before, TuneOutcome? after)
+        {
+            if (
+                before is not null
+                && after is not null
+                && (IsClearlyWorse(before, after) || IsClearlyWorse(after, before))
+            )
+            {
+                changes.Add(new(what, Words(before), Words(after), IsRegression: false));
+            }
+        }
+    }
+
+    private static bool IsClearlyWorse(TuneOutcome one, TuneOutcome other) =>
+        one.Swr > LoadResult.ClearlyAbove(other.Swr) || (one.Stalled && !other.Stalled);
+
+    private static string Words(TuneOutcome tune) => $"SWR {new Swr(tune.Swr)}{(tune.Stalled ? ", stalled" : "")}";
+
+    private Comparison Whole(SurveyFigures old, SurveyFigures @new)
+    {
+        var drifts =
+            from median in Medians
+            let metric = metrics.First(known => known.Name == median.Metric)
+            let before = median.Value(old)
+            let after = median.Value(@new)
+            where metric.HasDrifted(before, after)
+            select new Change(
+                $"median {metric.Name}",
+                metric.Text(before),
+                metric.Text(after),
+                IsRegression: after > before
+            );
+        return new($"all {old.Loads} loads", [.. CountChanges(old, @new, ShareOfAllLoads * old.Loads), .. drifts]);
+    }
+}

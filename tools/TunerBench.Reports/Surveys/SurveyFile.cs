@@ -1,0 +1,135 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using TunerBench.Primitives;
+using TunerBench.Reports.Pages;
+using TunerBench.Running.Surveying;
+
+namespace TunerBench.Reports.Surveys;
+
+/// <summary>A survey's results as they are stored, which docs/formats.md describes.</summary>
+internal sealed record SurveyFile(string Tuner, string? Firmware, List<LoadResult> Results)
+{
+    public const string FileName = "survey.json";
+    public const int Version = 1;
+
+    private const string Format = "tunerbench-survey";
+    private const int MostMegabytes = 64;
+
+    private static readonly JsonSerializerOptions Json = new(HtmlPage.Json)
+    {
+        RespectRequiredConstructorParameters = true,
+        RespectNullableAnnotations = true,
+    };
+
+    /// <summary>Whether the path is a survey's report, or a file of JSON.</summary>
+    public static bool IsAt(string path) => File.Exists(Directory.Exists(path) ? Path.Combine(path, FileName) : path);
+
+    public static SurveyFile Read(string path)
+    {
+        path = Directory.Exists(path) ? Path.Combine(path, FileName) : path;
+        var root = JsonSection.Parse(path, TextFile.Read(path, MostMegabytes));
+        try
+        {
+            var header = root.Deserialize<Header>(Json)!;
+            if (header.Version > Version)
+            {
+                throw new InputException(
+                    $"{path} has format version {header.Version}, and this TunerBench reads up to {Version}. "
+                        + "Update TunerBench."
+                );
+            }
+
+            var rows = root.Deserialize<Body>(Json)!.Results;
+            if (header.Format != Format || rows.Count == 0 || rows.Contains(null!))
+            {
+                throw new JsonException();
+            }
+
+            return new(header.Tuner, header.Firmware, rows.ConvertAll(row => row.ToResult()));
+        }
+        catch (JsonException error)
+        {
+            throw new InputException(
+                $"{path} is not a report, nor a whole survey as 'survey --report' or --json writes it.",
+                error
+            );
+        }
+    }
+
+    public JsonObject ToJson()
+    {
+        var json = ObjectOf(new Header(Format, Version, Tuner) { Firmware = Firmware });
+        foreach (var (name, value) in ObjectOf(SurveyFigures.Of(Results)))
+        {
+            json[name] = value!.DeepClone();
+        }
+
+        json["bands"] = new JsonArray([.. SurveyFigures.ByBand(Results).Select(BandJson)]);
+        json["results"] = JsonSerializer.SerializeToNode(Results.ConvertAll(Row.Of), Json);
+        return json;
+    }
+
+    public void WriteReport(string folder)
+    {
+        var json = ToJson();
+        OutputFile.Write(Path.Combine(folder, FileName), json.ToJsonString() + "\n");
+        OutputFile.Write(Path.Combine(folder, ReportWriter.PageFile), HtmlPage.Build("survey", json));
+    }
+
+    /// <summary>So that a survey which stops early leaves no earlier result looking like its own.</summary>
+    public static void SetAside(string folder)
+    {
+        if (!File.Exists(Path.Combine(folder, FileName)))
+        {
+            return;
+        }
+
+        var previous = OutputFile.Folder(Path.Combine(folder, UnfinishedReport.PreviousFolder));
+        foreach (
+            var name in new[] { FileName, ReportWriter.PageFile }.Where(name => File.Exists(Path.Combine(folder, name)))
+        )
+        {
+            File.Move(Path.Combine(folder, name), Path.Combine(previous, name), overwrite: true);
+        }
+    }
+
+    private static JsonObject ObjectOf<T>(T value) => JsonSerializer.SerializeToNode(value, Json)!.AsObject();
+
+    private static JsonObject BandJson((string Band, SurveyFigures Figures) band)
+    {
+        var json = ObjectOf(band.Figures);
+        json.Insert(0, "band", band.Band);
+        return json;
+    }
+
+    private sealed record Header(string Format, int Version, string Tuner)
+    {
+        public string? Firmware { get; init; }
+    }
+
+    private sealed record Body(List<Row> Results);
+
+    private sealed record Row(string Band, long FrequencyHz, double R, double X, double BestSwr, TuneOutcome Fresh)
+    {
+        public TuneOutcome? AfterOthers { get; init; }
+
+        /// <summary>The names of the ways in which it went badly.</summary>
+        public List<string> Bad { get; init; } = [];
+
+        public static Row Of(LoadResult result) =>
+            new(
+                result.Load.Band,
+                result.Load.Frequency.Hertz,
+                result.Load.Ohms.R,
+                result.Load.Ohms.X,
+                result.BestSwr,
+                result.Fresh
+            )
+            {
+                AfterOthers = result.AfterOthers,
+                Bad = [.. BadKind.All.Where(kind => kind.Shows(result)).Select(kind => kind.Name)],
+            };
+
+        public LoadResult ToResult() => new(new(Band, new(FrequencyHz), new(R, X)), BestSwr, Fresh, AfterOthers);
+    }
+}
