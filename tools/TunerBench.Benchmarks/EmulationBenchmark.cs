@@ -1,8 +1,9 @@
 using System.Diagnostics;
-using TunerBench.Firmware.Avr;
 using TunerBench.Firmware.Boards;
 using TunerBench.Firmware.Chips;
 using TunerBench.Firmware.Fitting;
+using TunerBench.Firmware.Images;
+using TunerBench.Firmware.Pic;
 using TunerBench.Running;
 using TunerBench.Stations;
 using TunerBench.Stations.Controllers;
@@ -31,6 +32,19 @@ internal static class EmulationBenchmark
 
         var relay12 = SimulatedTuner.WithFirmware(Catalog.Tuner("relay12"), mega, Build("relay12", mega, folder));
         Time("relay12.c as the tuner", "relay12", new() { Tuner = relay12 });
+
+        var atu = Catalog.Tuner("atu-100");
+        var board = BoardFile.Load("atu-100");
+        var image = ImageFile.Read(Assemble(folder));
+        foreach (var skips in new[] { true, false })
+        {
+            var tuner = SimulatedTuner.WithFirmware(atu, board, new PicFirmware(image, board) { SkipsLoops = skips });
+            Time(
+                $"tuner.asm on the PIC core, {(skips ? "skipping" : "running")} its loops",
+                "ATU-100",
+                new() { Tuner = tuner }
+            );
+        }
     }
 
     private static IFirmware Build(string name, Board board, ToolProcess.Folder folder)
@@ -40,6 +54,17 @@ internal static class EmulationBenchmark
         using var compiler = new ToolProcess("avr-gcc", [$"-mmcu={board.Chip}", "-Os", source, "-o", image]);
         compiler.Process.WaitForExit();
         return FirmwareFile.Load(image, board);
+    }
+
+    private static string Assemble(ToolProcess.Folder folder)
+    {
+        var image = Path.Combine(folder.Path, "tuner.hex");
+        using var assembler = new ToolProcess(
+            "gpasm",
+            [Path.Combine(AppContext.BaseDirectory, "tuner.asm"), "-o", image]
+        );
+        assembler.Process.WaitForExit();
+        return image;
     }
 
     private static void Time(string name, string tuner, StationOptions options)

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
-using TunerBench.Firmware.Avr;
 using TunerBench.Firmware.Chips;
 using TunerBench.Running.Hosting;
 using TunerBench.Running.Matching;

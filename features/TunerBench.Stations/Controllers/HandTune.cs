@@ -26,7 +26,7 @@ internal sealed class HandTune(Cast cast, BoardTuner tuner, Power? givenPower)
 
     private readonly Radio radio = cast.Radio.Inside;
     private readonly TimeSpan startedAt = cast.Clock.Now;
-    private TimeSpan? askedAt;
+    private TimeSpan? askedAt = tuner.WantsCarrier ? cast.Clock.Now : null;
     private TimeSpan? movedAt;
 
     private TimeSpan Now => cast.Clock.Now;
@@ -77,7 +77,6 @@ internal sealed class HandTune(Cast cast, BoardTuner tuner, Power? givenPower)
         {
             await Task.Delay(Glance, cast.Clock, CancellationToken.None);
             Button?.Drive(IsPressing, Cause.Operator);
-            askedAt = tuner.WantsCarrier ? Now : askedAt;
         }
 
         var report = cancellationToken.IsCancellationRequested ? TuneReport.Claim("the tune was cancelled") : Report();
@@ -87,7 +86,11 @@ internal sealed class HandTune(Cast cast, BoardTuner tuner, Power? givenPower)
         return report;
     }
 
-    private void Watch(TraceEvent happened) => movedAt = happened is RelayEvent ? Now : movedAt;
+    private void Watch(TraceEvent happened)
+    {
+        movedAt = happened is RelayEvent ? Now : movedAt;
+        askedAt = happened is PhaseEvent ? Now : askedAt;
+    }
 
     private TuneReport Report()
     {

@@ -1,7 +1,7 @@
 using TunerBench.Firmware;
-using TunerBench.Firmware.Avr;
 using TunerBench.Firmware.Boards;
 using TunerBench.Firmware.Chips;
+using TunerBench.Firmware.Fitting;
 using TunerBench.Simulators.Tracing;
 using TunerBench.Stations.Roles;
 
@@ -10,7 +10,7 @@ namespace TunerBench.Stations.Controllers;
 /// <summary>A firmware image on its board.</summary>
 internal sealed class ImageController(Cast cast, IFirmware image, Board board) : ButtonController(cast)
 {
-    private IDisposable? processor;
+    private FittedBoard? processor;
 
     protected override TimeSpan LongestBoot => board.Boot;
 

@@ -1,5 +1,3 @@
-using TunerBench.Firmware;
-using TunerBench.Firmware.Avr;
 using TunerBench.Firmware.Boards;
 using TunerBench.Firmware.Chips;
 using TunerBench.Firmware.Tuners;

@@ -18,6 +18,7 @@ internal abstract class BoardTuner : Tuner
     private static readonly TimeSpan FirstLook = Duration.Ms(200);
 
     private readonly Dictionary<string, SignalLine> buttons = [];
+    private Cause setOffBy = Cause.Tuner;
 
     protected BoardTuner(World world, BoardTunerModel model)
         : base(world, model)
@@ -28,6 +29,11 @@ internal abstract class BoardTuner : Tuner
         foreach (var name in hasTuneButton ? Board.Inputs.Keys.Prepend(TuneButton) : Board.Inputs.Keys)
         {
             buttons[name] = new(world.Trace, $"{name} button");
+        }
+
+        foreach (var line in buttons.Values.Append(world.Start).Append(world.Ptt))
+        {
+            line.Changed += asserted => setOffBy = asserted ? line.Cause : setOffBy;
         }
     }
 
@@ -82,7 +88,11 @@ internal abstract class BoardTuner : Tuner
 
     protected void AskForCarrier(bool onRequestPin, bool onKey)
     {
+        // Asking is not yet searching, and is put down to whoever set it off. Its relay moves are its own.
+        var mover = Asker;
+        Asker = setOffBy;
         Phase = onRequestPin || onKey ? TunerPhase.Searching : TunerPhase.Idle;
+        Asker = mover;
         Request.Drive(onRequestPin, Cause.Tuner);
         World.Key.Drive(onKey, Cause.Tuner);
     }

@@ -150,9 +150,12 @@ internal sealed class ModelledTuner : BoardTuner
         var search = new Search(this, GoalSwr);
         using var moves = HangWhileFaulty().Concat(Moves(search)).GetEnumerator();
         var waited = TimeSpan.Zero;
+        var hasBegun = false;
         while (waited < PowerWait)
         {
-            if (!PowerFits)
+            // A poor setting makes a radio fold back, so the least power counts only at the start.
+            hasBegun |= PowerFits;
+            if (!hasBegun || !MaySwitch || Watts == 0)
             {
                 waited += Glance;
                 yield return Glance;

@@ -14,12 +14,13 @@ internal sealed class SurveyComparison(List<Metric> metrics)
 
     private const double ShareOfABand = 0.25;
 
-    private static readonly (string Name, Func<SurveyFigures, int> Count, bool IsGood)[] Counts =
+    private static readonly (string Name, Func<SurveyFigures, int> Count, bool IsGood, int Scatter)[] Counts =
     [
-        ("matched", figures => figures.Matched, true),
-        ("stalls", figures => figures.Stalls, false),
-        ("worse than bypass", figures => figures.WorseThanBypass, false),
-        ("worse after another", figures => figures.WorseAfterAnother, false),
+        ("matched", figures => figures.Matched, true, 1),
+        ("stalls", figures => figures.Stalls, false, 1),
+        ("worse than bypass", figures => figures.WorseThanBypass, false, 1),
+        // One tune that noise tips the other way changes what all those after it start from.
+        ("worse after another", figures => figures.WorseAfterAnother, false, 2),
     ];
 
     private static readonly (string Metric, Func<SurveyFigures, double> Value)[] Medians =
@@ -50,7 +51,7 @@ internal sealed class SurveyComparison(List<Metric> metrics)
     private static IEnumerable<Change> CountChanges(SurveyFigures old, SurveyFigures @new, double tolerance) =>
         from kind in Counts
         let rise = kind.Count(@new) - kind.Count(old)
-        where Math.Abs(rise) > tolerance
+        where Math.Abs(rise) > tolerance * kind.Scatter
         select new Change(
             kind.Name,
             $"{kind.Count(old)}",

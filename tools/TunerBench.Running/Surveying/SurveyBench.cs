@@ -53,12 +53,8 @@ internal sealed record SurveyBench(TunerKind Kind, StationOptions Options)
     public List<TuneOutcome> Tune(IReadOnlyList<SurveyLoad> loads)
     {
         var watch = new TuneWatch();
-        var result = ScenarioRunner.Run(
-            new(File, "survey", 0, [], StepsFor(loads)),
-            Options,
-            watch.Follow,
-            watch.Conclude
-        );
+        var result = ScenarioRunner.Run(new(File, "survey", 0, [], StepsFor(loads)), Options, watch.Follow);
+        watch.Conclude();
         if (result.Outcome is Outcome.BadInput or Outcome.Skipped)
         {
             throw new InputException(result.Message!);

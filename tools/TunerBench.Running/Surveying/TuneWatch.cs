@@ -18,7 +18,7 @@ internal sealed class TuneWatch
     public void Follow(Station station) => station.World.Trace.Recorded += happened => Observe(happened, station);
 
     /// <summary>A rule can break after the last tune, too.</summary>
-    public void Conclude(Station station)
+    public void Conclude()
     {
         if (breach is not null && Outcomes.Count > 0)
         {
