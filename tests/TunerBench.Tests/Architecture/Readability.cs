@@ -47,6 +47,9 @@ internal static class Readability
         {
             ExpressionStatementSyntax or InitializerExpressionSyntax or ForStatementSyntax => false,
             ArrowExpressionClauseSyntax or LambdaExpressionSyntax => false,
+
+            // In a?.b = c, the assignment is the whole statement.
+            ConditionalAccessExpressionSyntax { Parent: ExpressionStatementSyntax or LambdaExpressionSyntax } => false,
             ReturnStatementSyntax => !assignment.IsKind(SyntaxKind.CoalesceAssignmentExpression),
             _ => true,
         };
