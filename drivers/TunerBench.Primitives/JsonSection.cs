@@ -48,6 +48,15 @@ internal sealed class JsonSection
         }
     }
 
+    /// <summary>Call first, since a later version will have members that are unknown here.</summary>
+    public static void RequireVersion(JsonElement root, string what, int latest)
+    {
+        if (root.ValueKind == JsonValueKind.Object && root.TryGetProperty("version", out var version))
+        {
+            Quantity.Whole(version.ToString(), $"{what} version for this TunerBench", 1, latest);
+        }
+    }
+
     public static JsonSection Of(IEnumerable<JsonElement> layers, IReadOnlyCollection<string> known) =>
         new(layers, "member", known);
 
@@ -84,6 +93,15 @@ internal sealed class JsonSection
     /// <summary>Reads an inner object. One that is missing is empty.</summary>
     public T Section<T>(string member, string what, IReadOnlyCollection<string>? known, Func<JsonSection, T> read) =>
         Blame.On($"\"{member}\"", () => read(new(members.GetValueOrDefault(member) ?? [], what, known)));
+
+    /// <summary>Has the last layer's object stand alone, where a mixture of the layers would make no sense.</summary>
+    public void KeepOnlyLast(string member)
+    {
+        if (Has(member))
+        {
+            members[member] = [members[member][^1]];
+        }
+    }
 
     /// <summary>An inner object whose values are all of one kind.</summary>
     public Dictionary<string, T> Map<T>(

@@ -28,7 +28,9 @@ internal sealed class CivClient : IDisposable
     private readonly Mailbox<Heard> mailbox;
     private readonly CivParser parser;
     private readonly Connection connection;
+    private readonly Pace pace;
     private bool answerOutstanding;
+    private bool followsFence;
     private volatile bool isBusShared;
     private volatile bool echoWasIntact;
     private volatile byte[]? lastSent;
@@ -40,11 +42,15 @@ internal sealed class CivClient : IDisposable
         this.time = time;
         this.options = options;
         this.address = address;
+        pace = new(time);
         mailbox = new(time);
         parser = new(OnHeard);
         connection = new(link, parser.Feed, mailbox.Fail, OnReopened);
         LowerLines();
     }
+
+    /// <summary>Whether RTS or DTR has been raised to key the radio.</summary>
+    public bool LineIsRaised { get; private set; }
 
     public bool LinkLooksDead => connection.NeedsReopening;
 
@@ -74,7 +80,8 @@ internal sealed class CivClient : IDisposable
         using var turn = await oneRequest.LockAsync(cancellationToken);
         cancellationToken.ThrowIfCancellationRequested();
         await connection.EnsureOpenAsync(cancellationToken);
-        if (!urgent && answerOutstanding)
+        followsFence = !urgent && answerOutstanding;
+        if (followsFence)
         {
             await ExchangeAsync(Identity, data => data.Length == 1, urgent, cancellationToken);
         }
@@ -89,6 +96,16 @@ internal sealed class CivClient : IDisposable
         answerOutstanding = true;
         var openings = Enumerable.Repeat(CivBytes.Opening, WakeUpOpenings);
         connection.Write([.. openings, address, options.OwnAddress, .. PowerOn, CivBytes.Closing]);
+    }
+
+    /// <summary>Throws if the port has no such line.</summary>
+    public async Task DriveAsync(ModemLine line, bool asserted, CancellationToken cancellationToken)
+    {
+        await connection.EnsureOpenAsync(cancellationToken);
+        var lines = link.Lines
+            ?? throw new DeviceException("the radio is keyed by a modem line, and its port has none");
+        lines.Drive(line, asserted);
+        LineIsRaised = asserted;
     }
 
     public void Dispose() => connection.Dispose();
@@ -140,6 +157,7 @@ internal sealed class CivClient : IDisposable
     {
         link.Lines?.Drive(ModemLine.Rts, false);
         link.Lines?.Drive(ModemLine.Dtr, false);
+        LineIsRaised = false;
     }
 
     private async Task<byte[]> ExchangeAsync(
@@ -149,6 +167,11 @@ internal sealed class CivClient : IDisposable
         CancellationToken cancellationToken
     )
     {
+        if (pace.IsSlow)
+        {
+            await pace.WaitAsync();
+        }
+
         // Let a frame that is passing end first, so as not to talk over it.
         var patience = new Deadline(time, AfterDamage);
         while (!urgent && parser.IsInsideFrame && !patience.HasPassed)
@@ -198,6 +221,11 @@ internal sealed class CivClient : IDisposable
             throw new CorruptReplyException($"{Hex.Format(command)} to the radio brought back only {damage}");
         }
 
+        if (!isFence)
+        {
+            pace.NoteMiss(followsFence);
+        }
+
         connection.NoteTimeout();
         throw new DeviceTimeoutException(
             $"the radio at address {address:X2} did not answer within {options.ReplyTimeout.Text()}"
@@ -213,6 +241,7 @@ internal sealed class CivClient : IDisposable
         byte[] frame = [CivBytes.Opening, CivBytes.Opening, address, options.OwnAddress, .. command, CivBytes.Closing];
         lastSent = frame;
         echoWasIntact = false;
+        pace.NoteSent();
         connection.Write(frame);
     }
 
@@ -223,6 +252,7 @@ internal sealed class CivClient : IDisposable
         if (!isFence)
         {
             refusalsInARow = 0;
+            pace.NoteAnswer();
         }
     }
 

@@ -1,34 +1,138 @@
 namespace TunerBench.Drivers.Icom;
 
+/// <summary>What a radio has over CI-V, beyond frequency, mode and split.</summary>
+[Flags]
+internal enum IcomFeatures
+{
+    None = 0,
+    Ptt = 1,
+    PowerControl = 2,
+    Meters = 4,
+    Fm = 8,
+
+    /// <summary>Command 1C 01, for the internal tuner or one on the jack.</summary>
+    TunerSwitch = 16,
+    DataFlag = 32,
+
+    /// <summary>The data flag comes with a filter.</summary>
+    DataFilter = 64,
+    AntennaSwitch = 128,
+
+    /// <summary>Commands 25 and 26, in every firmware.</summary>
+    OtherVfo = 256,
+
+    /// <summary>In place of A and B. It transmits on main, or in split on sub, whichever is selected.</summary>
+    MainAndSub = 512,
+
+    Tunable = Ptt | PowerControl | Meters | Fm,
+    Modern = Tunable | TunerSwitch | DataFlag | DataFilter,
+}
+
 /// <summary>The facts about a radio that the driver needs.</summary>
 public sealed class IcomModel
 {
+    private const long Hf = 0;
+    private const long FourMetres = 60_000_000;
+    private const long TwoMetres = 100_000_000;
+    private const long SeventyCentimetres = 300_000_000;
+
     private static readonly (int Count, double Swr)[] SwrMeter = [(0, 1), (48, 1.5), (80, 2), (120, 3), (240, 6)];
 
-    private readonly (double Least, double Most) watts;
-    private readonly (int Count, double Watts)[] powerMeter;
+    private static readonly (int, double)[] HundredWatts = [(0, 0), (21, 5), (43, 10), (83, 20), (143, 50), (213, 100)];
 
-    private IcomModel(string name, byte address, (double, double) watts, (int, double)[] powerMeter)
+    private readonly (long FromHertz, double Least, double Most)[] powers;
+    private readonly (int Count, double Watts)[] powerMeter;
+    private readonly IcomFeatures features;
+
+    /// <summary>The powers are in order of frequency, and the meter's scale is that of the first.</summary>
+    internal IcomModel(
+        string name,
+        byte address,
+        IcomFeatures features,
+        (long, double, double)[] powers,
+        (int, double)[]? powerMeter = null
+    )
     {
         Name = name;
         Address = address;
-        this.watts = watts;
-        this.powerMeter = powerMeter;
+        this.features = features;
+        this.powers = powers;
+        this.powerMeter = powerMeter ?? HundredWatts;
     }
 
     /// <summary>The IC-7300.</summary>
     public static IcomModel Ic7300 { get; } =
-        new("IC-7300", 0x94, (2, 100), [(0, 0), (21, 5), (43, 10), (83, 20), (143, 50), (213, 100)])
-        {
-            ReachesOtherVfo = true,
-        };
+        new("IC-7300", 0x94, IcomFeatures.Modern | IcomFeatures.OtherVfo, [(Hf, 2, 100), (FourMetres, 2, 50)]);
 
     /// <summary>The IC-7700, with any firmware.</summary>
     public static IcomModel Ic7700 { get; } =
-        new("IC-7700", 0x74, (5, 200), [(0, 0), (21, 10), (43, 20), (143, 100), (212, 200), (255, 250)])
-        {
-            HasAntennaSwitch = true,
-        };
+        new(
+            "IC-7700",
+            0x74,
+            IcomFeatures.Modern | IcomFeatures.AntennaSwitch,
+            [(Hf, 5, 200)],
+            [(0, 0), (21, 10), (43, 20), (143, 100), (212, 200), (255, 250)]
+        );
+
+    /// <summary>The IC-705.</summary>
+    public static IcomModel Ic705 { get; } =
+        new(
+            "IC-705",
+            0xA4,
+            IcomFeatures.Modern | IcomFeatures.OtherVfo,
+            [(Hf, 0.1, 10)],
+            [(0, 0), (21, 0.5), (43, 1), (83, 2), (143, 5), (213, 10)]
+        );
+
+    /// <summary>The IC-7610.</summary>
+    public static IcomModel Ic7610 { get; } =
+        new(
+            "IC-7610",
+            0x98,
+            IcomFeatures.Modern | IcomFeatures.AntennaSwitch | IcomFeatures.MainAndSub,
+            [(Hf, 2, 100)]
+        );
+
+    /// <summary>The IC-7100, with any firmware.</summary>
+    public static IcomModel Ic7100 { get; } =
+        new("IC-7100", 0x88, IcomFeatures.Modern, [(Hf, 2, 100), (FourMetres, 2, 50), (SeventyCentimetres, 2, 35)]);
+
+    /// <summary>The IC-9700, with its main band selected.</summary>
+    public static IcomModel Ic9700 { get; } =
+        new(
+            "IC-9700",
+            0xA2,
+            (IcomFeatures.Modern & ~IcomFeatures.TunerSwitch) | IcomFeatures.OtherVfo,
+            [(Hf, 0.5, 100), (SeventyCentimetres, 0.5, 75), (1_000_000_000, 0.1, 10)]
+        );
+
+    /// <summary>The IC-7000.</summary>
+    public static IcomModel Ic7000 { get; } =
+        new(
+            "IC-7000",
+            0x70,
+            IcomFeatures.Tunable | IcomFeatures.TunerSwitch,
+            [(Hf, 2, 100), (TwoMetres, 2, 50), (SeventyCentimetres, 2, 35)]
+        );
+
+    /// <summary>The IC-706MKIIG, which has no PTT, power control or transmit meters over CI-V.</summary>
+    public static IcomModel Ic706MkIIG { get; } = new("IC-706MKIIG", 0x58, IcomFeatures.Fm, [(Hf, 5, 100)]);
+
+    /// <summary>The IC-718, which has no PTT or transmit meters over CI-V.</summary>
+    public static IcomModel Ic718 { get; } = new("IC-718", 0x5E, IcomFeatures.PowerControl, [(Hf, 5, 100)]);
+
+    /// <summary>The IC-746PRO.</summary>
+    public static IcomModel Ic746Pro { get; } =
+        new(
+            "IC-746PRO",
+            0x66,
+            (IcomFeatures.Modern & ~IcomFeatures.DataFilter) | IcomFeatures.AntennaSwitch,
+            [(Hf, 5, 100)]
+        );
+
+    /// <summary>The IC-756PROIII.</summary>
+    public static IcomModel Ic756ProIII { get; } =
+        new("IC-756PROIII", 0x6E, Ic746Pro.features | IcomFeatures.MainAndSub, [(Hf, 5, 100)]);
 
     /// <summary>The maker's name for it.</summary>
     public string Name { get; }
@@ -36,21 +140,26 @@ public sealed class IcomModel
     /// <summary>Its CI-V address as it leaves the factory.</summary>
     public byte Address { get; }
 
-    /// <summary>Whether every firmware has commands 25 and 26.</summary>
-    internal bool ReachesOtherVfo { get; private init; }
-
-    internal bool HasAntennaSwitch { get; private init; }
+    internal bool Has(IcomFeatures wanted) => (features & wanted) == wanted;
 
     /// <summary>The highest level that stays at or under the power, in any mode but AM.</summary>
-    internal int LevelFor(Power power)
+    internal int LevelFor(Power power, Frequency frequency)
     {
-        var share = (power.Watts - watts.Least) / (watts.Most - watts.Least);
+        var (_, least, most) = PowersAt(frequency);
+        var share = (power.Watts - least) / (most - least);
         return (int)Math.Clamp(share * CivNumbers.HighestLevel, 0, CivNumbers.HighestLevel);
     }
 
-    internal Power PowerOnMeter(double count) => new(Interpolate(powerMeter, count));
+    /// <summary>
+    /// On a band with less power the meter's scale shrinks too, so with no frequency this may read high.
+    /// </summary>
+    internal Power PowerOnMeter(double count, Frequency frequency = default) =>
+        new(Interpolate(powerMeter, count) * (PowersAt(frequency).Most / powers[0].Most));
 
     internal static Swr SwrOnMeter(double count) => new(Interpolate(SwrMeter, count));
+
+    private (long FromHertz, double Least, double Most) PowersAt(Frequency frequency) =>
+        powers.LastOrDefault(band => band.FromHertz <= frequency.Hertz, powers[0]);
 
     private static double Interpolate(ReadOnlySpan<(int Count, double Value)> scale, double count)
     {

@@ -14,4 +14,7 @@ public sealed record IcomOptions
 
     /// <summary>How long a request is tried again for, after silence or damage.</summary>
     public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(3);
+
+    /// <summary>RTS or DTR, where that keys a radio which has no PTT command. It is not used for any other.</summary>
+    public ModemLine? PttLine { get; init; }
 }

@@ -3,7 +3,7 @@ using TunerBench.Drivers.Ports;
 namespace TunerBench.Drivers.Icom;
 
 /// <summary>
-/// An IC-7300 or IC-7700 over CI-V. Making one lowers RTS and DTR, and writes nothing to the radio. Silence and damage
+/// An Icom radio over CI-V. Making one lowers RTS and DTR, and writes nothing to the radio. Silence and damage
 /// are retried; a refusal is not. Every method can throw a <see cref="DeviceException"/>. It owns the link.
 /// </summary>
 public sealed class IcomRadio : IDisposable
@@ -43,6 +43,27 @@ public sealed class IcomRadio : IDisposable
 
     internal CivClient Client { get; }
 
+    /// <summary>Why no tune can be run on it by keying it; null if one can.</summary>
+    internal string? WhyNotTunable
+    {
+        get
+        {
+            (bool Lacks, string What)[] needs =
+            [
+                (!Model.Has(IcomFeatures.PowerControl), "power control"),
+                (!Model.Has(IcomFeatures.Meters), "power or SWR meter"),
+                (KeysByLine && options.PttLine is null, "PTT"),
+            ];
+            var lacking = needs.Where(need => need.Lacks).Select(need => $"no {need.What}").ToList();
+            return lacking.Count == 0
+                ? null
+                : $"the {Model.Name} has {string.Join(" and ", lacking)} over CI-V, so a carrier cannot be "
+                    + "given safely. Put the tuner on the radio's tuner jack, and press its TUNE button";
+        }
+    }
+
+    private bool KeysByLine => !Model.Has(IcomFeatures.Ptt);
+
     /// <summary>The selected VFO's frequency.</summary>
     public async Task<Frequency> GetFrequencyAsync(CancellationToken cancellationToken = default) =>
         CivNumbers.ToFrequency(await ReadAsync(ReadFrequency, CivNumbers.IsFrequency, cancellationToken));
@@ -55,12 +76,12 @@ public sealed class IcomRadio : IDisposable
     public async Task<ModeSetting> GetModeAsync(CancellationToken cancellationToken = default)
     {
         var mode = await GetModeWithoutDataAsync(cancellationToken);
-        if (!TakesData(mode.Mode))
+        if (!HasDataFlag(mode.Mode))
         {
             return mode;
         }
 
-        var data = await ReadAsync(DataMode, data => data is [<= 3, <= 3], cancellationToken);
+        var data = await ReadAsync(DataMode, IsDataMode, cancellationToken);
         return mode with { Data = data[0] };
     }
 
@@ -68,10 +89,10 @@ public sealed class IcomRadio : IDisposable
     public async Task SetModeAsync(ModeSetting mode, CancellationToken cancellationToken = default)
     {
         await SetModeWithoutDataAsync(mode, cancellationToken);
-        if (TakesData(mode.Mode))
+        if (HasDataFlag(mode.Mode))
         {
-            var dataFilter = mode.Data == 0 ? 0 : mode.Filter;
-            await WriteAsync([.. DataMode, (byte)mode.Data, (byte)dataFilter], cancellationToken);
+            byte[] filter = Model.Has(IcomFeatures.DataFilter) ? [(byte)(mode.Data == 0 ? 0 : mode.Filter)] : [];
+            await WriteAsync([.. DataMode, (byte)mode.Data, .. filter], cancellationToken);
         }
     }
 
@@ -98,13 +119,15 @@ public sealed class IcomRadio : IDisposable
         return WriteAsync([.. PowerLevel, .. CivNumbers.FromLevel(level)], cancellationToken);
     }
 
-    /// <summary>Whether the radio is keyed.</summary>
+    /// <summary>Whether the radio is keyed. Of one that has no PTT command, only whether we have keyed it.</summary>
     public async Task<bool> IsTransmittingAsync(CancellationToken cancellationToken = default) =>
-        (await RetryAsync(Ptt, IsFlag, evenIfRefused: true, cancellationToken))[0] == 1;
+        KeysByLine
+            ? Client.LineIsRaised
+            : (await RetryAsync(Ptt, IsFlag, evenIfRefused: true, cancellationToken))[0] == 1;
 
     /// <summary>Keys or unkeys the radio, with none of the care that a tune sequence takes.</summary>
     public Task SetTransmittingAsync(bool on, CancellationToken cancellationToken = default) =>
-        WriteAsync([.. Ptt, Flag(on)], cancellationToken);
+        KeysByLine ? KeyByLineAsync(on, cancellationToken) : WriteAsync([.. Ptt, Flag(on)], cancellationToken);
 
     /// <summary>The Po meter.</summary>
     public async Task<Power> ReadPowerAsync(CancellationToken cancellationToken = default) =>
@@ -131,20 +154,34 @@ public sealed class IcomRadio : IDisposable
     internal async Task<int> ReadSwrCountAsync(CancellationToken cancellationToken) =>
         CivNumbers.ToLevel(await ReadAsync(SwrMeter, CivNumbers.IsLevel, cancellationToken));
 
-    internal async Task<Power> ReadPowerOnceAsync(CancellationToken cancellationToken)
+    internal async Task<Power> ReadPowerOnceAsync(Frequency frequency, CancellationToken cancellationToken)
     {
         var data = await Client.RequestAsync(PowerMeter, CivNumbers.IsLevel, urgent: false, cancellationToken);
-        return Model.PowerOnMeter(CivNumbers.ToLevel(data));
+        return Model.PowerOnMeter(CivNumbers.ToLevel(data), frequency);
     }
 
     internal async Task<bool> IsTransmittingOnceAsync(CancellationToken cancellationToken) =>
-        (await Client.RequestAsync(Ptt, IsFlag, urgent: false, cancellationToken))[0] == 1;
+        KeysByLine
+            ? Client.LineIsRaised
+            : (await Client.RequestAsync(Ptt, IsFlag, urgent: false, cancellationToken))[0] == 1;
 
     internal Task SetTransmittingOnceAsync(bool on, CancellationToken cancellationToken) =>
-        Client.RequestAsync([.. Ptt, Flag(on)], null, urgent: !on, cancellationToken);
+        KeysByLine
+            ? KeyByLineAsync(on, cancellationToken)
+            : Client.RequestAsync([.. Ptt, Flag(on)], null, urgent: !on, cancellationToken);
+
+    /// <summary>0 for off, 1 for on and 2 while it tunes.</summary>
+    internal async Task<int> GetTunerStateAsync(CancellationToken cancellationToken) =>
+        Model.Has(IcomFeatures.TunerSwitch)
+            ? (await ReadAsync(InternalTuner, data => data is [<= 2], cancellationToken))[0]
+            : 0;
 
     internal async Task<bool> GetInternalTunerAsync(CancellationToken cancellationToken) =>
-        (await ReadAsync(InternalTuner, data => data is [<= 2], cancellationToken))[0] != 0;
+        await GetTunerStateAsync(cancellationToken) != 0;
+
+    /// <summary>Sent once, since another would begin the tune again.</summary>
+    internal Task StartTunerOnceAsync(CancellationToken cancellationToken) =>
+        Client.RequestAsync([.. InternalTuner, 0x02], null, urgent: false, cancellationToken);
 
     internal Task SetInternalTunerAsync(bool on, CancellationToken cancellationToken) =>
         WriteAsync([.. InternalTuner, Flag(on)], cancellationToken);
@@ -156,7 +193,10 @@ public sealed class IcomRadio : IDisposable
         WriteAsync([.. Antenna, (byte)index], cancellationToken);
 
     internal Task SelectVfoAsync(bool b, CancellationToken cancellationToken) =>
-        WriteAsync([.. SelectVfo, Flag(b)], cancellationToken);
+        WriteAsync(
+            [.. SelectVfo, (byte)(Flag(b) | (Model.Has(IcomFeatures.MainAndSub) ? 0xD0 : 0))],
+            cancellationToken
+        );
 
     internal async Task<Frequency> GetOtherFrequencyAsync(CancellationToken cancellationToken) =>
         CivNumbers.ToFrequency(await ReadAsync(OtherFrequency, CivNumbers.IsFrequency, cancellationToken));
@@ -187,6 +227,18 @@ public sealed class IcomRadio : IDisposable
     private static bool IsFlag(byte[] data) => data is [<= 1];
 
     private static byte Flag(bool on) => on ? (byte)1 : (byte)0;
+
+    private bool HasDataFlag(IcomMode mode) => TakesData(mode) && Model.Has(IcomFeatures.DataFlag);
+
+    private bool IsDataMode(byte[] data) =>
+        data is [<= 3, <= 3] || (data is [<= 1] && !Model.Has(IcomFeatures.DataFilter));
+
+    private Task KeyByLineAsync(bool on, CancellationToken cancellationToken) =>
+        options.PttLine is { } line
+            ? Client.DriveAsync(line, on, cancellationToken)
+            : Task.FromException(
+                new DeviceException($"the {Model.Name} has no PTT command, and no line was named to key it")
+            );
 
     private Task<byte[]> ReadAsync(byte[] command, Func<byte[], bool> isValid, CancellationToken cancellationToken) =>
         RetryAsync(command, isValid, evenIfRefused: false, cancellationToken);

@@ -95,7 +95,7 @@ public sealed class MatTuner(ISerialLink link, TimeProvider time) : ITuner
         CancellationToken cancellationToken
     )
     {
-        if (radio.Model.ReachesOtherVfo && await radio.GetSplitAsync(cancellationToken))
+        if (radio.Model.Has(IcomFeatures.OtherVfo) && await radio.GetSplitAsync(cancellationToken))
         {
             return await radio.GetOtherFrequencyAsync(cancellationToken);
         }

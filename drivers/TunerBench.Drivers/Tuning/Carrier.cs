@@ -50,7 +50,7 @@ internal sealed class Carrier(IcomRadio radio, RadioSetup setup, ITuner tuner, A
         }
 
         asked = new(asked.Watts / 2);
-        await setup.LowerAsync(radio.Model.LevelFor(asked), cancellationToken);
+        await setup.LowerAsync(radio.Model.LevelFor(asked, setup.Frequency), cancellationToken);
         return true;
     }
 
@@ -148,10 +148,10 @@ internal sealed class Carrier(IcomRadio radio, RadioSetup setup, ITuner tuner, A
     /// <summary>Too much power is read twice, since one damaged reading should not end a tune.</summary>
     private async ValueTask<Power> ReadSafePowerAsync(CancellationToken cancellationToken)
     {
-        var power = await radio.ReadPowerOnceAsync(cancellationToken);
+        var power = await radio.ReadPowerOnceAsync(setup.Frequency, cancellationToken);
         if (power.Watts > tuner.PowerLimit.Watts)
         {
-            power = await radio.ReadPowerOnceAsync(cancellationToken);
+            power = await radio.ReadPowerOnceAsync(setup.Frequency, cancellationToken);
             if (power.Watts > tuner.PowerLimit.Watts)
             {
                 throw new DeviceException(

@@ -24,10 +24,13 @@ internal sealed class RadioSetup
     public RadioSetup(IcomRadio radio, TuneOptions options)
     {
         this.radio = radio;
-        carrierMode = options.CarrierMode;
+        carrierMode = radio.Model.Has(IcomFeatures.Fm) ? options.CarrierMode : IcomMode.Rtty;
         certainty = new(options);
         vfos = new(radio, certainty);
     }
+
+    /// <summary>The transmit frequency, once the settings have been saved.</summary>
+    public Frequency Frequency { get; private set; }
 
     public int CarrierLevel { get; private set; }
 
@@ -35,6 +38,8 @@ internal sealed class RadioSetup
     /// Whether a setting may have changed before it was saved, as when line damage makes a write of a read.
     /// </summary>
     public bool MayHaveLostASetting { get; private set; }
+
+    private bool TransmitsOnOther => split ^ vfos.SubIsSelected;
 
     /// <summary>Returns the transmit frequency.</summary>
     public async Task<Frequency> SaveAsync(CancellationToken cancellationToken)
@@ -45,12 +50,12 @@ internal sealed class RadioSetup
             internalTuner = await Certainty.ReadAsync("internal tuner", radio.GetInternalTunerAsync, cancellationToken);
             split = await Certainty.ReadAsync("split", radio.GetSplitAsync, cancellationToken);
             level = await Certainty.ReadAsync("power", radio.GetPowerLevelAsync, cancellationToken);
-            antenna = radio.Model.HasAntennaSwitch
+            antenna = radio.Model.Has(IcomFeatures.AntennaSwitch)
                 ? await Certainty.ReadAsync("antenna", radio.GetAntennaAsync, cancellationToken)
                 : null;
             await vfos.SaveAsync(split, cancellationToken);
-            var transmitVfo = split ? vfos.Other : vfos.Selected;
-            return transmitVfo!.Value.Frequency;
+            Frequency = (TransmitsOnOther ? vfos.Other : vfos.Selected)!.Value.Frequency;
+            return Frequency;
         }
         finally
         {
@@ -60,9 +65,9 @@ internal sealed class RadioSetup
 
     public async Task ApplyAsync(Power power, CancellationToken cancellationToken)
     {
-        CarrierLevel = radio.Model.LevelFor(power);
-        var selected = split ? vfos.Selected!.Value : InCarrierMode(vfos.Selected!.Value);
-        var other = split ? InCarrierMode(vfos.Other!.Value) : vfos.Other;
+        CarrierLevel = radio.Model.LevelFor(power, Frequency);
+        var selected = TransmitsOnOther ? vfos.Selected!.Value : InCarrierMode(vfos.Selected!.Value);
+        var other = TransmitsOnOther ? InCarrierMode(vfos.Other!.Value) : vfos.Other;
         await SettleAsync(async () =>
         {
             var wrote = await EnsureLevelAsync(CarrierLevel, cancellationToken);

@@ -29,24 +29,14 @@ public sealed class TuneSequence(IcomRadio radio, ITuner tuner, TuneOptions? opt
     public async Task<TuneResult> RunAsync(CancellationToken cancellationToken = default)
     {
         using var turn = await oneTune.LockAsync(CancellationToken.None);
-        try
+        if (radio.WhyNotTunable is { } lack)
         {
-            if (await Certainty.ReadAsync("PTT", radio.IsTransmittingAsync, cancellationToken))
-            {
-                return new()
-                {
-                    Error = "the radio is already transmitting, so the tune did not start",
-                    Restored = true,
-                };
-            }
+            return new() { Error = lack, Restored = true };
         }
-        catch (Exception error) when (error is DeviceException or OperationCanceledException)
+
+        if (await Readiness.RefusalAsync(radio, cancellationToken) is { } refusal)
         {
-            return new()
-            {
-                Error = $"{Explain(error, cancellationToken, CancellationToken.None)}; nothing was changed",
-                Restored = true,
-            };
+            return refusal;
         }
 
         using var attempt = new Attempt(radio, options, cancellationToken);

@@ -30,6 +30,9 @@ internal sealed class Vfos(IcomRadio radio, Certainty certainty)
 
     public VfoState? Other { get; private set; }
 
+    /// <summary>Whether the selected one is the sub of a radio with main and sub.</summary>
+    public bool SubIsSelected { get; private set; }
+
     /// <summary>
     /// The search for the other VFO was begun and never ended, so the selection cannot be vouched for.
     /// </summary>
@@ -43,14 +46,14 @@ internal sealed class Vfos(IcomRadio radio, Certainty certainty)
     public async Task SaveAsync(bool split, CancellationToken cancellationToken)
     {
         Selected = await ReadSelectedAsync(cancellationToken);
-        if (split && radio.Model.ReachesOtherVfo)
+        if (split && radio.Model.Has(IcomFeatures.OtherVfo))
         {
             Other = new(
                 await Certainty.ReadAsync("other frequency", radio.GetOtherFrequencyAsync, cancellationToken),
                 await Certainty.ReadAsync("other mode", radio.GetOtherModeAsync, cancellationToken)
             );
         }
-        else if (split)
+        else if (split || radio.Model.Has(IcomFeatures.MainAndSub))
         {
             var moved = new Frequency(Selected.Value.Frequency.Hertz ^ MarkerBits);
             await certainty.EnsureAsync(
@@ -62,6 +65,7 @@ internal sealed class Vfos(IcomRadio radio, Certainty certainty)
             );
             marker = moved;
             await SelectAsync(home: false, cancellationToken);
+            SubIsSelected = homeIsB && radio.Model.Has(IcomFeatures.MainAndSub);
             Other = await ReadSelectedAsync(cancellationToken);
         }
     }
@@ -83,7 +87,7 @@ internal sealed class Vfos(IcomRadio radio, Certainty certainty)
             wrote |= await SelectAsync(home: true, cancellationToken);
             selected = selected with { Frequency = moved };
         }
-        else if (radio.Model.ReachesOtherVfo && other is { } wanted)
+        else if (radio.Model.Has(IcomFeatures.OtherVfo) && other is { } wanted)
         {
             wrote |= await EnsureFrequencyAsync(
                 wanted.Frequency,
