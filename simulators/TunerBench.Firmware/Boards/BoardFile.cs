@@ -54,18 +54,9 @@ internal static class BoardFile
 
     private static List<JsonElement> LayersOf(JsonElement own)
     {
-        RequireKnownVersion(own);
+        JsonSection.RequireVersion(own, "board file", Board.Version);
         var basis = JsonSection.Of([own], Members).Text("basedOn");
         return basis is null ? [own] : [JsonSection.Parse(basis, BuiltInText(basis)), own];
-    }
-
-    /// <summary>It comes first, since a later version will have members that are unknown here.</summary>
-    private static void RequireKnownVersion(JsonElement own)
-    {
-        if (own.ValueKind == JsonValueKind.Object && own.TryGetProperty("version", out var version))
-        {
-            Quantity.Whole(version.ToString(), "board file version for this TunerBench", 1, Board.Version);
-        }
     }
 
     private static Board Read(string name, JsonSection file)

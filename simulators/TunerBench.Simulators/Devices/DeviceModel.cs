@@ -23,6 +23,9 @@ internal abstract class DeviceModel
 
     public abstract IEnumerable<CommandInfo> Commands { get; }
 
+    /// <summary>What its documents say that is not a number.</summary>
+    public virtual IEnumerable<string> Facts => [];
+
     /// <summary>Behaviour that no document gives and that is not a number.</summary>
     public virtual IEnumerable<string> Assumptions => [];
 

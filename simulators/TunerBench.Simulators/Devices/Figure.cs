@@ -15,6 +15,14 @@ internal sealed record Figure(string Name, double Value, string Unit, bool IsAss
     private const double MostPercent = 50;
     private const double MostOfAnyOtherUnit = 1e7;
 
+    private static readonly (string Unit, decimal Scale)[][] Families =
+    [
+        [("Hz", 1m), ("kHz", 1e3m), ("MHz", 1e6m), ("GHz", 1e9m)],
+        [("nH", 1m), ("uH", 1e3m)],
+        [("pF", 1m), ("nF", 1e3m)],
+        [("mV", 1m), ("V", 1e3m)],
+    ];
+
     public double Least { get; init; }
 
     public double Most { get; init; } = Unit == "%" ? MostPercent : MostOfAnyOtherUnit;
@@ -69,6 +77,8 @@ internal sealed record Figure(string Name, double Value, string Unit, bool IsAss
     {
         // The micro sign and the Greek letter look alike, but are two characters.
         var plain = text.Replace('µ', 'u').Replace('μ', 'u');
-        return (double)Quantity.Parse(plain, $"value for \"{Name}\"", Text, [(Unit, 1m)]);
+        var family = Array.Find(Families, units => Array.Exists(units, known => known.Unit == Unit)) ?? [(Unit, 1m)];
+        var own = Array.Find(family, known => known.Unit == Unit).Scale;
+        return (double)(Quantity.Parse(plain, $"value for \"{Name}\"", Text, family) / own);
     }
 }

@@ -39,6 +39,8 @@ internal enum FaultKind
     DetectorStale,
     DetectorSwapped,
     MotorLosesSteps,
+    Deaf,
+    IgnoresKey,
 
     // Striking at a moment.
     PortVanishes,

@@ -94,6 +94,9 @@ internal sealed class RfPath(Trace trace)
     /// <summary>What the final amplifier, and so the radio's own meter, sees through its internal tuner.</summary>
     public Swr AtFinals { get; private set; } = new(1);
 
+    /// <summary>The same, with or without a carrier.</summary>
+    public Swr SeenByTransmitter => Swr.FromReflection(ThroughInternalTuner(AtRadio));
+
     public Impedance LoadAt(Frequency frequency)
     {
         if (lastLoad is not var (known, load) || known != frequency)
@@ -146,12 +149,16 @@ internal sealed class RfPath(Trace trace)
         return lastRecorded is null || now with { At = lastRecorded.At, Cause = lastRecorded.Cause } != lastRecorded;
     }
 
+    private double ThroughInternalTuner(Impedance socket)
+    {
+        var outside = socket.Reflection;
+        return Math.Min(1, ((outside - Drive.Matched) / (1 - (Complex.Conjugate(Drive.Matched) * outside))).Magnitude);
+    }
+
     private RfEvent Solve()
     {
         var socket = AtRadio;
-        var outside = socket.Reflection;
-        var throughInternalTuner = (outside - Drive.Matched) / (1 - (Complex.Conjugate(Drive.Matched) * outside));
-        var reflection = Math.Min(1, throughInternalTuner.Magnitude);
+        var reflection = ThroughInternalTuner(socket);
         AtFinals = Swr.FromReflection(reflection);
         var tolerated = (Drive.FoldBackSwr - 1) / (Drive.FoldBackSwr + 1);
         var shareLeft = reflection > tolerated ? tolerated * tolerated / (reflection * reflection) : 1;

@@ -12,9 +12,12 @@ internal sealed class SignalLine(Trace trace, string name)
     /// <summary>Who made the latest edge.</summary>
     public Cause Cause { get; private set; }
 
+    /// <summary>Set when it has been plugged in elsewhere.</summary>
+    public bool IsCutFromController { get; set; }
+
     public void Drive(bool asserted, Cause cause)
     {
-        if (asserted != IsAsserted)
+        if (asserted != IsAsserted && !(IsCutFromController && cause == Cause.Controller))
         {
             IsAsserted = asserted;
             Cause = cause;

@@ -40,4 +40,9 @@ internal static class Bcd
 
     public static int? ReadLevel(ReadOnlySpan<byte> bytes) =>
         bytes is [var high, var low] && ReadLowFirst([low, high]) is { } level and <= 255 ? (int)level : null;
+
+    public static byte[] HighFirst(long value, int length) => [.. Enumerable.Reverse(LowFirst(value, length))];
+
+    public static long? ReadHighFirst(byte[] bytes) =>
+        bytes.Length is 0 or > 9 ? null : ReadLowFirst([.. Enumerable.Reverse(bytes)]);
 }

@@ -16,6 +16,11 @@ internal sealed record CivCommand(string Spelling, string Meaning) : CommandInfo
             )
         );
 
+    public string KeyText => field ??= Hex.Format(Key);
+
+    /// <summary>Set for the two commands that a radio carries out and never answers.</summary>
+    public bool IsUnanswered { get; init; }
+
     /// <summary>How many bytes after the key say which thing is meant, such as a menu item's number.</summary>
     public int Selector { get; init; }
 
@@ -39,14 +44,9 @@ internal sealed record CivCommand(string Spelling, string Meaning) : CommandInfo
     public byte[] Execute(Radio radio, byte[] body, Cause sender)
     {
         var rest = body[Key.Length..];
-        if (
-            rest.Length < Selector
-            || (
-                Firmware is { } part
-                && radio.Model.Firmware.TryGetValue(part, out var option)
-                && !radio.Figures.Is(option)
-            )
-        )
+        var firmwareLacksIt =
+            Firmware is { } part && radio.Model.Firmware.TryGetValue(part, out var option) && !radio.Figures.Is(option);
+        if (rest.Length < Selector || firmwareLacksIt || !radio.Model.Has(KeyText))
         {
             return [CivFrame.Refusal];
         }

@@ -11,10 +11,16 @@ internal sealed class CivPort
 
     private readonly Radio radio;
     private readonly CommandPort port;
+    private readonly World world;
+    private readonly Scope scope;
+    private TimeSpan? lastCommandAt;
 
     public CivPort(World world, Radio radio)
     {
         this.radio = radio;
+        this.world = world;
+        scope = new(world, radio);
+        Taught = new(radio);
         port = new(world, Role.Radio, DefaultBaud, new CivFrameReader(Handle).Add);
         port.Tap.AutoBaud = radio.Model.Bauds;
         port.Tap.Wire.Echoes = true;
@@ -24,15 +30,28 @@ internal sealed class CivPort
         port.Tap.Wire.Protocol = radio.Model.NewProtocol();
     }
 
+    public TaughtItems Taught { get; }
+
     public Tap Tap => port.Tap;
 
-    public void Broadcast(byte[] body) =>
-        port.Outbox.Post(new CivFrame(0x00, radio.State.Address, body).ToBytes(), TimeSpan.Zero);
+    /// <summary>When the broadcasts so far will have left, on a wire that is otherwise quiet.</summary>
+    public TimeSpan BroadcastsEndAt { get; private set; }
+
+    public void Broadcast(byte[] body)
+    {
+        const int FramingAndPauses = 7;
+        BroadcastsEndAt =
+            Duration.Max(BroadcastsEndAt, world.Clock.Now) + (Tap.ByteTime * (body.Length + FramingAndPauses));
+        Announce(0x00, body);
+    }
+
+    public void Announce(byte to, byte[] body) =>
+        port.Outbox.Post(new CivFrame(to, radio.State.Address, body).ToBytes(), TimeSpan.Zero);
 
     private void FollowFigures()
     {
-        port.Outbox.MostRepeats = (int)radio.Figures[RadioModel.Retries];
-        port.Outbox.BackOff = radio.Figures.Time(RadioModel.BusBackOff);
+        port.Outbox.MostRepeats = (int)radio.Figures[RadioFigures.Retries];
+        port.Outbox.BackOff = radio.Figures.Time(RadioFigures.BusBackOff);
     }
 
     private void Handle(CivFrame frame)
@@ -40,9 +59,9 @@ internal sealed class CivPort
         var body = frame.Body;
         var isForUs =
             frame.From != radio.State.Address
-            && (frame.To == radio.State.Address || (frame.To == 0x00 && body is [0x19, 0x00]));
+            && (frame.To == radio.State.Address || (frame.To == 0x00 && body is [0x19, 0x00] or [0x00 or 0x01, _, ..]));
         var isHeard = radio.State.IsOn || (body is [0x18, 0x01] && frame.Preamble >= RadioModel.WakePreamble(Tap.Baud));
-        if (!isForUs || !isHeard)
+        if (!isForUs || !isHeard || IsStillBusy())
         {
             return;
         }
@@ -55,6 +74,16 @@ internal sealed class CivPort
         }
 
         var answer = Answer(command, body, faults);
+        if (body[0] == 0x27)
+        {
+            scope.Follow(frame.From);
+        }
+
+        if (command is { IsUnanswered: true })
+        {
+            return;
+        }
+
         if (faults[FaultKind.ReplyWrongShape] is not null)
         {
             // Data where an acknowledgement belongs, or data cut short.
@@ -63,23 +92,36 @@ internal sealed class CivPort
 
         port.Reply(
             new CivFrame(frame.From, radio.State.Address, answer).ToBytes(),
-            radio.Figures.Time(RadioModel.Turnaround),
+            radio.Figures.Time(RadioFigures.Turnaround),
             faults
         );
     }
 
+    private bool IsStillBusy()
+    {
+        var gap = world.Clock.Now - lastCommandAt;
+        lastCommandAt = world.Clock.Now;
+
+        // What damage makes of a command comes through here again at the same moment.
+        return !world.Faults.IsEmpty
+            && gap > TimeSpan.Zero
+            && world.Faults.Planned.Any(fault =>
+                fault.Kind == FaultKind.Deaf && gap < fault.Length && world.Faults.Takes(fault)
+            );
+    }
+
     private byte[] Answer(CivCommand? command, byte[] body, CommandFaults faults)
     {
-        if (command is null || faults[FaultKind.CommandRefused] is not null)
+        if (faults[FaultKind.CommandRefused] is not null)
         {
             return [CivFrame.Refusal];
         }
 
-        if (faults[FaultKind.CommandNotApplied] is not null && command.IsWrite(body))
+        if (faults[FaultKind.CommandNotApplied] is not null && command?.IsWrite(body) == true)
         {
             return [CivFrame.Ok];
         }
 
-        return command.Execute(radio, body, port.Sender);
+        return Taught.Answer(body, port.Sender) ?? command?.Execute(radio, body, port.Sender) ?? [CivFrame.Refusal];
     }
 }

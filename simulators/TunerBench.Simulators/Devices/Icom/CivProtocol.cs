@@ -42,7 +42,9 @@ internal sealed class CivProtocol(RadioModel model) : Protocol
                 : Noise(bytes);
         }
 
-        var speaker = RadioModel.All.FirstOrDefault(known => known.Address == from) ?? model;
+        var radio = from < FirstController ? from : to;
+        var speaker =
+            radio == model.Address ? model : RadioModel.All.FirstOrDefault(known => known.Address == radio) ?? model;
         return body switch
         {
             [CivFrame.Ok] => new(bytes, FrameKind.Reply, "OK"),
@@ -60,7 +62,7 @@ internal sealed class CivProtocol(RadioModel model) : Protocol
             _ when to >= FirstController
                     || (from < FirstController && fromDevice && (to == 0 || from == speaker.Address)) => new(
                 bytes,
-                to == 0 ? FrameKind.Broadcast : FrameKind.Reply,
+                to == 0 || body is [0x27, 0x00, ..] ? FrameKind.Broadcast : FrameKind.Reply,
                 Words(speaker, body, isReply: true)
             ),
             _ => new(bytes, FrameKind.Command, Words(speaker, body, isReply: false)),

@@ -27,8 +27,21 @@ internal static class CivWords
     public static string? DataModeText(RadioModel _, byte[] data) =>
         data switch
         {
-            [0, _] => "off",
+            [0] or [0, _] => "off",
+            [1] => "on",
             [_, var filter] => $"on, filter {filter}",
             _ => null,
         };
+
+    public static string? SplitText(RadioModel _, byte[] data) =>
+        data switch
+        {
+            [0x10] => "simplex",
+            [0x11] => "DUP-",
+            [0x12] => "DUP+",
+            _ => Choice(data, "off", "on"),
+        };
+
+    public static string? EdgesText(RadioModel model, byte[] data) =>
+        data.Length == 11 ? $"{FrequencyText(model, data[..5])} to {FrequencyText(model, data[6..])}" : null;
 }

@@ -21,6 +21,9 @@ internal readonly record struct CivWrite(Radio Radio, Cause Sender, byte[] Data)
     public bool Keep(KeptSetting setting, byte[] value) =>
         Change(State with { Kept = State.Kept.With(setting, value) });
 
+    /// <summary>Null refuses.</summary>
+    public bool Tune(Vfo? selected) => selected is { } vfo && Change(Radio.WithSelected(vfo));
+
     public bool Key(bool keyed)
     {
         Radio.Key(keyed, Sender);

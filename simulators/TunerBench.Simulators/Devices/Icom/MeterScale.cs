@@ -5,6 +5,8 @@ internal sealed class MeterScale(params (int Count, double Value)[] points)
 {
     public static readonly MeterScale Swr = new((0, 1), (48, 1.5), (80, 2), (120, 3), (240, 6));
 
+    public (int Count, double Value)[] Points => points;
+
     public int CountOf(double value)
     {
         var (low, high) = Segment(point => point.Value >= value);

@@ -1,4 +1,3 @@
-using System.Numerics;
 using TunerBench.Simulators.Rf;
 using TunerBench.Simulators.Time;
 using TunerBench.Simulators.Tracing;
@@ -15,10 +14,11 @@ internal sealed class Radio
 
     private readonly World world;
     private readonly Alarm splitTakesEffect;
-    private readonly Alarm internalTune;
+    private readonly Alarm message;
     private readonly Alarm boot;
     private bool transmitsSplit;
-    private Complex internalMatch;
+    private TimeSpan messageEndsAt;
+    private bool messageKeyedIt;
     private Cause keyedBy;
     private Cause wokenBy;
     private Cause splitBy;
@@ -33,10 +33,12 @@ internal sealed class Radio
         this.world = world;
         Model = model;
         Figures = new(model);
-        var vfo = new Vfo(new(14_074_000), Mode.Usb);
-        State = new(vfo, vfo, model.Address);
+        var vfo = new Vfo(model.Table.Start, model.Modes.Contains(Mode.Usb) ? Mode.Usb : model.Modes[0]);
+        var sub = vfo with { Frequency = model.Table.Receives[^1].Low };
+        State = new(vfo, vfo, model.Address) { Sub = model.Table.Vfos == VfoScheme.Both ? sub : null };
+        Tuning = new(world, this);
         splitTakesEffect = new(world.Clock, FollowSplit);
-        internalTune = new(world.Clock, EndInternalTune);
+        message = new(world.Clock, EndMessage);
         boot = new(world.Clock, () => SetOn(true, wokenBy));
         Port = new(world, this);
         Figures.Changed += () => DriveRf(Cause.Operator);
@@ -62,52 +64,68 @@ internal sealed class Radio
     /// </summary>
     public Power? TuningCarrier { get; set; }
 
-    public bool IsTuningInternally => internalTune.IsSet;
+    public RadioTuning Tuning { get; }
+
+    /// <summary>Whether its transmitter works on the transmit frequency.</summary>
+    public bool MayTransmit =>
+        Model.TransmitterAt(TransmitFrequency) is not null
+        || Figures.Is(RadioFigures.TransmitsAnywhere)
+        || IsAboveUsualTop(TransmitFrequency);
 
     public bool BCountsAsSelected =>
-        State.BIsSelected ^ (IsKeyed && transmitsSplit && Model.SelectsTransmitVfoWhenKeyed);
+        State.BIsSelected ^ (IsKeyed && transmitsSplit && Model.Table.SelectsTransmitVfoWhenKeyed);
 
-    public Vfo Selected => State.VfoOf(BCountsAsSelected);
+    public Vfo Selected => State is { SubIsSelected: true, Sub: { } sub } ? sub : State.VfoOf(BCountsAsSelected);
 
-    public Vfo TransmitVfo => State.VfoOf(State.BIsSelected ^ transmitsSplit);
+    public Vfo TransmitVfo => VfoThatTransmits(transmitsSplit);
 
     public Frequency TransmitFrequency => new(TransmitVfo.Frequency.Hertz + transmitOffset);
 
-    public Power PowerSetting => Model.PowerAt(State.PowerLevel, TransmitVfo.Mode);
+    public Power PowerSetting => Model.PowerAt(State.PowerLevel, TransmitVfo.Mode, TransmitFrequency);
 
-    public Power MostPower => Model.PowerAt(255, Mode.Fm);
+    public Power MostPower => Model.PowerAt(255, Mode.Fm, TransmitFrequency);
 
-    public int PowerMeter => Model.PowerMeter.CountOf(world.Rf.FromRadio.Watts);
+    /// <summary>Its scale is a share of what the band allows.</summary>
+    public int PowerMeter =>
+        Model.PowerMeter.CountOf(world.Rf.FromRadio.Watts * (Model.PowerAt(255, Mode.Fm).Watts / MostPower.Watts));
 
     public int SwrMeter => world.Rf.Forward.Watts > 0 ? MeterScale.Swr.CountOf(world.Rf.AtFinals.Ratio) : 0;
+
+    public int SupplyMeter =>
+        IsKeyed || Figures.Is(RadioFigures.SupplyOnReceive) ? (int)Figures[RadioFigures.SupplyMeter] : 0;
 
     public int CurrentMeter
     {
         get
         {
             var share = world.Rf.FromRadio.Watts / Model.PowerAt(255, Mode.Fm).Watts;
-            return (int)(Figures[RadioModel.CurrentMeter] * Math.Sqrt(share));
+            return (int)(Figures[RadioFigures.CurrentMeter] * Math.Sqrt(share));
         }
     }
 
     private bool ModeMakesCarrier =>
         TransmitVfo.Mode switch
         {
-            Mode.Am or Mode.Fm or Mode.Rtty or Mode.RttyR => true,
-            Mode.Cw or Mode.CwR => Figures.Is(RadioModel.CwCarrier),
-            _ => Figures.Is(RadioModel.SsbCarrier),
+            Mode.Am or Mode.Fm or Mode.Rtty or Mode.RttyR or Mode.Dv or Mode.Dd => true,
+            Mode.Wfm => false,
+            Mode.Cw or Mode.CwR => Figures.Is(RadioFigures.CwCarrier),
+            _ => Figures.Is(RadioFigures.SsbCarrier),
         };
 
+    public RadioState WithSelected(Vfo vfo) =>
+        State.SubIsSelected ? State with { Sub = vfo } : State.With(BCountsAsSelected, vfo);
+
     public bool CanTune(Frequency frequency) =>
-        frequency.Hertz >= 30_000 && frequency.Hertz <= Figures[RadioModel.HighestFrequency] * 1000;
+        frequency.Hertz <= Math.Round(Figures[Model.Top] * 1000)
+        && (IsAboveUsualTop(frequency) || Model.Table.Receives.Exists(span => span.Contains(frequency)));
 
     public void RequireInRange(Frequency frequency)
     {
         if (!CanTune(frequency))
         {
-            var highest = Figures[RadioModel.HighestFrequency] / 1000;
             throw new InputException(
-                Invariant($"The {Model.Title} cannot be tuned to {frequency}; its range is 30 kHz to {highest} MHz.")
+                $"The {Model.Title} cannot be tuned to {frequency}; its range is "
+                    + $"{string.Join(" and ", Model.Table.Receives)}."
             );
         }
     }
@@ -118,7 +136,7 @@ internal sealed class Radio
         if (next.Split != before.Split)
         {
             splitBy = cause;
-            splitTakesEffect.Set(Figures.Time(RadioModel.SplitDelay));
+            splitTakesEffect.Set(Figures.Time(RadioFigures.SplitDelay));
         }
 
         foreach (var change in next.ChangesFrom(before))
@@ -153,7 +171,7 @@ internal sealed class Radio
     public void OperatePanel(Vfo vfo)
     {
         var before = Selected;
-        Change(State.With(BCountsAsSelected, vfo), Cause.Operator);
+        Change(WithSelected(vfo), Cause.Operator);
         if (!State.Transceive || !State.IsOn)
         {
             return;
@@ -175,10 +193,12 @@ internal sealed class Radio
         if (keyed)
         {
             NoteKeyer(cause);
+            messageKeyedIt = false;
         }
         else
         {
-            internalTune.Clear();
+            Tuning.Abort();
+            message.Clear();
             TuningCarrier = null;
         }
 
@@ -192,13 +212,25 @@ internal sealed class Radio
         Key(asserted, cause);
     }
 
-    public void StartInternalTune(Cause cause)
+    /// <summary>
+    /// Transmits for this long after any message that is being sent, and then unkeys unless it was keyed already.
+    /// </summary>
+    public void SendMessage(TimeSpan length, Cause cause)
     {
-        internalTune.Set(Figures.Time(RadioModel.InternalTime));
-        internalMatch = 0;
-        world.Trace.Add(new StateEvent("radio", InternalTune, "started") { Cause = cause });
-        Change(State with { InternalTuner = true }, cause);
+        var keysIt = !IsKeyed || (message.IsSet && messageKeyedIt);
+        messageEndsAt = (message.IsSet ? messageEndsAt : world.Clock.Now) + length;
+        message.Set(messageEndsAt - world.Clock.Now);
         Key(true, cause);
+        messageKeyedIt = keysIt;
+    }
+
+    public void StopMessage()
+    {
+        if (message.IsSet)
+        {
+            message.Clear();
+            EndMessage();
+        }
     }
 
     public void Wake(Cause cause)
@@ -206,7 +238,7 @@ internal sealed class Radio
         if (!State.IsOn && !boot.IsSet)
         {
             wokenBy = cause;
-            boot.Set(Figures.Time(RadioModel.BootTime));
+            boot.Set(Figures.Time(RadioFigures.BootTime));
         }
     }
 
@@ -237,7 +269,7 @@ internal sealed class Radio
 
     private void RecordDial(Cause cause)
     {
-        var hertz = State.VfoOf(State.BIsSelected ^ State.Split).Frequency.Hertz + transmitOffset;
+        var hertz = VfoThatTransmits(State.Split).Frequency.Hertz + transmitOffset;
         if (hertz != dialHertz)
         {
             dialHertz = hertz;
@@ -245,28 +277,29 @@ internal sealed class Radio
         }
     }
 
-    private void EndInternalTune()
+    private bool IsAboveUsualTop(Frequency frequency) => frequency.Hertz > Math.Round(Model.Top.Value * 1000);
+
+    private Vfo VfoThatTransmits(bool isSplit) =>
+        State.VfoOf(isSplit ^ (Model.Table.Vfos != VfoScheme.MainAndSub && State.BIsSelected));
+
+    private void EndMessage()
     {
-        var load = world.Rf.AtRadio;
-        var matched = load.Swr.Ratio <= Figures[RadioModel.InternalRange] + 1e-9;
-        internalMatch = matched ? load.Reflection : 0;
-        Key(false, Cause.Radio);
-        Change(State with { InternalTuner = matched }, Cause.Radio);
+        if (messageKeyedIt)
+        {
+            Key(false, Cause.Radio);
+        }
+
+        DriveRf(Cause.Radio);
     }
 
     private Power Output()
     {
-        if (!IsKeyed)
+        if (!IsKeyed || !MayTransmit)
         {
             return default;
         }
 
-        if (IsTuningInternally)
-        {
-            return new(Figures[RadioModel.InternalPower]);
-        }
-
-        return TuningCarrier ?? (ModeMakesCarrier ? PowerSetting : default);
+        return Tuning.InternalCarrier ?? TuningCarrier ?? (ModeMakesCarrier || message.IsSet ? PowerSetting : default);
     }
 
     private void DriveRf(Cause cause)
@@ -277,11 +310,16 @@ internal sealed class Radio
             world.Trace.Add(new RadioRelayEvent(wanted.MovedSince(relays), world.Rf.FromRadio.Watts) { Cause = cause });
         }
 
+        if (wanted.Filter != relays.Filter)
+        {
+            Tuning.OnBandChanged();
+        }
+
         relays = wanted;
-        var matched = State.InternalTuner && TuningCarrier is null ? internalMatch : 0;
-        var isSteady = TuningCarrier is not null && !Figures.Is(RadioModel.FoldsBackWhileTuning);
+        var matched = State.InternalTuner && TuningCarrier is null ? Tuning.Match : 0;
+        var isSteady = TuningCarrier is not null && !Figures.Is(RadioFigures.FoldsBackWhileTuning);
         world.Rf.Transmit(
-            new(TransmitFrequency, Output(), isSteady ? Drive.NoFoldBack : Figures[RadioModel.FoldBack], matched),
+            new(TransmitFrequency, Output(), isSteady ? Drive.NoFoldBack : Figures[RadioFigures.FoldBack], matched),
             cause
         );
     }

@@ -17,6 +17,9 @@ internal sealed record RadioState(Vfo A, Vfo B, byte Address)
         ("VFO A", state => state.A),
         ("VFO B", state => state.B),
         ("the selected VFO", state => state.BIsSelected ? "B" : "A"),
+        ("memory mode", state => state.Recalled ?? (object)"off"),
+        ("the sub band", state => state.Sub ?? (object)"none"),
+        ("the selected band", state => state.SubIsSelected ? "sub" : "main"),
         ("split", state => OnOrOff(state.Split)),
         ("the power level", state => state.PowerLevel),
         ("the antenna", state => state.Antenna + 1),
@@ -28,6 +31,14 @@ internal sealed record RadioState(Vfo A, Vfo B, byte Address)
     ];
 
     public bool BIsSelected { get; init; }
+
+    /// <summary>Null in VFO mode.</summary>
+    public Vfo? Recalled { get; init; }
+
+    /// <summary>Of a radio that has a sub band beside its two VFOs.</summary>
+    public Vfo? Sub { get; init; }
+
+    public bool SubIsSelected { get; init; }
 
     public bool Split { get; init; }
 
@@ -46,9 +57,22 @@ internal sealed record RadioState(Vfo A, Vfo B, byte Address)
 
     public KeptSettings Kept { get; init; } = new();
 
-    public Vfo VfoOf(bool isB) => isB ? B : A;
+    /// <summary>In memory mode, the channel stands in for the selected one.</summary>
+    public Vfo VfoOf(bool isB)
+    {
+        var own = isB ? B : A;
+        return isB == BIsSelected ? Recalled ?? own : own;
+    }
 
-    public RadioState With(bool isB, Vfo vfo) => isB ? this with { B = vfo } : this with { A = vfo };
+    public RadioState With(bool isB, Vfo vfo)
+    {
+        if (Recalled is not null && isB == BIsSelected)
+        {
+            return this with { Recalled = vfo };
+        }
+
+        return isB ? this with { B = vfo } : this with { A = vfo };
+    }
 
     public IEnumerable<SettingChange> ChangesFrom(RadioState before)
     {

@@ -9,10 +9,13 @@ internal enum Mode : byte
     Cw = 0x03,
     Rtty = 0x04,
     Fm = 0x05,
+    Wfm = 0x06,
     CwR = 0x07,
     RttyR = 0x08,
     Psk = 0x12,
     PskR = 0x13,
+    Dv = 0x17,
+    Dd = 0x22,
 }
 
 internal readonly record struct Vfo(Frequency Frequency, Mode Mode, byte Data = 0, byte Filter = 1)
@@ -30,12 +33,16 @@ internal readonly record struct Vfo(Frequency Frequency, Mode Mode, byte Data = 
             _ => Enum.IsDefined(mode) ? mode.ToString().ToUpperInvariant() : $"mode {(byte)mode:X2}",
         };
 
-    public Vfo InMode(string name, IReadOnlyCollection<Mode> modes)
+    public Vfo InMode(string name, RadioModel model)
     {
+        var modes = model.Modes;
+        var hasData = model.Has("1A 06");
         var self = this;
         var choices = modes
             .Select(mode => self with { Mode = mode, Data = 0 })
-            .Concat(modes.Where(TakesData).Select(mode => self with { Mode = mode, Data = 1 }));
+            .Concat(
+                modes.Where(mode => hasData && TakesData(mode)).Select(mode => self with { Mode = mode, Data = 1 })
+            );
         return Names.Find("mode", name, [.. choices], choice => choice.ModeName);
     }
 

@@ -1,0 +1,56 @@
+using static TunerBench.Simulators.Devices.Icom.CivRows;
+
+namespace TunerBench.Simulators.Devices.Icom;
+
+/// <summary>The menu items behind command 1A 05.</summary>
+internal static class CivMenus
+{
+    public static CivCommand Row { get; } =
+        new("1A 05 nn nn [value]", "menu item")
+        {
+            Selector = 2,
+            Read = Read,
+            Write = Write,
+        };
+
+    private static byte[]? Read(Radio radio, byte[] selector) =>
+        NumberOf(radio.Model, selector) switch
+        {
+            null => null,
+            var item when item == radio.Model.TransceiveMenu => Flag(radio.State.Transceive),
+            var item when item == radio.Model.EchoMenu => Flag(radio.State.Echo),
+            { } item => radio.State.Kept[SettingOf(radio.Model, item)],
+        };
+
+    private static bool Write(CivWrite write)
+    {
+        var model = write.Radio.Model;
+        var value = write.Data[2..];
+        return NumberOf(model, write.Data[..2]) switch
+        {
+            null => false,
+            { } item when model.Table.Menus.TryGetValue(item, out var known) && !Fits(known, value) => false,
+            var item when item == model.TransceiveMenu => write.Change(write.State with { Transceive = value is [1] }),
+            var item when item == model.EchoMenu => write.Change(write.State with { Echo = value is [1] }),
+            { } item => write.Keep(SettingOf(model, item), value),
+        };
+    }
+
+    private static bool Fits(MenuItem item, byte[] value) =>
+        IsNumber(value, item.Start.Length, 0, Bcd.ReadHighFirst(item.Most) ?? 0)
+        && (item.Name, value) switch
+        {
+            ("date", [_, _, var month, var day]) => month is >= 1 and <= 0x12 && day is >= 1 and <= 0x31,
+            ("time", [_, var minute]) => minute <= 0x59,
+            ("UTC offset", [_, var minute, var sign]) => minute <= 0x59 && sign <= 1,
+            _ => true,
+        };
+
+    private static KeptSetting SettingOf(RadioModel model, int number) =>
+        model.Table.Menus.TryGetValue(number, out var item)
+            ? new($"menu item {number:0000} ({item.Name})", Hex.Format(item.Start))
+            : new($"menu item {number:0000}", "00");
+
+    private static int? NumberOf(RadioModel model, byte[] selector) =>
+        IsNumber(selector, 2, 1, model.Table.MenuItems) ? (int?)Bcd.ReadHighFirst(selector) : null;
+}

@@ -1,0 +1,51 @@
+using TunerBench.Simulators.Tracing;
+
+namespace TunerBench.Simulators.Devices.Icom;
+
+/// <summary>
+/// Levels, switches and menu items that a scenario has set and the radio's table lacks, or limits otherwise. A log from
+/// other firmware can show them, so from then on they are stored and given back.
+/// </summary>
+internal sealed class TaughtItems(Radio radio)
+{
+    private readonly Dictionary<string, KeptSetting> items = [];
+
+    /// <summary>Returns false for a write that is to no such item.</summary>
+    public bool Teach(byte[] write)
+    {
+        var isWhole = write switch
+        {
+            [0x14, > 0 and not 0x0A, .. var level] => Bcd.ReadLevel(level) is not null,
+            [0x16, > 0, _] or [0x1A, 0x05, _, _, _, ..] => true,
+            _ => false,
+        };
+        if (isWhole)
+        {
+            items[KeyOf(write)] = new($"item {KeyOf(write)}", "");
+            Answer(write, Cause.Operator);
+        }
+
+        return isWhole;
+    }
+
+    /// <summary>Null for a command that is about none of them.</summary>
+    public byte[]? Answer(byte[] body, Cause sender)
+    {
+        if (items.Count == 0 || !items.TryGetValue(KeyOf(body), out var item))
+        {
+            return null;
+        }
+
+        if (body.Length == KeyLength(body))
+        {
+            return [.. body, .. radio.State.Kept[item]];
+        }
+
+        new CivWrite(radio, sender, body).Keep(item, body[KeyLength(body)..]);
+        return [CivFrame.Ok];
+    }
+
+    private static int KeyLength(byte[] body) => Math.Min(body.Length, body[0] == 0x1A ? 4 : 2);
+
+    private static string KeyOf(byte[] body) => Hex.Format(body.AsSpan(0, KeyLength(body)));
+}
