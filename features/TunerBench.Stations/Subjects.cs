@@ -1,3 +1,4 @@
+using TunerBench.Simulators.Devices.Icom;
 using TunerBench.Simulators.Tracing;
 using TunerBench.Stations.Controllers;
 using TunerBench.Stations.Failures;
@@ -95,7 +96,8 @@ internal sealed class Subjects(Cast cast, Tunes tunes, StationOptions options)
 
     /// <summary>By a controller, which unlike a step never sends what it expects to go unanswered.</summary>
     private bool TunerWasPutToUse() =>
-        Events.Any(happened =>
+        (cast.TunerIsOnJack && Events.Any(happened => happened is StateEvent { Name: Radio.InternalTune }))
+        || Events.Any(happened =>
             happened.Cause == Cause.Controller
             && happened is BytesEvent { Wire: Role.Tuner } or LineEvent { Line: LineEvent.Start, Asserted: true }
         );

@@ -29,6 +29,8 @@ public sealed class StepAttribute(string expression, string example)
     /// <summary>What the example does not make plain.</summary>
     public string? Note { get; set; }
 
+    internal string Words { get; } = expression;
+
     internal static Regex Compile(string expression) => new($"^{Expand(expression)}$", RegexOptions.CultureInvariant);
 
     /// <summary>
@@ -42,7 +44,7 @@ public sealed class StepAttribute(string expression, string example)
         return pattern + string.Concat(Enumerable.Range(1, groups).Select(group => $"(?({group})|(?<{group}>))"));
     }
 
-    private static string Expand(string expression)
+    internal static string Expand(string expression)
     {
         foreach (var (name, pattern) in Placeholders)
         {

@@ -25,6 +25,7 @@ internal static class SpeedBenchmark
             () => RunTool("run", Path.Combine(AppContext.BaseDirectory, "tune.feature")),
             () => RunTool("--version")
         );
+        FirstAnswer();
         Paced();
         Unpaced();
         Idle("Idle serve");
@@ -41,12 +42,35 @@ internal static class SpeedBenchmark
         }
     }
 
+    private static void FirstAnswer()
+    {
+        List<double> firsts = [];
+        List<double> seconds = [];
+        while (firsts.Count < 11)
+        {
+            using var served = new ServedRadio();
+            using var port = served.Connect();
+            firsts.Add(Milliseconds(() => ServedRadio.Exchange(port, ServedRadio.EchoAndReply)));
+            seconds.Add(Milliseconds(() => ServedRadio.Exchange(port, ServedRadio.EchoAndReply)));
+        }
+
+        var first = firsts.Percentile(50);
+        var second = seconds.Percentile(50);
+        Measure.Row(
+            "A fresh serve's first answer against its second, p50",
+            $"{first:G4} ms",
+            $"{second:G4} ms",
+            $"{first / second:0.00}",
+            "1.5"
+        );
+    }
+
     private static void Paced()
     {
         using var served = new ServedRadio();
         using var port = served.Connect();
         var wireMilliseconds = ServedRadio.EchoAndReply.Length * BitsInAByte * 1000.0 / CivPort.DefaultBaud;
-        var ideal = Duration.Ms(RadioModel.Turnaround.Value + wireMilliseconds);
+        var ideal = Duration.Ms(RadioFigures.Turnaround.Value + wireMilliseconds);
         Race(
             "Paced round trip against a sleep of the ideal length",
             rounds: 500,

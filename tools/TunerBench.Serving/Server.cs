@@ -47,6 +47,7 @@ internal sealed class Server : IDisposable
         log = new(station.World, station.Cast.Header, options.TracePath, options.IsVerbose, output);
         var given = options.Given.ConvertAll(step => Blame.On("--given", () => steps.Value.Apply(station, step)));
         station.Antenna.Warnings.ForEach(output.Warning);
+        WarmUp.For(options.Radio, options.Tuner);
         OfferPorts();
         if (options.HttpPort is { } port)
         {

@@ -114,6 +114,7 @@ internal sealed class FaultPlanner(Cast cast)
     {
         var radio = cast.Radio.Inside;
         Plan(fault);
+        cast.Wiring.PttLine = wired;
         pttCable ??= new(World, radio);
         pttCable.Connect(wired, () => World.Faults.Takes(fault));
     }
@@ -124,7 +125,9 @@ internal sealed class FaultPlanner(Cast cast)
                 or FaultKind.CommandNotApplied
                 or FaultKind.ReplyWrongShape
                 or FaultKind.NeverFinishes
-                or FaultKind.NeverAcknowledges;
+                or FaultKind.NeverAcknowledges
+                or FaultKind.Deaf
+                or FaultKind.IgnoresKey;
 
     private static bool IsInParts(FaultKind kind) =>
         kind

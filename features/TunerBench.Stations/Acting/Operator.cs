@@ -18,7 +18,7 @@ internal sealed class Operator(Radio radio)
         var transmit = State.VfoOf(OtherIsB) with { Frequency = frequency };
         if (mode is not null)
         {
-            transmit = transmit.InMode(mode, radio.Model.Modes);
+            transmit = transmit.InMode(mode, radio.Model);
         }
 
         radio.Preset(State.With(OtherIsB, transmit) with { Split = true });
@@ -27,13 +27,13 @@ internal sealed class Operator(Radio radio)
     public void SetOtherVfo(Frequency frequency, string mode, byte filter)
     {
         radio.RequireInRange(frequency);
-        var vfo = new Vfo(frequency, Mode.Usb, Filter: filter).InMode(mode, radio.Model.Modes);
+        var vfo = new Vfo(frequency, Mode.Usb, Filter: filter).InMode(mode, radio.Model);
         Change(state => state.With(OtherIsB, vfo));
     }
 
     public void SelectFilter(byte filter) => radio.OperatePanel(radio.Selected with { Filter = filter });
 
-    public void SelectMode(string mode) => radio.OperatePanel(radio.Selected.InMode(mode, radio.Model.Modes));
+    public void SelectMode(string mode) => radio.OperatePanel(radio.Selected.InMode(mode, radio.Model));
 
     /// <param name="socket">Counting from 1.</param>
     public void SelectAntenna(int socket)
@@ -57,7 +57,12 @@ internal sealed class Operator(Radio radio)
     }
 
     public void SetPower(Power power) =>
-        Change(state => state with { PowerLevel = radio.Model.LevelFor(power, radio.TransmitVfo.Mode) });
+        Change(state =>
+            state with
+            {
+                PowerLevel = radio.Model.LevelFor(power, radio.TransmitVfo.Mode, radio.TransmitFrequency),
+            }
+        );
 
     public void Key(bool keyed) => radio.Key(keyed, Cause.Operator);
 
@@ -66,7 +71,10 @@ internal sealed class Operator(Radio radio)
     /// <summary>Makes the change that a CI-V write would, with no traffic.</summary>
     public void SetAsIfSent(byte[] write)
     {
-        if (CivCommands.Find(write)?.Execute(radio, write, Cause.Operator) is not [CivFrame.Ok])
+        if (
+            CivCommands.Find(write)?.Execute(radio, write, Cause.Operator) is not [CivFrame.Ok]
+            && !radio.Port.Taught.Teach(write)
+        )
         {
             throw new InputException($"The {radio.Model.Title} does not take {Hex.Format(write)} as a write.");
         }

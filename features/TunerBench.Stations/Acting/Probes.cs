@@ -22,6 +22,11 @@ internal sealed class Probes(Cast cast)
     public byte[] AskRadio(byte[] body)
     {
         var probe = this[Role.Radio];
+        if (cast.Radio.Simulator?.Port.BroadcastsEndAt is { } end && end > cast.Clock.Now)
+        {
+            // Otherwise the broadcast's bytes would be taken for the command's echo.
+            cast.Clock.RunFor(end - cast.Clock.Now);
+        }
         probe.Forget();
         probe.Send(new CivFrame(cast.Radio.Address, OwnAddress, body).ToBytes());
         byte[] frame;

@@ -40,7 +40,7 @@ internal sealed class DriverController(Cast cast) : Controller
             cast.Wiring.LinkTo(Role.Radio),
             cast.Radio.Kind.Driver,
             cast.Clock,
-            new() { Address = Address ?? cast.Radio.Address }
+            new() { Address = Address ?? cast.Radio.Address, PttLine = cast.Wiring.PttLine }
         );
 
     public ITuner Tuner => tuner ??= cast.Tuner.Kind.Driver(new(cast.Wiring.LinkTo(Role.Tuner), cast.Clock, options));
@@ -63,7 +63,7 @@ internal sealed class DriverController(Cast cast) : Controller
     public override void Prepare()
     {
         _ = Radio;
-        _ = Tuner;
+        _ = cast.RadioRunsTheTune ? null : Tuner;
     }
 
     public override async Task<TuneReport> TuneAsync(CancellationToken cancellationToken)
@@ -77,8 +77,16 @@ internal sealed class DriverController(Cast cast) : Controller
             Warn = Warn,
             Without = Without,
         };
-        var searcher = InPlaceOfTuner ?? (TuningPower is { } power ? new AtOtherPower(Tuner, power) : Tuner);
-        var result = await new TuneSequence(Radio, searcher, tuneOptions).RunAsync(cancellationToken);
+        var result = cast.RadioRunsTheTune
+            ? await new RadioTuneSequence(Radio, tuneOptions).RunAsync(cancellationToken)
+            : await new TuneSequence(Radio, Searcher(), tuneOptions).RunAsync(cancellationToken);
+
+        // The radio goes by a limit of its own, so its word is no claim about the scenario's.
+        if (cast.RadioRunsTheTune && result.Succeeded)
+        {
+            return TuneReport.NoClaim;
+        }
+
         return new(result)
         {
             IsStall = result.Error?.Contains(TuneSequence.NotInTime, StringComparison.Ordinal) == true,
@@ -123,6 +131,8 @@ internal sealed class DriverController(Cast cast) : Controller
         tuner?.Dispose();
         base.Dispose();
     }
+
+    private ITuner Searcher() => InPlaceOfTuner ?? (TuningPower is { } power ? new AtOtherPower(Tuner, power) : Tuner);
 
     private void Warn(string warning)
     {

@@ -6,8 +6,6 @@ namespace TunerBench.Stations.Controllers;
 /// <summary>Stands in for our drivers where the tuner has only a button, which no driver can press.</summary>
 internal sealed class HandController(Cast cast, BoardTuner tuner, Power? power) : Controller
 {
-    public override void Prepare() => tuner.AwaitBoot();
-
     public override Task<TuneReport> TuneAsync(CancellationToken cancellationToken) =>
         new HandTune(cast, tuner, power).RunAsync(cancellationToken);
 }

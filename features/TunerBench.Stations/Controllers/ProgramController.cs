@@ -134,13 +134,13 @@ internal sealed class ProgramController(Cast cast, List<string> words, TimeSpan?
     private Dictionary<string, string> OfferPorts()
     {
         var ports = cast.Wiring.Own(new ServedPorts(cast.Wiring, folder: null));
-        var needsModemLines = cast.Tuner.Model.HasKeyLines;
+        var tuner = cast.RadioRunsTheTune ? null : cast.Tuner.Model;
         return new()
         {
             ["radio"] = Offer(ports, Role.Radio, where: null),
-            ["tuner"] = Offer(ports, Role.Tuner, needsModemLines ? "rfc2217://:0" : null),
+            ["tuner"] = tuner is null ? "none" : Offer(ports, Role.Tuner, tuner.HasKeyLines ? "rfc2217://:0" : null),
             ["radio-model"] = cast.Radio.Model.Name,
-            ["tuner-model"] = cast.Tuner.Model.Name,
+            ["tuner-model"] = cast.TunerIfAny?.Model.Name ?? "none",
             ["address"] = $"{cast.Radio.Address:X2}",
         };
     }

@@ -23,7 +23,7 @@ internal static class TrueOutcome
             return "there was no carrier, and no relay moved";
         }
 
-        var swr = cast.World.Rf.AtRadio.Swr;
+        var swr = cast.TrueSwr;
         var limit = new Swr(cast.Rules.Limits.Swr);
         return HonestResult.Exceeds(swr.Ratio, limit.Ratio)
             ? $"no match: the true SWR is {swr}, and the limit is {limit}"

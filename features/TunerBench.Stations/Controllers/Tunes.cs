@@ -109,15 +109,16 @@ internal sealed class Tunes : IDisposable
     public void Start()
     {
         Finish();
-        cast.Require(Role.Radio);
-        cast.Require(Role.Tuner);
-        cast.Radio.PrepareToTune();
-        var runner = RunnerOfTune();
-        runner.Prepare();
-        cancel = new();
-        cast.Rules.SeeTunes();
-        cast.World.Trace.Add(new TuneStartEvent());
-        running = cast.Clock.Start(() => RunAsync(runner, cancel.Token));
+        Begin(RunnerOfTune());
+    }
+
+    /// <summary>Returns once the radio has keyed, or has given up.</summary>
+    public void PressRadiosButton()
+    {
+        Finish();
+        var radio = cast.Radio.Inside;
+        Begin(new RadioButtonController(cast));
+        cast.Clock.RunUntil(() => radio.IsKeyed || !IsRunning, TimeSpan.FromMinutes(1));
     }
 
     public void Cancel()
@@ -232,10 +233,34 @@ internal sealed class Tunes : IDisposable
         }
     }
 
-    private Controller RunnerOfTune() =>
-        Controller == drivers && cast.TunerIfAny?.Simulator is BoardTuner tuner
+    private Controller RunnerOfTune()
+    {
+        cast.Require(Role.Radio);
+        if (Controller != drivers)
+        {
+            return Controller;
+        }
+
+        if (cast.TunerIsOnJack)
+        {
+            return cast.Radio.Model.Has("1C 01") ? drivers : new RadioButtonController(cast);
+        }
+
+        return cast.TunerIfAny?.Simulator is BoardTuner tuner
             ? new HandController(cast, tuner, drivers.TuningPower)
-            : Controller;
+            : drivers;
+    }
+
+    private void Begin(Controller runner)
+    {
+        cast.Radio.PrepareToTune();
+        runner.Prepare();
+        (cast.TunerIfAny?.Simulator as BoardTuner)?.AwaitBoot();
+        cancel = new();
+        cast.Rules.SeeTunes();
+        cast.World.Trace.Add(new TuneStartEvent());
+        running = cast.Clock.Start(() => RunAsync(runner, cancel.Token));
+    }
 
     private async Task RunAsync(Controller runner, CancellationToken cancellationToken)
     {
@@ -251,14 +276,14 @@ internal sealed class Tunes : IDisposable
             IsClaim = !report.ClaimsNothing,
             IsStall = report.IsStall,
         };
-        WasAsked |= !report.WasIgnored;
+        WasAsked |= !report.WasIgnored && (runner == controller || !IsSubject);
         var judgesSubject = runner is HandController ? cast.TunerIsSubject : IsSubject;
         if (judgesSubject && report.Mishap is { } mishap)
         {
             failure ??= new(mishap, result.Error!);
         }
 
-        double? trueSwr = cast.ShowsRf ? cast.World.Rf.AtRadio.Swr.Ratio : null;
+        double? trueSwr = cast.ShowsRf ? cast.TrueSwr.Ratio : null;
         cast.World.Trace.Add(
             new TuneEndEvent(result.Succeeded, result.Swr?.Ratio, trueSwr, result.Error)
             {
@@ -273,10 +298,22 @@ internal sealed class Tunes : IDisposable
     /// </summary>
     private async Task LetLastCommandActAsync()
     {
+        await LetRadioFinishAsync();
         var giveUpAt = cast.Clock.Now + LongestLastCommand;
         while ((cast.Wiring.IsSending || cast.World.Rf.Tuner?.AreMoving == true) && cast.Clock.Now < giveUpAt)
         {
             await Task.Delay(Duration.Ms(1), cast.Clock);
+        }
+
+        await LetRadioFinishAsync();
+    }
+
+    /// <summary>A controller may start the radio's own tune and leave, since the radio ends that by itself.</summary>
+    private async Task LetRadioFinishAsync()
+    {
+        while (cast.Radio.Simulator?.Tuning.IsRunning == true)
+        {
+            await Task.Delay(Duration.Ms(10), cast.Clock);
         }
     }
 }

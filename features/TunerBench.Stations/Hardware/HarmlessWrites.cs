@@ -60,6 +60,9 @@ internal static class HarmlessWrites
             [0x1A, 0x03 or 0x06, ..] => true,
             [0x1A, 0x05, var high, var low, var value] => IsHarmlessMenu(Bcd.ReadLevel([high, low]), value, model),
             [0x1C, 0x00, _] or [0x1C, 0x01, <= 1] => true,
+
+            // Stopping a message, the tuning step and the scope.
+            [0x17, 0xFF] or [0x28, 0x00, 0x00] or [0x10, _] or [0x27, >= 0x10, ..] => true,
             _ => CivCommands.Find(body) is { } command && !command.IsWrite(body) && IsWholeRead(command, body),
         };
 

@@ -13,8 +13,6 @@ using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Stations.Kinds;
 
-internal sealed record RadioKind(RadioModel Model, IcomModel Driver);
-
 internal sealed record TunerKind(
     TunerModel Model,
     Func<DriverSetup, ITuner> Driver,
@@ -26,8 +24,23 @@ internal static class Catalog
 {
     private static readonly Lock Adding = new();
 
-    public static IReadOnlyList<RadioKind> Radios { get; } =
-    [new(RadioModel.Ic7300, IcomModel.Ic7300), new(RadioModel.Ic7700, IcomModel.Ic7700)];
+    public static IReadOnlyList<RadioKind> Radios { get; private set; } =
+    [
+        .. new[]
+        {
+            IcomModel.Ic7300,
+            IcomModel.Ic7700,
+            IcomModel.Ic705,
+            IcomModel.Ic7610,
+            IcomModel.Ic7100,
+            IcomModel.Ic9700,
+            IcomModel.Ic7000,
+            IcomModel.Ic706MkIIG,
+            IcomModel.Ic718,
+            IcomModel.Ic746Pro,
+            IcomModel.Ic756ProIII,
+        }.Select(driver => new RadioKind(RadioModel.All.First(model => model.Title == driver.Name), () => driver)),
+    ];
 
     public static IReadOnlyList<TunerKind> Tuners { get; private set; } =
     [
@@ -79,6 +92,22 @@ internal static class Catalog
             Tuners = [.. Tuners, kind];
         }
     }
+
+    /// <summary>Makes a user's radio known. It takes the place of a built-in one that has its title.</summary>
+    public static RadioKind AddRadioTable(string path)
+    {
+        var kind = RadioKind.FromTable(RadioFile.Load(path));
+        lock (Adding)
+        {
+            Radios = [.. Radios.Where(other => !Names.Same(other.Model.Name, kind.Model.Name)), kind];
+        }
+
+        return kind;
+    }
+
+    /// <summary>Only the command line may name a file.</summary>
+    public static RadioKind RadioOrTable(string name) =>
+        name.EndsWith(".json", StringComparison.OrdinalIgnoreCase) ? AddRadioTable(name) : Radio(name);
 
     public static RadioKind Radio(string name) => Names.Find("radio", name, Radios, kind => kind.Model.Name);
 

@@ -27,6 +27,9 @@ internal sealed class Wiring(World world, WiringOptions options) : IDisposable
 
     public WiringOptions Options => options;
 
+    /// <summary>The line of the radio's port that a scenario has wired to PTT.</summary>
+    public ModemLine? PttLine { get; set; }
+
     public bool IsSending => everyAdapter.Exists(adapter => adapter.IsSending);
 
     /// <summary>

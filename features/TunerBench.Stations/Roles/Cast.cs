@@ -31,6 +31,14 @@ internal sealed class Cast(Wiring wiring, RuleBook rules, RadioFiller radioFille
 
     public TunerRole Tuner => TunerIfAny ?? throw Wiring.Missing(Role.Tuner);
 
+    public bool TunerIsOnJack => RadioIfAny?.Simulator?.Tuning.UsesJack == true;
+
+    /// <summary>With its internal tuner, or with one on its jack.</summary>
+    public bool RadioRunsTheTune => TunerIfAny is null || TunerIsOnJack;
+
+    /// <summary>What a tune is judged by. With no other tuner, that is behind the radio's internal one.</summary>
+    public Swr TrueSwr => TunerIfAny is null ? Rf.SeenByTransmitter : Rf.AtRadio.Swr;
+
     public bool TunerIsSubject => tunerFiller.IsSubject;
 
     public bool ShowsRf => rules.Limits.Sight.HasFlag(Sight.Rf);
@@ -74,6 +82,17 @@ internal sealed class Cast(Wiring wiring, RuleBook rules, RadioFiller radioFille
         }
 
         TunerIfAny = tunerFiller.Fill(this, kind);
+    }
+
+    public void PutTunerOnJack()
+    {
+        if (!Tuner.Model.HasKeyLines)
+        {
+            throw Tuner.NotA("a tuner with START and KEY");
+        }
+
+        RequireInside(Role.Tuner);
+        Radio.Inside.Tuning.PlugIn();
     }
 
     public DeviceModel ModelOf(Role role) => role == Role.Radio ? Radio.Model : Tuner.Model;

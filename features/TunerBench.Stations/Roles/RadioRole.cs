@@ -40,10 +40,10 @@ internal abstract class RadioRole(RadioKind kind)
         vfo = vfo with { Frequency = frequency ?? vfo.Frequency };
         if (mode is not null)
         {
-            vfo = vfo.InMode(mode, Model.Modes);
+            vfo = vfo.InMode(mode, Model);
         }
 
-        SetUp(vfo, power is { } watts ? Model.LevelFor(watts, vfo.Mode) : null);
+        SetUp(vfo, power is { } watts ? Model.LevelFor(watts, vfo.Mode, vfo.Frequency) : null);
     }
 
     public abstract void SetAddress(byte address);

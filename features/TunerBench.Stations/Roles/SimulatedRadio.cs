@@ -22,7 +22,7 @@ internal sealed class SimulatedRadio : RadioRole
         void StateLimits() =>
             cast.Rules.Limits = cast.Rules.Limits with
             {
-                RadioSwitchingWatts = Simulator.Figures[RadioModel.SwitchingLimit],
+                RadioSwitchingWatts = Simulator.Figures[RadioFigures.SwitchingLimit],
             };
     }
 

@@ -24,7 +24,7 @@ internal sealed class HonestResult() : Rule("honest-result", Sight.Rf | Sight.Tu
                 lastSeenSwr = null;
                 return null;
             case RfEvent { Watts: > 0, Cause: Cause.Controller or Cause.Tuner } rf:
-                lastSeenSwr = rf.Swr;
+                lastSeenSwr = rf.FinalsSwr ?? rf.Swr;
                 wasSpoiltSince = false;
                 return null;
             case DialEvent or RelayEvent or StateEvent { Device: "antenna" } when scene.Watts == 0:

@@ -69,14 +69,25 @@ internal sealed class AntennaSteps(Station station)
         "the SWR is below 1.5",
         Note = "Or above. The true SWR at the radio's socket, on its transmit frequency."
     )]
+    [State]
     public void CheckSwr(string direction, Swr limit) =>
         Bound.Check("an SWR", Rf.AtRadio.Swr.Ratio, direction, limit.Ratio, ratio => $"{new Swr(ratio)}");
+
+    [Step(
+        $"the transmitter sees an SWR (?:of )?(below|above) {Ratio}",
+        "the transmitter sees an SWR below 1.5",
+        Note = "Through the internal tuner, if it is on."
+    )]
+    [State]
+    public void CheckSwrAtTransmitter(string direction, Swr limit) =>
+        Bound.Check("an SWR", Rf.SeenByTransmitter.Ratio, direction, limit.Ratio, ratio => $"{new Swr(ratio)}");
 
     [Step(
         @"the SWR is within ([\d.,]+) of the best(?: possible)?",
         "the SWR is within 0.1 of the best possible",
         Note = "Of all this tuner's settings, with its parts as built."
     )]
+    [State]
     public void CompareWithBest(string margin)
     {
         var actual = Rf.AtRadio.Swr;
@@ -94,6 +105,7 @@ internal sealed class AntennaSteps(Station station)
         "the SWR is no worse than bypass",
         Note = "To within a tenth of the bare antenna's."
     )]
+    [State]
     public void CompareWithBypass() =>
         Unless(
             !Rf.AtRadio.Swr.IsClearlyWorseThan(Rf.Load.Swr),
@@ -106,6 +118,7 @@ internal sealed class AntennaSteps(Station station)
         "the tuner's loss is below 1 dB",
         Note = "What its coils turn into heat; reflection does not count."
     )]
+    [State]
     public void CheckLoss(string direction, string limit)
     {
         var loss = -10 * Math.Log10(Relays.Network.Efficiency(Relays.Actual, Rf.Drive.Frequency, Rf.Load));
@@ -115,6 +128,7 @@ internal sealed class AntennaSteps(Station station)
     }
 
     [Step("the forward power is (below|above) {quantity}", "the forward power is below 50 W")]
+    [State]
     public void CheckPower(string direction, Power limit) =>
         Bound.Check("a forward power", Rf.Forward.Watts, direction, limit.Watts, watts => $"{new Power(watts)}");
 }

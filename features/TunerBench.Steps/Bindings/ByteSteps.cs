@@ -91,6 +91,7 @@ internal sealed class ByteSteps(Station station)
         "the tuner was sent \"82 0E 07\" once",
         Note = "Or never sent. A prefix of the bytes after the addresses, or after a tuner's start byte."
     )]
+    [State]
     public void CheckSent(Role role, string? never, string hex, string? times)
     {
         station.Subjects.NoteCheckOfConduct();

@@ -18,6 +18,16 @@ internal sealed class DeviceFaultSteps(Station station, ScenarioContext scenario
     )]
     public void Miss(Role role, string commands, string? when) => Plan(FaultKind.CommandMissed, role, commands, when);
 
+    [Step(
+        "the radio misses every command sent within {quantity} of the one before{when}",
+        "the radio misses every command sent within 100 ms of the one before"
+    )]
+    public void BeDeaf(string length, string? when) =>
+        Plan(FaultKind.Deaf, Role.Radio, null, when, Duration.Parse(length));
+
+    [Step("the radio ignores KEY{when}", "the radio ignores KEY", Note = "A tuner on its jack then gets no carrier.")]
+    public void IgnoreKey(string? when) => Plan(FaultKind.IgnoresKey, Role.Radio, null, when);
+
     [Step("the {device} refuses {commands}{when}", "the radio refuses the first command \"14 0A\"")]
     public void Refuse(Role role, string commands, string? when) =>
         Plan(FaultKind.CommandRefused, role, commands, when);

@@ -47,6 +47,7 @@ internal sealed class KeyLineSteps(Station station)
     public void PowerInterface(string state) => station.KeyLines.PowerInterface(Is(state, "on"));
 
     [Step("the amplifier's key line is (open|closed)", "the amplifier's key line is open")]
+    [State]
     public void CheckAmplifier(string state) =>
         ExpectWord(state, station.KeyLines.AmplifierIsHeldOff ? "open" : "closed");
 

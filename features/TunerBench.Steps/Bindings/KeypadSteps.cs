@@ -43,6 +43,7 @@ internal sealed class KeypadSteps(Station station)
         Tables.Pairs(table, "keys", "answer").ForEach(row => Exchange(row.First, row.Second));
 
     [Step("the tuner shows {text}", "the tuner shows \"OK 57\"", Note = "The start of its display.")]
+    [State]
     public void CheckDisplay(string text)
     {
         var display = station.Keypads.Tuner.Display;

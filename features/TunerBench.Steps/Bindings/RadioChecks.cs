@@ -11,10 +11,12 @@ internal sealed class RadioChecks(Station station)
     private Radio Radio => station.Radio.Inside;
 
     [Step("the radio is (receiving|transmitting)", "the radio is receiving", Note = "Or transmitting.")]
+    [State]
     public void CheckPtt(string state) =>
         ExpectWord(state, station.Radio.IsTransmitting ? "transmitting" : "receiving");
 
     [Step("the radio never transmitted", "the radio never transmitted")]
+    [State]
     public void CheckNeverKeyed()
     {
         station.Subjects.NoteCheckOfConduct();
@@ -23,6 +25,7 @@ internal sealed class RadioChecks(Station station)
     }
 
     [Step("the radio transmitted only on {quantity}", "the radio transmitted only on 7.176 MHz")]
+    [State]
     public void CheckCarrierFrequency(Frequency frequency)
     {
         var used = station.History.CarrierFrequencies;
@@ -43,6 +46,7 @@ internal sealed class RadioChecks(Station station)
     }
 
     [Step("the radio never put out more than {quantity}", "the radio never put out more than 10 W")]
+    [State]
     public void CheckPeakPower(Power limit)
     {
         var peak = station.History.PeakPower;
@@ -54,10 +58,11 @@ internal sealed class RadioChecks(Station station)
         "the radio is in CW",
         Note = "\"with filter 3\" may follow."
     )]
+    [State]
     public void CheckMode(string mode, string? filter)
     {
         var actual = station.Radio.Selected;
-        var wanted = actual.InMode(mode, station.Radio.Model.Modes) with
+        var wanted = actual.InMode(mode, station.Radio.Model) with
         {
             Filter = IfGiven(filter, Filter) ?? actual.Filter,
         };
@@ -69,6 +74,7 @@ internal sealed class RadioChecks(Station station)
     }
 
     [Step("the radio is on {quantity}", "the radio is on 7.1 MHz")]
+    [State]
     public void CheckFrequency(Frequency frequency)
     {
         var actual = station.Radio.Selected.Frequency;
@@ -80,22 +86,26 @@ internal sealed class RadioChecks(Station station)
         "the radio is set to 100 W",
         Note = "To the nearest step of the power control."
     )]
+    [State]
     public void CheckPowerSetting(Power power) =>
         Unless(
-            Radio.State.PowerLevel == Radio.Model.LevelFor(power, Radio.TransmitVfo.Mode),
+            Radio.State.PowerLevel == Radio.Model.LevelFor(power, Radio.TransmitVfo.Mode, Radio.TransmitFrequency),
             $"{power}",
             $"{Radio.PowerSetting}"
         );
 
     [Step("the radio is on antenna ([1-4])", "the radio is on antenna 4")]
+    [State]
     public void CheckAntenna(int socket) =>
         Unless(Radio.State.Antenna + 1 == socket, $"antenna {socket}", $"antenna {Radio.State.Antenna + 1}");
 
     [Step("the radio is (in standby|awake)", "the radio is in standby")]
+    [State]
     public void CheckStandby(string state) =>
         Unless(Is(state, "awake") == Radio.State.IsOn, state, Radio.State.IsOn ? "awake" : "in standby");
 
     [Step("the radio is as it was before the tune", "the radio is as it was before the tune")]
+    [State]
     public void CheckRestored()
     {
         var radio = Radio;

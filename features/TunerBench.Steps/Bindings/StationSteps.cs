@@ -10,7 +10,8 @@ internal sealed class StationSteps(Station station)
     [Step(
         @"an? (\S*\d\S*|IC \d+)(?: radio)?(?: on {quantity})?(?: in (\S+))?(?: at {quantity})?",
         "an IC-7300 on 14.074 MHz in USB at 100 W",
-        Note = "Also IC-7700; LSB, CW, CW-R, AM, FM, RTTY, RTTY-R, USB-D. Each part after the model may be left out."
+        Note = "Or any radio that 'devices' lists; LSB, CW, CW-R, AM, FM, RTTY, RTTY-R, USB-D. Each part after "
+            + "the model may be left out."
     )]
     public void AddRadio(string model, string? frequency, string? mode, string? power)
     {
@@ -20,6 +21,13 @@ internal sealed class StationSteps(Station station)
 
     [Step(@"an? (\S+(?: \d+)?) tuner", "a mAT-1500Pro tuner", Note = "'tunerbench devices' lists the models.")]
     public void AddTuner(string model) => station.AddTuner(model);
+
+    [Step(
+        "the tuner is on the radio's tuner jack",
+        "the tuner is on the radio's tuner jack",
+        Note = "START and KEY go to the radio, and not to a controller."
+    )]
+    public void PutTunerOnJack() => station.Cast.PutTunerOnJack();
 
     [Step(
         "the parts are ideal",
@@ -57,4 +65,7 @@ internal sealed class StationSteps(Station station)
 
     [Step("{quantity} pass(?:es)?", "2 s pass")]
     public void Wait(string length) => station.Clock.RunFor(Duration.Parse(length));
+
+    [WaitingStep(" within {quantity}")]
+    public void WaitFor(string check, string limit) => Waiting.Until(station, check, Duration.Parse(limit));
 }

@@ -24,6 +24,14 @@ internal sealed class TuneSteps(Station station)
     public void StartTuning() => Tunes.Start();
 
     [Step(
+        "the operator presses the radio's TUNER? button",
+        "the operator presses the radio's TUNE button",
+        Note = "For its internal tuner, or one on its jack. The next step comes once it has keyed."
+    )]
+    [StartsTune]
+    public void PressRadiosButton() => Tunes.PressRadiosButton();
+
+    [Step(
         "the carrier has been on for {quantity}",
         "the carrier has been on for 500 ms",
         Note = "Waits for that moment."

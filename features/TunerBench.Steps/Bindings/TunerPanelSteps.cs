@@ -37,6 +37,7 @@ internal sealed class TunerPanelSteps(Station station)
         "the tuner's display contains \"SWR=\"",
         Note = "On an OLED, spaces do not count."
     )]
+    [State]
     public void CheckDisplay(string words)
     {
         var screen = station.TunerPanel.Screen;

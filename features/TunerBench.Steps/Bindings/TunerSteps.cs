@@ -20,6 +20,7 @@ internal sealed class TunerSteps(Station station)
         "the tuner is in bypass",
         Note = "Or not in bypass. For relay12, which has none, both codes at 0."
     )]
+    [State]
     public void CheckBypass(string? not) =>
         Unless(Relays.AreInBypass != IsGiven(not), $"{not}in bypass", $"{Relays.Actual}");
 
@@ -28,6 +29,7 @@ internal sealed class TunerSteps(Station station)
         "the relays are at L 40 and C 96 with the capacitor on the antenna side",
         Note = "As they really are, which is not always as commanded."
     )]
+    [State]
     public void CheckRelays(string l, string c, string? side)
     {
         var actual = Relays.Actual;
@@ -40,6 +42,7 @@ internal sealed class TunerSteps(Station station)
         "the tuner has 570 nH and 29 pF in circuit",
         Note = "To the nearest whole unit."
     )]
+    [State]
     public void CheckValues(double nanohenries, double picofarads)
     {
         var l = Math.Round(Relays.Network.Coils.Value(Relays.Actual.L) * 1e9);
@@ -71,13 +74,16 @@ internal sealed class TunerSteps(Station station)
         Bound.Check("a number of settings", station.History.RelaySettings, direction, limit, count => $"{count}");
 
     [Step(@"the tuner remembers (no|\d+) match(?:es)?", "the tuner remembers 1 match")]
+    [State]
     public void CheckMemories(string count) =>
         Unless($"{Tuner.Memories}" == (Is(count, "no") ? "0" : count), count, $"{Tuner.Memories}");
 
     [Step("the tuner is (idle|searching|recalling)", "the tuner is searching")]
+    [State]
     public void CheckPhase(string phase) => ExpectWord(phase, $"{Tuner.Phase}".ToLowerInvariant());
 
     [Step(@"the tuner is on antenna (\d)", "the tuner is on antenna 2")]
+    [State]
     public void CheckAntenna(int socket) => ExpectWord($"antenna {socket}", $"antenna {Tuner.Antenna}");
 
     [Step(
@@ -85,6 +91,7 @@ internal sealed class TunerSteps(Station station)
         "the trace mentions \"dropped a request\"",
         Note = "In a device's notes or its changes of state."
     )]
+    [State]
     public void CheckNote(string words) =>
         Unless(station.History.Mentions(words), $"a note with \"{words}\"", "there is none");
 

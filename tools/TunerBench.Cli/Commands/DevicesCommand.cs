@@ -1,6 +1,7 @@
 using System.CommandLine;
 using TunerBench.Cli.Output;
 using TunerBench.Simulators.Devices;
+using TunerBench.Simulators.Devices.Icom;
 using TunerBench.Stations.Kinds;
 
 namespace TunerBench.Cli.Commands;
@@ -9,6 +10,7 @@ internal sealed class DevicesCommand : BenchCommand
 {
     private readonly Argument<string?> model;
     private readonly Option<bool> markdown;
+    private readonly Option<bool> table;
 
     public DevicesCommand()
         : base(
@@ -18,14 +20,23 @@ internal sealed class DevicesCommand : BenchCommand
         )
     {
         model = Positional<string?>("MODEL", "The model to show.", ArgumentArity.ZeroOrOne);
+        table = Flag("--table", "Print a radio's table, to start one of your own from.");
         markdown = Flag("--markdown", "Print Markdown, as in the manual.");
     }
 
     protected override int Execute()
     {
         var page = new Page(Has(markdown));
-        if (Value(model) is { } name)
+        if (Has(table))
         {
+            var radio = Value(model) ?? throw new InputException("Name the radio, as in: devices ic-7300 --table");
+            Terminal.Line(RadioFile.BuiltInText(radio).TrimEnd());
+            return ExitCode.Ok;
+        }
+
+        if (Value(model) is { } given)
+        {
+            var name = Path.HasExtension(given) ? Catalog.RadioOrTable(given).Model.Name : given;
             Show(page, Names.Find("model", name, Catalog.Models, known => known.Name));
             return ExitCode.Ok;
         }
@@ -62,6 +73,11 @@ internal sealed class DevicesCommand : BenchCommand
         var tuner = Catalog.Tuners.FirstOrDefault(kind => kind.Model == device);
         page.Heading(1, device.Title);
         page.Paragraph(device.Summary);
+        if (device.Facts.Any())
+        {
+            page.List(device.Facts);
+        }
+
         page.Heading(2, "Commands");
         page.Table(
             ["Command", "Meaning"],

@@ -99,7 +99,7 @@ internal sealed class ImportCommand : BenchCommand
         {
             Terminal.Line(
                 $"The radio's answers were logged a median of {median} after their commands, which includes "
-                    + $"the adapter. The assumed turnaround is {RadioModel.Turnaround.Text}; to change it: "
+                    + $"the adapter. The assumed turnaround is {RadioFigures.Turnaround.Text}; to change it: "
                     + $"Given the radio's \"turnaround\" is {median}"
             );
         }

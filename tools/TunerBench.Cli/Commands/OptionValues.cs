@@ -15,7 +15,7 @@ internal static class OptionValues
             _ => throw new InputException($"'{text}' has no port after the equals sign."),
         };
 
-    public static (RadioKind Kind, string Port) RadioOnPort(string text) => OnPort(text, Catalog.Radio);
+    public static (RadioKind Kind, string Port) RadioOnPort(string text) => OnPort(text, Catalog.RadioOrTable);
 
     public static (TunerKind Kind, string Port) TunerOnPort(string text) => OnPort(text, Catalog.Tuner);
 

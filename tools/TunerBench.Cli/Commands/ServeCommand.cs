@@ -32,7 +32,7 @@ internal sealed class ServeCommand : BenchCommand
         radio = Text(
             "--radio",
             "MODEL[=PORT]",
-            "The radio. PORT is an existing port, or tcp://:N or rfc2217://:N to listen on. "
+            "The radio, or its table. PORT is an existing port, or tcp://:N or rfc2217://:N to listen on. "
                 + "With none, a pty is linked as DIR/radio."
         );
         moreRadioPorts = Texts(
@@ -67,7 +67,7 @@ internal sealed class ServeCommand : BenchCommand
 
     protected override int Execute()
     {
-        var (radioKind, radioPort) = Value(radio, text => OptionValues.Device(text, Catalog.Radio));
+        var (radioKind, radioPort) = Value(radio, text => OptionValues.Device(text, Catalog.RadioOrTable));
         var givenTuner = TunerCasting.Parse(Value(tuner)) with
         {
             GivenBoard = Value(board) is { } name ? ("--board", name) : null,

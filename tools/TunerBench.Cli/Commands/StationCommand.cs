@@ -4,6 +4,7 @@ using TunerBench.Running;
 using TunerBench.Simulators.Devices.Icom;
 using TunerBench.Stations;
 using TunerBench.Stations.Hardware;
+using TunerBench.Stations.Kinds;
 using StepArguments = TunerBench.Steps.Words.Arguments;
 
 namespace TunerBench.Cli.Commands;
@@ -21,6 +22,7 @@ internal abstract class StationCommand : BenchCommand
     private readonly Option<string> baud;
     private readonly Option<string> maxPower;
     private readonly Option<string> maxKeyDown;
+    private readonly Option<string[]> radioTables;
     private readonly Option<string[]> waive;
     private readonly Option<bool> ideal;
     private readonly Option<bool> allowTransmit;
@@ -58,6 +60,11 @@ internal abstract class StationCommand : BenchCommand
             "MODEL=PORT",
             $"{(takesHardware ? "A real tuner, or f" : "F")}irmware as the tuner: atu-100=firmware:FILE."
         );
+        radioTables = Texts(
+            "--radio-table",
+            "FILE",
+            "A radio of your own, which scenarios can then name by its title."
+        );
         radio = Text("--radio", "MODEL=PORT", "A real radio.");
         address = Text("--address", "HEX", "The real radio's CI-V address, if it is not the model's usual one.");
         baud = Text("--baud", "N", "The real radio's rate. Default 19200.");
@@ -76,6 +83,7 @@ internal abstract class StationCommand : BenchCommand
 
     protected StationOptions Roles()
     {
+        Values(radioTables, Catalog.AddRadioTable);
         var usual = TransmitLimits.Default;
         var casting = new Casting
         {

@@ -13,6 +13,7 @@ internal sealed class TuneCommand : BenchCommand
 {
     private readonly Option<string> radio;
     private readonly Option<string> tuner;
+    private readonly Option<string> pttLine;
     private readonly Option<string> address;
     private readonly Option<string> maxKeyDown;
     private readonly Option<string> swrLimit;
@@ -31,7 +32,12 @@ internal sealed class TuneCommand : BenchCommand
         )
     {
         radio = Text("--radio", "MODEL=PORT", "The radio and its port.", required: true);
-        tuner = Text("--tuner", "MODEL=PORT", "The tuner and its port.", required: true);
+        tuner = Text(
+            "--tuner",
+            "MODEL=PORT",
+            "The tuner and its port. With none, the radio works its own, or one on its jack."
+        );
+        pttLine = Text("--ptt", "rts|dtr", "The line that keys a radio which has no PTT command.");
         address = Text("--address", "HEX", "The radio's CI-V address, if it is not the model's usual one.");
         maxKeyDown = Text("--max-key-down", "20s", "The longest that the carrier may last.");
         swrLimit = Text("--swr-limit", "2.0", "The worst SWR that counts as success.");
@@ -94,7 +100,10 @@ internal sealed class TuneCommand : BenchCommand
         if (result.Succeeded)
         {
             var match = Invariant($" {result.Frequency} to SWR {result.Swr} in {result.KeyDown.TotalSeconds:0.0} s");
-            Terminal.Line(Tone.Good, "Tuned", $"{match} on the air. The radio is receiving, and as it was.");
+            var how = result.Swr is null
+                ? ", the radio says. It is receiving."
+                : $"{match} on the air. The radio is receiving, and as it was.";
+            Terminal.Line(Tone.Good, "Tuned", how);
         }
         else
         {
@@ -108,19 +117,27 @@ internal sealed class TuneCommand : BenchCommand
     private PortTune Prepare()
     {
         var (radioKind, radioPort) = Value(radio, OptionValues.RadioOnPort);
-        var (tunerKind, tunerPort) = Value(tuner, OptionValues.TunerOnPort);
+        var givenTuner = Optional(tuner, OptionValues.TunerOnPort);
         var chosen = new Dictionary<string, string>();
         foreach (var (name, value) in Values(driverOptions, text => OptionValues.Pair(text, '=', "antenna=2")))
         {
-            chosen[Blame.On("--option", () => DriverSetup.OptionName(tunerKind, name))] = value;
+            var kind = givenTuner?.Kind
+                ?? throw new InputException("--option is for a tuner's driver, so it needs --tuner.");
+            chosen[Blame.On("--option", () => DriverSetup.OptionName(kind, name))] = value;
         }
 
         var usual = new TuneOptions();
-        return new(radioKind, radioPort, tunerKind, tunerPort)
+        return new(radioKind, radioPort, givenTuner)
         {
             RadioBaud = Value(baud, StepArguments.Baud, CivPort.DefaultBaud),
             TunerBaud = Optional(tunerBaud, StepArguments.Baud),
-            RadioOptions = new() { Address = Optional(address, Hex.ParseAddress) },
+            RadioOptions = new()
+            {
+                Address = Optional(address, Hex.ParseAddress),
+                PttLine = Optional(pttLine, text =>
+                    Names.Find("line", text, [ModemLine.Rts, ModemLine.Dtr], line => $"{line}".ToLowerInvariant())
+                ),
+            },
             TuneOptions = new()
             {
                 MaxKeyDown = Value(maxKeyDown, StepArguments.KeyDownLimit, usual.MaxKeyDown),

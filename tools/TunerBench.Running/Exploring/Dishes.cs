@@ -37,10 +37,20 @@ internal static class Dishes
                 $"{{commands}} collides with \"FE FE {address:X2} E5 {random.Pick(polls)} FD\""
             ),
             new Standing(Radio, "RTS or DTR wired to PTT", random => $"{random.Pick(["RTS", "DTR"])} is wired to PTT"),
+            new Standing(Radio, "deaf after each command", random =>
+                $"the radio misses every command sent within {random.Pick([20, 50, 100])} ms of the one before "
+                + $"for {{length}}"
+            )
+            {
+                Lengths = Spells,
+            },
             new Timed(Radio, "unkeys itself", "the radio unkeys itself {moment}"),
             new Timed(Radio, "standby", "the radio goes to standby {moment}"),
         ];
     }
+
+    public static Dish InJack() =>
+        new Standing(Role.Radio, "ignores KEY", _ => "the radio ignores KEY for {length}") { Lengths = Spells };
 
     public static IEnumerable<Dish> InTuner(Tuner tuner)
     {

@@ -41,6 +41,11 @@ internal sealed class FaultMenu
             offered.AddRange(Dishes.InRadio(radio.Address));
         }
 
+        if (cast.TunerIsOnJack)
+        {
+            offered.Add(Dishes.InJack());
+        }
+
         if (cast.TunerIfAny is { } tuner)
         {
             offered.AddRange(Dishes.InTuner(tuner.Inside));

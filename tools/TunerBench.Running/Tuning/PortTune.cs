@@ -9,7 +9,7 @@ using TunerBench.Stations.Roles;
 namespace TunerBench.Running.Tuning;
 
 /// <summary>One tune by our drivers on real or served ports, with no station around them.</summary>
-internal sealed record PortTune(RadioKind Radio, string RadioPort, TunerKind Tuner, string TunerPort)
+internal sealed record PortTune(RadioKind Radio, string RadioPort, (TunerKind Kind, string Port)? Tuner)
 {
     public required int RadioBaud { get; init; }
 
@@ -30,10 +30,15 @@ internal sealed record PortTune(RadioKind Radio, string RadioPort, TunerKind Tun
     {
         var radioLink = await Port.OpenAsync(RadioPort, RadioBaud, interrupt);
         using var radio = new IcomRadio(radioLink, Radio.Driver, TimeProvider.System, RadioOptions);
-        var tunerBaud = TunerBaud ?? (int)(Tuner.Model.Baud?.Value ?? TunerRole.NominalBaud);
-        using var tunerLink = await Port.OpenAsync(TunerPort, tunerBaud, interrupt);
+        if (Tuner is not var (kind, port))
+        {
+            return await new RadioTuneSequence(radio, TuneOptions).RunAsync(interrupt);
+        }
+
+        var tunerBaud = TunerBaud ?? (int)(kind.Model.Baud?.Value ?? TunerRole.NominalBaud);
+        using var tunerLink = await Port.OpenAsync(port, tunerBaud, interrupt);
         var setup = new DriverSetup(tunerLink, TimeProvider.System, DriverOptions) { Memory = Memory };
-        using var tuner = Blame.On("--tuner", () => Tuner.Driver(setup));
+        using var tuner = Blame.On("--tuner", () => kind.Driver(setup));
         return await new TuneSequence(radio, tuner, TuneOptions).RunAsync(interrupt);
     }
 }

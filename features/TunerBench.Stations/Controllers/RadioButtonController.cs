@@ -1,0 +1,38 @@
+using TunerBench.Simulators.Tracing;
+using TunerBench.Stations.Roles;
+
+namespace TunerBench.Stations.Controllers;
+
+/// <summary>The operator, with the radio's own TUNE button.</summary>
+internal sealed class RadioButtonController(Cast cast) : Controller
+{
+    private static readonly TimeSpan Glance = Duration.Ms(10);
+
+    public override async Task<TuneReport> TuneAsync(CancellationToken cancellationToken)
+    {
+        var radio = cast.Radio.Inside;
+        if (!radio.Tuning.Start(Cause.Operator))
+        {
+            return TuneReport.Claim(
+                radio.Tuning.HasATuner
+                    ? "the radio is off, or may not transmit on this frequency"
+                    : $"the {radio.Model.Title} has no tuner"
+            );
+        }
+
+        while (radio.Tuning.IsRunning && !cancellationToken.IsCancellationRequested)
+        {
+            await Task.Delay(Glance, cast.Clock, CancellationToken.None);
+        }
+
+        if (radio.Tuning.IsRunning)
+        {
+            radio.Key(false, Cause.Operator);
+            return TuneReport.Claim("the tune was cancelled");
+        }
+
+        return radio.State.InternalTuner
+            ? TuneReport.NoClaim
+            : TuneReport.Claim("no match: the radio says that its tune failed");
+    }
+}
