@@ -25,7 +25,7 @@ public sealed class ExploreTests : IDisposable
             .Json;
         (result.GetProperty("runs").GetInt32(), result.GetProperty("failures").GetInt32()).Should().Be((3000, 0));
         result.GetProperty("tunesSucceeded").GetInt32().Should().BeGreaterThan(1650);
-        result.GetProperty("faultKinds").EnumerateObject().Should().HaveCount(56);
+        result.GetProperty("faultKinds").EnumerateObject().Should().HaveCount(57);
         Directory.GetFiles(scratch["found"]).Should().BeEmpty();
     }
 

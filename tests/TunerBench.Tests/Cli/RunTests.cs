@@ -55,7 +55,7 @@ public sealed class RunTests : IDisposable
     [InlineData("Given the antenna \"gone.s1p\"", "gone.s1p", "no such file")]
     [InlineData("Given the antenna \"/dev/zero\"", "/dev/zero", "not an ordinary")]
     [InlineData("Given the rule \"ends-unkyed\" is waived", "test.feature:3:", "Did you mean 'ends-unkeyed'")]
-    [InlineData("Given an IC-7300\nWhen the station tunes", "test.feature:4:", "no tuner yet")]
+    [InlineData("Given an IC-7300\nThen the tuner is in bypass", "test.feature:4:", "no tuner yet")]
     [InlineData(
         "Given an IC-7300 on 50.1 MHz\nAnd a relay12 tuner\nAnd the antenna \"dipole-40m\"\nWhen the station tunes",
         "test.feature:6:",

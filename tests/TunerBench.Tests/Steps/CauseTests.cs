@@ -29,7 +29,7 @@ public class CauseTests
     [Theory]
     [InlineData("When the driver sets the radio to 7.2 MHz", "VFO A", "Controller")]
     [InlineData("When the operator turns the dial to 7.2 MHz", "VFO A", "Operator")]
-    [InlineData("When another station sends \"FE FE 94 E1 16 46 01 FD\"", "switch 16 46", "AnotherStation")]
+    [InlineData("When another station sends \"FE FE 94 E1 16 46 01 FD\"", "VOX", "AnotherStation")]
     [InlineData("When the radio goes to standby", RadioState.PowerSwitch, "Fault")]
     [InlineData("Then the radio answers \"1A 05 00 71 00\" with \"FB\"", "transceive", "Bench")]
     public void A_change_of_setting_says_who_made_it(string steps, string setting, string cause) =>
