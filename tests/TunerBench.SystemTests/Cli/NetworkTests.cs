@@ -1,5 +1,3 @@
-using System.Net;
-using System.Net.Sockets;
 using TunerBench.Drivers.Icom;
 using TunerBench.Drivers.Ports;
 using TunerBench.SystemTests.Support;
@@ -111,7 +109,7 @@ public sealed class NetworkTests : IDisposable
     {
         var program = Outside.Program("ser2net", "ser2net");
         using var serve = Tool.Serve(scratch, "--radio", "ic-7700", "--tuner", "mat-1500pro", "--antenna", "300");
-        var ports = new[] { FreePort(), FreePort() };
+        var ports = new[] { Loopback.FreePort(), Loopback.FreePort() };
         // Over RFC 2217 the mAT's port starts at the wrong rate, so the tune works only if the driver's rate arrives.
         string Connection(string device, int port, int baud) =>
             $"connection: &{device}\n  accepter: {accepter},127.0.0.1,{port}\n  connector: serialdev,{new FileInfo(scratch[device]).LinkTarget},{baud}n81,local\n  options:\n    chardelay: false\n";
@@ -120,16 +118,7 @@ public sealed class NetworkTests : IDisposable
             Connection("radio", ports[0], 19200) + Connection("tuner", ports[1], scheme == "tcp" ? 4800 : 9600)
         );
         using var ser2net = new Child(program, ["-n", "-u", "-P", scratch["pid"], "-c", settings]);
-        Child.Until(
-            () =>
-                ports.All(port =>
-                    System
-                        .Net.NetworkInformation.IPGlobalProperties.GetIPGlobalProperties()
-                        .GetActiveTcpListeners()
-                        .Any(listener => listener.Port == port)
-                ),
-            "ser2net"
-        );
+        Array.ForEach(ports, Loopback.AwaitListener);
         Tool.Run(
                 "tune",
                 "--radio",
@@ -164,12 +153,5 @@ public sealed class NetworkTests : IDisposable
         await first.SetFrequencyAsync(new(7_100_000));
         await third.SetSplitAsync(true);
         (await second.GetFrequencyAsync(), await first.GetSplitAsync()).Should().Be((new Frequency(7_100_000), true));
-    }
-
-    private static int FreePort()
-    {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        return ((IPEndPoint)listener.LocalEndpoint).Port;
     }
 }
