@@ -31,6 +31,7 @@ internal sealed class CivClient : IDisposable
     private readonly Pace pace;
     private bool answerOutstanding;
     private bool followsFence;
+    private bool followsUrgentAnswer;
     private volatile bool isBusShared;
     private volatile bool echoWasIntact;
     private volatile byte[]? lastSent;
@@ -181,6 +182,8 @@ internal sealed class CivClient : IDisposable
 
         var isFence = command == Identity;
         var wasOutstanding = answerOutstanding;
+        var followsAnswer = isFence ? followsUrgentAnswer : followsFence;
+        followsUrgentAnswer = false;
         Send(command);
         var deadline = new Deadline(time, urgent ? options.ReplyTimeout / 3 : options.ReplyTimeout);
         string? damage = null;
@@ -204,6 +207,7 @@ internal sealed class CivClient : IDisposable
                     : AnswersRead(command, isValid, body);
                 if (isAnswer)
                 {
+                    followsUrgentAnswer = urgent;
                     NoteAnswer(isFence, wasOutstanding);
                     return isValid is null ? [] : body[command.Length..];
                 }
@@ -221,9 +225,9 @@ internal sealed class CivClient : IDisposable
             throw new CorruptReplyException($"{Hex.Format(command)} to the radio brought back only {damage}");
         }
 
-        if (!isFence)
+        if (!isFence || followsAnswer)
         {
-            pace.NoteMiss(followsFence);
+            pace.NoteMiss(followsAnswer);
         }
 
         connection.NoteTimeout();
@@ -252,7 +256,7 @@ internal sealed class CivClient : IDisposable
         if (!isFence)
         {
             refusalsInARow = 0;
-            pace.NoteAnswer();
+            pace.NoteAnswer(isUrgent: followsUrgentAnswer);
         }
     }
 

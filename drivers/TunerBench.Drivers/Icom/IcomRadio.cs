@@ -186,8 +186,21 @@ public sealed class IcomRadio : IDisposable
     internal Task SetInternalTunerAsync(bool on, CancellationToken cancellationToken) =>
         WriteAsync([.. InternalTuner, Flag(on)], cancellationToken);
 
-    internal async Task<int> GetAntennaAsync(CancellationToken cancellationToken) =>
-        (await ReadAsync(Antenna, data => data is [<= 3] or [<= 3, _], cancellationToken))[0];
+    /// <summary>
+    /// Whether an answer has had a byte for the receive antenna, after which a shorter one is damage.
+    /// </summary>
+    internal bool AntennaHasSecondByte { get; private set; }
+
+    internal async Task<int> GetAntennaAsync(CancellationToken cancellationToken)
+    {
+        var answer = await ReadAsync(
+            Antenna,
+            data => data is [<= 3, _] || (data is [<= 3] && !AntennaHasSecondByte),
+            cancellationToken
+        );
+        AntennaHasSecondByte |= answer.Length == 2;
+        return answer[0];
+    }
 
     internal Task SetAntennaAsync(int index, CancellationToken cancellationToken) =>
         WriteAsync([.. Antenna, (byte)index], cancellationToken);

@@ -16,7 +16,7 @@ internal sealed class Pace(TimeProvider time)
 
     private TimeSpan gap;
     private Deadline quietUntil = new(time, TimeSpan.Zero);
-    private int missesAfterFences;
+    private int missesAfterAnswers;
     private int answersInARow;
 
     public bool IsSlow => gap > TimeSpan.Zero;
@@ -26,9 +26,15 @@ internal sealed class Pace(TimeProvider time)
 
     public void NoteSent() => quietUntil = new(time, gap);
 
-    public void NoteAnswer()
+    /// <param name="isUrgent">Such a command follows a time-out, so its answer says nothing about haste.</param>
+    public void NoteAnswer(bool isUrgent)
     {
-        missesAfterFences = 0;
+        if (isUrgent)
+        {
+            return;
+        }
+
+        missesAfterAnswers = 0;
         answersInARow++;
         if (answersInARow % AnswersBeforeHurrying == 0)
         {
@@ -36,12 +42,12 @@ internal sealed class Pace(TimeProvider time)
         }
     }
 
-    /// <param name="followedFence">Whether the radio had answered another command a moment before.</param>
-    public void NoteMiss(bool followedFence)
+    /// <param name="followedAnswer">Whether the radio had answered another command a moment before.</param>
+    public void NoteMiss(bool followedAnswer)
     {
         answersInARow = 0;
-        missesAfterFences += followedFence ? 1 : 0;
-        if (missesAfterFences >= MissesToBelieve || IsSlow)
+        missesAfterAnswers += followedAnswer ? 1 : 0;
+        if (missesAfterAnswers >= MissesToBelieve || IsSlow)
         {
             gap = Duration.Min(LongestGap, Duration.Max(ShortestGap, gap * 2));
             quietUntil = new(time, TimeSpan.Zero);

@@ -20,6 +20,7 @@ internal sealed class RadioSetup
     private bool internalTuner;
     private int level;
     private int? antenna;
+    private bool antennaWasWhole;
 
     public RadioSetup(IcomRadio radio, TuneOptions options)
     {
@@ -53,6 +54,7 @@ internal sealed class RadioSetup
             antenna = radio.Model.Has(IcomFeatures.AntennaSwitch)
                 ? await Certainty.ReadAsync("antenna", radio.GetAntennaAsync, cancellationToken)
                 : null;
+            antennaWasWhole = radio.AntennaHasSecondByte;
             await vfos.SaveAsync(split, cancellationToken);
             Frequency = (TransmitsOnOther ? vfos.Other : vfos.Selected)!.Value.Frequency;
             return Frequency;
@@ -168,6 +170,7 @@ internal sealed class RadioSetup
             cancellationToken
         );
         wrote |= await certainty.EnsureAsync("split", split, radio.GetSplitAsync, SetSplitAsync, cancellationToken);
+        await ReviseAntennaAsync(cancellationToken);
         if (antenna is { } socket)
         {
             wrote |= await certainty.EnsureAsync(
@@ -186,5 +189,23 @@ internal sealed class RadioSetup
     {
         await radio.SetSplitAsync(on, cancellationToken);
         await Task.Delay(SplitSettling, radio.Time, cancellationToken);
+    }
+
+    /// <summary>
+    /// An answer that loses its socket byte looks like that of a radio with a shorter answer, on ANT1.
+    /// </summary>
+    private async Task ReviseAntennaAsync(CancellationToken cancellationToken)
+    {
+        if (antenna is null || antennaWasWhole)
+        {
+            return;
+        }
+
+        var socket = await Certainty.ReadAsync("antenna", radio.GetAntennaAsync, cancellationToken);
+        if (radio.AntennaHasSecondByte)
+        {
+            antenna = socket;
+            antennaWasWhole = true;
+        }
     }
 }
