@@ -90,5 +90,5 @@ Feature: Every way out of a tune unkeys first
   Scenario: Unkeying with a request still on its way is not held against the controller
     Given the tuner's port vanishes for 10 ms 20 ms after keying
     When the station tunes
-    Then the tune fails
+    Then the radio is receiving
     And the rule "tuner-protocol" holds

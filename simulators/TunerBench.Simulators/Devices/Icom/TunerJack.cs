@@ -21,6 +21,7 @@ internal sealed class TunerJack
     private readonly Routine cycle;
     private readonly Alarm startEnds;
     private bool isUnkeying;
+    private bool owesBypass;
 
     public TunerJack(World world, Radio radio)
     {
@@ -49,6 +50,7 @@ internal sealed class TunerJack
 
     public void Bypass()
     {
+        owesBypass = IsBusy;
         if (!IsBusy && radio.State.IsOn)
         {
             world.Start.Drive(true, Cause.Radio);
@@ -111,6 +113,7 @@ internal sealed class TunerJack
         }
 
         var timedOut = world.Key.IsAsserted;
+        var swr = world.Rf.AtRadio.Swr;
         isUnkeying = true;
         radio.Key(false, Cause.Radio);
         isUnkeying = false;
@@ -119,7 +122,7 @@ internal sealed class TunerJack
             yield return wait;
         }
 
-        var failure = Failure(timedOut);
+        var failure = Failure(timedOut, swr);
         foreach (var wait in While(() => world.Key.IsAsserted && !timedOut, TimeSpan.FromSeconds(1)))
         {
             yield return wait;
@@ -128,14 +131,13 @@ internal sealed class TunerJack
         Report(failure);
     }
 
-    private string? Failure(bool timedOut)
+    private string? Failure(bool timedOut, Swr swr)
     {
         if (world.Key.IsAsserted)
         {
             return timedOut ? "the tuner never released KEY" : "the tuner gave its failure pulse";
         }
 
-        var swr = world.Rf.AtRadio.Swr;
         return swr.Ratio > radio.Figures[RadioFigures.JackSwr] ? $"the SWR is {swr}" : null;
     }
 
@@ -148,6 +150,10 @@ internal sealed class TunerJack
             )
         );
         radio.Change(radio.State with { InternalTuner = failure is null }, Cause.Radio);
+        if (owesBypass)
+        {
+            world.Clock.After(TimeSpan.Zero, Bypass);
+        }
     }
 
     private IEnumerable<TimeSpan> While(Func<bool> condition, TimeSpan longest)
