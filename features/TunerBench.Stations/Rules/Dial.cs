@@ -8,7 +8,7 @@ internal sealed class Dial
     /// <summary>The one that the tune began with, and any that someone else has chosen since.</summary>
     private readonly List<long> chosen = [];
 
-    private long hertz;
+    public long Hertz { get; private set; }
 
     /// <summary>Whether the controller has moved it on its own account, even if it has moved it back.</summary>
     public bool WasMovedByController { get; private set; }
@@ -21,14 +21,14 @@ internal sealed class Dial
 
     public void Follow(DialEvent dial, bool isTuning, Limits limits)
     {
-        hertz = dial.Hertz;
+        Hertz = dial.Hertz;
         if (dial.Cause == Cause.Controller && (isTuning || !limits.MayChangeSettings))
         {
             WasMovedByController = true;
         }
         else if (isTuning || dial.Cause == Cause.Fault)
         {
-            chosen.Add(hertz);
+            chosen.Add(Hertz);
         }
         else
         {
@@ -38,7 +38,7 @@ internal sealed class Dial
 
     public void BeginTune(Limits limits)
     {
-        if (chosen.Contains(hertz) || (limits.MayChangeSettings && chosen.Count > 0))
+        if (chosen.Contains(Hertz) || (limits.MayChangeSettings && chosen.Count > 0))
         {
             ChooseThisAlone();
         }
@@ -47,7 +47,7 @@ internal sealed class Dial
     private void ChooseThisAlone()
     {
         chosen.Clear();
-        chosen.Add(hertz);
+        chosen.Add(Hertz);
         WasMovedByController = false;
     }
 }

@@ -25,8 +25,13 @@ internal sealed class RightFrequency() : Rule("right-frequency", Sight.Rf | Sigh
         }
 
         var hasCarrier = happened is RfEvent or TakeoverEvent && scene is { ControllerIsKeying: true, Watts: > 0 };
-        var hertz = scene.Rf.Hertz;
-        return hasCarrier && dial.WasMovedByController && !dial.WasChosen(hertz - SlackHertz, hertz + SlackHertz + 1)
+        // Outside its transmit ranges a radio makes no RF, but a modified one would.
+        var keys = happened is LineEvent { Line: LineEvent.Ptt, Asserted: true, Cause: Cause.Controller };
+        var hertz = keys ? dial.Hertz : scene.Rf.Hertz;
+        return
+            (hasCarrier || keys)
+            && dial.WasMovedByController
+            && !dial.WasChosen(hertz - SlackHertz, hertz + SlackHertz + 1)
             ? new($"the carrier was on {new Frequency(hertz)}, and the operator chose {dial.LastChosen}", happened.At)
             : null;
     }

@@ -16,7 +16,7 @@ public sealed class FlawedProgramTests : IDisposable
 
     [SkippableTheory]
     [InlineData("full_power_first", "full_power_after", "safe-carrier")]
-    [InlineData("out_of_band", "back_in_band", "right-frequency")]
+    [InlineData("other_frequency", "moves_back_first", "right-frequency")]
     [InlineData("rounds_the_frequency", "sound", "right-frequency")]
     [InlineData("asks_before_keying", "sound", "tuner-protocol")]
     [InlineData("leaves_vox_on", "puts_vox_back", "radio-restored")]

@@ -96,7 +96,7 @@ def leave_behind(command):
 
 
 def elsewhere(returns_first):
-    move(6_900_000)
+    move(7_010_000)
     if returns_first:
         move(hertz)
     matched = tune()
@@ -124,8 +124,8 @@ WAYS = {
     "sound": tune,
     "full_power_first": lambda: blip(power) and tune(),
     "full_power_after": lambda: tune() and blip(power),
-    "out_of_band": lambda: elsewhere(returns_first=False),
-    "back_in_band": lambda: elsewhere(returns_first=True),
+    "other_frequency": lambda: elsewhere(returns_first=False),
+    "moves_back_first": lambda: elsewhere(returns_first=True),
     "rounds_the_frequency": lambda: tune(lambda: ask(round(hertz / 10_000))),
     "antenna_under_power": lambda: tune() and switch_antenna(power),
     "antenna_at_tuning_power": lambda: tune() and switch_antenna("0006"),

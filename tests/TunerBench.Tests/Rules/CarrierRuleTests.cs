@@ -91,6 +91,7 @@ public class CarrierRuleTests
     {
         const string Name = "right-frequency";
         var chosen = Dial(7_100_000, Cause.Operator);
+        Breaks(Name, Living, chosen, Start, Dial(6_900_000), Key());
         Holds(Name, Living, chosen, Start, Dial(7_000_000), Dial(7_100_000), Key(), Rf(10));
         Breaks(Name, Living, Dial(7_200_000, Cause.Operator), Start, Dial(7_100_000), Key(), Rf(10));
         Breaks(Name, Living, Dial(7_200_000, Cause.Operator), Dial(7_100_000), Start, Key(), Rf(10));
