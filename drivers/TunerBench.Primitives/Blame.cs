@@ -14,4 +14,10 @@ internal static class Blame
             throw new InputException($"{source}: {error.Message}", error);
         }
     }
+
+    public static void On(string source, Action act) => On(source, () =>
+        {
+            act();
+            return true;
+        });
 }

@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Diagnostics;
 using System.Security.Cryptography;
 using System.Text;
+using TunerBench.Simulators.Unix;
 
 namespace TunerBench.Firmware.Avr;
 
@@ -18,72 +19,22 @@ internal static class AvrHost
     private static string Build()
     {
         var source = Embedded.Text(typeof(AvrHost), "avr-host.c");
-        var path = System.IO.Path.Combine(
-            CacheFolder(),
-            $"avr-host-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(source)))[..12]}"
-        );
+        var path = NativeBuild.PathFor("avr-host", source);
+
         // With no arguments it exits with 2; any other end means that its library has gone.
-        if (File.Exists(path) && Run(path, [], "").Code == 2)
+        if (File.Exists(path) && NativeBuild.Run(path, [], "").Code == 2)
         {
             return path;
         }
 
-        var temporary = $"{path}.{Environment.ProcessId}";
-        var (code, complaint) = Run(
-            Environment.GetEnvironmentVariable("CC") ?? "cc",
-            ["-O2", "-x", "c", "-", "-o", temporary, "-lsimavr"],
-            source
-        );
-        if (code != 0)
+        if (NativeBuild.Compile(source, path, "-lsimavr") is { } complaint)
         {
-            var cause = code switch
-            {
-                null => "there is no C compiler",
-                _ when complaint.Contains("simavr", StringComparison.Ordinal) =>
-                    "simavr's development files are missing",
-                _ => complaint.Split('\n')[0],
-            };
+            var cause = complaint.Contains("simavr", StringComparison.Ordinal)
+                ? "simavr's development files are missing"
+                : complaint.Split('\n')[0];
             throw new InputException($"Firmware runs on simavr, and {cause}. {Remedy}");
         }
 
-        File.Move(temporary, path, overwrite: true);
         return path;
-    }
-
-    /// <summary>Never a shared folder, since what is in it gets run.</summary>
-    private static string CacheFolder()
-    {
-        try
-        {
-            var root = Environment.GetEnvironmentVariable("XDG_CACHE_HOME") is { Length: > 0 } cache
-                ? cache
-                : System.IO.Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".cache");
-            return System.IO.Path.IsPathRooted(root)
-                ? Directory.CreateDirectory(System.IO.Path.Combine(root, "tunerbench")).FullName
-                : Directory.CreateTempSubdirectory("tunerbench").FullName;
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            return Directory.CreateTempSubdirectory("tunerbench").FullName;
-        }
-    }
-
-    private static (int? Code, string Errors) Run(string program, string[] arguments, string input)
-    {
-        try
-        {
-            using var process = Process.Start(
-                new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardError = true }
-            )!;
-            process.StandardInput.Write(input);
-            process.StandardInput.Close();
-            var errors = process.StandardError.ReadToEnd();
-            process.WaitForExit();
-            return (process.ExitCode, errors);
-        }
-        catch (Exception error) when (error is Win32Exception or IOException)
-        {
-            return (null, "");
-        }
     }
 }

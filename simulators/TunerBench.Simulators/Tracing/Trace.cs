@@ -21,8 +21,15 @@ internal sealed class Trace(Scheduler clock)
 
     public IReadOnlyList<TraceEvent> Events => kept;
 
+    /// <summary>Set once the verdict is taken, so that what is still winding down adds nothing.</summary>
+    public bool IsClosed { get; set; }
+
     public void Add(TraceEvent happened)
     {
+        if (IsClosed)
+        {
+            return;
+        }
         happened.At = clock.Now;
         if (MustBeWhole && kept.Count == Keep)
         {

@@ -138,4 +138,13 @@ internal sealed record RunOnEvent : TraceEvent;
 /// <summary>The scenario is over.</summary>
 internal sealed record EndEvent : TraceEvent;
 
-internal sealed record NoteEvent(string From, string Text) : TraceEvent;
+internal sealed record NoteEvent(string From, string Text) : TraceEvent
+{
+    public const string Program = "program";
+    public const string Console = "console";
+    public const string Bench = "bench";
+
+    /// <summary>Whether it is a line that the subject printed.</summary>
+    [JsonIgnore]
+    public bool IsPrinted => From is Program or Console;
+}

@@ -13,7 +13,7 @@ internal static unsafe partial class Libc
     /// <summary>TCSANOW.</summary>
     public const int AtOnce = 0;
 
-    /// <summary>Larger than any system's <c>struct termios</c>, which only libc's own functions look into.</summary>
+    /// <summary>Larger than any system's <c>struct termios</c>.</summary>
     public const int TermiosSize = 256;
 
     private const string Library = "libc";
@@ -25,6 +25,9 @@ internal static unsafe partial class Libc
     private const int LinuxNonBlocking = 0x800;
     private const int LinuxCloseOnExec = 0x80000;
 
+    private const int TerminateSignal = 15;
+    private const int LinuxControlFlagsOffset = 8;
+    private const uint LinuxHangUpOnClose = 0x400;
     private const int AccessRead = 4;
     private const int AccessWrite = 2;
 
@@ -120,7 +123,32 @@ internal static unsafe partial class Libc
         WaitFor(id, 0, WithoutWaiting);
     }
 
-    public static void KillProcess(int id) => Kill(id, 9);
+    public static void KillProcess(int id) => Kill(id, KillSignal);
+
+    public static void AskToEnd(int id) => Kill(id, TerminateSignal);
+
+    /// <summary>HUPCL, which a real port starts with and a pty does not. Only Linux's layout is known here.</summary>
+    public static void SetHangUpOnClose(byte* termios)
+    {
+        if (OperatingSystem.IsLinux())
+        {
+            *(uint*)(termios + LinuxControlFlagsOffset) |= LinuxHangUpOnClose;
+        }
+    }
+
+    public static bool HangsUpOnClose(byte* termios) =>
+        (*(uint*)(termios + LinuxControlFlagsOffset) & LinuxHangUpOnClose) != 0;
+
+    /// <summary>Turns this process into another program. It returns only if that fails.</summary>
+    public static void Become(string path, IEnumerable<string> words, IEnumerable<string> environment)
+    {
+        const int BrokenPipeSignal = 13;
+        static nint[] Texts(IEnumerable<string> texts) => [.. texts.Select(Marshal.StringToCoTaskMemUTF8), 0];
+
+        // The runtime ignores this one, and the program would inherit that.
+        SetSignal(BrokenPipeSignal, DefaultHandler);
+        Execute(path, Texts(words), Texts(environment));
+    }
 
     /// <summary>A script's background job starts with SIGINT ignored, and the runtime would leave it so.</summary>
     public static void StopIgnoringInterrupts()
@@ -143,6 +171,9 @@ internal static unsafe partial class Libc
 
     [LibraryImport(Library, EntryPoint = "access", StringMarshalling = StringMarshalling.Utf8)]
     private static partial int Access(string path, int mode);
+
+    [LibraryImport(Library, EntryPoint = "execve", StringMarshalling = StringMarshalling.Utf8, SetLastError = true)]
+    private static partial void Execute(string path, nint[] words, nint[] environment);
 
     [LibraryImport(Library, EntryPoint = "sigaction")]
     private static partial int GetSignalAction(int signal, nint none, Span<nint> action);

@@ -42,6 +42,8 @@ internal sealed unsafe class Pty : IHostPort
     private readonly byte[] buffer = new byte[1024];
     private readonly int master;
     private int held = NoDescriptor;
+    private PtyLines? lines;
+    private bool isPaused;
 
     public Pty(Scheduler clock, int baud)
     {
@@ -64,7 +66,18 @@ internal sealed unsafe class Pty : IHostPort
         Listen();
     }
 
+    /// <summary>Raised when a program is first seen to have opened it, after a time when none had.</summary>
+    public event Action? TakenUp;
+
     public string Name { get; }
+
+    /// <summary>Null on a system where it cannot have modem lines.</summary>
+    public string? LinesSocket => lines?.Name;
+
+    public bool IsInUse { get; private set; }
+
+    /// <summary>Whether opening it raises RTS and DTR, as <see cref="Adapter.Open"/> has it.</summary>
+    public bool RaisesLinesOnOpening { get; init; }
 
     public BytesHandler? Received { get; set; }
 
@@ -80,9 +93,35 @@ internal sealed unsafe class Pty : IHostPort
 
     private bool IsHeld => held >= 0;
 
+    /// <summary>Takes the lowest free numbers, until the descriptors that it returns are closed.</summary>
+    public static List<int> Reserve(int count) =>
+        OperatingSystem.IsLinux()
+            ?
+            [
+                .. Enumerable
+                    .Range(0, count)
+                    .Select(_ => Libc.OpenPty(Libc.OpenFlags))
+                    .Where(descriptor => descriptor >= 0),
+            ]
+            : [];
+
     public void Join(ModemPins pins)
     {
-        // A pty has no control lines.
+        if (!OperatingSystem.IsLinux())
+        {
+            return;
+        }
+
+        lines = new(waiter, pins) { BeforeRequest = ReadUnlessPaused, Opened = OnOpened };
+
+        void OnOpened()
+        {
+            NoteInUse();
+            if (RaisesLinesOnOpening)
+            {
+                pins.RaiseOnOpening();
+            }
+        }
     }
 
     public int Write(ReadOnlySpan<byte> bytes)
@@ -103,19 +142,22 @@ internal sealed unsafe class Pty : IHostPort
 
     public void PauseFor(TimeSpan length)
     {
+        isPaused = true;
         waiter.Watch(master, null);
         lookAgain.Set(length);
     }
 
     public void Dispose()
     {
+        lines?.Dispose();
         lookAgain.Clear();
         waiter.Watch(master, null);
         Release();
         Libc.Close(master);
     }
 
-    private static uint LinuxNumberOf(int baud) => LinuxSpeeds.FirstOrDefault(speed => speed.Value == baud).Key;
+    /// <summary>A rate that has no number starts as the nearest that has, since zero would mean hanging up.</summary>
+    private static uint LinuxNumberOf(int baud) => LinuxSpeeds.MinBy(speed => Math.Abs(speed.Value - baud)).Key;
 
     private void MakeRaw(int baud)
     {
@@ -123,6 +165,7 @@ internal sealed unsafe class Pty : IHostPort
         _ = Libc.GetAttributes(held, termios);
         var speedsAreNumbered = OperatingSystem.IsLinux() && Libc.GetSpeed(termios) <= NumberOf38400;
         Libc.MakeRaw(termios);
+        Libc.SetHangUpOnClose(termios);
         _ = Libc.SetSpeed(termios, speedsAreNumbered ? LinuxNumberOf(baud) : (uint)baud);
         if (Libc.SetAttributes(held, Libc.AtOnce, termios) != 0)
         {
@@ -136,17 +179,51 @@ internal sealed unsafe class Pty : IHostPort
         return Libc.Poll(entries, count: 1, milliseconds: 0) > 0 && (entries[0].Happened & Libc.HungUp) != 0;
     }
 
-    private void Listen() => waiter.Watch(master, Read);
+    private void Listen()
+    {
+        isPaused = false;
+        waiter.Watch(master, Read);
+    }
+
+    private void ReadUnlessPaused()
+    {
+        if (!isPaused)
+        {
+            Read();
+        }
+    }
+
+    private void NoteInUse()
+    {
+        Release();
+        if (!IsInUse)
+        {
+            IsInUse = true;
+            TakenUp?.Invoke();
+        }
+    }
+
+    /// <summary>As on a real port, the lines stay as they are if the program has turned HUPCL off.</summary>
+    private void NoteClosed()
+    {
+        var termios = stackalloc byte[Libc.TermiosSize];
+        if (IsInUse && Libc.GetAttributes(master, termios) == 0 && Libc.HangsUpOnClose(termios))
+        {
+            lines?.Drop();
+        }
+
+        IsInUse = false;
+    }
 
     private void Read()
     {
         var count = (int)Libc.Read(master, buffer, buffer.Length);
         if (count > 0)
         {
-            Release();
+            NoteInUse();
             Received?.Invoke(buffer.AsSpan(0, count));
         }
-        else if (!IsHeld)
+        else if (!IsHeld && IsHungUp())
         {
             Hold();
         }
@@ -154,6 +231,7 @@ internal sealed unsafe class Pty : IHostPort
 
     private void Hold()
     {
+        NoteClosed();
         held = Libc.Open(Name, Libc.OpenFlags);
         if (IsHeld)
         {

@@ -49,6 +49,9 @@ internal static class CivMenus
     private static KeptSetting SettingOf(RadioModel model, int number) =>
         model.Table.Menus.TryGetValue(number, out var item)
             ? new($"menu item {number:0000} ({item.Name})", Hex.Format(item.Start))
+            {
+                IsClock = item.Name is "date" or "time" or "UTC offset",
+            }
             : new($"menu item {number:0000}", "00");
 
     private static int? NumberOf(RadioModel model, byte[] selector) =>

@@ -5,7 +5,11 @@ namespace TunerBench.Simulators.Devices.Icom;
 /// <summary>A setting that the radio holds as CI-V data.</summary>
 /// <param name="Name">For people, as in "the attenuator".</param>
 /// <param name="Initial">Its data at the start, in hex; empty where it has none until it is written.</param>
-internal sealed record KeptSetting(string Name, string Initial);
+internal sealed record KeptSetting(string Name, string Initial)
+{
+    /// <summary>Programs set the clock as time goes by, and nobody wants it put back.</summary>
+    public bool IsClock { get; init; }
+}
 
 /// <summary>The kept settings that differ from their initial values, so that two radios set alike are equal.</summary>
 internal sealed record KeptSettings
@@ -25,11 +29,11 @@ internal sealed record KeptSettings
     public IEnumerable<KeptSetting> DifferingFrom(KeptSettings other) =>
         Changed
             .Keys.Union(other.Changed.Keys)
-            .Where(setting => TextOf(setting) != other.TextOf(setting))
+            .Where(setting => !setting.IsClock && TextOf(setting) != other.TextOf(setting))
             .OrderBy(setting => setting.Name, StringComparer.Ordinal);
 
     public bool Equals(KeptSettings? other) =>
         other is not null && (Changed == other.Changed || !DifferingFrom(other).Any());
 
-    public override int GetHashCode() => Changed.Count;
+    public override int GetHashCode() => Changed.Keys.Count(setting => !setting.IsClock);
 }
