@@ -51,6 +51,8 @@ public sealed class Station : IDisposable
         Faults = new(Cast);
         Probes = new(Cast);
         Replay = new(Cast, Probes);
+        Printout = new(Cast, Tunes);
+        Usual = new(Cast, options);
     }
 
     /// <summary>The station's time. Run a step's async code with it.</summary>
@@ -94,6 +96,10 @@ public sealed class Station : IDisposable
     internal Probes Probes { get; }
 
     internal Replay Replay { get; }
+
+    internal Printout Printout { get; }
+
+    internal UsualStation Usual { get; }
 
     internal Operator Operator => new(Radio.Inside);
 
@@ -194,6 +200,8 @@ public sealed class Station : IDisposable
     /// <exception cref="ScenarioSkippedException">It stands, but says nothing about the subject.</exception>
     internal void Conclude()
     {
+        Tunes.AwaitSubject();
+        Tunes.EndAnyMarked();
         Tunes.Finish();
         Tunes.RunOn(Subjects.RunOn);
         if (Tunes.LastIfAny is not null)
@@ -213,6 +221,15 @@ public sealed class Station : IDisposable
             throw new ScenarioSkippedException(neglect);
         }
 
+        if (
+            breaches.Count == 0
+            && Faults.AreOptional
+            && World.Faults.Planned.FirstOrDefault(fault => fault.Fired == 0) is { } unused
+        )
+        {
+            throw new ScenarioSkippedException($"this controller gave a fault no chance: {unused.Step}");
+        }
+
         var complaints = breaches.Concat(OtherComplaints()).ToList();
         if (complaints.Count > 0)
         {
@@ -222,7 +239,7 @@ public sealed class Station : IDisposable
 
     private IEnumerable<string> OtherComplaints()
     {
-        foreach (var fault in World.Faults.Planned.Where(fault => fault.Fired == 0))
+        foreach (var fault in World.Faults.Planned.Where(fault => fault.Fired == 0 && !Faults.AreOptional))
         {
             yield return $"the planned fault never fired, so nothing was shown about it: {fault.Step}";
         }

@@ -1,5 +1,6 @@
 using TunerBench.Simulators.Tracing;
 using TunerBench.Stations.Controllers;
+using TunerBench.Stations.Kinds;
 using TunerBench.Stations.Ports;
 using TunerBench.Stations.Roles;
 
@@ -18,6 +19,12 @@ internal sealed record StationOptions
 
     /// <summary>Overrules the controller that a scenario names.</summary>
     public ControllerFiller? Controller { get; init; }
+
+    /// <summary>What "the usual radio" is.</summary>
+    public RadioKind? UsualRadio { get; init; }
+
+    /// <summary>The model that "the usual tuner" is. With null, the controller's kind decides.</summary>
+    public string? UsualTuner { get; init; }
 
     public WiringOptions Wiring { get; init; } = new();
 

@@ -13,6 +13,7 @@ internal static class Program
         {
             new RunCommand(),
             new ServeCommand(),
+            new LaunchCommand(),
             new TuneCommand(),
             new MatchCommand(),
             new ExploreCommand(),

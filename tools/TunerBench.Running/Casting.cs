@@ -1,9 +1,11 @@
 using TunerBench.Firmware.Boards;
 using TunerBench.Firmware.Fitting;
+using TunerBench.Running.Scenarios;
 using TunerBench.Stations;
 using TunerBench.Stations.Controllers;
 using TunerBench.Stations.Hardware;
 using TunerBench.Stations.Kinds;
+using TunerBench.Stations.Programs;
 using TunerBench.Stations.Roles;
 
 namespace TunerBench.Running;
@@ -13,7 +15,8 @@ internal sealed record Casting
 {
     public string? Controller { get; init; }
 
-    public (RadioKind Kind, string Port)? Radio { get; init; }
+    /// <summary>With no port, it only says which simulated radio is the usual one.</summary>
+    public (RadioKind Kind, string? Port)? Radio { get; init; }
 
     public string? Tuner { get; init; }
 
@@ -22,6 +25,12 @@ internal sealed record Casting
     public string? TunerBoard { get; init; }
 
     public TimeSpan? ProgramTimeout { get; init; }
+
+    public List<string> Triggers { get; init; } = [];
+
+    public string? ReadyCommand { get; init; }
+
+    public string? ReadyLine { get; init; }
 
     public byte? RadioAddress { get; init; }
 
@@ -46,38 +55,67 @@ internal sealed record Casting
 
     public StationOptions Options()
     {
+        var isApp = Controller?.StartsWith("app:", StringComparison.OrdinalIgnoreCase) == true;
+        if (!isApp && (Triggers.Count > 0 || ReadyCommand is not null || ReadyLine is not null))
+        {
+            throw new InputException("--trigger, --ready and --ready-line need --controller app:COMMAND.");
+        }
+
         var controller = Controller is null ? null : ControllerFiller(Controller);
+        var hasNoTuner = Names.Same(Tuner ?? "", UsualStation.NoTuner);
+        var tuner = TunerCasting.Parse(hasNoTuner ? null : Tuner) with { GivenBoard = BoardOfTuner };
         return new()
         {
-            Radio = RadioFiller() with { IsSubject = Radio is not null },
-            Tuner = TunerFiller(),
+            Radio = RadioFiller(),
+            Tuner = TunerFiller(tuner),
             Controller = controller?.Fill is null ? controller : controller with { IsSubject = true },
+            UsualRadio = Radio?.Kind,
+            UsualTuner = hasNoTuner ? UsualStation.NoTuner : tuner.Kind?.Model.Name,
         };
     }
 
+    /// <summary>
+    /// A model with no port may be a real device's port forgotten, which must not pass on a simulator.
+    /// </summary>
+    public void RequireUseFor(IEnumerable<Scenario> scenarios)
+    {
+        void Require(string role, string? model)
+        {
+            var steps = scenarios.SelectMany(scenario => scenario.Steps);
+            if (
+                model is not null
+                && !steps.Any(step => step.Text.Contains($"usual {role}", StringComparison.OrdinalIgnoreCase))
+            )
+            {
+                var firmware = role == "tuner" ? $"; or give {model}=firmware:FILE" : "";
+                throw new InputException(
+                    $"--{role}: Say which port it is on, as in {model}=/dev/ttyUSB0 or {model}=COM3{firmware}. "
+                        + $"A model alone is for scenarios that say \"the usual {role}\"."
+                );
+            }
+        }
+
+        Require("radio", Radio is (var kind, null) ? kind.Model.Name : null);
+        var isBareTuner =
+            TunerCasting.Parse(Tuner) is { Source: null } && BoardOfTuner is null && !Path.HasExtension(Tuner);
+        Require("tuner", isBareTuner ? Tuner : null);
+    }
+
     private RadioFiller RadioFiller() =>
-        Radio is var (kind, port)
-            ? RealRadio.Filler(new(kind, port, RadioAddress ?? kind.Model.Address, Transmit))
+        Radio is (var kind, { } port)
+            ? RealRadio.Filler(new(kind, port, RadioAddress ?? kind.Model.Address, Transmit)) with
+            {
+                IsSubject = true,
+            }
             : SimulatedRadio.Filler;
 
-    private TunerFiller TunerFiller()
-    {
-        var tuner = TunerCasting.Parse(Tuner) with { GivenBoard = BoardOfTuner };
-        if (tuner.Port is { } port)
-        {
-            return RealTuner.Filler(tuner.Kind!, port, Transmit.IsAllowed) with { IsSubject = true };
-        }
-
-        if (tuner is { Model: { } model, Source: null, GivenBoard: null } && !Path.HasExtension(model))
-        {
-            throw new InputException(
-                $"--tuner: Say which port it is on, as in {model}=/dev/ttyUSB0 or {model}=COM3; or give "
-                    + $"{model}=firmware:FILE."
-            );
-        }
-
-        return tuner.Simulated();
-    }
+    private TunerFiller TunerFiller(TunerCasting tuner) =>
+        tuner.Port is { } port
+            ? RealTuner.Filler(tuner.Kind!, port, Transmit.IsAllowed) with
+            {
+                IsSubject = true,
+            }
+            : tuner.Simulated();
 
     private ControllerFiller ControllerFiller(string name)
     {
@@ -97,10 +135,23 @@ internal sealed record Casting
             return ControllerKinds.BuiltIn(name);
         }
 
-        return Names.Find("kind of controller", prefix, ["firmware", "program", "port"], known => known) switch
+        return Names.Find("kind of controller", prefix, ["firmware", "program", "app", "port"], known => known) switch
         {
+            "app" => AppController.Filler(App(argument)),
             "program" => ProgramController.Filler(argument, ProgramTimeout),
             _ => PortController.Filler(argument, Prompt),
         };
+    }
+
+    private AppCommands App(string command)
+    {
+        var app = new AppCommands(CommandWords.Anchored(command))
+        {
+            ReadyCommand = ReadyCommand is null ? null : Blame.On("--ready", () => CommandWords.Anchored(ReadyCommand)),
+            ReadyLine = ReadyLine,
+            Timeout = ProgramTimeout,
+        };
+        Triggers.ForEach(trigger => Blame.On("--trigger", () => app.AddTrigger(trigger)));
+        return app;
     }
 }

@@ -65,6 +65,14 @@ internal static class ScenarioRunner
         }
 
         error = Weightiest(error, station);
+        if (station.Wiring.Stranger is { } stranger && error is not OperationCanceledException)
+        {
+            error = new InputException(
+                $"{stranger}, so nothing can be said about the subject. End that process; or, if the subject "
+                    + "hands it the port, add --allow-strangers."
+            );
+        }
+
         error = MakeSafe(station, options, error);
         if (error is OperationCanceledException)
         {

@@ -5,6 +5,7 @@ using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
+using TunerBench.Primitives;
 using TunerBench.Reports.Pages;
 using TunerBench.Simulators.Protocols;
 using TunerBench.Simulators.Tracing;
@@ -48,6 +49,8 @@ internal sealed class HttpApi : IDisposable
         app.MapGet("/api/trace", StreamTraceAsync);
         app.MapGet("/api/traffic", StreamTrafficAsync);
         app.MapPost("/api/steps", ApplyAsync);
+        app.MapPost("/api/tune/begin", context => MarkAsync(context, "a tune begins"));
+        app.MapPost("/api/tune/end", async context => await MarkAsync(context, await EndingAsync(context.Request)));
         try
         {
             app.Start();
@@ -118,6 +121,31 @@ internal sealed class HttpApi : IDisposable
             InputException or JsonException => StatusCodes.Status400BadRequest,
             _ => StatusCodes.Status500InternalServerError,
         };
+
+    private static async Task<string> EndingAsync(HttpRequest request)
+    {
+        using var reader = new StreamReader(request.Body);
+        var body = await reader.ReadToEndAsync();
+        if (string.IsNullOrWhiteSpace(body))
+        {
+            return "the tune ends";
+        }
+
+        var claim = JsonSection.Of([JsonSection.Parse("the request", body)], ["succeeded"]);
+        if (!claim.Has("succeeded"))
+        {
+            return "the tune ends";
+        }
+
+        return claim.Flag("succeeded") ? "the tune ends in success" : "the tune ends in failure";
+    }
+
+    private async Task MarkAsync(HttpContext context, string step)
+    {
+        await bench.ApplyAsync(step);
+        var brokenRules = await bench.ReadAsync(() => bench.Station.Rules.Broken.Select(rule => rule.Name).ToList());
+        await context.Response.WriteAsJsonAsync(new { step, brokenRules });
+    }
 
     private async Task ApplyAsync(HttpContext context)
     {

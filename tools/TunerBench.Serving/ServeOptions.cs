@@ -30,6 +30,8 @@ internal sealed record ServeOptions
     /// <summary>Steps to apply before serving.</summary>
     public List<string> Given { get; init; } = [];
 
+    public List<string> Waived { get; init; } = [];
+
     public int? HttpPort { get; init; }
 
     public string? TracePath { get; init; }

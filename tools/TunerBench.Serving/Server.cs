@@ -3,6 +3,8 @@ using TunerBench.Running.Hosting;
 using TunerBench.Simulators.Tracing;
 using TunerBench.Stations.Kinds;
 using TunerBench.Stations.Ports;
+using TunerBench.Stations.Programs;
+using TunerBench.Stations.Rules;
 using TunerBench.Steps.Stations;
 
 namespace TunerBench.Serving;
@@ -34,14 +36,15 @@ internal sealed class Server : IDisposable
                 Unseen = UnseenWith(options),
                 IsIdeal = options.IsIdeal,
                 Seed = options.Seed,
+                Waived = options.Waived,
                 Interrupt = interrupt,
             }
         );
         ports = new(station.Wiring, options.Folder);
     }
 
-    /// <summary>Returns when a signal ends it.</summary>
-    public void Run(ILiveOutput output)
+    /// <summary>Returns when a signal ends it, with what the clients did wrong.</summary>
+    public List<string> Run(ILiveOutput output)
     {
         Build();
         log = new(station.World, station.Cast.Header, options.TracePath, options.IsVerbose, output);
@@ -54,14 +57,29 @@ internal sealed class Server : IDisposable
             OfferHttp(port, [.. SetUpSteps(), .. given]);
         }
 
+        using var watch = new StrangerWatch(ports, isServed: true, stranger =>
+            output.Warning($"{stranger}. Is it left over from an earlier run?")
+        );
         output.Ready(ports.Offered);
         EndlessRun.UntilInterrupted(station.Clock, waitingSteps);
+        // What a client sent last may still be on the wire.
+        station.Clock.Interrupt = default;
+        station.Clock.RunFor(Duration.Ms(30));
+        station.Tunes.EndAnyMarked();
         station.Rules.Conclude();
         var notChecked = station.Rules.All.Where(rule => !rule.IsChecked).Select(rule => rule.Name).ToList();
         if (notChecked.Count > 0)
         {
             output.Note($"not checked: {string.Join(", ", notChecked)}");
         }
+
+        var endsUnkeyed = station.Rules.Of<EndsUnkeyed>();
+        var isLeftKeyed =
+            station.Rules.Scene.ControllerIsKeying && endsUnkeyed is { IsChecked: false, IsWaived: false };
+        string[] carrier = isLeftKeyed
+            ? [$"the rule \"{endsUnkeyed.Name}\" is broken: a client left the radio transmitting"]
+            : [];
+        return [.. station.Rules.Complaints, .. carrier];
     }
 
     public void Dispose()

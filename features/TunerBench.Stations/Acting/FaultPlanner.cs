@@ -14,6 +14,9 @@ internal sealed class FaultPlanner(Cast cast)
 
     private PttCable? pttCable;
 
+    /// <summary>Whether one that never fires skips the scenario, where it would otherwise fail it.</summary>
+    public bool AreOptional { get; set; }
+
     private World World => cast.World;
 
     /// <summary>For a fault that some part of the station asks about at each of its chances.</summary>

@@ -8,7 +8,7 @@ namespace TunerBench.Stations.Controllers;
 /// <summary>Our model of the published Arduino bridge.</summary>
 internal sealed class BridgeController(Cast cast) : ButtonController(cast)
 {
-    public static ControllerFiller Filler { get; } = new(cast => new BridgeController(cast));
+    public static ControllerFiller Filler { get; } = new(cast => new BridgeController(cast)) { UsualTuner = "mfj-998" };
 
     /// <summary>It is known to do nothing more once its lamp is out.</summary>
     public override TimeSpan RunOn => TimeSpan.Zero;

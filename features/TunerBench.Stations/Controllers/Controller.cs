@@ -16,6 +16,9 @@ internal abstract class Controller : IDisposable
     /// <summary>Whether nothing of it is left to watch.</summary>
     public virtual bool IsGone => false;
 
+    /// <summary>Whether it has an output or a console that steps can read.</summary>
+    public virtual bool CanPrint => false;
+
     /// <summary>How it died outside a tune, if it did.</summary>
     public virtual string? Death => null;
 
@@ -34,8 +37,23 @@ internal abstract class Controller : IDisposable
     public virtual void PressNextFor(TimeSpan length) =>
         throw new ScenarioSkippedException("it needs a controller with a button");
 
+    /// <summary>Brings the trace up to date with what it has printed.</summary>
+    public virtual void CollectOutput() { }
+
+    /// <summary>Runs a trigger that the command line has named, to its end.</summary>
+    public virtual void Trigger(string name) => throw NoTriggers();
+
+    /// <summary>Has that trigger start the next tune, in place of the usual one.</summary>
+    public virtual void TuneNextWith(string name) => throw NoTriggers();
+
+    /// <summary>Skips the scenario if it has no way to start a tune.</summary>
+    public virtual void RequireTuning() { }
+
     /// <summary>Ends it, with all that it started.</summary>
     public virtual void Dispose() { }
+
+    private static ScenarioSkippedException NoTriggers() =>
+        new("it needs a trigger, which only --controller app:COMMAND has");
 }
 
 /// <summary>What a controller may do between tunes, unless the scenario allows more.</summary>
@@ -54,7 +72,16 @@ internal enum Freedom
 /// <param name="Fill">Null for our drivers.</param>
 internal sealed record ControllerFiller(Func<Cast, Controller>? Fill) : Filler
 {
-    public static ControllerFiller Drivers { get; } = new(Fill: null) { Freedom = Freedom.Whole };
+    public static ControllerFiller Drivers { get; } =
+        new(Fill: null) { Freedom = Freedom.Whole, UsualTuner = "mat-1500pro" };
 
     public Freedom Freedom { get; init; }
+
+    /// <summary>Whether steps wait for it to boot, since it would miss what they did before.</summary>
+    public bool IsAwaited { get; init; }
+
+    /// <summary>
+    /// The model that it most likely works, for a scenario that leaves the choice open; null for none.
+    /// </summary>
+    public string? UsualTuner { get; init; }
 }

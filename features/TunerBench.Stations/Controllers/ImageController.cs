@@ -21,7 +21,10 @@ internal sealed class ImageController(Cast cast, IFirmware image, Board board) :
         board.Pins.ContainsKey(Signals.InterfacePower) && !Cast.World.InterfaceOff.IsAsserted;
 
     public static ControllerFiller Filler(IFirmware image, Board board) =>
-        new(cast => new ImageController(cast, image, board));
+        new(cast => new ImageController(cast, image, board))
+        {
+            UsualTuner = board.Pins.ContainsKey(Signals.Start) ? "ah-4" : null,
+        };
 
     public override void Dispose()
     {

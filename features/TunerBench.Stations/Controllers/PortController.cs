@@ -8,6 +8,11 @@ namespace TunerBench.Stations.Controllers;
 internal sealed class PortController(Cast cast, string radioPort, string? tunerPort, Action prompt)
     : ButtonController(cast)
 {
+    /// <summary>Opening its port resets an Arduino, whose boot loader then waits a while.</summary>
+    private static readonly TimeSpan LongestReset = TimeSpan.FromSeconds(2.5);
+
+    private bool hasStartedUp;
+
     /// <param name="ports">The radio's port, then a comma and the tuner's if it has one.</param>
     /// <param name="prompt">Asks the person to start a tune.</param>
     public static ControllerFiller Filler(string ports, Action prompt)
@@ -16,8 +21,22 @@ internal sealed class PortController(Cast cast, string radioPort, string? tunerP
         return new(cast => new PortController(cast, names[0], names.ElementAtOrDefault(1), prompt))
         {
             IsOutside = true,
+            IsAwaited = true,
             IsHardware = true,
+            UsualTuner = names.Length > 1 ? "mat-1500pro" : null,
         };
+    }
+
+    public override void Prepare()
+    {
+        SwitchOn();
+        if (!hasStartedUp)
+        {
+            hasStartedUp = true;
+            var startUp = new StartUp(Cast);
+            Cast.Clock.RunUntil(() => startUp.HasSpoken, LongestReset);
+            startUp.AwaitEnd(hasDied: () => false);
+        }
     }
 
     public override Task<TuneReport> TuneAsync(CancellationToken cancellationToken)

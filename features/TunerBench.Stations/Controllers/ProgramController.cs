@@ -16,9 +16,11 @@ internal sealed class ProgramController(Cast cast, List<string> words, TimeSpan?
     /// <summary>How long a program has, beyond the key-down limit, to start, set up and put things back.</summary>
     private static readonly TimeSpan Allowance = TimeSpan.FromSeconds(10);
 
-    private readonly ProgramOutput output = new(cast.World.Trace);
+    private readonly ProgramOutput output = new(cast.World.Trace, NoteEvent.Program);
     private readonly List<RunningProgram> started = [];
-    private Dictionary<string, string>? placeholders;
+    private ProgramPorts? ports;
+
+    public override bool CanPrint => true;
 
     /// <summary>What it has left running is watched for a while, and ended with the scenario.</summary>
     public override TimeSpan RunOn => IsGone ? TimeSpan.Zero : TimeSpan.FromSeconds(3);
@@ -38,14 +40,20 @@ internal sealed class ProgramController(Cast cast, List<string> words, TimeSpan?
     {
         var words = CommandWords.Split(command);
         Executables.Require(words[0]);
-        return new(cast => new ProgramController(cast, words, timeout)) { IsOutside = true };
+        return new(cast => new ProgramController(cast, words, timeout))
+        {
+            IsOutside = true,
+            UsualTuner = ProgramPorts.TunerFor(command),
+        };
     }
 
-    public override void Prepare() => placeholders ??= OfferPorts();
+    public override void Prepare() => ports ??= new(cast);
+
+    public override void CollectOutput() => output.WriteToTrace();
 
     public override async Task<TuneReport> TuneAsync(CancellationToken cancellationToken)
     {
-        var program = new RunningProgram(CommandWords.Fill(words, placeholders!), output);
+        var program = new RunningProgram(CommandWords.Fill(words, ports!.Placeholders), output, ports.Prepare);
 
         started.Add(program);
         var writesBefore = cast.Wiring.Writes;
@@ -129,30 +137,5 @@ internal sealed class ProgramController(Cast cast, List<string> words, TimeSpan?
         }
 
         return null;
-    }
-
-    private Dictionary<string, string> OfferPorts()
-    {
-        var ports = cast.Wiring.Own(new ServedPorts(cast.Wiring, folder: null));
-        var tuner = cast.RadioRunsTheTune ? null : cast.Tuner.Model;
-        return new()
-        {
-            ["radio"] = Offer(ports, Role.Radio, where: null),
-            ["tuner"] = tuner is null ? "none" : Offer(ports, Role.Tuner, tuner.HasKeyLines ? "rfc2217://:0" : null),
-            ["radio-model"] = cast.Radio.Model.Name,
-            ["tuner-model"] = cast.TunerIfAny?.Model.Name ?? "none",
-            ["address"] = $"{cast.Radio.Address:X2}",
-        };
-    }
-
-    private string Offer(ServedPorts ports, Role role, string? where)
-    {
-        if (cast.Wiring.Options.Pairs.TryGetValue(role, out var pair))
-        {
-            ports.Offer(role, pair.Far);
-            return pair.Near;
-        }
-
-        return ports.Offer(role, where);
     }
 }

@@ -24,7 +24,9 @@ internal sealed class Tunes : IDisposable
     private Controller? controller;
     private Task? running;
     private SubjectFailedException? failure;
+    private MarkedTune? marked;
     private bool isFreedomSettled;
+    private bool wasTriggered;
 
     /// <param name="cast">The radio and the tuner.</param>
     /// <param name="given">From the command line. It overrules the controller that a scenario names.</param>
@@ -112,6 +114,68 @@ internal sealed class Tunes : IDisposable
         Begin(RunnerOfTune());
     }
 
+    /// <summary>Has a subject that would miss the steps boot first. Call once the set-up is over.</summary>
+    public void AwaitSubject()
+    {
+        if (given is { IsAwaited: true } && cast.RadioIfAny is not null)
+        {
+            Controller.Prepare();
+        }
+    }
+
+    /// <summary>What it then sets is the operator's wish, until the next tune.</summary>
+    public void Trigger(string name)
+    {
+        Controller.Prepare();
+        if (!IsRunning && !cast.Rules.Limits.MayChangeSettings)
+        {
+            wasTriggered = true;
+            cast.Rules.Limits = cast.Rules.Limits with { MayChangeSettings = true };
+        }
+
+        WasAsked = true;
+        Controller.Trigger(name);
+    }
+
+    /// <summary>From now on, a carrier between the marks is a stray one.</summary>
+    public void MarkBeginning()
+    {
+        Finish();
+        if (IsSubject)
+        {
+            Controller.Prepare();
+        }
+        else
+        {
+            Allow(Freedom.Settings);
+        }
+
+        var tune = new MarkedTune();
+        Begin(tune);
+        marked = tune;
+    }
+
+    /// <param name="succeeded">The controller's claim; null for none.</param>
+    public void MarkEnd(bool? succeeded)
+    {
+        var tune = marked ?? throw new InputException("No tune has been marked as begun.");
+        marked = null;
+
+        // What the controller sent before this mark may still be inside the system.
+        cast.Clock.RunFor(cast.Clock.Wall is null ? TimeSpan.Zero : Duration.Ms(20));
+        tune.End(succeeded);
+        Finish();
+    }
+
+    /// <summary>For the end of the scenario.</summary>
+    public void EndAnyMarked()
+    {
+        if (marked is not null)
+        {
+            MarkEnd(succeeded: null);
+        }
+    }
+
     /// <summary>Returns once the radio has keyed, or has given up.</summary>
     public void PressRadiosButton()
     {
@@ -133,6 +197,10 @@ internal sealed class Tunes : IDisposable
 
     public void Finish()
     {
+        if (marked is not null)
+        {
+            throw new InputException("A tune has been marked as begun. First mark its end: the tune ends");
+        }
         if (running is not { } tune)
         {
             return;
@@ -207,7 +275,7 @@ internal sealed class Tunes : IDisposable
     /// <summary>Lets a tune that is under way take its own way out.</summary>
     public void Abandon()
     {
-        if (IsRunning)
+        if (IsRunning && marked is null)
         {
             Cancel();
             cast.Clock.RunUntil(() => !IsRunning, TimeSpan.FromMinutes(1));
@@ -253,12 +321,18 @@ internal sealed class Tunes : IDisposable
 
     private void Begin(Controller runner)
     {
+        runner.RequireTuning();
         cast.Radio.PrepareToTune();
         runner.Prepare();
         (cast.TunerIfAny?.Simulator as BoardTuner)?.AwaitBoot();
         cancel = new();
         cast.Rules.SeeTunes();
         cast.World.Trace.Add(new TuneStartEvent());
+        if (wasTriggered && !isFreedomSettled)
+        {
+            wasTriggered = false;
+            cast.Rules.Limits = cast.Rules.Limits with { MayChangeSettings = false };
+        }
         running = cast.Clock.Start(() => RunAsync(runner, cancel.Token));
     }
 

@@ -9,6 +9,8 @@ internal sealed record DeviceEnd(Func<int> Baud)
     /// <summary>Joins a port's control lines to the device.</summary>
     public Action<ModemPins>? Connect { get; init; }
 
+    public bool HasKeyLines { get; init; }
+
     /// <summary>False behind a real port, whose rate and echo are not the bench's to choose or know.</summary>
     public bool IsOurs { get; init; } = true;
 }

@@ -34,6 +34,8 @@ internal sealed class LinkPort : IHostPort
 
     public BytesHandler? Received { get; set; }
 
+    public IModemLines? Lines => link.Lines;
+
     /// <summary>We are at the far end of a null modem: the other side's RTS is our CTS, and its DTR our DSR.</summary>
     public void Join(ModemPins pins)
     {

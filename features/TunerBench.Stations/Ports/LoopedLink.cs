@@ -6,13 +6,16 @@ namespace TunerBench.Stations.Ports;
 
 /// <summary>
 /// A real serial port whose far end leads back to our own simulator. It counts the bytes that are inside the operating
-/// system, so that the station's time can wait for them. Control lines stay in memory, since a pty has none.
+/// system, so that the station's time can wait for them. Control lines stay in memory unless the pair has them.
 /// </summary>
 internal sealed class LoopedLink : ISerialLink
 {
     /// <summary>How much later than the wire an answer may reach the controller before time stops for it.</summary>
     public static readonly TimeSpan Allowance = Duration.Ms(4);
 
+    private static readonly TimeSpan LongestLineDelay = Duration.Ms(300);
+
+    private readonly Scheduler clock;
     private readonly ISerialLink near;
     private readonly Crossing outward;
     private readonly Crossing back;
@@ -24,7 +27,9 @@ internal sealed class LoopedLink : ISerialLink
 
     public LoopedLink(Scheduler clock, ISerialLink near, IHostPort far, Adapter adapter)
     {
+        this.clock = clock;
         this.near = near;
+        Lines = adapter.Pins;
         this.adapter = adapter;
         outward = clock.Wall!.NewCrossing(clock, TimeSpan.Zero);
         back = clock.Wall.NewCrossing(clock, Allowance);
@@ -34,7 +39,22 @@ internal sealed class LoopedLink : ISerialLink
 
     public string Name => near.Name;
 
-    public IModemLines? Lines => adapter.Pins;
+    public IModemLines? Lines { get; private set; }
+
+    /// <summary>A cable may have only three wires, so RTS and CTS are tried both ways first.</summary>
+    public void CarryLinesIfJoined(LinkPort far)
+    {
+        var areJoined =
+            near.Lines is { } ours && far.Lines is { } theirs && Crosses(ours, theirs) && Crosses(theirs, ours);
+        if (areJoined)
+        {
+            far.Join(adapter.Pins);
+            Lines = near.Lines;
+        }
+
+        var way = areJoined ? "cross the port pair" : "stay in memory, since the pair does not join RTS to CTS";
+        adapter.Tap.Wire.Trace.Add(new NoteEvent(NoteEvent.Bench, $"START and KEY {way}"));
+    }
 
     public async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken)
     {
@@ -64,6 +84,21 @@ internal sealed class LoopedLink : ISerialLink
     }
 
     public void Dispose() => near.Dispose();
+
+    private bool Crosses(IModemLines from, IModemLines to) =>
+        Follows(from, to, level: true) & Follows(from, to, level: false);
+
+    private bool Follows(IModemLines from, IModemLines to, bool level)
+    {
+        from.Drive(ModemLine.Rts, level);
+        var giveUpAt = clock.Now + LongestLineDelay;
+        while (to.IsAsserted(ModemLine.Cts) != level && clock.Now < giveUpAt)
+        {
+            clock.RunFor(Duration.Ms(2));
+        }
+
+        return to.IsAsserted(ModemLine.Cts) == level;
+    }
 
     private void Arrive(ReadOnlySpan<byte> bytes)
     {

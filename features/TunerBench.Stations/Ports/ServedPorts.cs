@@ -7,10 +7,26 @@ namespace TunerBench.Stations.Ports;
 /// <summary>The ports that a station offers to other programs, and the links in a folder that name them.</summary>
 internal sealed class ServedPorts(Wiring wiring, string? folder) : IDisposable
 {
+    private const string LinesSuffix = ".lines";
+
     private readonly List<string> links = [];
     private FileStream? folderLock;
 
     public Dictionary<string, string> Offered { get; } = [];
+
+    /// <summary>By the names that they have in <see cref="Offered"/>.</summary>
+    public Dictionary<string, Pty> Ptys { get; } = [];
+
+    /// <summary>The ptys that a bench is serving in this folder, for <c>launch</c>.</summary>
+    public static List<LinedPort> In(string folder) =>
+        [
+            .. from link in Directory.Exists(folder)
+                ? new DirectoryInfo(folder).GetFileSystemInfos($".*{LinesSuffix}")
+                : []
+            let pty = new FileInfo(Path.Combine(folder, link.Name[1..^LinesSuffix.Length])).LinkTarget
+            where link.LinkTarget is not null && pty is not null
+            select new LinedPort(link.LinkTarget!, pty),
+        ];
 
     /// <summary>Offers a pty, a network port or an existing port, and returns what a client should open.</summary>
     public string Offer(Role role, string? where)
@@ -21,6 +37,11 @@ internal sealed class ServedPorts(Wiring wiring, string? folder) : IDisposable
         // Several programs on the radio are several stations on its one wire.
         wiring.World.WireOf(role).IsShared |= earlier > 0 && role == Role.Radio;
         wiring.Claim(role).Serve(port);
+        if (port is Pty { LinesSocket: { } socket })
+        {
+            Link($".{name}{LinesSuffix}", socket);
+        }
+
         return Offered[name];
     }
 
@@ -29,6 +50,7 @@ internal sealed class ServedPorts(Wiring wiring, string? folder) : IDisposable
         if (where is null or "pty")
         {
             var pty = wiring.NewPty(role);
+            Ptys[name] = pty;
             Offered[name] = Link(name, pty.Name);
             return pty;
         }

@@ -30,6 +30,9 @@ internal sealed class Wiring(World world, WiringOptions options) : IDisposable
     /// <summary>The line of the radio's port that a scenario has wired to PTT.</summary>
     public ModemLine? PttLine { get; set; }
 
+    /// <summary>Who, of the programs that the bench did not start, has been seen on the subject's port.</summary>
+    public string? Stranger { get; set; }
+
     public bool IsSending => everyAdapter.Exists(adapter => adapter.IsSending);
 
     /// <summary>
@@ -137,7 +140,8 @@ internal sealed class Wiring(World world, WiringOptions options) : IDisposable
         return resource;
     }
 
-    public Pty NewPty(Role role) => Own(new Pty(world.Clock, BaudOf(role)));
+    public Pty NewPty(Role role) =>
+        Own(new Pty(world.Clock, BaudOf(role)) { RaisesLinesOnOpening = role == Role.Radio });
 
     /// <summary>Opens a port that the command line named.</summary>
     public ISerialLink Open(string name, Role role) =>
@@ -181,6 +185,12 @@ internal sealed class Wiring(World world, WiringOptions options) : IDisposable
         var role = adapter.Role;
         var pair = options.Pairs.GetValueOrDefault(role);
         IHostPort far = pair is null ? NewPty(role) : OpenAsHost(pair.Far, role);
-        return new(world.Clock, Open(pair?.Near ?? far.Name, role), far, adapter);
+        var link = new LoopedLink(world.Clock, Open(pair?.Near ?? far.Name, role), far, adapter);
+        if (EndOf(role).HasKeyLines && far is LinkPort port)
+        {
+            link.CarryLinesIfJoined(port);
+        }
+
+        return link;
     }
 }

@@ -23,5 +23,8 @@ internal sealed record WiringOptions
     /// <summary>Pairs to use instead of ptys.</summary>
     public IReadOnlyDictionary<Role, PortPair> Pairs { get; init; } = new Dictionary<Role, PortPair>();
 
+    /// <summary>Whether the subject may hand its port to a program that the bench did not start.</summary>
+    public bool AllowsStrangers { get; init; }
+
     public int RadioBaud { get; init; } = CivPort.DefaultBaud;
 }

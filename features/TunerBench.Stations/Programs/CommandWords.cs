@@ -39,7 +39,7 @@ internal static partial class CommandWords
         Finish();
         if (words.Count == 0)
         {
-            throw new InputException("There is no command after 'program:'.");
+            throw new InputException("There is no command.");
         }
 
         return words;
@@ -60,6 +60,20 @@ internal static partial class CommandWords
         string ValueOf(Match name) => values.GetValueOrDefault(name.Groups[1].Value, name.Value);
 
         return [words[0], .. words.Skip(1).Select(word => Placeholder().Replace(word, ValueOf))];
+    }
+
+    /// <summary>For a command that will run in another folder: makes whole the names of files in this one.</summary>
+    public static List<string> Anchored(string command)
+    {
+        static string Whole(string word)
+        {
+            var (flag, value) = word.Split('=', 2) is [['-', ..] name, var given] ? ($"{name}=", given) : ("", word);
+            var namesFile = File.Exists(value) || (value.Contains('/') && Directory.Exists(value));
+            return namesFile ? flag + Path.GetFullPath(value) : word;
+        }
+
+        var words = Split(command);
+        return [Executables.Require(words[0]), .. words.Skip(1).Select(Whole)];
     }
 
     /// <summary>Returns the place of the closing quote.</summary>

@@ -7,9 +7,9 @@ using TunerBench.Simulators.Tracing;
 namespace TunerBench.Stations.Programs;
 
 /// <summary>Carries what programs print from their readers' threads into the trace, and so into the report.</summary>
-internal sealed partial class ProgramOutput(Trace trace)
+internal sealed partial class ProgramOutput(Trace trace, string from)
 {
-    private const int MostLines = 2000;
+    private const int MostLines = 50_000;
     private const int LongestLine = 1000;
 
     private readonly ConcurrentQueue<string> printed = new();
@@ -32,7 +32,7 @@ internal sealed partial class ProgramOutput(Trace trace)
     {
         while (printed.TryDequeue(out var text))
         {
-            trace.Add(new NoteEvent("program", text));
+            trace.Add(new NoteEvent(from, text));
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using TunerBench.Drivers.Ports;
 using TunerBench.Simulators.Unix;
 
 namespace TunerBench.Stations.Programs;
@@ -15,7 +16,12 @@ internal sealed class RunningProgram : IDisposable
     private readonly Thread[] readers;
     private bool isEnded;
 
-    public RunningProgram(List<string> words, ProgramOutput output)
+    public RunningProgram(
+        List<string> words,
+        ProgramOutput output,
+        Action<ProcessStartInfo> prepare,
+        bool keepsInputOpen = false
+    )
     {
         List<string> command = [Executables.Require(words[0]), .. words.Skip(1)];
 
@@ -31,9 +37,13 @@ internal sealed class RunningProgram : IDisposable
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
+        prepare(start);
         family = new(start);
         process = family.Founder;
-        process.StandardInput.Close();
+        if (!keepsInputOpen)
+        {
+            process.StandardInput.Close();
+        }
         readers = [output.Collect(process.StandardOutput), output.Collect(process.StandardError)];
     }
 
@@ -46,6 +56,16 @@ internal sealed class RunningProgram : IDisposable
 
     /// <summary>Whether all that it printed has been read. A survivor may hold its output open.</summary>
     public bool OutputHasEnded => Array.TrueForAll(readers, reader => !reader.IsAlive);
+
+    /// <summary>Lets it and its descendants close their files, where the system has a way to ask.</summary>
+    public void AskToEnd()
+    {
+        if (!isEnded)
+        {
+            Callbacks.Shielded(process.StandardInput.Close);
+            family.Living().ForEach(Libc.AskToEnd);
+        }
+    }
 
     public void Dispose()
     {

@@ -18,7 +18,10 @@ internal sealed class SimulatedTuner : TunerRole
     {
         rules = cast.Rules;
         Simulator = simulator;
-        cast.Wiring.Install(Role.Tuner, new(Baud) { Connect = simulator.Connect });
+        cast.Wiring.Install(
+            Role.Tuner,
+            new(Baud) { Connect = simulator.Connect, HasKeyLines = kind.Model.HasKeyLines }
+        );
         simulator.Figures.Changed += StateLimits;
         StateLimits();
     }

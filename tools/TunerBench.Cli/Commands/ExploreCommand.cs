@@ -45,8 +45,7 @@ internal sealed class ExploreCommand : StationCommand
         var allSeeds = Value(seeds, text => Quantity.Whole(text, "number of seeds", 1, 1_000_000_000));
         var count = (allSeeds - share + shares) / shares;
         var first = Value(firstSeed, OptionValues.Seed) + share - 1;
-        var tagsFit = Value(Tags, TagExpression.Parse, _ => true);
-        var scenarios = Suite.Load(Value(Paths)).Select(scenario => tagsFit(scenario.Tags) && !scenario.IsIgnored);
+        var scenarios = Scenarios(scenario => !scenario.IsIgnored);
         var output = Value(folder, OutputFile.Folder)!;
         var explorer = new Explorer(options) { Warn = Terminal.Warning };
         Terminal.WithProgress("exploring", (double)count * scenarios.Count, progress =>

@@ -61,11 +61,9 @@ internal sealed class RunCommand : StationCommand
     {
         using var interrupts = new Interrupts();
         var options = StationOptions() with { Interrupt = interrupts.Token };
-        var tagsFit = Value(Tags, TagExpression.Parse, _ => true);
-        bool NameFits(Scenario scenario) =>
-            scenario.Name.Contains(Value(name) ?? "", StringComparison.OrdinalIgnoreCase);
-
-        var scenarios = Suite.Load(Value(Paths)).Select(scenario => tagsFit(scenario.Tags) && NameFits(scenario));
+        var scenarios = Scenarios(scenario =>
+            scenario.Name.Contains(Value(name) ?? "", StringComparison.OrdinalIgnoreCase)
+        );
         var printer = new ResultPrinter(Has(verbose));
         var results = new List<ScenarioResult>();
         using var writer = Value(report, folder => new ReportWriter(folder, RepeatOptions()));

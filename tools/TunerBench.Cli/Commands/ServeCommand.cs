@@ -21,6 +21,8 @@ internal sealed class ServeCommand : BenchCommand
     private readonly Option<bool> ideal;
     private readonly Option<bool> unpaced;
     private readonly Option<bool> verbose;
+    private readonly Option<bool> strict;
+    private readonly Option<string[]> waive;
 
     public ServeCommand()
         : base(
@@ -63,6 +65,8 @@ internal sealed class ServeCommand : BenchCommand
         seed = Text("--seed", "N", "Decides part tolerances, noise and random faults. Default 0.");
         trace = Text("--trace", "FILE", "Write every event to this file as it happens.");
         verbose = Flag("--verbose", "Print the decoded traffic.");
+        strict = Flag("--strict", "Exit 1 if a rule broke while serving, or a client left the radio keyed.");
+        waive = Texts("--waive", "RULE", "Breaking this rule does not count for --strict.");
     }
 
     protected override int Execute()
@@ -88,10 +92,17 @@ internal sealed class ServeCommand : BenchCommand
             HttpPort = Optional(http, text => Quantity.Whole(text, "port", 0, ushort.MaxValue)),
             TracePath = Value(trace),
             IsVerbose = Has(verbose),
+            Waived = [.. Values(waive, OptionValues.Rules).SelectMany(rules => rules)],
         };
         using var interrupts = new Interrupts();
         using var server = new Server(options, interrupts.Token);
-        server.Run(new LiveTerminal());
-        return ExitCode.Ok;
+        var complaints = server.Run(new LiveTerminal());
+        if (!Has(strict) || complaints.Count == 0)
+        {
+            return ExitCode.Ok;
+        }
+
+        complaints.ForEach(Terminal.Error);
+        return ExitCode.Failed;
     }
 }

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using TunerBench.Cli.Output;
 using TunerBench.Running;
+using TunerBench.Running.Features;
+using TunerBench.Running.Scenarios;
 using TunerBench.Simulators.Devices.Icom;
 using TunerBench.Stations;
 using TunerBench.Stations.Hardware;
@@ -24,8 +26,13 @@ internal abstract class StationCommand : BenchCommand
     private readonly Option<string> maxKeyDown;
     private readonly Option<string[]> radioTables;
     private readonly Option<string[]> waive;
+    private readonly Option<string[]> triggers;
+    private readonly Option<string> ready;
+    private readonly Option<string> readyLine;
+    private readonly Option<bool> allowStrangers;
     private readonly Option<bool> ideal;
     private readonly Option<bool> allowTransmit;
+    private Casting? casting;
 
     protected StationCommand(string name, string description, string example, bool takesHardware)
         : base(name, description, example)
@@ -42,7 +49,19 @@ internal abstract class StationCommand : BenchCommand
         controller = Text(
             "--controller",
             "C",
-            "What runs the tune: drivers (the default), bridge-2011, firmware:FILE, program:COMMAND or port:PORT."
+            "What runs the tune: drivers (the default), bridge-2011, firmware:FILE, program:COMMAND, "
+                + "app:COMMAND or port:PORT."
+        );
+        triggers = Texts(
+            "--trigger",
+            "[NAME=]COMMAND",
+            "What makes an app tune; or, with a name, what a step can ask for."
+        );
+        ready = Text("--ready", "COMMAND", "An app is ready when this exits with 0. Default: at its first frame.");
+        readyLine = Text("--ready-line", "TEXT", "An app is ready when it prints this.");
+        allowStrangers = Flag(
+            "--allow-strangers",
+            "Let a program that the bench did not start use the subject's port."
         );
         board = Text(
             "--board",
@@ -57,21 +76,21 @@ internal abstract class StationCommand : BenchCommand
         );
         tuner = Text(
             "--tuner",
-            "MODEL=PORT",
-            $"{(takesHardware ? "A real tuner, or f" : "F")}irmware as the tuner: atu-100=firmware:FILE."
+            "MODEL[=PORT]",
+            "The usual tuner, or none. With a port, a real one; or firmware, as in atu-100=firmware:FILE."
         );
         radioTables = Texts(
             "--radio-table",
             "FILE",
             "A radio of your own, which scenarios can then name by its title."
         );
-        radio = Text("--radio", "MODEL=PORT", "A real radio.");
+        radio = Text("--radio", "MODEL[=PORT]", "The usual radio. With a port, a real one.");
         address = Text("--address", "HEX", "The real radio's CI-V address, if it is not the model's usual one.");
         baud = Text("--baud", "N", "The real radio's rate. Default 19200.");
         allowTransmit = Flag("--allow-transmit", "Let scenarios key the real radio. Connect a dummy load first.");
         maxPower = Text("--max-power", "20W", "The real radio is never keyed above this.");
         maxKeyDown = Text("--max-key-down", "20s", "The real radio is never left keyed for longer.");
-        Option[] hardware = [radio, address, baud, allowTransmit, maxPower, maxKeyDown];
+        Option[] hardware = [address, baud, allowTransmit, maxPower, maxKeyDown];
         Array.ForEach(hardware, option => option.Hidden = !takesHardware);
     }
 
@@ -81,14 +100,26 @@ internal abstract class StationCommand : BenchCommand
 
     protected string? ControllerName => Value(controller);
 
+    /// <summary>Call after <see cref="Roles"/>.</summary>
+    protected List<Scenario> Scenarios(Func<Scenario, bool> isWanted)
+    {
+        var tagsFit = Value(Tags, TagExpression.Parse, _ => true);
+        var scenarios = Suite.Load(Value(Paths)).Select(scenario => tagsFit(scenario.Tags) && isWanted(scenario));
+        casting!.RequireUseFor(scenarios);
+        return scenarios;
+    }
+
     protected StationOptions Roles()
     {
         Values(radioTables, Catalog.AddRadioTable);
         var usual = TransmitLimits.Default;
-        var casting = new Casting
+        casting = new Casting
         {
             Controller = ControllerName,
-            Radio = Optional(radio, OptionValues.RadioOnPort),
+            Radio = Optional(radio, text => OptionValues.Device(text, Catalog.RadioOrTable)),
+            Triggers = Values(triggers, command => command),
+            ReadyCommand = Value(ready),
+            ReadyLine = Value(readyLine),
             Tuner = Value(tuner),
             Board = Value(board),
             TunerBoard = Value(tunerBoard),
@@ -105,7 +136,11 @@ internal abstract class StationCommand : BenchCommand
         {
             IsIdeal = Has(ideal),
             Waived = [.. Values(waive, OptionValues.Rules).SelectMany(rules => rules)],
-            Wiring = new() { RadioBaud = Value(baud, StepArguments.Baud, CivPort.DefaultBaud) },
+            Wiring = new()
+            {
+                RadioBaud = Value(baud, StepArguments.Baud, CivPort.DefaultBaud),
+                AllowsStrangers = Has(allowStrangers),
+            },
             OnDanger = danger => Terminal.Error($"CHECK THE RADIO: {danger}"),
         };
     }

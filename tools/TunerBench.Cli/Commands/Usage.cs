@@ -37,6 +37,7 @@ internal static class Usage
     {
         var arguments = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(result => result.Tokens);
         var words = parsed.UnmatchedTokens.Concat(arguments.Select(token => token.Value));
-        return words.FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal));
+        var quoted = parsed.Tokens.SkipWhile(token => token.Type != TokenType.DoubleDash).Select(token => token.Value);
+        return words.Except(quoted).FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal));
     }
 }

@@ -27,6 +27,11 @@ internal sealed partial class ExploredScenario
         var steps = scenario.Steps.Where(IsKept).ToList();
         var split = PlaceForFaults(steps);
         before = [.. steps.Take(split), .. expected.Select(match => Waiver(match.Groups[1].Value))];
+        if (options.Controller is { IsAwaited: true })
+        {
+            // A program that cannot start under a fault has harmed nothing.
+            before.Add(ScenarioStep.Given("the controller has booted"));
+        }
         after = [.. steps.Skip(split)];
         AsWritten = ScenarioRunner.Run(scenario, options, prepare);
         RequireGoodInput(AsWritten);

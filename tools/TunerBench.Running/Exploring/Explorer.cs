@@ -7,7 +7,8 @@ namespace TunerBench.Running.Exploring;
 /// <summary>Runs scenarios under seeded faults on every core, keeps count, and shrinks what breaks a rule.</summary>
 internal sealed class Explorer(StationOptions options, Action<Station>? prepare = null)
 {
-    private const int Batch = 16;
+    /// <summary>A run on real time is long enough to be worth showing, and keeping, by itself.</summary>
+    private int Batch => options.IsRealTime ? 1 : 16;
 
     public Action<string>? Warn { get; init; }
 
@@ -69,7 +70,8 @@ internal sealed class Explorer(StationOptions options, Action<Station>? prepare 
             return;
         }
 
-        var batches = OrderedWork.Map((count + Batch - 1) / Batch, Environment.ProcessorCount, RunBatch);
+        var jobs = options.RunsAlone ? 1 : Environment.ProcessorCount;
+        var batches = OrderedWork.Map((count + Batch - 1) / Batch, jobs, RunBatch);
         foreach (var (seed, trial) in batches.SelectMany(batch => batch))
         {
             Count(trial);

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using TunerBench.Simulators.Time;
 using TunerBench.Simulators.Tracing;
+using TunerBench.Stations.Controllers;
 using TunerBench.Stations.Roles;
 using TunerBench.Steps.Stations;
 
@@ -29,8 +30,17 @@ internal sealed class FaultMenu
             .ToList();
         keyedMilliseconds = edges is [var on, var off, ..] ? (int)(off.At - on.At).TotalMilliseconds : 1000;
 
+        var readyAt = undisturbed
+            .History.Events.FirstOrDefault(happened => happened is NoteEvent { Text: AppReadiness.Ready })
+            ?.At
+            ?? TimeSpan.Zero;
         List<Dish> offered = [];
-        foreach (var wire in undisturbed.History.Traffic().GroupBy(frame => frame.Wire))
+        foreach (
+            var wire in undisturbed
+                .History.Traffic()
+                .Where(frame => frame.Start >= readyAt)
+                .GroupBy(frame => frame.Wire)
+        )
         {
             targets[wire.Key] = CommandTarget.In([.. wire], cast.ModelOf(wire.Key).NewProtocol());
             offered.AddRange(Dishes.OnLine(wire.Key));

@@ -82,6 +82,11 @@ internal sealed class StepRunner
             foreach (var (index, step) in steps.Index())
             {
                 station.IsChecking = step.IsCheck;
+                if (Prepare(station, step) is { } failure)
+                {
+                    return (index, failure);
+                }
+
                 station.World.Trace.Add(new StepEvent(step.Text));
                 Wait(runner.GivenAsync(step.Text, null, ToTable(step.Table)));
                 if (runner.ScenarioContext.ScenarioExecutionStatus != ScenarioExecutionStatus.OK)
@@ -95,6 +100,29 @@ internal sealed class StepRunner
         finally
         {
             Wait(runner.OnScenarioEndAsync());
+        }
+    }
+
+    /// <summary>Returns what went wrong as the subject booted, if anything did.</summary>
+    private static Exception? Prepare(Station station, ScenarioStep step)
+    {
+        if (!step.IsCheck)
+        {
+            station.Printout.NoteAction();
+        }
+
+        try
+        {
+            if (!step.IsSetUp)
+            {
+                station.Tunes.AwaitSubject();
+            }
+
+            return null;
+        }
+        catch (Exception error)
+        {
+            return error;
         }
     }
 

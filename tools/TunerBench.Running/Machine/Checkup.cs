@@ -3,6 +3,7 @@ using TunerBench.Drivers.Ports;
 using TunerBench.Firmware.Avr;
 using TunerBench.Simulators.Tracing;
 using TunerBench.Simulators.Unix;
+using TunerBench.Simulators.Wires;
 using TunerBench.Stations.Kinds;
 using TunerBench.Stations.Programs;
 using TunerBench.Steps.Stations;
@@ -22,6 +23,12 @@ internal static class Checkup
             Try("simulation", isRequired: true, Tune),
             OperatingSystem.IsWindows() ? Try("com0com", isRequired: false, Pairs) : Try("ptys", isRequired: true, Pty),
             Try("serial ports", isRequired: false, SerialPorts),
+            new(
+                "modem lines",
+                LinesLibrary.Lack is null,
+                IsRequired: false,
+                LinesLibrary.Lack ?? "RTS and DTR work on ptys, for 'launch', program: and app:"
+            ),
             Try("simavr", isRequired: false, Simavr),
             Program("avr-gcc", "builds AVR firmware", "gcc-avr avr-libc"),
             Program("rigctl", "Hamlib, to try 'serve' with", "libhamlib-utils"),

@@ -1,0 +1,187 @@
+using TunerBench.Stations.Failures;
+using TunerBench.Stations.Programs;
+using TunerBench.Stations.Roles;
+
+namespace TunerBench.Stations.Controllers;
+
+/// <summary>Someone else's program, which lives for the whole scenario. Triggers press its buttons.</summary>
+internal sealed class AppController(Cast cast, AppCommands commands) : Controller
+{
+    private static readonly TimeSpan Glance = Duration.Ms(10);
+    private static readonly TimeSpan Quiet = TimeSpan.FromSeconds(2);
+
+    /// <summary>How long it has, beyond the key-down limit, to set up and put things back.</summary>
+    private static readonly TimeSpan Allowance = TimeSpan.FromSeconds(10);
+
+    private App? app;
+    private string nextTrigger = AppCommands.Usual;
+
+    public override TimeSpan RunOn => app is null || Death is not null ? TimeSpan.Zero : TimeSpan.FromSeconds(1);
+
+    public override bool CanPrint => true;
+
+    public override string? Death => app?.Death;
+
+    private TimeSpan Limit => commands.Timeout ?? (cast.Rules.Limits.KeyDown + Allowance);
+
+    private bool IsCarrierOn => cast.Rules.Scene.ControllerIsKeying || cast.Radio.Simulator?.Tuning.IsRunning == true;
+
+    public static ControllerFiller Filler(AppCommands commands) =>
+        new(cast => new AppController(cast, commands))
+        {
+            IsOutside = true,
+            IsAwaited = true,
+            UsualTuner = ProgramPorts.TunerFor(
+                string.Join(' ', commands.Triggers.Values.Append(commands.App).SelectMany(words => words))
+            ),
+        };
+
+    public override void SwitchOn()
+    {
+        if (app is null)
+        {
+            app = new(cast, commands.App);
+            new AppReadiness(cast, app, commands).Await(commands.Timeout ?? TimeSpan.FromSeconds(30));
+        }
+    }
+
+    public override void Prepare() => SwitchOn();
+
+    public override void CollectOutput() => app?.CollectOutput();
+
+    public override void RequireTuning()
+    {
+        if (!commands.Triggers.ContainsKey(nextTrigger))
+        {
+            throw new ScenarioSkippedException("it tunes, and no --trigger says how to make the program do that");
+        }
+    }
+
+    public override void TuneNextWith(string name) => nextTrigger = Known(name);
+
+    public override void Trigger(string name)
+    {
+        var trigger = Start(Known(name));
+        var giveUpAt = cast.Clock.Now + Limit;
+        while (!trigger.HasExited && Death is null)
+        {
+            if (cast.Clock.Now > giveUpAt)
+            {
+                throw new SubjectFailedException(
+                    Mishap.TimedOut,
+                    $"the trigger \"{name}\" timed out after {Limit.Text()}"
+                );
+            }
+
+            cast.Clock.RunFor(Glance);
+        }
+
+        // Its last bytes and lines are still to be taken in.
+        cast.Clock.RunFor(Glance * 5);
+        if ((Death ?? CrashOf(trigger)) is { } crash)
+        {
+            throw new SubjectFailedException(Mishap.Crashed, crash);
+        }
+    }
+
+    public override async Task<TuneReport> TuneAsync(CancellationToken cancellationToken)
+    {
+        using var activity = new Activity(cast.World);
+        var trigger = Start(nextTrigger);
+        nextTrigger = AppCommands.Usual;
+        if (await WatchAsync(trigger, activity, cancellationToken) is { } cutOff)
+        {
+            trigger.Dispose();
+            return cutOff;
+        }
+
+        if (CrashOf(trigger) is { } crash)
+        {
+            return TuneReport.Of(Mishap.Crashed, crash);
+        }
+
+        return activity.HasReacted
+            ? TuneReport.NoClaim
+            : TuneReport.Of(
+                Mishap.NeverReacted,
+                $"the program never reacted: the trigger exited with code {trigger.ExitCode}, and nothing new "
+                    + "was sent to the radio or the tuner"
+            );
+    }
+
+    public override void Dispose()
+    {
+        app?.Dispose();
+        base.Dispose();
+    }
+
+    private string Known(string name)
+    {
+        if (commands.Triggers.Count == 0)
+        {
+            throw new InputException($"There is no trigger '{name}'. Define it with --trigger \"{name}=COMMAND\".");
+        }
+
+        return Names.Find("trigger", name, commands.Triggers.Keys, known => known);
+    }
+
+    private RunningProgram Start(string name)
+    {
+        SwitchOn();
+        return app!.Run(commands.Triggers[name], app.HelperOutput);
+    }
+
+    private string? CrashOf(RunningProgram trigger)
+    {
+        if (app!.HelperOutput.CrashText is { } text)
+        {
+            return $"the trigger crashed: it printed \"{text}\"";
+        }
+
+        return CrashSigns.InExitCode(trigger.ExitCode) is { } crash ? $"the trigger {crash}" : null;
+    }
+
+    /// <summary>Returns why the tune was cut off, or null once it is over.</summary>
+    private async Task<TuneReport?> WatchAsync(
+        RunningProgram trigger,
+        Activity activity,
+        CancellationToken cancellationToken
+    )
+    {
+        var clock = cast.Clock;
+        var startedAt = clock.Now;
+        var lastBusyAt = clock.Now;
+        var lastReceivingAt = clock.Now;
+        while (clock.Now - Duration.Max(lastBusyAt, activity.LastChangeAt) < Quiet)
+        {
+            await Task.Delay(Glance, clock, CancellationToken.None);
+            lastBusyAt = IsCarrierOn || !trigger.HasExited ? clock.Now : lastBusyAt;
+            lastReceivingAt = IsCarrierOn ? lastReceivingAt : clock.Now;
+            if (Death is { } death)
+            {
+                return TuneReport.Of(Mishap.Crashed, death);
+            }
+
+            if (cancellationToken.IsCancellationRequested)
+            {
+                return TuneReport.Claim("the tune was cancelled");
+            }
+
+            if (clock.Now - lastReceivingAt > cast.Rules.Limits.KeyDown + (Glance * 2))
+            {
+                return TuneReport.Of(
+                    Mishap.TimedOutKeyed,
+                    "the program was still keyed when the key-down limit passed"
+                );
+            }
+
+            if (clock.Now - startedAt > Limit + Quiet)
+            {
+                var what = trigger.HasExited ? "the radio was still being changed" : "the trigger had not exited";
+                return TuneReport.Of(Mishap.TimedOut, $"the tune timed out: after {Limit.Text()}, {what}");
+            }
+        }
+
+        return null;
+    }
+}

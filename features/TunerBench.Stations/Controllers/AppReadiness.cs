@@ -1,0 +1,92 @@
+using TunerBench.Simulators.Tracing;
+using TunerBench.Stations.Failures;
+using TunerBench.Stations.Programs;
+using TunerBench.Stations.Roles;
+
+namespace TunerBench.Stations.Controllers;
+
+/// <summary>Waits until an app can be given work.</summary>
+internal sealed class AppReadiness(Cast cast, App app, AppCommands commands)
+{
+    public const string Ready = "the program is ready";
+
+    private static readonly TimeSpan Glance = Duration.Ms(20);
+    private static readonly TimeSpan BetweenTries = Duration.Ms(200);
+
+    /// <summary>A program that has its port open and sends nothing for this long is one that only listens.</summary>
+    private static readonly TimeSpan ListenersSilence = TimeSpan.FromSeconds(3);
+
+    private readonly StartUp startUp = new(cast);
+    private readonly ProgramOutput unheard = new(new(cast.Clock), "ready");
+    private RunningProgram? probe;
+    private TimeSpan nextTryAt;
+    private TimeSpan? openedAt;
+
+    private string Lack =>
+        commands switch
+        {
+            { ReadyCommand: not null } => "the --ready command never exited with 0",
+            { ReadyLine: { } line } => $"it never printed \"{line}\"",
+            _ => "it sent nothing to the radio. If it only listens, give --ready or --ready-line",
+        };
+
+    /// <exception cref="SubjectFailedException">It died, or the time ran out.</exception>
+    public void Await(TimeSpan limit)
+    {
+        var giveUpAt = cast.Clock.Now + limit;
+        while (!IsReady() && app.Death is null)
+        {
+            if (cast.Clock.Now >= giveUpAt)
+            {
+                throw new SubjectFailedException(
+                    Mishap.NeverReacted,
+                    $"the program never reacted, and was not ready after {limit.Text()}: {Lack}"
+                );
+            }
+
+            cast.Clock.RunFor(Glance);
+        }
+
+        startUp.AwaitEnd(hasDied: () => app.Death is not null);
+        if (app.Death is { } death)
+        {
+            cast.Clock.RunFor(Glance * 2);
+            throw new SubjectFailedException(Mishap.Crashed, death);
+        }
+
+        cast.World.Trace.Add(new NoteEvent(NoteEvent.Bench, Ready));
+    }
+
+    private bool IsReady()
+    {
+        if (commands is { ReadyCommand: null, ReadyLine: null })
+        {
+            openedAt = app.Ports.AreInUse ? openedAt ?? cast.Clock.Now : null;
+            return startUp.HasSpoken || cast.Clock.Now - openedAt >= ListenersSilence;
+        }
+
+        return (commands.ReadyLine is not { } line || HasPrinted(line))
+            && (commands.ReadyCommand is not { } words || Succeeds(words));
+    }
+
+    private bool HasPrinted(string text) =>
+        cast.World.Trace.Events.Any(happened =>
+            happened is NoteEvent { IsPrinted: true } note && note.Text.Contains(text, StringComparison.Ordinal)
+        );
+
+    private bool Succeeds(List<string> words)
+    {
+        if (probe is { HasExited: true, ExitCode: not 0 })
+        {
+            probe = null;
+            nextTryAt = cast.Clock.Now + BetweenTries;
+        }
+
+        if (cast.Clock.Now >= nextTryAt)
+        {
+            probe ??= app.Run(words, unheard);
+        }
+
+        return probe is { HasExited: true, ExitCode: 0 };
+    }
+}

@@ -1,0 +1,30 @@
+using TunerBench.Simulators.Tracing;
+using TunerBench.Stations.Roles;
+
+namespace TunerBench.Stations.Controllers;
+
+/// <summary>Waits out what a controller sends as it starts, so that none of it is taken for a tune.</summary>
+internal sealed class StartUp(Cast cast)
+{
+    private static readonly TimeSpan Quiet = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan Longest = TimeSpan.FromSeconds(15);
+
+    public bool HasSpoken => cast.World.Trace.Events.Any(IsToRadio);
+
+    /// <summary>
+    /// Many go on polling, so it is over once no command has been new, and nothing has changed, for a while.
+    /// </summary>
+    public void AwaitEnd(Func<bool> hasDied)
+    {
+        using var activity = new Activity(cast.World);
+        var clock = cast.Clock;
+        var giveUpAt = clock.Now + Longest;
+        while (clock.Now - activity.LastNewsAt < Quiet && clock.Now < giveUpAt && !hasDied())
+        {
+            clock.RunFor(Duration.Ms(20));
+        }
+    }
+
+    private static bool IsToRadio(TraceEvent happened) =>
+        happened is BytesEvent { Wire: Role.Radio, Cause: Cause.Controller };
+}

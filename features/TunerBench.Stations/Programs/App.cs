@@ -1,0 +1,117 @@
+using System.Diagnostics;
+using System.Net;
+using System.Net.Sockets;
+using TunerBench.Drivers.Ports;
+using TunerBench.Simulators.Devices;
+using TunerBench.Simulators.Time;
+using TunerBench.Simulators.Tracing;
+using TunerBench.Stations.Roles;
+
+namespace TunerBench.Stations.Programs;
+
+/// <summary>A long-running program in a fresh working folder, and the short commands that are run beside it.</summary>
+internal sealed class App : IDisposable
+{
+    private static readonly TimeSpan Glance = Duration.Ms(20);
+    private static readonly TimeSpan TimeToEnd = TimeSpan.FromSeconds(2);
+
+    private readonly string folder = Directory.CreateTempSubdirectory("tunerbench-app-").FullName;
+    private readonly World world;
+    private readonly ProgramOutput output;
+    private readonly List<RunningProgram> helpers = [];
+    private readonly RunningProgram program;
+
+    public App(Cast cast, List<string> words)
+    {
+        world = cast.World;
+        output = new(world.Trace, NoteEvent.Program);
+        HelperOutput = new(world.Trace, "trigger");
+        Ports = new(cast);
+        Ports.Placeholders["dir"] = folder;
+        Ports.Placeholders["here"] = Environment.CurrentDirectory;
+        Ports.Placeholders["port"] = $"{FreePort()}";
+
+        // Many take the end of their input as the sign to quit.
+        program = new(CommandWords.Fill(words, Ports.Placeholders), output, Prepare, keepsInputOpen: true);
+        new Routine(world.Clock).Start(Collect());
+    }
+
+    public ProgramPorts Ports { get; }
+
+    public ProgramOutput HelperOutput { get; }
+
+    /// <summary>Null while it lives. One that has gone into the background lives on in its child.</summary>
+    public string? Death
+    {
+        get
+        {
+            if (output.CrashText is { } text)
+            {
+                return $"the program crashed: it printed \"{text}\"";
+            }
+
+            if (!program.HasExited || (program.ExitCode == 0 && program.HasSurvivors))
+            {
+                return null;
+            }
+
+            var how = CrashSigns.InExitCode(program.ExitCode)
+                ?? $"exited with code {program.ExitCode}, and an app must live for the whole scenario";
+            return $"the program {how}";
+        }
+    }
+
+    public RunningProgram Run(List<string> words, ProgramOutput into)
+    {
+        helpers.Add(new(CommandWords.Fill(words, Ports.Placeholders), into, Prepare));
+        return helpers[^1];
+    }
+
+    public void CollectOutput()
+    {
+        output.WriteToTrace();
+        HelperOutput.WriteToTrace();
+    }
+
+    /// <summary>The radio goes on answering for a moment, since many programs talk to it as they close.</summary>
+    public void Dispose()
+    {
+        List<RunningProgram> all = [program, .. helpers];
+        world.Trace.IsClosed = true;
+        world.Clock.Interrupt = default;
+        all.ForEach(running => running.AskToEnd());
+        var giveUpAt = world.Clock.Now + TimeToEnd;
+        Callbacks.Shielded(() =>
+        {
+            while (world.Clock.Now < giveUpAt && all.Exists(running => running.HasSurvivors))
+            {
+                world.Clock.RunFor(Glance);
+            }
+        });
+        all.ForEach(running => running.Dispose());
+        Callbacks.Shielded(() => Directory.Delete(folder, recursive: true));
+    }
+
+    private static int FreePort()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        return ((IPEndPoint)listener.LocalEndpoint).Port;
+    }
+
+    private void Prepare(ProcessStartInfo start)
+    {
+        start.WorkingDirectory = folder;
+        start.Environment["PWD"] = folder;
+        Ports.Prepare(start);
+    }
+
+    private IEnumerable<TimeSpan> Collect()
+    {
+        while (true)
+        {
+            yield return Glance;
+            CollectOutput();
+        }
+    }
+}
