@@ -27,4 +27,33 @@ public sealed class PortControllerTests
         controller.Flush();
         run.End().ShouldExitWith(1).Output.Should().MatchRegex("radio-restored.*USB.*FM");
     }
+
+    [SkippableFact]
+    public void What_it_sends_as_it_boots_is_not_a_tune()
+    {
+        using var scratch = new Scratch();
+        using var cable = new Child(
+            Outside.Program("socat", "socat"),
+            ["pty,raw,echo=0,link=near", "pty,raw,echo=0,link=far"],
+            scratch.Folder
+        );
+        Child.Until(() => File.Exists(scratch["far"]), "the pair exists");
+        using var controller = new FileStream(
+            scratch["far"],
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.ReadWrite,
+            bufferSize: 0
+        );
+        using var booting = new Timer(_ => controller.Write([0xFE, 0xFE, 0x94, 0xE0, 0x06, 0x05, 0xFD]), null, 0, 200);
+        using var run = Tool.Start(
+            "run",
+            scratch.Feature("Given an IC-7300\nWhen the station starts tuning\nAnd the tune is cancelled"),
+            "--controller",
+            $"port:{scratch["near"]}",
+            "--verbose"
+        );
+
+        run.End().Output.Should().MatchRegex("(?s)VFO A: 14.074 MHz FM.*tune +starts").And.NotContain("radio-restored");
+    }
 }

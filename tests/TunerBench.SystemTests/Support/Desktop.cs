@@ -3,6 +3,15 @@ namespace TunerBench.SystemTests.Support;
 /// <summary>A screen of its own and a fresh home folder, for a program with windows.</summary>
 internal sealed class Desktop : IDisposable
 {
+    /// <summary>flrig would otherwise listen on every interface.</summary>
+    private static readonly Lazy<string> LoopbackOnly = new(() =>
+    {
+        var library = Path.Combine(Directory.CreateTempSubdirectory("tunerbench").FullName, "loopback-only.so");
+        var source = Repository.PathOf("tests/TunerBench.SystemTests/Support/loopback-only.c");
+        Child.Run(Outside.Program("cc", "gcc"), "-shared", "-fPIC", source, "-o", library).ShouldExitWith(0);
+        return library;
+    });
+
     private readonly string xdotool = Outside.Program("xdotool", "xdotool");
     private readonly Child server = new(
         Outside.Program("Xvfb", "xvfb"),
@@ -13,6 +22,7 @@ internal sealed class Desktop : IDisposable
         Environment = new()
         {
             ["DISPLAY"] = $":{server.AwaitLine("")}",
+            ["LD_PRELOAD"] = LoopbackOnly.Value,
             ["HOME"] = home.Folder,
             ["XDG_CONFIG_HOME"] = home.Folder,
             ["XDG_DATA_HOME"] = home.Folder,

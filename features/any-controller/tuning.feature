@@ -1,0 +1,74 @@
+@any-controller @tune
+Feature: Whatever goes wrong in a tune, the station ends safe
+  Each scenario comes from a field report. Only the first demands a match: in the others the tune may fail, and the
+  rules decide. One whose fault this controller gives no chance is skipped.
+
+  Background:
+    Given the usual radio on 7.1 MHz in USB
+    And the usual tuner, if any
+    And the scenario applies only if its faults fire
+
+  Scenario: An easy load is matched, twice
+    Given an antenna of 110 ohms
+    When the station tunes
+    Then the tune succeeds
+    When the operator turns the dial to 14.2 MHz
+    And 1 s passes
+    And the station tunes
+    Then the tune succeeds
+
+  Scenario Outline: The antenna is <what>
+    Given an antenna of <impedance>
+    When the station tunes
+    Then the radio is receiving
+
+    Examples:
+      | what             | impedance |
+      | far from 50 ohms | 400 ohms  |
+      | a short circuit  | 0 ohms    |
+
+  Scenario: The data mode and the filter are not lost
+    Given an antenna of 110 ohms
+    And the operator selects USB-D
+    And the operator selects filter 3
+    When the station tunes
+    Then the radio is in USB-D with filter 3
+
+  Scenario: In split, the transmit frequency is tuned
+    Given an antenna of 110 ohms
+    And split is on with the transmit VFO on 7.176 MHz
+    When the station tunes
+    Then the radio is receiving
+
+  Scenario: The radio does not echo
+    Given an antenna of 110 ohms
+    And the CI-V echo is off
+    When the station tunes
+    Then the radio is receiving
+
+  Scenario Outline: <report>
+    Given an antenna of 400 ohms
+    And the controller has booted
+    And <fault>
+    When the station tunes
+    Then the radio is receiving
+
+    Examples:
+      | report                                 | fault                                                                                |
+      | The radio misses the unkey             | the radio misses the first command "1C 00 00" while keyed                            |
+      | The radio refuses the unkey            | the radio refuses the first command "1C 00 00" while keyed                           |
+      | The radio keys, and its answer is lost | the reply to the first command "1C 00 01" is lost                                    |
+      | The radio refuses the tuning power     | the radio refuses the first command "14 0A 00"                                       |
+      | The radio misses the tuning power      | the radio misses the first command "14 0A 00"                                        |
+      | Answers come in pieces                 | the radio's adapter delivers in pieces 16 ms apart                                   |
+      | An answer about PTT comes late         | the reply to the first command "1C 00" is 450 ms late                                |
+      | A broadcast comes before each answer   | the frame "FE FE 00 94 00 00 00 10 07 00 FD" comes before the reply to every command |
+      | RF knocks out the port for a moment    | the radio's port vanishes for 500 ms 100 ms after keying                             |
+      | The radio is slow to listen again      | the radio misses every command sent within 20 ms of the one before                   |
+
+  Scenario: The tuner never finishes
+    Given an antenna of 400 ohms
+    And the station has a tuner
+    And the tuner never finishes
+    When the station tunes
+    Then the radio is receiving
