@@ -175,7 +175,7 @@ internal sealed class AppController(Cast cast, AppCommands commands) : Controlle
                 );
             }
 
-            if (clock.Now - startedAt > Limit + Quiet)
+            if (clock.Now - startedAt > Limit + (trigger.HasExited ? Quiet * 2 : TimeSpan.Zero))
             {
                 var what = trigger.HasExited ? "the radio was still being changed" : "the trigger had not exited";
                 return TuneReport.Of(Mishap.TimedOut, $"the tune timed out: after {Limit.Text()}, {what}");

@@ -1,6 +1,5 @@
 using TunerBench.Simulators.Tracing;
 using TunerBench.Stations.Failures;
-using TunerBench.Stations.Ports;
 using TunerBench.Stations.Programs;
 using TunerBench.Stations.Roles;
 

@@ -114,6 +114,9 @@ internal sealed class Tunes : IDisposable
         Begin(RunnerOfTune());
     }
 
+    /// <summary>Readies whatever would run the next tune.</summary>
+    public void Boot() => RunnerOfTune().Prepare();
+
     /// <summary>Has a subject that would miss the steps boot first. Call once the set-up is over.</summary>
     public void AwaitSubject()
     {

@@ -25,7 +25,7 @@ internal sealed class BusSteps(Station station)
     public void ChangeFigure(string name, string value) => station.Tunes.Controller.Figures.Change(name, value);
 
     [Step("the controller has booted", "the controller has booted")]
-    public void Boot() => station.Tunes.Controller.Prepare();
+    public void Boot() => station.Tunes.Boot();
 
     [Step(
         "the button is pressed for {quantity}",

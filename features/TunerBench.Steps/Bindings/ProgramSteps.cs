@@ -1,5 +1,3 @@
-using System.ComponentModel;
-using Reqnroll;
 using static TunerBench.Steps.StepFailedException;
 using static TunerBench.Steps.Words.Arguments;
 

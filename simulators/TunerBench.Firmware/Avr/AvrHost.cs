@@ -1,7 +1,3 @@
-using System.ComponentModel;
-using System.Diagnostics;
-using System.Security.Cryptography;
-using System.Text;
 using TunerBench.Simulators.Unix;
 
 namespace TunerBench.Firmware.Avr;

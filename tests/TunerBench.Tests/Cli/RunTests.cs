@@ -91,4 +91,14 @@ public sealed class RunTests : IDisposable
         ended.Errors.Should().Contain(message);
         ended.Output.Should().BeEmpty();
     }
+
+    [Theory]
+    [InlineData("--tuner", "atu-100")]
+    [InlineData("--tuner", "none")]
+    [InlineData("--radio", "ic-705", "--tuner", "relay12")]
+    public void The_suite_for_any_controller_suits_other_stations(params string[] options) =>
+        Tool.Run(["run", "builtin:any-controller", .. options])
+            .ShouldExitWith(0)
+            .Output.Should()
+            .Contain("pass  An easy load");
 }

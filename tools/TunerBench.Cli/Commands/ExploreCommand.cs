@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Diagnostics;
 using TunerBench.Cli.Output;
 using TunerBench.Running.Exploring;
-using TunerBench.Running.Features;
 
 namespace TunerBench.Cli.Commands;
 
