@@ -26,6 +26,11 @@ internal static class Names
         );
     }
 
+    /// <summary>Whether they differ by no more than a slip of the hand.</summary>
+    public static bool AreClose(string a, string b) =>
+        a.Length <= MostLettersCompared
+        && (EditDistance(Fold(a), Fold(b)) <= 1 || Fold(a).Order().SequenceEqual(Fold(b).Order()));
+
     public static string? Nearest(string given, IEnumerable<string> choices)
     {
         var folded = Fold(given[..Math.Min(given.Length, MostLettersCompared)]);

@@ -7,7 +7,20 @@ internal sealed record Board(string Name, string Chip)
 {
     public const int Version = 2;
 
-    public ChipKind Kind => Chip.StartsWith("pic", StringComparison.Ordinal) ? ChipKind.Pic : ChipKind.Avr;
+    /// <summary>Chips that have no emulator here, by the start of their names.</summary>
+    private static readonly string[] NativeChips = ["native", "esp", "stm32", "rp2", "samd", "atsam"];
+
+    public ChipKind Kind =>
+        Chip switch
+        {
+            ['p', 'i', 'c', ..] => ChipKind.Pic,
+            _ when NativeChips.Any(start => Chip.StartsWith(start, StringComparison.Ordinal)) => ChipKind.Native,
+            _ => ChipKind.Avr,
+        };
+
+    public int FileVersion { get; init; } = Version;
+
+    public bool IsBuiltIn { get; init; }
 
     /// <summary>What a scenario calls a tuner on this board.</summary>
     public string Title { get; init; } = "";
@@ -20,7 +33,8 @@ internal sealed record Board(string Name, string Chip)
     /// <summary>Null for a PIC that runs on its own oscillator.</summary>
     public Frequency? Clock { get; init; }
 
-    public int Uart { get; init; }
+    /// <summary>By what is at the far end. A name other than radio or tuner is a console.</summary>
+    public Dictionary<string, Link> Links { get; init; } = [];
 
     public TimeSpan Boot { get; init; }
 
@@ -45,7 +59,19 @@ internal sealed record Board(string Name, string Chip)
     /// <summary>Further buttons and switches, by names of the user's choice.</summary>
     public Dictionary<string, Connection> Inputs { get; init; } = [];
 
+    /// <summary>Further outputs, likewise.</summary>
+    public Dictionary<string, Connection> Outputs { get; init; } = [];
+
     public Dictionary<int, string> Channels { get; init; } = [];
+
+    /// <summary>What the other ADC channels are held at.</summary>
+    public Dictionary<int, double> Voltages { get; init; } = [];
+
+    /// <summary>A pin that gets the RF, through a divider.</summary>
+    public (Pin Pin, int Divider)? Counter { get; init; }
+
+    /// <summary>Whether the firmware keys the radio for a tune, so that the operator does not.</summary>
+    public bool GivesCarrier { get; init; }
 
     /// <summary>Where the firmware works an I2C bus by hand.</summary>
     public (Pin Clock, Pin Data)? I2c { get; init; }
@@ -57,4 +83,21 @@ internal sealed record Board(string Name, string Chip)
 
     /// <summary>Null unless it is a tuner that searches by itself.</summary>
     public TunerParts? Tuner { get; init; }
+
+    /// <summary>Those that can have only one use.</summary>
+    public IEnumerable<Pin> DedicatedPins =>
+        [
+            .. Pins.Values.Concat(Inputs.Values).Select(use => use.Pin),
+            .. I2c is var (clock, data) ? [clock, data] : Array.Empty<Pin>(),
+            .. Counter is var (counted, _) ? [counted] : Array.Empty<Pin>(),
+            .. Links.Values.SelectMany(link => link.Pins),
+        ];
+
+    /// <summary>Every pin of the chip that the board names.</summary>
+    public IEnumerable<Pin> ChipPins =>
+        DedicatedPins
+            .Concat(Outputs.Values.Select(use => use.Pin))
+            .Concat(Parts.SelectMany(part => part.WorkedBy))
+            .Where(pin => pin.Part is null)
+            .Distinct();
 }

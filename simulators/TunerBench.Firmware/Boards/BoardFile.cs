@@ -6,7 +6,18 @@ namespace TunerBench.Firmware.Boards;
 /// <summary>Reads a board file, which docs/boards.md describes.</summary>
 internal static class BoardFile
 {
-    public static readonly string[] BuiltIn = ["uno-bridge", "mega-relay12", "atu-100", "atu-10"];
+    public static readonly string[] BuiltIn =
+    [
+        "uno-bridge",
+        "mega-relay12",
+        "atu-100",
+        "atu-10",
+        "k3ng",
+        "ok1hra-decoder",
+        "easy-icom-civ",
+        "ah4-adapter",
+        "aries",
+    ];
 
     public static readonly string[] Members =
     [
@@ -27,21 +38,23 @@ internal static class BoardFile
         "adcReference",
         "pins",
         "inputs",
+        "outputs",
+        "serial",
         "adc",
+        "voltages",
+        "counter",
+        "carrier",
         "i2c",
         "parts",
         "eeprom",
         "tuner",
     ];
 
-    public static readonly string[] PartMembers = ["type", "address", "power", "columns", "rows"];
-
     /// <summary>A path, or the name of a built-in board.</summary>
-    public static Board Load(string name)
-    {
-        var isFile = File.Exists(name) || Path.HasExtension(name);
-        return Parse(name, isFile ? TextFile.Read(name, 1) : BuiltInText(name));
-    }
+    public static Board Load(string name) =>
+        File.Exists(name) || Path.HasExtension(name) ? Parse(name, TextFile.Read(name, 1)) : LoadBuiltIn(name);
+
+    public static Board LoadBuiltIn(string name) => Parse(name, BuiltInText(name)) with { IsBuiltIn = true };
 
     public static string BuiltInText(string name) =>
         Embedded.Text(typeof(Board), $"{Names.Find("board", name, BuiltIn, known => known)}.json");
@@ -62,34 +75,103 @@ internal static class BoardFile
     private static Board Read(string name, JsonSection file)
     {
         var board = new Board(name, file.Required("chip", chip => chip.ToLowerInvariant()));
-        var pins = new PinNames(board.Kind);
+        var pins = new PinNames(board.Chip, board.Kind);
+        var usualVolts = board.Kind == ChipKind.Native ? 3.3 : 5;
         board = board with
         {
+            FileVersion = file.Whole("version", 1, Board.Version, otherwise: 1),
+
+            // First, since other members name their pins.
+            Parts = file.Section("parts", "part", known: null, parts => PartSection.Read(parts, pins)),
             Title = file.Text("title") ?? Path.GetFileNameWithoutExtension(name),
             Summary = file.Text("summary"),
             Assumptions = file.List("assumed", text => text),
-            Clock = board.Kind == ChipKind.Avr ? file.Required("clock", ReadClock) : file.Optional("clock", ReadClock),
-            Uart = file.Whole("uart", 0, 3, otherwise: 0),
+            Clock = board.Kind switch
+            {
+                ChipKind.Avr => file.Required("clock", ReadClock),
+                ChipKind.Pic => file.Optional("clock", ReadClock),
+                _ => null,
+            },
             Boot = file.Value("boot", Duration.Parse, Duration.Ms(file.Has("tuner") ? 10_000 : 100)),
             Presses = file.List("press", Duration.Parse),
             MayRestart = file.Flag("mayRestart"),
-            SupplyVolts = file.Value("supply", BoardValues.Volts, 5),
+            SupplyVolts = file.Value("supply", BoardValues.Volts, usualVolts),
             SupplyDivider = file.Value("supplyDivider", BoardValues.Ratio, 1),
-            ReferenceVolts = Math.Min(5, file.Value("adcReference", BoardValues.Volts, 5)),
+            ReferenceVolts = Math.Min(5, file.Value("adcReference", BoardValues.Volts, usualVolts)),
             Pins = file.Map("pins", "pin", Signals.Pins, pins.Connection),
             Inputs = file.Map("inputs", "input", known: null, pins.Connection),
-            Channels = ReadChannels(file),
+            Outputs = file.Map("outputs", "output", known: null, pins.Connection),
+            Channels = ReadChannels(file, pins),
+            Voltages = Blame.On("\"voltages\"", () => ReadVoltages(file, pins)),
+            Counter = file.Has("counter")
+                ? file.Section("counter", "member", ["pin", "divider"], counter =>
+                    (counter.Required("pin", pins.Pin), counter.Whole("divider", 1, 1 << 20, otherwise: 1))
+                )
+                : null,
             I2c = file.Has("i2c")
                 ? file.Section("i2c", "line", ["clock", "data"], bus =>
                     (bus.Required("clock", pins.Pin), bus.Required("data", pins.Pin))
                 )
                 : null,
-            Parts = file.Section("parts", "part", known: null, parts => ReadParts(parts, pins)),
             Eeprom = ReadEeprom(file),
             Tuner = file.Has("tuner") ? file.Section("tuner", "member", TunerSection.Members, TunerSection.Read) : null,
         };
+        board = board with { Links = ReadLinks(file, board, pins) };
+        var canKey = board.Links.ContainsKey(Link.Radio) || board.Pins.ContainsKey(Signals.KeyRadio);
+        var carrier = file.Value(
+            "carrier",
+            text => Names.Find("giver of the carrier", text, ["firmware", "operator"], known => known),
+            board.Tuner is null && canKey ? "firmware" : "operator"
+        );
         Check(board, pins);
-        return board;
+        return board with { GivesCarrier = carrier == "firmware" };
+    }
+
+    /// <summary>With no "serial", a controller's one UART goes to the radio, and relay12's to its controller.</summary>
+    private static Dictionary<string, Link> ReadLinks(JsonSection file, Board board, PinNames pins)
+    {
+        if (!file.Has("serial"))
+        {
+            var farEnd = board.Pins.ContainsKey(Signals.Coil(0)) ? Link.Tuner : Link.Radio;
+            return board.Tuner is null ? new() { [farEnd] = new(file.Whole("uart", 0, 3, otherwise: 0)) } : [];
+        }
+
+        var links = file.Section("serial", "link", known: null, serial =>
+            serial
+                .Members.Select(name =>
+                    (
+                        Name: LinkName(name),
+                        Link: serial.Section(name, "member", Link.Members, link => Link.Read(link, pins))
+                    )
+                )
+                .ToList()
+        );
+        RequireDistinct(links.Select(link => link.Name), name => $"The link \"{name}\"");
+        RequireDistinct(links.Select(link => link.Link.Uart).OfType<int>(), uart => $"UART {uart}");
+        if (board.Kind == ChipKind.Pic && links.Exists(link => link.Link.Uart > 0))
+        {
+            throw new InputException($"The {board.Chip} has only UART 0.");
+        }
+
+        return links.ToDictionary(link => link.Name, link => link.Link);
+    }
+
+    /// <summary>
+    /// Any name makes a console, so a slip of one letter must not leave the radio unconnected in silence.
+    /// </summary>
+    private static string LinkName(string given)
+    {
+        string[] known = [Link.Radio, Link.Tuner, Link.Console];
+        return known.Any(name => Names.AreClose(given, name)) ? Names.Find("link", given, known, name => name) : given;
+    }
+
+    private static Dictionary<int, double> ReadVoltages(JsonSection file, PinNames pins)
+    {
+        var voltages = file.Map("voltages", "channel", known: null, text =>
+            (double)Quantity.Parse(text, "voltage", "2.5 V", [("V", 1m)])
+        );
+        RequireDistinct(voltages.Keys.Select(pins.Channel), channel => $"ADC channel {channel}");
+        return voltages.ToDictionary(held => pins.Channel(held.Key), held => held.Value);
     }
 
     private static Frequency ReadClock(string text)
@@ -103,9 +185,9 @@ internal static class BoardFile
         return clock;
     }
 
-    private static Dictionary<int, string> ReadChannels(JsonSection file)
+    private static Dictionary<int, string> ReadChannels(JsonSection file, PinNames pins)
     {
-        var channels = file.Map("adc", "voltage", Signals.Voltages, text => Quantity.Whole(text, "ADC channel", 0, 63));
+        var channels = file.Map("adc", "voltage", Signals.Voltages, pins.Channel);
         RequireDistinct(channels.Values, channel => $"ADC channel {channel}");
         return channels.ToDictionary(use => use.Value, use => use.Key);
     }
@@ -117,33 +199,9 @@ internal static class BoardFile
         return cells.ToDictionary(cell => BoardValues.Cell(cell.Key), cell => cell.Value);
     }
 
-    private static List<Part> ReadParts(JsonSection parts, PinNames pins) =>
-        [
-            .. parts.Members.Select(name =>
-                parts.Section(name, "member", PartMembers, part => ReadPart(name, part, pins))
-            ),
-        ];
-
-    private static Part ReadPart(string name, JsonSection part, PinNames pins)
-    {
-        var type = part.Required("type", text =>
-            Names.Find("type of part", text, Enum.GetValues<PartType>(), known => $"{known}".ToLowerInvariant())
-        );
-        part.Required("address", text => text);
-        return new(name, type)
-        {
-            Addresses = part.List("address", BoardValues.I2cAddress),
-            Power = part.Optional("power", pins.Connection),
-            Columns = part.Whole("columns", 8, 20, otherwise: 16),
-            Rows = part.Whole("rows", 1, 4, otherwise: 2),
-        };
-    }
-
     private static void Check(Board board, PinNames pins)
     {
-        List<Pin> bus = board.I2c is var (clock, data) ? [clock, data] : [];
-        var named = board.Pins.Values.Concat(board.Inputs.Values).Select(use => use.Pin);
-        RequireDistinct(named.Concat(bus), pin => $"The pin {pins.Spell(pin)}");
+        RequireDistinct(board.DedicatedPins, pin => $"The pin {pins.Spell(pin)}");
         RequireDistinct(board.Parts.SelectMany(part => part.Addresses), address => $"The I2C address 0x{address:X2}");
         if (board.Tuner is { } tuner)
         {

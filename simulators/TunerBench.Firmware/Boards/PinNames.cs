@@ -6,11 +6,23 @@ internal enum ChipKind
 {
     Avr,
     Pic,
+
+    /// <summary>One that the bench cannot emulate, whose firmware is built for the host.</summary>
+    Native,
 }
 
-/// <summary>Pins as a board file spells them, which is as the chip's data sheet does.</summary>
-internal sealed partial class PinNames(ChipKind kind)
+/// <summary>
+/// Pins as a board file spells them: as the data sheet does, as Arduino does, or as a part's name and a bit.
+/// </summary>
+internal sealed partial class PinNames(string chip, ChipKind kind)
 {
+    private const int InAWidePort = 16;
+
+    private readonly ArduinoPins arduino = new(chip, kind);
+
+    /// <summary>How many pins each part has.</summary>
+    public Dictionary<string, int> Parts { get; } = [];
+
     private char Prefix => kind == ChipKind.Pic ? 'R' : 'P';
 
     private char LastPort => kind == ChipKind.Pic ? 'E' : 'L';
@@ -20,19 +32,93 @@ internal sealed partial class PinNames(ChipKind kind)
 
     public Pin Pin(string text)
     {
-        var parts = PortAndBit().Match(text.Trim().ToUpperInvariant()).Groups;
-        if (!parts[0].Success || parts[1].Value[0] > LastPort)
+        if (text.LastIndexOf('.') is > 0 and var dot)
         {
+            return OnPart(text[..dot].Trim(), text[(dot + 1)..].Trim());
+        }
+
+        var name = text.Trim().ToUpperInvariant();
+        if ((ByPort(name) ?? ByArduinoName(name)) is not { } number)
+        {
+            var example = kind == ChipKind.Native ? "13" : $"{Prefix}B2";
             throw new InputException(
-                $"'{text}' is not a pin. Write {Prefix}B2, or !{Prefix}B2 for one that is active low."
+                $"'{text}' is not a pin. Write {example}, or !{example} for one that is active low."
             );
         }
 
-        return new(((parts[1].Value[0] - 'A') * Boards.Pin.InAPort) + parts[2].Value[0] - '0');
+        return new(number);
     }
 
-    public string Spell(Pin pin) => $"{Prefix}{pin.Port}{pin.Bit}";
+    /// <summary>Of the ADC: its number, or the pin that a sketch would read.</summary>
+    public int Channel(string text)
+    {
+        var name = text.Trim().ToUpperInvariant();
+        if (name is ['A', .. var input])
+        {
+            return Quantity.Whole(input, "analog input", 0, 27);
+        }
 
-    [GeneratedRegex("^[PR]([A-L])([0-7])$")]
+        return kind == ChipKind.Native ? Pin(name).Number : Quantity.Whole(name, "ADC channel", 0, 63);
+    }
+
+    public string Spell(Pin pin) =>
+        pin switch
+        {
+            { Part: { } part } => $"{part}.{pin.Number}",
+            _ when kind != ChipKind.Native => $"{Prefix}{pin.Port}{pin.Bit}",
+            { Number: >= ArduinoPins.PA0 } =>
+                $"P{(char)('A' + ((pin.Number - ArduinoPins.PA0) / InAWidePort))}{pin.Number % InAWidePort}",
+            { Number: >= ArduinoPins.A0 } => $"A{pin.Number - ArduinoPins.A0}",
+            _ => $"{pin.Number}",
+        };
+
+    private static int Number(Group digits) => int.Parse(digits.Value, CultureInfo.InvariantCulture);
+
+    private Pin OnPart(string partName, string bit)
+    {
+        if (Parts.Count == 0)
+        {
+            throw new InputException($"'{partName}.{bit}' is a pin of a part, and \"parts\" has none with pins.");
+        }
+
+        var (part, count) = Names.Find("part with pins", partName, Parts, known => known.Key);
+        var isOnPortB = bit is ['B' or 'b', _];
+        var number = Quantity.Whole(
+            bit.TrimStart('A', 'a', 'B', 'b'),
+            $"pin of {part}",
+            0,
+            count - (isOnPortB ? 9 : 1)
+        );
+        return new(isOnPortB ? number + Boards.Pin.InAPort : number, part);
+    }
+
+    private int? ByPort(string name)
+    {
+        var parts = PortAndBit().Match(name).Groups;
+        if (!parts[0].Success)
+        {
+            return null;
+        }
+
+        var port = parts[1].Value[0];
+        var bit = Number(parts[2]);
+        if (kind == ChipKind.Native)
+        {
+            return port <= 'D' && bit < InAWidePort ? ArduinoPins.PA0 + ((port - 'A') * InAWidePort) + bit : null;
+        }
+
+        return port <= LastPort && bit < Boards.Pin.InAPort ? ((port - 'A') * Boards.Pin.InAPort) + bit : null;
+    }
+
+    private int? ByArduinoName(string name)
+    {
+        var parts = ArduinoName().Match(name).Groups;
+        return parts[0].Success ? arduino.PinOf(Number(parts[2]) + (parts[1].Value == "A" ? ArduinoPins.A0 : 0)) : null;
+    }
+
+    [GeneratedRegex("^[PR]([A-L])([0-9]{1,2})$")]
     private static partial Regex PortAndBit();
+
+    [GeneratedRegex("^(A|D|GP|GPIO|)([0-9]{1,2})$")]
+    private static partial Regex ArduinoName();
 }

@@ -17,6 +17,12 @@ internal static class Signals
     public const string GroundRail = "ground rail";
     public const string SupplyRail = "supply rail";
 
+    /// <summary>An input, active while the radio transmits.</summary>
+    public const string Ptt = "PTT";
+
+    /// <summary>An output to the radio's PTT input.</summary>
+    public const string KeyRadio = "key radio";
+
     public const string Forward = "forward";
     public const string Reflected = "reflected";
     public const string Supply = "supply";
@@ -50,6 +56,8 @@ internal static class Signals
         Bypass,
         GroundRail,
         SupplyRail,
+        Ptt,
+        KeyRadio,
         .. Relay12Pins,
     ];
 
