@@ -4,36 +4,17 @@ using TunerBench.Firmware.Fitting;
 using TunerBench.Simulators.Devices;
 using TunerBench.Simulators.Devices.Bridge;
 using TunerBench.Simulators.Tracing;
-using TunerBench.Simulators.Wires;
 
 namespace TunerBench.Firmware;
 
 /// <summary>
-/// Firmware as a push-button controller: its UART goes to the radio, and its pins to the button, the lamps, START and
-/// KEY.
+/// Firmware as a push-button controller: its pins go to the button, the lamps, START and KEY.
 /// </summary>
 internal static class FirmwareController
 {
-    public static FittedBoard SwitchOn(
-        World world,
-        Adapter radioPort,
-        ButtonPanel panel,
-        Board board,
-        IFirmware firmware
-    )
+    public static FittedBoard SwitchOn(World world, ButtonPanel panel, Board board, IFirmware firmware)
     {
-        var fitted = new FittedBoard(world, board, firmware, "controller")
-        {
-            Sent = value => radioPort.Write([value]),
-            BaudChanged = baud => radioPort.Tap.Baud = baud,
-        };
-        radioPort.Received = bytes =>
-        {
-            foreach (var value in bytes)
-            {
-                fitted.Receive(value);
-            }
-        };
+        var fitted = new FittedBoard(world, board, firmware, role: null);
         fitted.Follow(Signals.Button, panel.Button);
         fitted.Follow(Signals.Key, world.Key);
         fitted.OutputsChanged += FollowPins;

@@ -17,6 +17,9 @@ internal abstract class Chip : IEeprom, IDisposable
     /// <summary>What the board does to a pin. The chip's own output overrules it.</summary>
     public abstract void SetInput(int pin, bool isHigh);
 
+    /// <summary>A square wave on a pin; zero ends it.</summary>
+    public abstract void SetInputFrequency(int pin, double hertz);
+
     /// <summary>A byte that has already taken its time on the wire.</summary>
     public abstract void Receive(int uart, byte value);
 

@@ -14,4 +14,17 @@ internal interface IChipSocket
     void SetBaud(int uart, double baud);
 
     void Send(int uart, byte value);
+
+    /// <summary>The bits of a port that the firmware has set up as inputs, where that shows.</summary>
+    void NoteInputs(int port, int bits) { }
+
+    /// <summary>Returns whether anything acknowledged.</summary>
+    bool AddressOnI2c(int address) => false;
+
+    /// <inheritdoc cref="AddressOnI2c"/>
+    bool WriteOnI2c(byte value) => false;
+
+    byte ReadOnI2c() => byte.MaxValue;
+
+    byte ExchangeOnSpi(byte value, bool isLowBitFirst) => byte.MaxValue;
 }

@@ -16,7 +16,7 @@ internal sealed record Screen(string Text, byte[]? Pixels = null)
             : Text.Replace(" ", "").Contains(words.Replace(" ", ""), StringComparison.Ordinal);
 }
 
-internal abstract class Display : II2cDevice
+internal abstract class Display : II2cDevice, IPart
 {
     public event Action? Changed;
 

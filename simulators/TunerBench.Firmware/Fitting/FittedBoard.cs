@@ -3,6 +3,7 @@ using TunerBench.Firmware.Chips;
 using TunerBench.Firmware.Displays;
 using TunerBench.Firmware.Parts;
 using TunerBench.Simulators.Devices;
+using TunerBench.Simulators.Tracing;
 using TunerBench.Simulators.Wires;
 
 namespace TunerBench.Firmware.Fitting;
@@ -10,14 +11,16 @@ namespace TunerBench.Firmware.Fitting;
 /// <summary>A programmed chip on its board, running in a station. What the pins mean is its user's affair.</summary>
 internal sealed class FittedBoard : IChipSocket, IDisposable
 {
-    private const int MostPins = 128;
+    /// <summary>The least RF that a counter's input follows. Assumed.</summary>
+    private const double LeastCountedWatts = 0.1;
 
     private readonly World world;
     private readonly IFirmware firmware;
+    private readonly Role? role;
     private readonly Nets nets = new();
-    private readonly Net?[] chipNets = new Net?[MostPins];
-    private readonly I2cBus bus = new();
-    private readonly List<Display> displays = [];
+    private readonly Net?[] chipNets = new Net?[ArduinoPins.Most];
+    private readonly Dictionary<int, FittedLink> uarts = [];
+    private readonly FittedParts parts;
     private readonly DisplayWatch watch;
     private Chip chip;
     private Lockstep lockstep;
@@ -26,19 +29,23 @@ internal sealed class FittedBoard : IChipSocket, IDisposable
     /// <param name="world">The station's.</param>
     /// <param name="board">How it is wired.</param>
     /// <param name="firmware">What runs on it.</param>
-    /// <param name="device">What the trace calls it.</param>
-    public FittedBoard(World world, Board board, IFirmware firmware, string device)
+    /// <param name="role">Null for the controller.</param>
+    public FittedBoard(World world, Board board, IFirmware firmware, Role? role)
     {
         this.world = world;
         this.firmware = firmware;
+        this.role = role;
         Board = board;
         SupplyVolts = board.SupplyVolts;
-        watch = new(world, device);
-        board.Parts.ForEach(Fit);
+        Unnamed = new(world.Trace, board);
+        watch = new(world, role?.Name() ?? "controller");
+        parts = new(board, nets, watch, firmware);
+        Links = board.Links.ToDictionary(link => link.Key, link => Fit(link.Key, link.Value));
         Wire();
         chip = NewChip();
         lockstep = new(world.Clock, chip, this);
         lockstep.Start();
+        Follow(Signals.Ptt, world.Ptt);
     }
 
     /// <summary>Raised when any pin with a name has been driven differently.</summary>
@@ -51,9 +58,12 @@ internal sealed class FittedBoard : IChipSocket, IDisposable
     /// <summary>The volts of a named ADC channel, asked for at each conversion.</summary>
     public Func<string, double> Sample { get; set; } = _ => 0;
 
-    public Action<byte>? Sent { get; set; }
+    public Dictionary<string, FittedLink> Links { get; }
 
-    public Action<int>? BaudChanged { get; set; }
+    /// <summary>The board's "outputs", which show in the trace.</summary>
+    public Dictionary<string, SignalLine> Outputs { get; } = [];
+
+    public UnnamedUses Unnamed { get; }
 
     public Screen Screen => watch.Screen;
 
@@ -80,13 +90,11 @@ internal sealed class FittedBoard : IChipSocket, IDisposable
         }
     }
 
-    public void Receive(byte value) => chip.Receive(Board.Uart, value);
-
     public void PowerCycle(bool keepsMemory)
     {
         lockstep.Stop();
         Array.ForEach(chipNets, net => net?.Driven = null);
-        displays.ForEach(display => display.Reset());
+        parts.Reset(keepsMemory);
         if (keepsMemory)
         {
             chip.PowerCycle();
@@ -100,7 +108,8 @@ internal sealed class FittedBoard : IChipSocket, IDisposable
 
         lockstep = new(world.Clock, chip, this);
         lockstep.Start();
-        OutputsChanged?.Invoke();
+        outputsHaveChanged = true;
+        Announce();
     }
 
     public void Dispose()
@@ -111,47 +120,129 @@ internal sealed class FittedBoard : IChipSocket, IDisposable
 
     void IChipSocket.Drive(int port, int levels, int driven)
     {
-        outputsHaveChanged = false;
+        Unnamed.NotePins(port, driven, "the output");
         for (var bit = 0; bit < Pin.InAPort; bit++)
         {
             var isDriven = ((driven >> bit) & 1) != 0;
             chipNets[(port * Pin.InAPort) + bit]?.Driven = isDriven ? ((levels >> bit) & 1) != 0 : null;
         }
 
-        if (outputsHaveChanged)
+        Announce();
+    }
+
+    void IChipSocket.NoteInputs(int port, int bits) => Unnamed.NotePins(port, bits, "the pin");
+
+    double IChipSocket.VoltsOn(int channel)
+    {
+        if (Board.Channels.TryGetValue(channel, out var name))
         {
-            OutputsChanged?.Invoke();
+            return Sample(name);
+        }
+
+        if (!Board.Voltages.TryGetValue(channel, out var volts))
+        {
+            Unnamed.Note($"ADC channel {channel}");
+        }
+
+        return volts;
+    }
+
+    void IChipSocket.SetBaud(int uart, double baud)
+    {
+        uarts.GetValueOrDefault(uart)?.Baud = Bauds.Nominal(baud);
+    }
+
+    void IChipSocket.Send(int uart, byte value)
+    {
+        if (uarts.TryGetValue(uart, out var link))
+        {
+            link.Sent?.Invoke(value);
+        }
+        else
+        {
+            Unnamed.Note(uart < IFirmware.PinUarts ? $"UART {uart}" : "a SoftwareSerial");
         }
     }
 
-    double IChipSocket.VoltsOn(int channel) => Board.Channels.TryGetValue(channel, out var name) ? Sample(name) : 0;
+    bool IChipSocket.AddressOnI2c(int address) => parts.Bus.Address(address);
 
-    void IChipSocket.SetBaud(int uart, double baud) => BaudChanged?.Invoke(Bauds.Nominal(baud));
-
-    void IChipSocket.Send(int uart, byte value) => Sent?.Invoke(value);
-
-    private void Fit(Part part)
+    bool IChipSocket.WriteOnI2c(byte value)
     {
-        Display display = part.Type == PartType.Lcd ? new Lcd(part.Columns, part.Rows) : new Oled(firmware.Constants);
-        displays.Add(display);
-        watch.Add(display);
-        part.Addresses.ForEach(address => bus.Attach(address, display));
-        if (part.Power is { } power)
+        var isAcknowledged = parts.Bus.Write(value);
+        Announce();
+        return isAcknowledged;
+    }
+
+    byte IChipSocket.ReadOnI2c() => parts.Bus.Read();
+
+    byte IChipSocket.ExchangeOnSpi(byte value, bool isLowBitFirst)
+    {
+        if (!parts.HasSpi)
         {
-            nets[power.Pin].DrivenChanged += () => display.SetPower(nets.IsActive(power));
+            Unnamed.Note("SPI");
         }
+
+        var answer = parts.ExchangeOnSpi(value, isLowBitFirst);
+        Announce();
+        return answer;
+    }
+
+    private void Announce()
+    {
+        if (!outputsHaveChanged)
+        {
+            return;
+        }
+
+        outputsHaveChanged = false;
+        foreach (var (name, line) in Outputs)
+        {
+            line.Drive(nets.IsActive(Board.Outputs[name]), role is null ? Cause.Controller : Cause.Tuner);
+        }
+
+        OutputsChanged?.Invoke();
+    }
+
+    private FittedLink Fit(string name, Link link)
+    {
+        var fitted = link.Uart is null && !firmware.SendsBytesOnPins ? OnPins(name, link) : OnUart(link);
+        if (name is not (Link.Radio or Link.Tuner))
+        {
+            var from = role is null ? NoteEvent.Console : NoteEvent.TunerConsole;
+            fitted.Sent = new ConsoleText(world, from, name == Link.Console ? "" : $"{name}: ").Add;
+        }
+
+        return fitted;
+    }
+
+    private FittedLink OnUart(Link link)
+    {
+        var uart = link.Uart ?? IFirmware.PinUarts + link.Pins.First().Number;
+        uarts[uart] = new(value => chip.Receive(uart, value));
+        return uarts[uart];
+    }
+
+    private FittedLink OnPins(string name, Link link)
+    {
+        var pins = new PinSerial(world.Clock, link, nets)
+        {
+            Heard = value => Links[name].Sent?.Invoke(value),
+            FramingFailed = () => Unnamed.Note($"a rate other than {link.Baud} baud, or other framing, on \"{name}\""),
+        };
+        return new(pins.Send) { Pins = pins, Baud = link.Baud };
     }
 
     private void Wire()
     {
-        if (Board.I2c is var (clock, data))
-        {
-            _ = new I2cPins(bus, nets[clock], nets[data]);
-        }
-
-        foreach (var connection in Board.Pins.Values)
+        parts.Bus.Missed += address => Unnamed.Note($"the I2C address 0x{address:X2}");
+        foreach (var connection in Board.Pins.Values.Concat(Board.Outputs.Values))
         {
             nets[connection.Pin].DrivenChanged += () => outputsHaveChanged = true;
+        }
+
+        foreach (var name in Board.Outputs.Keys)
+        {
+            Outputs[name] = new(world.Trace, $"output {name}");
         }
 
         foreach (var input in Board.Inputs.Values)
@@ -159,11 +250,19 @@ internal sealed class FittedBoard : IChipSocket, IDisposable
             SetActive(input, false);
         }
 
-        foreach (var (number, net) in nets.OnChip)
+        foreach (var pin in Board.ChipPins)
         {
-            chipNets[number] = net;
-            net.OutsideChanged += isHigh => chip.SetInput(number, isHigh);
+            chipNets[pin.Number] = nets[pin];
+            nets[pin].OutsideChanged += isHigh => chip.SetInput(pin.Number, isHigh);
         }
+
+        if (Board.Counter is not null)
+        {
+            world.Rf.Changed += () => ShowRf(chip);
+        }
+
+        // A part may start with its pins driven.
+        outputsHaveChanged = Board.Parts.Exists(part => part.Type == PartType.Pcf8574);
     }
 
     private Chip NewChip()
@@ -183,6 +282,17 @@ internal sealed class FittedBoard : IChipSocket, IDisposable
         foreach (var (number, net) in nets.OnChip.Where(pin => pin.Net.Outside is not null))
         {
             to.SetInput(number, net.Outside!.Value);
+        }
+
+        ShowRf(to);
+    }
+
+    private void ShowRf(Chip to)
+    {
+        if (Board.Counter is var (pin, divider))
+        {
+            var hertz = world.Rf.Forward.Watts >= LeastCountedWatts ? world.Rf.Drive.Frequency.Hertz : 0;
+            to.SetInputFrequency(pin.Number, (double)hertz / divider);
         }
     }
 }

@@ -19,11 +19,19 @@ internal sealed class I2cBus
     private readonly Dictionary<int, II2cDevice> devices = [];
     private II2cDevice? addressed;
 
+    /// <summary>Raised for an address at which the board has nothing.</summary>
+    public event Action<int>? Missed;
+
     public void Attach(int address, II2cDevice device) => devices[address] = device;
 
     /// <summary>Returns whether anything acknowledged.</summary>
     public bool Address(int address)
     {
+        if (!devices.ContainsKey(address))
+        {
+            Missed?.Invoke(address);
+        }
+
         addressed = devices.GetValueOrDefault(address) is { Answers: true } device ? device : null;
         addressed?.Begin();
         return addressed is not null;

@@ -24,6 +24,19 @@ internal sealed class Nets
         }
     }
 
+    public Net[] Of(Part part) =>
+        [.. Enumerable.Range(0, part.PinCount).Select(number => this[new(number, part.Name)])];
+
+    /// <summary>Calls back each time that it becomes active.</summary>
+    public void OnActive(Connection connection, Action act) =>
+        this[connection.Pin].DrivenChanged += () =>
+        {
+            if (IsActive(connection))
+            {
+                act();
+            }
+        };
+
     /// <summary>False while nothing drives it.</summary>
     public bool IsActive(Connection connection) => this[connection.Pin].Driven == !connection.IsActiveLow;
 

@@ -48,6 +48,8 @@ internal sealed class PicChip : Chip
 
     public override void SetInput(int pin, bool isHigh) => Device.SetInput(pin, isHigh);
 
+    public override void SetInputFrequency(int pin, double hertz) => Device.SetInputFrequency(pin, hertz);
+
     public override void Receive(int uart, byte value) => Device.Uart.Receive(value);
 
     public override byte ReadEeprom(int cell) => storage.Eeprom[cell];

@@ -105,8 +105,7 @@ internal sealed class BoardTunerModel(string title, Func<Board> load) : TunerMod
             Supply,
         ];
 
-    public static BoardTunerModel BuiltIn(string title) =>
-        new(title, () => BoardFile.Parse(title, BoardFile.BuiltInText(title)));
+    public static BoardTunerModel BuiltIn(string title) => new(title, () => BoardFile.LoadBuiltIn(title));
 
     public override Tuner Create(World world) => new ModelledTuner(world, this);
 

@@ -9,7 +9,7 @@ using TunerBench.Simulators.Tracing;
 namespace TunerBench.Firmware.Tuners;
 
 /// <summary>Firmware on a tuner's board: its pins work the RF model's relays, and its ADC reads the diodes.</summary>
-internal sealed class ImageTuner : BoardTuner, IDisposable
+internal sealed class ImageTuner : BoardTuner, IRunsFirmware
 {
     private readonly FittedBoard fitted;
     private TimeSpan? measuredAt;
@@ -19,7 +19,7 @@ internal sealed class ImageTuner : BoardTuner, IDisposable
         : base(world, model)
     {
         UsualPress = press ?? base.UsualPress;
-        fitted = new(world, Board, firmware, Role.Tuner.Name()) { Sample = Sample };
+        fitted = new(world, Board, firmware, Role.Tuner) { Sample = Sample };
         _ = new RelayPins(world.Clock, fitted, () => Figures.Time(model.Settling), Move);
         fitted.OutputsChanged += FollowRequest;
         fitted.Follow(Signals.Start, world.Start);
@@ -34,6 +34,8 @@ internal sealed class ImageTuner : BoardTuner, IDisposable
             fitted.SetActive(connection, false);
         }
     }
+
+    public FittedBoard Fitted => fitted;
 
     public override bool HasOurLogic => false;
 

@@ -11,9 +11,10 @@ namespace TunerBench.Firmware.Tuners;
 /// <summary>
 /// Firmware in place of relay12's processor: its pins switch the RF model's relays, and its ADC reads the detector.
 /// </summary>
-internal sealed class Relay12Image : Relay12Board, IDisposable
+internal sealed class Relay12Image : Relay12Board, IRunsFirmware
 {
     private readonly FittedBoard fitted;
+    private readonly FittedLink link;
     private readonly ForeignDevice line;
     private readonly long[] conversions = new long[Signals.Voltages.Length];
 
@@ -28,19 +29,26 @@ internal sealed class Relay12Image : Relay12Board, IDisposable
             );
         }
 
+        if (!board.Links.ContainsKey(Link.Tuner))
+        {
+            throw new InputException(
+                $"{board.Name}: a relay12 board's \"serial\" needs the link \"tuner\", on which it takes requests."
+            );
+        }
+
         line = new(world, Role.Tuner, model.NewProtocol(), (int)model.Baud!.Value, Receive)
         {
             CommandSeen = FlagOddMode,
         };
-        fitted = new(world, board, firmware, Role.Tuner.Name())
-        {
-            Sent = value => line.FromDevice([value]),
-            BaudChanged = baud => line.Tap.Baud = baud,
-            Sample = Sample,
-        };
+        fitted = new(world, board, firmware, Role.Tuner) { Sample = Sample };
+        link = fitted.Links[Link.Tuner];
+        link.Sent = value => line.FromDevice([value]);
+        link.BaudChanged = baud => line.Tap.Baud = baud;
         var pinsSettled = new Alarm(world.Clock, FollowPins);
         fitted.OutputsChanged += () => pinsSettled.Set(RelayPins.CoilInertia);
     }
+
+    public FittedBoard Fitted => fitted;
 
     public override bool HasOurLogic => false;
 
@@ -55,7 +63,7 @@ internal sealed class Relay12Image : Relay12Board, IDisposable
     private void Receive(byte[] bytes)
     {
         Asker = line.Sender;
-        Array.ForEach(bytes, fitted.Receive);
+        link.Receive(bytes);
     }
 
     private void FollowPins()

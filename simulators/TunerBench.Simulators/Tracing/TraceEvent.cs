@@ -142,6 +142,7 @@ internal sealed record NoteEvent(string From, string Text) : TraceEvent
 {
     public const string Program = "program";
     public const string Console = "console";
+    public const string TunerConsole = "tuner console";
     public const string Bench = "bench";
 
     /// <summary>Whether it is a line that the subject printed.</summary>

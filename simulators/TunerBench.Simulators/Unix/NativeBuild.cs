@@ -10,10 +10,13 @@ internal static class NativeBuild
 {
     public const string NoCompiler = "there is no C compiler";
 
+    private static readonly string[] Settings = ["CC", "CPATH", "C_INCLUDE_PATH", "LIBRARY_PATH", "HOMEBREW_PREFIX"];
+
     /// <summary>Its name changes with the source and the compiler, so that a stale build is never used.</summary>
     public static string PathFor(string name, string source)
     {
-        var hash = SHA256.HashData(Encoding.UTF8.GetBytes(string.Join(' ', Compiler()) + source));
+        var settings = Settings.Select(Environment.GetEnvironmentVariable);
+        var hash = SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', settings) + source));
         return Path.Combine(CacheFolder(), $"{name}-{Convert.ToHexStringLower(hash)[..12]}");
     }
 

@@ -48,6 +48,8 @@ internal sealed class Tap
     /// <summary>The rates that this station follows by itself.</summary>
     public IReadOnlyCollection<int> AutoBaud { get; set; } = [];
 
+    public bool HearsEcho { get; set; } = true;
+
     public Action<byte>? Received { get; set; }
 
     /// <summary>Who is behind the byte that was received last.</summary>

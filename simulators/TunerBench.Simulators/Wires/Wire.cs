@@ -82,7 +82,7 @@ internal sealed class Wire(Scheduler clock, Trace trace, FaultPlan faults, Role 
         MoreFollows = !IsShared && sender.Backlog > 0;
 
         // The echo goes first, since this byte may complete the command that turns it off.
-        if (Echoes && !sender.IsDevice)
+        if (Echoes && sender is { IsDevice: false, HearsEcho: true })
         {
             Echo(sender, symbol);
         }

@@ -1,0 +1,6 @@
+namespace TunerBench.Firmware.Fitting;
+
+internal interface IRunsFirmware : IDisposable
+{
+    FittedBoard Fitted { get; }
+}
