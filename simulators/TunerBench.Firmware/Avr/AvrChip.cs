@@ -1,134 +1,77 @@
 using TunerBench.Firmware.Boards;
 using TunerBench.Firmware.Chips;
-using TunerBench.Firmware.Images;
+using TunerBench.Firmware.Hosted;
 
 namespace TunerBench.Firmware.Avr;
 
-/// <summary>An AVR on simavr, in a process of its own.</summary>
-internal sealed class AvrChip : Chip
+/// <summary>An AVR on simavr.</summary>
+internal sealed class AvrChip : HostedChip
 {
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
+
     private readonly AvrFirmware firmware;
     private readonly Board board;
-    private readonly List<AvrMessage> outputs = [];
-    private AvrProcess process;
-    private TimeSpan reached;
 
     public AvrChip(AvrFirmware firmware)
+        : base(firmware.Board.Clock!.Value.Hertz)
     {
         this.firmware = firmware;
         board = firmware.Board;
-        process = PowerOn();
         firmware.Eeprom.ForEach(Restore);
     }
 
-    public override int EepromSize => (int)AskAboutEeprom(0).Large;
+    public override void SetInput(int pin, bool isHigh) => Process.Send(AboutPin(HostKind.Pins, pin, isHigh ? 1u : 0u));
 
-    private long Hertz => board.Clock!.Value.Hertz;
+    public override void SetInputFrequency(int pin, double hertz) =>
+        Process.Send(AboutPin(HostKind.Wave, pin, (uint)hertz));
 
-    public override TimeSpan RunUntil(TimeSpan age)
+    protected override HostProcess PowerOn()
     {
-        var cycle = (ulong)((Int128)age.Ticks * Hertz / TimeSpan.TicksPerSecond);
-        process.Send(new(AvrKind.Run, Cycle: cycle));
-        do
-        {
-            outputs.Add(process.Receive());
-        } while (outputs[^1].Kind is not (AvrKind.Run or AvrKind.Unfit));
-
-        var stoppedAt = new TimeSpan((long)((Int128)outputs[^1].Cycle * TimeSpan.TicksPerSecond / Hertz));
-        reached = outputs is [{ Kind: AvrKind.Run }] ? age : Duration.Min(age, stoppedAt);
-        return reached;
-    }
-
-    public override void Deliver(IChipSocket socket)
-    {
-        outputs.ForEach(report => Apply(report, socket));
-        outputs.Clear();
-    }
-
-    public override void SetInput(int pin, bool isHigh) =>
-        process.Send(new(AvrKind.Pins, (byte)new Pin(pin).Port, (ushort)new Pin(pin).Bit, isHigh ? 1u : 0u));
-
-    public override void Receive(int uart, byte value) => process.Send(new(AvrKind.Uart, Small: value));
-
-    public override byte ReadEeprom(int cell) => (byte)AskAboutEeprom(cell).Small;
-
-    public override void WriteEeprom(int cell, byte value) =>
-        process.Send(new(AvrKind.Eeprom, Which: 1, value, (uint)cell));
-
-    public override void PowerCycle()
-    {
-        var kept = Enumerable.Range(0, EepromSize).Select(ReadEeprom).ToArray();
-        process.Dispose();
-        outputs.Clear();
-        process = PowerOn();
-        Restore(new(0, kept));
-    }
-
-    public override void Dispose()
-    {
-        process.Dispose();
-        base.Dispose();
-    }
-
-    private AvrMessage AskAboutEeprom(int cell)
-    {
-        process.Send(new(AvrKind.Eeprom, Large: (uint)cell));
-        var answer = process.Receive();
-        if (answer.Kind == AvrKind.Unfit)
-        {
-            throw new InputException(AvrComplaints.OfMisfit(answer, board, firmware));
-        }
-
-        return answer;
-    }
-
-    private void Restore(Segment cells)
-    {
-        foreach (var (offset, value) in cells.Bytes.Index())
-        {
-            WriteEeprom((int)cells.Address + offset, value);
-        }
-    }
-
-    private AvrProcess PowerOn()
-    {
-        var started = new AvrProcess(board);
+        string[] arguments = [board.Chip, $"{board.Clock!.Value.Hertz}", $"{Math.Round(board.ReferenceVolts * 1000)}"];
+        var started = new HostProcess(AvrHost.Path, arguments, Patience);
         var flash = firmware.Constants;
         started.Send(
-            new(AvrKind.Flash, Which: (byte)(board.MayRestart ? 0 : 1), Large: (uint)flash.Length),
+            new(HostKind.Flash, Which: (byte)(board.MayRestart ? 0 : 1), Large: (uint)flash.Length),
             flash.Span
         );
-        List<Pin> bus = board.I2c is var (clock, data) ? [clock, data] : [];
-        foreach (var port in board.Pins.Values.Select(use => use.Pin).Concat(bus).GroupBy(pin => pin.Port))
+        foreach (var port in board.ChipPins.GroupBy(pin => pin.Port))
         {
-            started.Send(new(AvrKind.Watch, (byte)port.Key, (ushort)port.Sum(pin => 1 << pin.Bit)));
+            started.Send(new(HostKind.Watch, (byte)port.Key, (ushort)port.Sum(pin => 1 << pin.Bit)));
+        }
+
+        foreach (var uart in board.Links.Values.Select(link => link.Uart).OfType<int>())
+        {
+            started.Send(new(HostKind.Baud, (byte)uart));
         }
 
         return started;
     }
 
-    private void Apply(AvrMessage report, IChipSocket socket)
+    protected override void ApplyOwn(HostMessage report, IChipSocket socket)
     {
         switch (report.Kind)
         {
-            case AvrKind.Run:
-                socket.SetBaud(board.Uart, report.Large);
+            case HostKind.Baud:
+                socket.SetBaud(report.Which, report.Large);
                 break;
-            case AvrKind.Uart:
-                socket.SetBaud(board.Uart, report.Large);
-                socket.Send(board.Uart, (byte)report.Small);
+            case HostKind.Uart:
+                socket.Send(report.Which, (byte)report.Small);
                 break;
-            case AvrKind.Pins:
+            case HostKind.Pins:
+                socket.NoteInputs(report.Which - 'A', (int)report.Large);
                 socket.Drive(report.Which - 'A', levels: report.Small & 0xFF, driven: report.Small >> 8);
                 break;
-            case AvrKind.Adc:
-                var millivolts = (uint)Math.Ceiling(Math.Clamp(socket.VoltsOn(report.Which), 0, 5) * 1000);
-                process.Send(new(AvrKind.Adc, report.Which, Large: millivolts));
+            case HostKind.Adc:
+                // simavr takes whole millivolts, and rounds the count down.
+                Answer(Math.Ceiling(Math.Clamp(socket.VoltsOn(report.Which), 0, 5) * 1000) * 1000);
                 break;
-            case AvrKind.Crash:
-                throw new FirmwareFailedException(AvrComplaints.OfCrash(report, reached));
             default:
-                throw new InputException(AvrComplaints.OfMisfit(report, board, firmware));
+                throw new FirmwareFailedException(AvrComplaints.OfCrash(report, Reached));
         }
     }
+
+    protected override string Misfit(HostMessage report) => AvrComplaints.OfMisfit(report, board, firmware);
+
+    private static HostMessage AboutPin(HostKind kind, int pin, uint value) =>
+        new(kind, (byte)new Pin(pin).Port, (ushort)new Pin(pin).Bit, value);
 }

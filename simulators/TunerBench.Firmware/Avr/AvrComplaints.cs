@@ -1,11 +1,12 @@
 using TunerBench.Firmware.Boards;
+using TunerBench.Firmware.Hosted;
 
 namespace TunerBench.Firmware.Avr;
 
 /// <summary>The emulator's last words, as the user should hear them.</summary>
 internal static class AvrComplaints
 {
-    public static string OfCrash(AvrMessage report, TimeSpan sincePowerOn)
+    public static string OfCrash(HostMessage report, TimeSpan sincePowerOn)
     {
         if (report.Which == 3)
         {
@@ -23,12 +24,12 @@ internal static class AvrComplaints
         return $"the firmware {how} at address 0x{report.Large:X4}, {sincePowerOn.Text()} after power-on";
     }
 
-    public static string OfMisfit(AvrMessage report, Board board, AvrFirmware image) =>
+    public static string OfMisfit(HostMessage report, Board board, AvrFirmware image) =>
         (char)report.Which switch
         {
             'C' => $"{board.Name}: simavr has no chip '{board.Chip}'. It knows atmega328p and atmega2560, "
                 + "among others; 'simavr --list-cores' names them all.",
-            'U' => $"{board.Name}: the {board.Chip} has no UART {board.Uart}.",
+            'U' => $"{board.Name}: the {board.Chip} has no UART {report.Small}.",
             'P' => $"{board.Name}: the {board.Chip} has no port {(char)report.Small}.",
             _ => $"{image.Name}: the image has {image.Constants.Length} bytes, and the {board.Chip}'s flash holds "
                 + $"{report.Large}. Was it built for this --board?",

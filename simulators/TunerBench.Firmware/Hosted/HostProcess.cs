@@ -1,57 +1,60 @@
+using System.ComponentModel;
 using System.Diagnostics;
 using System.Runtime.InteropServices;
-using TunerBench.Firmware.Boards;
 using TunerBench.Firmware.Chips;
 
-namespace TunerBench.Firmware.Avr;
+namespace TunerBench.Firmware.Hosted;
 
 /// <summary>
-/// One emulator process and the pipe to it. If it ever stops answering it is killed, so the bench never waits on it for
-/// long.
+/// One process that runs firmware, and the pipe to it. If it ever stops answering it is killed, so the bench never
+/// waits on it for long.
 /// </summary>
-internal sealed class AvrProcess : IDisposable
+internal sealed class HostProcess : IDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
-
     private readonly Process process;
     private readonly BufferedStream orders;
     private readonly BufferedStream reports;
     private readonly Timer watchdog;
     private volatile int waitNumber;
     private volatile bool isWaiting;
+    private volatile bool wasStuck;
+    private volatile string? lastError;
     private int waitSeenByWatchdog = -1;
 
-    public AvrProcess(Board board)
+    public HostProcess(string program, string[] arguments, TimeSpan patience)
     {
-        process = Process.Start(
-            new ProcessStartInfo(
-                AvrHost.Path,
-                [
-                    board.Chip,
-                    $"{board.Clock!.Value.Hertz}",
-                    $"{board.Uart}",
-                    $"{Math.Round(board.ReferenceVolts * 1000)}",
-                ]
-            )
-            {
-                RedirectStandardInput = true,
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            }
-        )!;
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        try
+        {
+            process = Process.Start(start)!;
+        }
+        catch (Win32Exception error)
+        {
+            throw new InputException(
+                $"{program}: it cannot be run. Was it built for this machine, and is it executable?",
+                error
+            );
+        }
+
+        process.ErrorDataReceived += (_, line) => lastError = line.Data is [_, ..] text ? text : lastError;
         process.BeginErrorReadLine();
         orders = new(process.StandardInput.BaseStream);
         reports = new(process.StandardOutput.BaseStream);
-        watchdog = new(_ => KillIfStuck(), null, Patience, Patience);
+        watchdog = new(_ => KillIfStuck(), null, patience, patience);
     }
 
-    public void Send(AvrMessage order, ReadOnlySpan<byte> payload = default)
+    public void Send(HostMessage order, ReadOnlySpan<byte> payload = default)
     {
         try
         {
             orders.Write(MemoryMarshal.AsBytes([order]));
             orders.Write(payload);
-            if (order is { Kind: AvrKind.Run } or { Kind: AvrKind.Eeprom, Which: 0 })
+            if (order is { Kind: HostKind.Run } or { Kind: HostKind.Eeprom, Which: 0 })
             {
                 orders.Flush();
             }
@@ -62,9 +65,9 @@ internal sealed class AvrProcess : IDisposable
         }
     }
 
-    public AvrMessage Receive()
+    public HostMessage Receive()
     {
-        Span<AvrMessage> report = [default];
+        Span<HostMessage> report = [default];
         waitNumber++;
         isWaiting = true;
         var bytes = MemoryMarshal.AsBytes(report);
@@ -72,7 +75,7 @@ internal sealed class AvrProcess : IDisposable
         isWaiting = false;
         if (!isWhole)
         {
-            throw new FirmwareFailedException("the firmware crashed, and took the emulator with it");
+            throw new FirmwareFailedException(Death());
         }
 
         return report[0];
@@ -86,6 +89,27 @@ internal sealed class AvrProcess : IDisposable
         process.Dispose();
     }
 
+    private string Death()
+    {
+        if (wasStuck)
+        {
+            return "the firmware hung in a loop that lets no time pass. In a build for the host, only an "
+                + "Arduino call does";
+        }
+
+        if (!process.WaitForExit(TimeSpan.FromSeconds(2)))
+        {
+            process.Kill();
+        }
+
+        process.WaitForExit();
+        var how = process.ExitCode is > 128 and < 192
+            ? $"signal {process.ExitCode - 128}"
+            : $"exit code {process.ExitCode}";
+        return "the firmware crashed: its process ended with "
+            + $"{how}{(lastError is null ? "" : $", saying \"{lastError}\"")}";
+    }
+
     private void KillIfStuck()
     {
         var isSameWait = waitSeenByWatchdog == waitNumber;
@@ -94,6 +118,7 @@ internal sealed class AvrProcess : IDisposable
         {
             if (isSameWait && isWaiting)
             {
+                wasStuck = true;
                 process.Kill();
             }
         }
