@@ -1,5 +1,6 @@
 using TunerBench.Drivers.Ports;
 using TunerBench.Drivers.Tuning;
+using TunerBench.Firmware.Fitting;
 using TunerBench.Simulators;
 using TunerBench.Simulators.Devices;
 using TunerBench.Simulators.Devices.Designed;
@@ -51,7 +52,8 @@ public sealed class Station : IDisposable
         Faults = new(Cast);
         Probes = new(Cast);
         Replay = new(Cast, Probes);
-        Printout = new(Cast, Tunes);
+        Printout = new(Cast, Tunes, isTuners: false);
+        TunerPrintout = new(Cast, Tunes, isTuners: true);
         Usual = new(Cast, options);
     }
 
@@ -99,6 +101,8 @@ public sealed class Station : IDisposable
 
     internal Printout Printout { get; }
 
+    internal Printout TunerPrintout { get; }
+
     internal UsualStation Usual { get; }
 
     internal Operator Operator => new(Radio.Inside);
@@ -119,6 +123,22 @@ public sealed class Station : IDisposable
             Subjects.NoteTunerAddressed();
             return new(Cast);
         }
+    }
+
+    /// <summary>A board's firmware may do a thing, or leave it, so either way the step involves it.</summary>
+    internal BoardPanel PanelOf(bool isTuner)
+    {
+        Subjects.NoteCheckOfConduct();
+        if (!isTuner)
+        {
+            Cast.Require(Role.Radio);
+            return new(Cast, Tunes.Controller.Fitted);
+        }
+
+        Subjects.NoteTunerAddressed();
+        var tuner =
+            Tuner.Inside as IRunsFirmware ?? throw new ScenarioSkippedException("it needs firmware as the tuner");
+        return new(Cast, tuner.Fitted);
     }
 
     internal Keypads Keypads => new(Cast, Probes);

@@ -48,7 +48,7 @@ internal sealed record Casting
                 return ("--tuner-board", TunerBoard);
             }
 
-            var controllerIsFirmware = Controller is not null && TunerCasting.ImageIn(Controller) is not null;
+            var controllerIsFirmware = Controller is not null && FirmwareFile.IsNamedBy(Controller);
             return Board is null || controllerIsFirmware ? null : ("--board", Board);
         }
     }
@@ -119,13 +119,13 @@ internal sealed record Casting
 
     private ControllerFiller ControllerFiller(string name)
     {
-        if (TunerCasting.ImageIn(name) is not { } image)
+        if (!FirmwareFile.IsNamedBy(name))
         {
             return Blame.On("--controller", () => OtherController(name));
         }
 
         var board = Blame.On("--board", () => BoardFile.Load(Board ?? "uno-bridge"));
-        return ImageController.Filler(Blame.On("--controller", () => FirmwareFile.Load(image, board)), board);
+        return ImageController.Filler(Blame.On("--controller", () => FirmwareFile.LoadNamed(name, board)), board);
     }
 
     private ControllerFiller OtherController(string name)
@@ -135,7 +135,9 @@ internal sealed record Casting
             return ControllerKinds.BuiltIn(name);
         }
 
-        return Names.Find("kind of controller", prefix, ["firmware", "program", "app", "port"], known => known) switch
+        return Names.Find("kind of controller", prefix, ["firmware", "native", "program", "app", "port"], known =>
+            known
+        ) switch
         {
             "app" => AppController.Filler(App(argument)),
             "program" => ProgramController.Filler(argument, ProgramTimeout),

@@ -87,12 +87,25 @@ internal static class ScenarioRunner
             Header = station.Cast.Header with { Scenario = scenario.Name },
             Events = station.World.Trace.Events,
             Rules = [.. station.Rules.All.Select(rule => rule.ToEvent())],
-            Warnings = station.Antenna.Warnings,
+            Warnings =
+            [
+                .. station.Antenna.Warnings,
+                .. BoardWarnings(station, hasFailed: OutcomeOf(error) == Outcome.Failed),
+            ],
             Simulated = station.Clock.Now,
             Elapsed = Stopwatch.GetElapsedTime(started),
             BenchLateness = station.Clock.Wall?.WorstLateness ?? TimeSpan.Zero,
         };
     }
+
+    /// <summary>
+    /// A built-in board is known to leave some pins out, which matters only if it is the wrong board.
+    /// </summary>
+    private static IEnumerable<string> BoardWarnings(Station station, bool hasFailed) =>
+        station
+            .Cast.Boards.Where(fitted => !fitted.Board.IsBuiltIn || (hasFailed && fitted.Board.Tuner is null))
+            .Select(fitted => fitted.Unnamed.Summary)
+            .OfType<string>();
 
     private static ScenarioResult RunWithBest(Scenario scenario, StationOptions options)
     {

@@ -12,15 +12,13 @@ namespace TunerBench.Running;
 /// <param name="Source">A port, or firmware; null for our simulator.</param>
 internal sealed record TunerCasting(string? Model, string? Source)
 {
-    public const string FirmwarePrefix = "firmware:";
-
     private TunerKind? kind;
     private Board? board;
 
     /// <summary>The option that gave a board, and the board's name.</summary>
     public (string Option, string Name)? GivenBoard { get; init; }
 
-    public string? Image => Source is null ? null : ImageIn(Source);
+    public string? Image => Source is not null && FirmwareFile.IsNamedBy(Source) ? Source : null;
 
     public string? Port => Image is null ? Source : null;
 
@@ -28,9 +26,6 @@ internal sealed record TunerCasting(string? Model, string? Source)
     public TunerKind? Kind => kind ??= FindKind();
 
     private Board? Board => board ??= LoadBoard();
-
-    public static string? ImageIn(string source) =>
-        source.StartsWith(FirmwarePrefix, StringComparison.OrdinalIgnoreCase) ? source[FirmwarePrefix.Length..] : null;
 
     /// <summary>MODEL, MODEL=PORT or MODEL=firmware:FILE; or null.</summary>
     public static TunerCasting Parse(string? text) =>
@@ -69,7 +64,9 @@ internal sealed record TunerCasting(string? Model, string? Source)
                 $"--tuner: the {Kind.Model.Title} has no board for firmware to run on. Describe one with --board."
             ),
         };
-        return Blame.On("--tuner", () => SimulatedTuner.WithFirmware(Kind, wired, FirmwareFile.Load(path, wired))) with
+        return Blame.On("--tuner", () =>
+            SimulatedTuner.WithFirmware(Kind, wired, FirmwareFile.LoadNamed(path, wired))
+        ) with
         {
             IsSubject = true,
         };
@@ -80,6 +77,14 @@ internal sealed record TunerCasting(string? Model, string? Source)
         if (GivenBoard is var (option, name))
         {
             return Blame.On(option, () => BoardFile.Load(name));
+        }
+
+        var isBuiltIn =
+            BoardFile.BuiltIn.Any(known => Names.Same(known, Model ?? ""))
+            && !Catalog.Tuners.Any(known => Names.Same(known.Model.Name, Model!));
+        if (isBuiltIn)
+        {
+            return BoardFile.LoadBuiltIn(Model!);
         }
 
         return NamesFile(Model) ? Blame.On("--tuner", () => BoardFile.Load(Model!)) : null;
@@ -95,7 +100,7 @@ internal sealed record TunerCasting(string? Model, string? Source)
             return Model is null ? null : Blame.On("--tuner", () => Catalog.Tuner(Model));
         }
 
-        var title = Model is null || NamesFile(Model) ? own.Title : Model;
+        var title = Model is null || NamesFile(Model) || Names.Same(Model, own.Title) ? own.Title : Model;
         var known = Catalog.Tuners.FirstOrDefault(other => Names.Same(other.Model.Name, title));
         var described = Catalog.OnBoard(new(known?.Model.Title ?? title, () => own));
         if (known is null)

@@ -1,5 +1,3 @@
-using TunerBench.Firmware.Boards;
-using TunerBench.Firmware.Chips;
 using TunerBench.Firmware.Displays;
 using TunerBench.Firmware.Tuners;
 using TunerBench.Simulators.Devices.Dl4jal;
@@ -61,19 +59,6 @@ internal sealed class TunerPanel(Cast cast)
 
     public void Hold(string name, bool isDown) => Tuner.Button(name).Drive(isDown, Cause.Operator);
 
-    public void SetOrCheckCell(string cell, string content, bool isCheck)
-    {
-        var eeprom = Tuner.Eeprom;
-        var address = Eeprom.Checked(BoardValues.Cell(cell), eeprom.EepromSize);
-        var value = BoardValues.Content(content);
-        if (isCheck)
-        {
-            var stored = eeprom.ReadEeprom(address);
-            StepFailedException.Unless(stored == value, $"{value:X2} in cell {address:X2}", $"{stored:X2}");
-        }
-        else
-        {
-            eeprom.WriteEeprom(address, value);
-        }
-    }
+    public void SetOrCheckCell(string cell, string content, bool isCheck) =>
+        BoardPanel.SetOrCheckCell(Tuner.Eeprom, cell, content, isCheck);
 }

@@ -21,6 +21,9 @@ internal abstract class ButtonController(Cast cast) : Controller
 
     protected virtual bool HasBooted => true;
 
+    /// <summary>Whether it has no way to key the radio, so that the operator does while the tuner asks.</summary>
+    protected virtual bool NeedsOperatorsCarrier => false;
+
     /// <summary>How long a press is for a tune; null to hold the button until it reacts.</summary>
     protected virtual TimeSpan? UsualPress => null;
 
@@ -53,7 +56,9 @@ internal abstract class ButtonController(Cast cast) : Controller
             MayBeIgnored = nextPress is not null,
         };
         nextPress = null;
-        return new ButtonTune(cast, Panel, press).RunAsync(cancellationToken);
+        return new ButtonTune(cast, Panel, press) { NeedsOperatorsCarrier = NeedsOperatorsCarrier }.RunAsync(
+            cancellationToken
+        );
     }
 
     protected abstract void Start();

@@ -17,6 +17,8 @@ internal sealed record Press(TimeSpan Length)
 /// <summary>One press of the button, and the watch until the controller has finished or is overdue.</summary>
 internal sealed class ButtonTune(Cast cast, ButtonPanel panel, Press press)
 {
+    private const double OperatorsWatts = 10;
+
     private static readonly TimeSpan Glance = Duration.Ms(5);
 
     /// <summary>With no lamp to go by, a controller has finished when it has changed nothing for this long.</summary>
@@ -29,6 +31,9 @@ internal sealed class ButtonTune(Cast cast, ButtonPanel panel, Press press)
     private TimeSpan? keyedAt;
     private bool usesBusyLamp;
     private bool usesKeyLamp;
+    private bool isOperatorKeying;
+
+    public bool NeedsOperatorsCarrier { get; init; }
 
     private TimeSpan Now => world.Clock.Now;
 
@@ -53,11 +58,32 @@ internal sealed class ButtonTune(Cast cast, ButtonPanel panel, Press press)
         {
             await Task.Delay(Glance, world.Clock, CancellationToken.None);
             panel.Button.Drive(IsPressing, Cause.Operator);
+            GiveCarrier(
+                NeedsOperatorsCarrier
+                    && world.Key.IsAsserted
+                    && cast.TunerIfAny?.Simulator?.Phase == TunerPhase.Searching
+            );
         }
+
+        GiveCarrier(false);
 
         panel.Button.Drive(false, Cause.Operator);
         world.Trace.Recorded -= Watch;
         return cancellationToken.IsCancellationRequested ? TuneReport.Claim("the tune was cancelled") : Report();
+    }
+
+    /// <summary>A carrier that the scenario has given is left alone.</summary>
+    private void GiveCarrier(bool isWanted)
+    {
+        if (isWanted == isOperatorKeying || (isWanted && world.Ptt.IsAsserted))
+        {
+            return;
+        }
+
+        isOperatorKeying = isWanted;
+        var radio = cast.Radio.Inside;
+        radio.TuningCarrier = new(Math.Min(OperatorsWatts, radio.MostPower.Watts));
+        radio.Key(isWanted, Cause.Operator);
     }
 
     private bool IsOverdue()

@@ -1,3 +1,4 @@
+using TunerBench.Firmware.Fitting;
 using TunerBench.Simulators.Devices;
 using TunerBench.Stations.Failures;
 using TunerBench.Stations.Roles;
@@ -12,6 +13,9 @@ internal abstract class Controller : IDisposable
 
     /// <summary>What a scenario may change in a controller that is a model.</summary>
     public virtual Figures Figures => throw new ScenarioSkippedException("it changes a figure of bridge-2011");
+
+    /// <summary>Its board, if it is firmware. Asking switches it on.</summary>
+    public virtual FittedBoard Fitted => throw new ScenarioSkippedException("it needs firmware as the controller");
 
     /// <summary>Whether nothing of it is left to watch.</summary>
     public virtual bool IsGone => false;

@@ -31,6 +31,8 @@ internal sealed class HandTune(Cast cast, BoardTuner tuner, Power? givenPower)
 
     private TimeSpan Now => cast.Clock.Now;
 
+    private bool GivesOwnCarrier => tuner is { HasOurLogic: false, Board.GivesCarrier: true };
+
     private SignalLine? Button => tuner.Buttons.GetValueOrDefault(BoardTuner.TuneButton);
 
     private bool IsPressing => Button is not null && Now - startedAt < tuner.UsualPress;
@@ -39,7 +41,7 @@ internal sealed class HandTune(Cast cast, BoardTuner tuner, Power? givenPower)
     {
         get
         {
-            if (IsPressing || tuner.WantsCarrier || tuner.Relays.AreMoving)
+            if (IsPressing || (GivesOwnCarrier && radio.IsKeyed) || tuner.WantsCarrier || tuner.Relays.AreMoving)
             {
                 return false;
             }
@@ -66,14 +68,15 @@ internal sealed class HandTune(Cast cast, BoardTuner tuner, Power? givenPower)
 
         var power = givenPower ?? new(tuner.Figures[tuner.BoardModel.TuningPower]);
         cast.World.Trace.Recorded += Watch;
-        radio.TuningCarrier = new(Math.Min(power.Watts, radio.MostPower.Watts));
-        radio.Key(true, Cause.Operator);
+        if (!GivesOwnCarrier)
+        {
+            radio.TuningCarrier = new(Math.Min(power.Watts, radio.MostPower.Watts));
+            radio.Key(true, Cause.Operator);
+        }
         Button?.Drive(true, Cause.Operator);
-        while (
-            !HasFinished
-            && Now - startedAt + Glance <= cast.Rules.Limits.KeyDown
-            && !cancellationToken.IsCancellationRequested
-        )
+        // The operator's carrier stays within the limit. The firmware's own is left to break it.
+        var longest = cast.Rules.Limits.KeyDown + (GivesOwnCarrier ? ReactionTime : -Glance);
+        while (!HasFinished && Now - startedAt <= longest && !cancellationToken.IsCancellationRequested)
         {
             await Task.Delay(Glance, cast.Clock, CancellationToken.None);
             Button?.Drive(IsPressing, Cause.Operator);
@@ -81,7 +84,10 @@ internal sealed class HandTune(Cast cast, BoardTuner tuner, Power? givenPower)
 
         var report = cancellationToken.IsCancellationRequested ? TuneReport.Claim("the tune was cancelled") : Report();
         Button?.Drive(false, Cause.Operator);
-        radio.Key(false, Cause.Operator);
+        if (!GivesOwnCarrier)
+        {
+            radio.Key(false, Cause.Operator);
+        }
         cast.World.Trace.Recorded -= Watch;
         return report;
     }

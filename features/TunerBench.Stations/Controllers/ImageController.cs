@@ -3,6 +3,7 @@ using TunerBench.Firmware.Boards;
 using TunerBench.Firmware.Chips;
 using TunerBench.Firmware.Fitting;
 using TunerBench.Simulators.Tracing;
+using TunerBench.Stations.Failures;
 using TunerBench.Stations.Roles;
 
 namespace TunerBench.Stations.Controllers;
@@ -11,6 +12,19 @@ namespace TunerBench.Stations.Controllers;
 internal sealed class ImageController(Cast cast, IFirmware image, Board board) : ButtonController(cast)
 {
     private FittedBoard? processor;
+
+    public override bool CanPrint => board.Links.Keys.Any(name => name is not (Link.Radio or Link.Tuner));
+
+    public override FittedBoard Fitted
+    {
+        get
+        {
+            SwitchOn();
+            return processor!;
+        }
+    }
+
+    protected override bool NeedsOperatorsCarrier => !board.GivesCarrier;
 
     protected override TimeSpan LongestBoot => board.Boot;
 
@@ -23,8 +37,19 @@ internal sealed class ImageController(Cast cast, IFirmware image, Board board) :
     public static ControllerFiller Filler(IFirmware image, Board board) =>
         new(cast => new ImageController(cast, image, board))
         {
-            UsualTuner = board.Pins.ContainsKey(Signals.Start) ? "ah-4" : null,
+            UsualTuner = UsualTunerOf(board),
+            IsAwaited = HasNoButton(board),
         };
+
+    public override void RequireTuning()
+    {
+        if (HasNoButton(board))
+        {
+            throw new ScenarioSkippedException(
+                "it tunes, and the board has no button. For firmware that tunes by itself, write: a tune begins"
+            );
+        }
+    }
 
     public override void Dispose()
     {
@@ -32,6 +57,34 @@ internal sealed class ImageController(Cast cast, IFirmware image, Board board) :
         base.Dispose();
     }
 
-    protected override void Start() =>
-        processor = FirmwareController.SwitchOn(Cast.World, Cast.Wiring.Claim(Role.Radio), Panel, board, image);
+    protected override void Start()
+    {
+        var fitted = FirmwareController.SwitchOn(Cast.World, Panel, board, image);
+        processor = fitted;
+        Cast.Boards.Add(fitted);
+        FirmwareCables.ToRadio(Cast, fitted);
+        if (fitted.Links.TryGetValue(Link.Tuner, out var link))
+        {
+            FirmwareCables.OnceTimeMoves(Cast, () =>
+            {
+                if (Cast.TunerIfAny is not null)
+                {
+                    link.JoinTo(Cast.Wiring.Claim(Role.Tuner));
+                }
+            });
+        }
+    }
+
+    /// <summary>A version 1 board with none is still watched for a tune of its own.</summary>
+    private static bool HasNoButton(Board board) => board.FileVersion > 1 && !board.Pins.ContainsKey(Signals.Button);
+
+    private static string? UsualTunerOf(Board board)
+    {
+        if (board.Pins.ContainsKey(Signals.Start))
+        {
+            return "ah-4";
+        }
+
+        return board.Links.ContainsKey(Link.Tuner) ? "mat-1500pro" : null;
+    }
 }

@@ -8,7 +8,7 @@ namespace TunerBench.Stations.Reading;
 /// <summary>
 /// What the subject has printed. A line that one check has used cannot also answer for a later action.
 /// </summary>
-internal sealed class Printout(Cast cast, Tunes tunes)
+internal sealed class Printout(Cast cast, Tunes tunes, bool isTuners)
 {
     private static readonly TimeSpan Glance = Duration.Ms(10);
 
@@ -19,7 +19,7 @@ internal sealed class Printout(Cast cast, Tunes tunes)
     {
         get
         {
-            if (!tunes.Controller.CanPrint)
+            if (!isTuners && !tunes.Controller.CanPrint)
             {
                 throw new ScenarioSkippedException("it needs a program, or firmware with a console");
             }
@@ -27,7 +27,10 @@ internal sealed class Printout(Cast cast, Tunes tunes)
             tunes.Controller.CollectOutput();
             return
             [
-                .. cast.World.Trace.Events.OfType<NoteEvent>().Where(note => note.IsPrinted).Select(note => note.Text),
+                .. cast
+                    .World.Trace.Events.OfType<NoteEvent>()
+                    .Where(note => isTuners ? note.From == NoteEvent.TunerConsole : note.IsPrinted)
+                    .Select(note => note.Text),
             ];
         }
     }

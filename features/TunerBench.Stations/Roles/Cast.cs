@@ -1,3 +1,4 @@
+using TunerBench.Firmware.Fitting;
 using TunerBench.Simulators.Devices;
 using TunerBench.Simulators.Rf;
 using TunerBench.Simulators.Time;
@@ -26,6 +27,9 @@ internal sealed class Cast(Wiring wiring, RuleBook rules, RadioFiller radioFille
     public RadioRole? RadioIfAny { get; private set; }
 
     public TunerRole? TunerIfAny { get; private set; }
+
+    /// <summary>All the firmware that is running.</summary>
+    public List<FittedBoard> Boards { get; } = [];
 
     public RadioRole Radio => RadioIfAny ?? throw Wiring.Missing(Role.Radio);
 

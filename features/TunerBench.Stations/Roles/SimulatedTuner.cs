@@ -1,5 +1,6 @@
 using TunerBench.Firmware.Boards;
 using TunerBench.Firmware.Chips;
+using TunerBench.Firmware.Fitting;
 using TunerBench.Firmware.Tuners;
 using TunerBench.Simulators.Devices;
 using TunerBench.Simulators.Tracing;
@@ -49,6 +50,15 @@ internal sealed class SimulatedTuner : TunerRole
             Tuner simulator = searcher is null
                 ? cast.Wiring.Own(new Relay12Image(cast.World, underTest.Model, board, firmware))
                 : cast.Wiring.Own(new ImageTuner(cast.World, searcher, firmware, press));
+            var fitted = ((IRunsFirmware)simulator).Fitted;
+            cast.Boards.Add(fitted);
+            FirmwareCables.OnceTimeMoves(cast, () =>
+            {
+                if (cast.RadioIfAny is not null)
+                {
+                    FirmwareCables.ToRadio(cast, fitted);
+                }
+            });
             return new SimulatedTuner(cast, underTest, simulator);
         }
     }

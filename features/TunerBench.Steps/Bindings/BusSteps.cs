@@ -11,7 +11,7 @@ namespace TunerBench.Steps.Bindings;
 internal sealed class BusSteps(Station station)
 {
     [Step(
-        @"the controller is (\S+)",
+        @"the controller is (?!power-cycled)(\S+)",
         "the controller is bridge-2011",
         Note = "Or drivers, the default. --controller overrules it."
     )]

@@ -49,7 +49,7 @@ internal abstract class StationCommand : BenchCommand
         controller = Text(
             "--controller",
             "C",
-            "What runs the tune: drivers (the default), bridge-2011, firmware:FILE, program:COMMAND, "
+            "What runs the tune: drivers (the default), bridge-2011, firmware:FILE, native:FILE, program:COMMAND, "
                 + "app:COMMAND or port:PORT."
         );
         triggers = Texts(

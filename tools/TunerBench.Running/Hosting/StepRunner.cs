@@ -109,6 +109,7 @@ internal sealed class StepRunner
         if (!step.IsCheck)
         {
             station.Printout.NoteAction();
+            station.TunerPrintout.NoteAction();
         }
 
         try

@@ -31,6 +31,7 @@ internal static class Checkup
             ),
             Try("simavr", isRequired: false, Simavr),
             Program("avr-gcc", "builds AVR firmware", "gcc-avr avr-libc"),
+            Program("c++", "builds firmware logic for the host", "g++"),
             Program("rigctl", "Hamlib, to try 'serve' with", "libhamlib-utils"),
             Program("socat", "null-modem pairs that outlive a run", "socat"),
         ];
@@ -105,9 +106,5 @@ internal static class Checkup
         return string.Join(", ", ports);
     }
 
-    private static string Simavr()
-    {
-        _ = AvrHost.Path;
-        return "AVR firmware can run";
-    }
+    private static string Simavr() => $"AVR firmware can run, on simavr {AvrHost.Version}";
 }

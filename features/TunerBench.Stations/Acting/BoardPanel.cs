@@ -1,0 +1,74 @@
+using System.Text;
+using TunerBench.Firmware.Boards;
+using TunerBench.Firmware.Chips;
+using TunerBench.Firmware.Displays;
+using TunerBench.Firmware.Fitting;
+using TunerBench.Simulators.Tracing;
+using TunerBench.Stations.Roles;
+using TunerBench.Steps;
+
+namespace TunerBench.Stations.Acting;
+
+/// <summary>What a person at the bench can drive, read and type on the board of any firmware.</summary>
+internal sealed class BoardPanel(Cast cast, FittedBoard fitted)
+{
+    public Screen Screen => fitted.Screen;
+
+    public static void SetOrCheckCell(IEeprom eeprom, string cell, string content, bool isCheck)
+    {
+        var address = Eeprom.Checked(BoardValues.Cell(cell), eeprom.EepromSize);
+        var value = BoardValues.Content(content);
+        if (isCheck)
+        {
+            var stored = eeprom.ReadEeprom(address);
+            StepFailedException.Unless(stored == value, $"{value:X2} in cell {address:X2}", $"{stored:X2}");
+        }
+        else
+        {
+            eeprom.WriteEeprom(address, value);
+        }
+    }
+
+    public void SetOrCheckCell(string cell, string content, bool isCheck) =>
+        SetOrCheckCell(fitted.Chip, cell, content, isCheck);
+
+    public bool IsOn(string output) => Find("output", output, fitted.Outputs).Value.IsAsserted;
+
+    public void Set(string input, bool isOn)
+    {
+        var (name, connection) = Find("input", input, fitted.Board.Inputs);
+        cast.World.Trace.Add(new LineEvent($"input {name}", isOn) { Cause = Cause.Operator });
+        fitted.SetActive(connection, isOn);
+    }
+
+    /// <summary>Returns once it has been typed. \r and \n stand for themselves.</summary>
+    public void Type(string text)
+    {
+        var link = fitted.Links.GetValueOrDefault(Link.Console)
+            ?? throw new InputException($"{fitted.Board.Name} has no link \"console\" under \"serial\".");
+        foreach (var value in Encoding.UTF8.GetBytes(text.Replace(@"\r", "\r").Replace(@"\n", "\n")))
+        {
+            cast.Clock.RunFor(TimeSpan.FromSeconds(10.0 / (link.Baud ?? 9600)));
+            link.Receive([value]);
+        }
+    }
+
+    public void PowerCycle(bool keepsMemory)
+    {
+        cast.World.Trace.Add(new NoteEvent(NoteEvent.Bench, "the controller is power-cycled"));
+        fitted.PowerCycle(keepsMemory);
+    }
+
+    private KeyValuePair<string, T> Find<T>(string what, string name, Dictionary<string, T> known)
+    {
+        if (known.Count == 0)
+        {
+            throw new InputException($"{fitted.Board.Name} has no \"{what}s\".");
+        }
+
+        // Names such as 1.8 and 18 differ only in what the lenient search leaves out.
+        return known.TryGetValue(name, out var exact)
+            ? new(name, exact)
+            : Names.Find(what, name, known, entry => entry.Key);
+    }
+}

@@ -1,0 +1,32 @@
+using TunerBench.Firmware.Boards;
+using TunerBench.Firmware.Fitting;
+using TunerBench.Simulators.Tracing;
+
+namespace TunerBench.Stations.Roles;
+
+/// <summary>Joins firmware's serial links and its PTT output to the devices at their far ends.</summary>
+internal static class FirmwareCables
+{
+    public static void ToRadio(Cast cast, FittedBoard fitted)
+    {
+        fitted.Links.GetValueOrDefault(Link.Radio)?.JoinTo(cast.Wiring.Claim(Role.Radio));
+        if (!fitted.Has(Signals.KeyRadio))
+        {
+            return;
+        }
+
+        var radio = cast.Radio.Inside;
+        var isKeying = false;
+        fitted.OutputsChanged += () =>
+        {
+            if (isKeying != fitted.IsActive(Signals.KeyRadio))
+            {
+                isKeying = !isKeying;
+                radio.DriveSendInput(isKeying, Cause.Controller);
+            }
+        };
+    }
+
+    /// <summary>For a device that a later step may still add. With none, the cable hangs loose.</summary>
+    public static void OnceTimeMoves(Cast cast, Action join) => cast.Clock.After(TimeSpan.Zero, join);
+}

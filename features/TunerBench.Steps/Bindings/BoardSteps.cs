@@ -1,0 +1,69 @@
+using TunerBench.Stations.Acting;
+using static TunerBench.Steps.StepFailedException;
+using static TunerBench.Steps.Words.Arguments;
+
+namespace TunerBench.Steps.Bindings;
+
+[Binding]
+[Description("4a. Programs and firmware")]
+internal sealed class BoardSteps(Station station)
+{
+    [Step(
+        "the (controller|tuner)'s output {text} is (on|off)",
+        "the controller's output \"40m\" is on",
+        Note = "One that its board names. Or the tuner's."
+    )]
+    [State]
+    public void CheckOutput(string whose, string name, string state) =>
+        Unless(Panel(whose).IsOn(name) == Is(state, "on"), $"\"{name}\" {state}", Is(state, "on") ? "off" : "on");
+
+    [Step(
+        "the (controller|tuner)'s input {text} is (?:turned )?(on|off)",
+        "the controller's input \"lock\" is turned on"
+    )]
+    public void SetInput(string whose, string name, string state) => Panel(whose).Set(name, Is(state, "on"));
+
+    [Step(
+        "the operator types {text} on the (controller|tuner)'s console",
+        "the operator types \"status\\r\" on the controller's console",
+        Note = "\\r and \\n end a line."
+    )]
+    public void Type(string text, string whose) => Panel(whose).Type(text);
+
+    [Step(
+        "the tuner (?:prints|printed) {text}(?: within {quantity})?",
+        "the tuner prints \"tuned\"",
+        Note = "On its console."
+    )]
+    public void CheckPrinted(string text, string? limit)
+    {
+        Panel("tuner");
+        var isPrinted = station.TunerPrintout.Await(text, Duration.Parse(IfGiven(limit) ?? "2 s"));
+        Unless(isPrinted, $"a line with \"{text}\"", station.TunerPrintout.Latest);
+    }
+
+    [Step("the controller's display contains {text}", "the controller's display contains \"7.100\"")]
+    [State]
+    public void CheckDisplay(string words)
+    {
+        var screen = Panel("controller").Screen;
+        Unless(screen.Contains(words), $"\"{words}\"", $"\"{screen.Text.Replace("\n", " / ")}\"");
+    }
+
+    [Step(
+        @"the controller's EEPROM cell (\S+) (is|holds) (\S+)",
+        "the controller's EEPROM cell 00 is 2A",
+        Note = "As for the tuner's."
+    )]
+    public void SetOrCheckCell(string cell, string verb, string content) =>
+        Panel("controller").SetOrCheckCell(cell, content, isCheck: station.IsChecking || Is(verb, "holds"));
+
+    [Step(
+        "the controller is power-cycled( and loses its memory)?",
+        "the controller is power-cycled",
+        Note = "Its EEPROM is kept, unless it \"loses its memory\"."
+    )]
+    public void PowerCycle(string? forgets) => Panel("controller").PowerCycle(keepsMemory: !IsGiven(forgets));
+
+    private BoardPanel Panel(string whose) => station.PanelOf(isTuner: Is(whose, "tuner"));
+}
