@@ -137,7 +137,7 @@ public sealed class FirmwareTests : IDisposable
 
     [SkippableTheory]
     [InlineData("""{"chip": "atmega328p", "clock": "16 MHz", "pins": {"buton": "PB0"}}""", "button")]
-    [InlineData("""{"chip": "atmega328p", "clock": "16 MHz", "pins": {"button": "8"}}""", "not a pin")]
+    [InlineData("""{"chip": "atmega328p", "clock": "16 MHz", "pins": {"button": "PB8"}}""", "not a pin")]
     [InlineData("""{"chip": "z80", "clock": "16 MHz"}""", "z80")]
     [InlineData("""{"version": 3}""", "version")]
     [InlineData("{\n\"chip\"", "board.json:2")]
