@@ -16,6 +16,15 @@ internal static class Duration
         ("seconds", TimeSpan.TicksPerSecond),
         ("minute", TimeSpan.TicksPerMinute),
         ("minutes", TimeSpan.TicksPerMinute),
+        ("mins", TimeSpan.TicksPerMinute),
+        ("sec", TimeSpan.TicksPerSecond),
+        ("secs", TimeSpan.TicksPerSecond),
+        ("msec", TimeSpan.TicksPerMillisecond),
+        ("millisecond", TimeSpan.TicksPerMillisecond),
+        ("milliseconds", TimeSpan.TicksPerMillisecond),
+        ("µs", TimeSpan.TicksPerMicrosecond),
+        ("hour", TimeSpan.TicksPerHour),
+        ("hours", TimeSpan.TicksPerHour),
     ];
 
     public static TimeSpan Parse(string text)

@@ -14,7 +14,7 @@ public readonly partial record struct Impedance(double R, double X)
     /// <summary>Stands for an open circuit, whose resistance is infinite.</summary>
     private const double OpenCircuit = 1e12;
 
-    private const string Number = @"\d{1,12}(?:\.\d+)?(?:e[+-]?\d)?";
+    private const string Number = @"\d{1,12}(?:\.\d+|,\d\d?)?(?:e[+-]?\d)?";
 
     /// <summary>The reflection coefficient against <see cref="Reference"/>.</summary>
     public Complex Reflection => (Ohms - Reference) / (Ohms + Reference);
@@ -57,15 +57,23 @@ public readonly partial record struct Impedance(double R, double X)
 
     internal static bool TryParse(string text, out Impedance impedance)
     {
-        var match = Pattern().Match(text.Replace('−', '-').Replace('–', '-'));
+        var match = Pattern().Match(text.Replace('−', '-').Replace('–', '-').Replace('\u2126', 'Ω'));
+        var parts = match.Groups;
         double Part(string name) =>
-            match.Groups[name].Success ? double.Parse(match.Groups[name].Value, CultureInfo.InvariantCulture) : 0;
-        impedance = new(Part("r"), match.Groups["sign"].Value == "-" ? -Part("x") : Part("x"));
-        return match.Success;
+            parts[name].Success ? double.Parse(parts[name].Value.Replace(',', '.'), CultureInfo.InvariantCulture) : 0;
+
+        var resistance = Part("r") * (parts["kilo"].Success ? 1000 : 1);
+        var reactance = Part("x") * (parts["lastKilo"].Success ? 1000 : 1);
+        impedance = new(resistance, parts["sign"].Value == "-" ? -reactance : reactance);
+
+        // In 1.2-j0.8 kΩ the k is for both parts, and in 50-j1.2k for one.
+        var isAmbiguous = parts["lastKilo"].Success && !parts["kilo"].Success;
+        return match.Success && !isAmbiguous;
     }
 
     [GeneratedRegex(
-        $@"^\s*(?<r>{Number})\s*(?:(?<sign>[+-])\s*(?:j\s*(?<x>{Number})|(?<x>{Number})\s*j))?\s*(?:ohms?|Ω)?\s*$",
+        $@"^\s*(?<r>{Number})\s*(?<kilo>k)?\s*(?:ohms?|Ω)?\s*"
+            + $@"(?:(?<sign>[+-])\s*(?:j\s*(?<x>{Number})|(?<x>{Number})\s*j)\s*(?<lastKilo>k)?\s*(?:ohms?|Ω)?\s*)?$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ECMAScript
     )]
     private static partial Regex Pattern();

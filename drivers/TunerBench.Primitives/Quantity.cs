@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace TunerBench;
 
 /// <summary>Reads a number with a unit. Decimal arithmetic keeps 14.275 MHz exactly 14,275,000 Hz.</summary>
-internal static class Quantity
+internal static partial class Quantity
 {
     private const decimal Largest = 1e15m;
 
@@ -13,21 +15,17 @@ internal static class Quantity
     )
     {
         var trimmed = text.Trim();
-        var length = trimmed.TakeWhile(c => char.IsAsciiDigit(c) || c is '.' or ',').Count();
-        var digits = trimmed[..length];
-        var unit = trimmed[length..].Trim();
-        if (digits.Contains(','))
+        var written = Figures().Match(trimmed).Value;
+        var unit = trimmed[written.Length..].Trim();
+        if (Ambiguous().IsMatch(written))
         {
-            if (HasAmbiguousComma(digits))
-            {
-                throw new InputException(
-                    $"The comma in '{text}' is ambiguous. "
-                        + $"Write the {what} with a decimal point and no grouping, such as {example}."
-                );
-            }
-
-            digits = digits.Replace(',', '.');
+            throw new InputException(
+                $"The comma in '{text}' is ambiguous. "
+                    + $"Write the {what} with a decimal point and no grouping, such as {example}."
+            );
         }
+
+        var digits = Ungrouped(written).Replace(',', '.');
 
         var isNumber = decimal.TryParse(
             digits,
@@ -46,14 +44,14 @@ internal static class Quantity
             }
         }
 
-        var names = string.Join(", ", units.ToArray().Select(known => known.Unit));
+        var names = string.Join(", ", units.ToArray().DistinctBy(known => known.Scale).Select(known => known.Unit));
         var shape = names.Length > 0 ? $"a number and a unit ({names})" : "a number";
         throw new InputException($"'{text}' is not a valid {what}. Write {shape}, such as {example}.");
     }
 
     public static double Percentage(string text)
     {
-        var share = Parse(text, "percentage", "5%", [("%", 0.01m)]);
+        var share = Parse(text, "percentage", "5%", [("%", 0.01m), ("percent", 0.01m)]);
         if (share > 1)
         {
             throw new InputException($"'{text}' is more than 100%.");
@@ -73,10 +71,26 @@ internal static class Quantity
         return value;
     }
 
-    /// <summary>7,100 is 7.1 to some readers and 7100 to others; 1,5 can only be a fraction.</summary>
-    private static bool HasAmbiguousComma(string digits)
+    /// <summary>A mark groups digits if it is a space, comes twice, or is followed by the other mark.</summary>
+    private static string Ungrouped(string written)
     {
-        var digitsAfterComma = digits.Length - digits.LastIndexOf(',') - 1;
-        return digitsAfterComma == 3 || digits.Contains('.');
+        var grouped = Grouped().Match(written);
+        return grouped.Success ? written.Replace(grouped.Groups["mark"].Value, "", StringComparison.Ordinal) : written;
     }
+
+    [GeneratedRegex(@"^[0-9.,]*(?:\s[0-9]{3}(?![0-9])[0-9.,]*)*")]
+    private static partial Regex Figures();
+
+    /// <summary>7,100 is 7.1 to some readers and 7100 to others; 1,5 and 0,125 can only be fractions.</summary>
+    [GeneratedRegex("^[1-9][0-9]{0,2},[0-9]{3}$")]
+    private static partial Regex Ambiguous();
+
+    [GeneratedRegex(
+        """
+            ^ [1-9][0-9]{0,2} (?<mark>[.,\s]) [0-9]{3} (?: \k<mark> [0-9]{3} )*
+            (?: (?!\k<mark>) [.,] [0-9]+ | (?<= \s[0-9]{3} | [.,][0-9]{3}[.,][0-9]{3} ) ) $
+            """,
+        RegexOptions.IgnorePatternWhitespace
+    )]
+    private static partial Regex Grouped();
 }

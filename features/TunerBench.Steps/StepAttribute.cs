@@ -8,10 +8,14 @@ namespace TunerBench.Steps;
 /// </summary>
 [AttributeUsage(AttributeTargets.Method, AllowMultiple = true)]
 public sealed class StepAttribute(string expression, string example)
-    : StepDefinitionAttribute($"^{WithEveryGroup(Expand(expression))}$")
+    : StepDefinitionAttribute($"^{WithEveryGroup(Expand(expression))}{Ending}")
 {
+    /// <summary>A sentence may end with a full stop, which is no part of its last word.</summary>
+    internal const string Ending = @"(?<!\.)\.?$";
+
     // Loose on purpose: "14 MHx" should reach the parser that can say what is wrong with it.
-    private const string Quantity = """[-+]?[\d.,]+ ?(?!(?:in|at|and|with|after|for|while|to|of|on)\b)[^\s\d"]*""";
+    internal const string Quantity =
+        """[-+]?[\d.,]+(?:\s\d{3}\b[\d.,]*)* ?(?!(?:in|at|and|with|after|for|while|to|of|on)\b)[^\s\d",]*""";
     private const string Quoted = """["“„][^"“”„]*["”“]""";
 
     private static readonly (string Name, string Pattern)[] Placeholders =
@@ -19,6 +23,8 @@ public sealed class StepAttribute(string expression, string example)
         ("{quantity}", $"({Quantity})"),
         ("{text}", """["“„]([^"“”„]*)["”“]"""),
         ("{device}", "(radio|tuner)"),
+        ("{below}", "(below|above|under|over|(?:less|lower|more|higher|greater) than)"),
+        ("SWR", "V?SWR"),
         ("{commands}", $"((?:the \\w+(?: \\d+)?|every|[\\d.,]+ ?% of(?: the)?) commands?(?: {Quoted})?)"),
         ("{when}", """((?: (?:while keyed|above \d|between \d|from \d|for \d)[^"]*)?)"""),
     ];
@@ -31,7 +37,8 @@ public sealed class StepAttribute(string expression, string example)
 
     internal string Words { get; } = expression;
 
-    internal static Regex Compile(string expression) => new($"^{Expand(expression)}$", RegexOptions.CultureInvariant);
+    internal static Regex Compile(string expression) =>
+        new($"^{Expand(expression)}{Ending}", RegexOptions.CultureInvariant);
 
     /// <summary>
     /// Reqnroll leaves out a group that took no part, so each such group is made to capture nothing instead.

@@ -8,8 +8,12 @@ internal sealed record StepDescription(string Group, StepAttribute Step);
 /// <summary>
 /// Every step, read from the bindings themselves, so that the reference and the suggestions cannot fall behind.
 /// </summary>
-internal static class Vocabulary
+internal static partial class Vocabulary
 {
+    /// <summary>Of the two sentences' words together, by weight. With less in common, a suggestion misleads.</summary>
+    private const double LeastShared = 0.3;
+
+    private const int MostWordsCompared = 40;
     public static IReadOnlyList<StepDescription> All { get; } =
     [
         .. from type in typeof(Vocabulary).Assembly.GetTypes()
@@ -21,11 +25,36 @@ internal static class Vocabulary
         select new StepDescription(heading, step),
     ];
 
+    /// <summary>Suggests the step that shares the most words, rare ones counting for more, or else none.</summary>
     public static string Suggest(string unknown)
     {
-        static string Shape(string text) => Regex.Replace(text, "\"[^\"]*\"|[\\d.]+", "0");
-        var nearest = Names.Nearest(Shape(unknown), All.Select(known => Shape(known.Step.Example)));
-        var example = All.First(known => Shape(known.Step.Example) == nearest).Step.Example;
-        return $"Did you mean: {example}\n'tunerbench steps' lists them all.";
+        const string Listing = "'tunerbench steps' lists them all.";
+        var examples = All.Select(known => (known.Step.Example, Words: WordsOf(known.Step.Example))).ToList();
+        var uses = examples.SelectMany(example => example.Words).CountBy(word => word).ToDictionary();
+        double Weight(string word) => Math.Log(1 + ((double)examples.Count / uses.GetValueOrDefault(word, 1)));
+        string Mended(string word) =>
+            uses.ContainsKey(word) || word.Length < 4
+                ? word
+                : uses.Keys.FirstOrDefault(known => Names.AreClose(word, known), word);
+
+        var given = WordsOf(unknown).Take(MostWordsCompared).Select(Mended).ToList();
+        double Shared(string[] words) => words.Intersect(given).Sum(Weight) / words.Union(given).Sum(Weight);
+
+        var best = examples.MaxBy(example => Shared(example.Words));
+        return Shared(best.Words) >= LeastShared ? $"Did you mean: {best.Example}\n{Listing}" : Listing;
     }
+
+    private static string[] WordsOf(string sentence) =>
+        [
+            .. Word()
+                .Matches(Quotation().Replace(sentence, " ").ToUpperInvariant())
+                .Select(word => word.Value.Length > 3 ? word.Value.TrimEnd('S') : word.Value)
+                .Except(["A", "AN", "THE", "S"]),
+        ];
+
+    [GeneratedRegex(@"\p{L}+")]
+    private static partial Regex Word();
+
+    [GeneratedRegex("\"[^\"]*\"")]
+    private static partial Regex Quotation();
 }

@@ -25,7 +25,7 @@ internal static partial class Waiting
     public static string Pattern(string ending)
     {
         var checks = Checks.Select(check => CapturingGroup().Replace(StepAttribute.Expand(check.Expression), "(?:"));
-        return $"^({string.Join('|', checks)}){StepAttribute.Expand(ending)}$";
+        return $"^({string.Join('|', checks)}){StepAttribute.Expand(ending)}{StepAttribute.Ending}";
     }
 
     public static void Until(Station station, string check, TimeSpan limit)

@@ -34,7 +34,7 @@ internal abstract class RadioRole(RadioKind kind)
     public virtual bool NeedsMakingSafe => false;
 
     /// <summary>Puts it in the state that a scenario begins with. What is not given stays as it is.</summary>
-    public void SetUp(Frequency? frequency, string? mode, Power? power)
+    public void SetUp(Frequency? frequency, string? mode, string? power)
     {
         var vfo = Selected;
         vfo = vfo with { Frequency = frequency ?? vfo.Frequency };
@@ -43,7 +43,7 @@ internal abstract class RadioRole(RadioKind kind)
             vfo = vfo.InMode(mode, Model);
         }
 
-        SetUp(vfo, power is { } watts ? Model.LevelFor(watts, vfo.Mode, vfo.Frequency) : null);
+        SetUp(vfo, power is null ? null : Model.LevelFor(Model.PowerOf(power, vfo), vfo.Mode, vfo.Frequency));
     }
 
     public abstract void SetAddress(byte address);

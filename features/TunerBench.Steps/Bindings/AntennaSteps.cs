@@ -18,11 +18,18 @@ internal sealed class AntennaSteps(Station station)
     private Relays Relays => station.Tuner.Inside.Relays;
 
     [Step(
-        "an? antenna of ([^,]+?) ?(?:ohms?|Ω)",
+        @"an? antenna of ((?:[^,]|(?<=\d),(?=\d))+?(?:ohms?|Ω|\u2126)|\d[-+−–\d.,jk\s]*)",
         "an antenna of 120-j80 ohms",
         Note = "With no antenna step, the station has a 50 ohm dummy load. Antenna steps also work in mid-scenario."
     )]
     public void UseImpedance(string ohms) => station.Antenna.Use(new FixedAntenna(Impedance.Parse(ohms)));
+
+    [Step(
+        @"an? (?:([\d.]+)[\s-]*(?:ohms?|Ω) )?dummy load",
+        "a dummy load",
+        Note = "Of 50 ohms, or: a 75 ohm dummy load."
+    )]
+    public void UseDummyLoad(string? ohms) => UseImpedance(IfGiven(ohms) ?? "50");
 
     [Step(
         "an? antenna of {quantity}(?:(?:,| and) {quantity})(?:,? and {quantity})? in (series|parallel)",
@@ -65,7 +72,7 @@ internal sealed class AntennaSteps(Station station)
     public void Disconnect(string? opens) => station.Antenna.Change(now => now with { IsOpen = IsGiven(opens) });
 
     [Step(
-        $"the SWR is (below|above) {Ratio}",
+        "the SWR is {below} " + Ratio,
         "the SWR is below 1.5",
         Note = "Or above. The true SWR at the radio's socket, on its transmit frequency."
     )]
@@ -74,7 +81,7 @@ internal sealed class AntennaSteps(Station station)
         Bound.Check("an SWR", Rf.AtRadio.Swr.Ratio, direction, limit.Ratio, ratio => $"{new Swr(ratio)}");
 
     [Step(
-        $"the transmitter sees an SWR (?:of )?(below|above) {Ratio}",
+        "the transmitter sees an? SWR (?:of )?{below} " + Ratio,
         "the transmitter sees an SWR below 1.5",
         Note = "Through the internal tuner, if it is on."
     )]
@@ -114,7 +121,7 @@ internal sealed class AntennaSteps(Station station)
         );
 
     [Step(
-        "the tuner's loss is (below|above) {quantity}",
+        "the tuner's loss is {below} {quantity}",
         "the tuner's loss is below 1 dB",
         Note = "What its coils turn into heat; reflection does not count."
     )]
@@ -127,7 +134,7 @@ internal sealed class AntennaSteps(Station station)
         );
     }
 
-    [Step("the forward power is (below|above) {quantity}", "the forward power is below 50 W")]
+    [Step("the forward power is {below} {quantity}", "the forward power is below 50 W")]
     [State]
     public void CheckPower(string direction, Power limit) =>
         Bound.Check("a forward power", Rf.Forward.Watts, direction, limit.Watts, watts => $"{new Power(watts)}");

@@ -1,3 +1,4 @@
+using TunerBench.Steps.Words;
 using static TunerBench.Steps.StepFailedException;
 using static TunerBench.Steps.Words.Arguments;
 
@@ -8,14 +9,14 @@ namespace TunerBench.Steps.Bindings;
 internal sealed class ProgramSteps(Station station)
 {
     [Step(
-        "the usual radio(?: on {quantity})?(?: in (\\S+))?",
+        "the usual radio" + RadioWords.Pattern,
         "the usual radio on 7.1 MHz in USB",
         Note = "The one that --radio names, or an IC-7300, at full power."
     )]
-    public void AddUsualRadio(string? frequency, string? mode)
+    public void AddUsualRadio(string? parts)
     {
         station.Usual.AddRadio();
-        station.Radio.SetUp(IfGiven(frequency, Frequency.Parse), IfGiven(mode), null);
+        RadioWords.SetUp(station.Radio, parts);
     }
 
     [Step(

@@ -87,12 +87,12 @@ internal sealed class RadioChecks(Station station)
         Note = "To the nearest step of the power control."
     )]
     [State]
-    public void CheckPowerSetting(Power power) =>
-        Unless(
-            Radio.State.PowerLevel == Radio.Model.LevelFor(power, Radio.TransmitVfo.Mode, Radio.TransmitFrequency),
-            $"{power}",
-            $"{Radio.PowerSetting}"
-        );
+    public void CheckPowerSetting(string setting)
+    {
+        var power = Radio.Model.PowerOf(setting, Radio.TransmitVfo);
+        var level = Radio.Model.LevelFor(power, Radio.TransmitVfo.Mode, Radio.TransmitFrequency);
+        Unless(Radio.State.PowerLevel == level, $"{power}", $"{Radio.PowerSetting}");
+    }
 
     [Step("the radio is on antenna ([1-4])", "the radio is on antenna 4")]
     [State]

@@ -50,7 +50,8 @@ internal sealed class RadioSteps(Station station)
         Operator.TurnDial(frequency, Quantity.Whole(IfGiven(steps) ?? "1", "number of steps", 1, 1000));
 
     [Step("the operator sets the power to {quantity}", "the operator sets the power to 10 W")]
-    public void SetPower(Power power) => Operator.SetPower(power);
+    public void SetPower(string power) =>
+        Operator.SetPower(station.Radio.Model.PowerOf(power, station.Radio.Inside.TransmitVfo));
 
     [Step("the operator turns the internal tuner (on|off)", "the operator turns the internal tuner on")]
     public void SetInternalTuner(string state) => Operator.Change(now => now with { InternalTuner = Is(state, "on") });

@@ -1,4 +1,5 @@
 using TunerBench.Simulators.Tracing;
+using TunerBench.Steps.Words;
 using static TunerBench.Steps.Words.Arguments;
 
 namespace TunerBench.Steps.Bindings;
@@ -8,15 +9,15 @@ namespace TunerBench.Steps.Bindings;
 internal sealed class StationSteps(Station station)
 {
     [Step(
-        @"an? (\S*\d\S*|IC \d+)(?: radio)?(?: on {quantity})?(?: in (\S+))?(?: at {quantity})?",
+        @"an? (?:Icom )?([^\s,]*\d[^\s,]*|IC \d+)(?: radio)?" + RadioWords.Pattern,
         "an IC-7300 on 14.074 MHz in USB at 100 W",
-        Note = "Or any radio that 'devices' lists; LSB, CW, CW-R, AM, FM, RTTY, RTTY-R, USB-D. Each part after "
-            + "the model may be left out."
+        Note = "Or any radio that 'devices' lists; LSB, CW, CW-R, AM, FM, RTTY, RTTY-R, USB-D. The parts after "
+            + "the model may come in any order or be left out. The power may be the control's setting: 50%."
     )]
-    public void AddRadio(string model, string? frequency, string? mode, string? power)
+    public void AddRadio(string model, string? parts)
     {
         station.AddRadio(model);
-        station.Radio.SetUp(IfGiven(frequency, Frequency.Parse), IfGiven(mode), IfGiven(power, Power.Parse));
+        RadioWords.SetUp(station.Radio, parts);
     }
 
     [Step(@"an? (\S+(?: \d+)?) tuner", "a mAT-1500Pro tuner", Note = "'tunerbench devices' lists the models.")]

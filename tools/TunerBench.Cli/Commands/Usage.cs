@@ -1,11 +1,33 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using System.Text.RegularExpressions;
 
 namespace TunerBench.Cli.Commands;
 
 /// <summary>What is wrong with a command line, with the nearest thing that would be right.</summary>
-internal static class Usage
+internal static partial class Usage
 {
+    /// <summary>The shell makes two words of --frequency 7.1 MHz.</summary>
+    public static string[] WithUnitsJoined(string[] args)
+    {
+        var own = args.TakeWhile(word => word != "--").ToList();
+        List<string> joined = [];
+        foreach (var word in own)
+        {
+            var followsValue = joined is [.., var option, var value] && ValueOfOption().IsMatch($"{option} {value}");
+            if (followsValue && Unit().IsMatch(word) && !Path.Exists(word))
+            {
+                joined[^1] += $" {word}";
+            }
+            else
+            {
+                joined.Add(word);
+            }
+        }
+
+        return [.. joined, .. args.Skip(own.Count)];
+    }
+
     public static string? Complaint(ParseResult parsed)
     {
         var asksForHelp = parsed.Action is { Terminating: true, ClearsParseErrors: true };
@@ -40,4 +62,13 @@ internal static class Usage
         var quoted = parsed.Tokens.SkipWhile(token => token.Type != TokenType.DoubleDash).Select(token => token.Value);
         return words.Except(quoted).FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal));
     }
+
+    [GeneratedRegex(@"(?:^|\s)--[a-z-]+[\s=][0-9][-+0-9.,jJ]*$")]
+    private static partial Regex ValueOfOption();
+
+    [GeneratedRegex(
+        "^(?:[kmg]?hz|[km]?w|watts?|m?s|m?secs?|seconds?|mins?|minutes?|k?ohms?|k?Ω)$",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex Unit();
 }

@@ -178,6 +178,15 @@ internal sealed class RadioModel(string title, Func<RadioTable> load) : DeviceMo
         return new(least + ((most - least) * level / 255));
     }
 
+    /// <summary>Reads watts, or the power control's setting as the radio shows it, such as 50%.</summary>
+    public Power PowerOf(string text, Vfo vfo)
+    {
+        var isShare = text.EndsWith('%') || text.EndsWith("percent", StringComparison.OrdinalIgnoreCase);
+        return isShare
+            ? PowerAt((int)Math.Round(Quantity.Percentage(text) * 255), vfo.Mode, vfo.Frequency)
+            : Power.Parse(text);
+    }
+
     public int LevelFor(Power power, Mode mode, Frequency frequency = default)
     {
         var (least, most) = RangeFor(mode, frequency);
