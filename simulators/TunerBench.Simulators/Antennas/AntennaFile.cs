@@ -24,7 +24,12 @@ internal static partial class AntennaFile
         var sweep = new SweepBuilder(name);
         var lines = text.Split('\n');
         var ports = PortsByEnding(name);
-        if (text.TrimStart().StartsWith('{'))
+        RefuseOtherFormats(name, lines);
+        if (NecReader.IsOutput(text))
+        {
+            NecReader.Read(sweep, lines);
+        }
+        else if (JsonStart().IsMatch(text))
         {
             RigExpertReader.Read(sweep, text);
         }
@@ -38,6 +43,26 @@ internal static partial class AntennaFile
         }
 
         return sweep.Build();
+    }
+
+    private static void RefuseOtherFormats(string name, string[] lines)
+    {
+        var isOneValueALine = !lines.Any(line => line.Count(letter => letter is ',' or ';' or '\t') > 1);
+        if (name.EndsWith(".scn", StringComparison.OrdinalIgnoreCase) && isOneValueALine)
+        {
+            throw new InputException(
+                $"{name}: this is a scan in the AIM analysers' own format, which the bench does not read. "
+                    + "Use the .csv that the AIM program saves beside it, or export Touchstone (.s1p)."
+            );
+        }
+
+        if (NecReader.IsModel(lines))
+        {
+            throw new InputException(
+                $"{name}: this is a NEC model, which holds wires and no impedances. "
+                    + "Run it, as with 'nec2c -i model.nec -o model.out', and give the output."
+            );
+        }
     }
 
     private static int? PortsByEnding(string name)
@@ -57,4 +82,7 @@ internal static partial class AntennaFile
 
     [GeneratedRegex(@"\.[szy]([1-9][0-9]?)p$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex TouchstoneEnding();
+
+    [GeneratedRegex(@"^\s*(?:\[\s*)?\{")]
+    private static partial Regex JsonStart();
 }

@@ -60,6 +60,24 @@ internal sealed record CsvColumns(int Frequency, int First, int Second, Func<dou
         return null;
     }
 
+    /// <summary>Columns that say only "real" and "imaginary", which may be parts of either quantity.</summary>
+    public static (CsvColumns AsOhms, CsvColumns AsReflection)? Unqualified(string[] headings)
+    {
+        var plain = Array.ConvertAll(headings, Plainly);
+        var real = ColumnMatching(plain, Real);
+        var imaginary = ColumnMatching(plain, Imaginary);
+        var asOhms = new CsvColumns(FrequencyColumn(headings), real, imaginary, FromResistanceAndReactance);
+        return real < 0 || imaginary < 0 ? null : (asOhms, asOhms with { ToImpedance = FromReflectionParts });
+    }
+
+    /// <summary>The columns of series resistances, whatever names or numbers tell them apart.</summary>
+    public static int[] Resistances(string[] headings)
+    {
+        const string Resistance = "(?<![a-z])(r|rs|resistance)(?![a-z])";
+        var named = headings.Index().Where(heading => Regex.IsMatch(heading.Item, Resistance, RegexOptions.IgnoreCase));
+        return [.. named.Where(heading => !heading.Item.Contains('|')).Select(heading => heading.Index)];
+    }
+
     /// <summary>In hertz, or null where the text names none.</summary>
     public static double? UnitIn(string text)
     {

@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace TunerBench.Simulators.Antennas;
 
 /// <summary>An analyser's or a spreadsheet's table.</summary>
@@ -33,7 +35,7 @@ internal sealed class CsvReader
             return;
         }
 
-        var columns = heading is { } named ? ColumnsUnder(named) : UnheadedColumns();
+        var columns = heading is { } named ? ColumnsUnder(named) : ConfirmedBySwr() ?? UnheadedColumns();
 
         // Guessing warns, and can fail, so it waits for a row that has no unit of its own.
         var tableUnit = new Lazy<double>(() => StatedUnit(columns.Frequency) ?? GuessUnit(columns.Frequency));
@@ -46,13 +48,82 @@ internal sealed class CsvReader
         }
     }
 
-    private CsvColumns ColumnsUnder(CsvRow named) =>
-        CsvColumns.From(named.Cells)
-        ?? throw sweep.Error(
-            named.Line,
-            "no columns here fix an impedance. It takes R and X (with its sign), or S11 with its phase; "
-                + "SWR or |Z| alone is not enough."
+    private CsvColumns ColumnsUnder(CsvRow named)
+    {
+        RefuseSeveralAntennas(named);
+        return CsvColumns.From(named.Cells)
+            ?? RealAndImaginary(named)
+            ?? throw sweep.Error(
+                named.Line,
+                "no columns here fix an impedance. It takes R and X (with its sign), or S11 with its phase; "
+                    + "SWR or |Z| alone is not enough."
+            );
+    }
+
+    /// <summary>Some analysers give the parallel equivalent under the same letter, and that is one antenna.</summary>
+    private void RefuseSeveralAntennas(CsvRow named)
+    {
+        var columns = CsvColumns
+            .Resistances(named.Cells)
+            .Where(column => !named.Cells[column].Contains("par", StringComparison.OrdinalIgnoreCase))
+            .ToList();
+        bool Differs(CsvRow row) => columns.Select(row.Cells.ElementAtOrDefault).Distinct().Count() > 1;
+        if (rows.Exists(Differs))
+        {
+            var names = string.Join(", ", columns.Select(column => $"'{named.Cells[column]}'"));
+            throw sweep.Error(named.Line, $"the table holds several antennas ({names}). Keep the columns of one.");
+        }
+    }
+
+    /// <summary>No antenna stays within about an ohm of a short, so parts that small are a reflection's.</summary>
+    private CsvColumns? RealAndImaginary(CsvRow named)
+    {
+        if (CsvColumns.Unqualified(named.Cells) is not var (asOhms, asReflection))
+        {
+            return null;
+        }
+
+        double Size(CsvRow row) => double.Hypot(Number(row, asOhms.First), Number(row, asOhms.Second));
+        var saysOhms = Regex.IsMatch(named.Cells[asOhms.First], "ohm|Ω", RegexOptions.IgnoreCase);
+        if (saysOhms)
+        {
+            return asOhms;
+        }
+
+        var isReflection = rows.TrueForAll(row => Size(row) <= MostReflection);
+        var quantity = isReflection ? "S11 against 50 ohms" : "an impedance in ohms";
+        sweep.Warn(named.Line, $"by their size, the real and imaginary parts are taken as {quantity}.");
+        return isReflection ? asReflection : asOhms;
+    }
+
+    /// <summary>In a wide table with no heading, R and X are the neighbours that give another column's SWR.</summary>
+    private CsvColumns? ConfirmedBySwr()
+    {
+        const int MostColumns = 20;
+        const int RowsCompared = 50;
+        var width = Math.Min(MostColumns, rows.Min(row => row.Cells.Length));
+        double Cell(CsvRow row, int column) => CsvNumbers.Parse(row.Cells[column], decimalMark) ?? double.NaN;
+        bool Gives(CsvRow row, int r, int swr) =>
+            Math.Abs((new Impedance(Cell(row, r), Cell(row, r + 1)).Swr.Ratio / Cell(row, swr)) - 1) < 0.005;
+
+        var found = (
+            from r in Enumerable.Range(1, Math.Max(0, width - 2))
+            from swr in Enumerable.Range(1, width - 1)
+            where swr != r && swr != r + 1 && rows.Take(RowsCompared).All(row => Gives(row, r, swr))
+            select r
+        ).ToList();
+        if (found.Count == 0)
+        {
+            return null;
+        }
+
+        var first = found[0];
+        sweep.Warn(
+            FirstLine,
+            $"there is no heading. Columns {first + 1} and {first + 2} are taken as R and X, since they give the SWR."
         );
+        return CsvColumns.Plain with { First = first, Second = first + 1 };
+    }
 
     private CsvColumns UnheadedColumns()
     {
@@ -103,7 +174,8 @@ internal sealed class CsvReader
 
     private double GuessUnit(int column)
     {
-        var values = rows.ConvertAll(row => Number(row, column));
+        // A sweep may start at zero, which is the same in every unit.
+        var values = rows.Select(row => Number(row, column)).Where(value => value != 0).DefaultIfEmpty().ToList();
         var (name, unit) = (values.Min(), values.Max()) switch
         {
             (>= 0.01, <= 100) or (>= 0.01 and < 60, < 1500) => ("MHz", 1e6),

@@ -18,6 +18,10 @@ internal static class RigExpertReader
         {
             throw sweep.Error((int)(error.LineNumber ?? 0) + 1, "the JSON is damaged or cut short here.");
         }
+        catch (InvalidOperationException)
+        {
+            throw sweep.Error(1, "a name in the JSON has a damaged \\u escape.");
+        }
     }
 
     private static void ReadMeasurements(SweepBuilder sweep, byte[] bytes)
@@ -36,6 +40,12 @@ internal static class RigExpertReader
                 countedUpTo = start;
                 AddMeasurement(sweep, line, JsonElement.ParseValue(ref reader));
             }
+        }
+
+        SkipToProperty(ref reader, "Measurements");
+        if (reader.TokenType == JsonTokenType.PropertyName)
+        {
+            throw sweep.Error(line, "a second list of measurements follows. Save each antenna in a file of its own.");
         }
     }
 

@@ -44,8 +44,8 @@ internal sealed class SweepBuilder(string name)
         if (points.Count == 0)
         {
             throw new InputException(
-                $"{name}: the file holds no measurements. Expected Touchstone, RigExpert .asd, or CSV with a "
-                    + "frequency, R and X on each row."
+                $"{name}: the file holds no measurements. Expected Touchstone, RigExpert .asd, NEC's output, or CSV "
+                    + "with a frequency, R and X on each row."
             );
         }
 
@@ -91,7 +91,8 @@ internal sealed class SweepBuilder(string name)
         {
             throw Error(
                 line,
-                $"{new Frequency(hertz)} is also on line {earlier.Line}, with another value. Keep one of the two."
+                $"{new Frequency(hertz)} is also on line {earlier.Line}, with another value. "
+                    + "The file may hold several antennas or sweeps. Keep one of the two."
             );
         }
     }

@@ -15,6 +15,7 @@ internal sealed class TouchstoneOptions(SweepBuilder sweep)
 
     private string format = "MA";
     private double reference = 50;
+    private bool hasReference;
 
     /// <summary>In hertz.</summary>
     public double Unit { get; private set; } = Units["GHZ"];
@@ -45,6 +46,9 @@ internal sealed class TouchstoneOptions(SweepBuilder sweep)
                 case ['R', .. var ohms] when Numbers.TryParse(ohms, out _):
                     SetReference(line, ohms);
                     break;
+                case var _ when hasReference && Numbers.TryParse(word, out _):
+                    // The references of further ports, of which only the first port's matters.
+                    break;
                 default:
                     throw sweep.Error(
                         line,
@@ -63,6 +67,21 @@ internal sealed class TouchstoneOptions(SweepBuilder sweep)
         }
 
         reference = ohms;
+        hasReference = true;
+    }
+
+    /// <summary>Field solvers can leave data against a port's own impedance, which they give in comments.</summary>
+    public void CheckPortImpedance(int line, string[] parts)
+    {
+        var isTheReference =
+            parts is [var real, var imaginary, ..]
+            && Numbers.TryParse(real, out var resistance)
+            && Numbers.TryParse(imaginary, out var reactance)
+            && Complex.Abs(new Complex(resistance, reactance) - reference) < reference / 100;
+        if (!isTheReference && !hasReference)
+        {
+            throw sweep.Error(line, "the data is against the port's own impedance. Export it renormalised to 50 ohms.");
+        }
     }
 
     public Impedance ToImpedance(int line, double first, double second, bool isVersion2)
@@ -84,7 +103,7 @@ internal sealed class TouchstoneOptions(SweepBuilder sweep)
     private static bool IsOptionWord(string word) =>
         Units.ContainsKey(word)
         || word is "S" or "Z" or "Y" or "G" or "H" or "RI" or "MA" or "DB" or "R"
-        || Numbers.TryParse(word, out _);
+        || Numbers.TryParse(word.TrimStart('R'), out _);
 
     private Complex ToComplex(int line, double first, double second)
     {

@@ -41,6 +41,10 @@ internal sealed class TouchstoneReader(SweepBuilder sweep, int ports)
         for (var line = 1; line <= lines.Count; line++)
         {
             ReadLine(line, TouchstoneText.WithoutComment(lines[line - 1]));
+            if (lines[line - 1].Split("! Port Impedance") is ["", var parts])
+            {
+                options.CheckPortImpedance(line, TouchstoneText.Words(parts.Trim()));
+            }
         }
 
         CheckNothingIsMissing(lastLine: lines.Count);

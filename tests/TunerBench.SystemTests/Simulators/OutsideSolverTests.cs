@@ -112,4 +112,30 @@ public class OutsideSolverTests
                 .BeLessThan(1e-3);
         }
     }
+
+    [SkippableFact]
+    public void The_output_of_nec2c_is_read_as_it_stands()
+    {
+        using var scratch = new Scratch();
+        var deck = scratch.Write(
+            "dipole.nec",
+            "CE\nGW 1 21 0 -10 10 0 10 10 0.001\nGE 0\nEX 0 1 11 0 1 0\nFR 0 3 0 0 7.0 0.3\nXQ\nEN\n"
+        );
+        using var solver = new Child(
+            Outside.Program("nec2c", "nec2c"),
+            ["-i", "dipole.nec", "-o", "out"],
+            scratch.Folder
+        );
+        solver.End().ShouldExitWith(0);
+
+        // A half-wave dipole in free space is resonant near 72 ohms, a few percent below its half-wave frequency.
+        var resonance = AntennaFile.Load(scratch["out"]).At(Frequency.FromMegahertz(7.3));
+        resonance.R.Should().BeApproximately(72, 3);
+        resonance.X.Should().BeApproximately(0, 10);
+        FluentActions
+            .Invoking(() => AntennaFile.Load(deck))
+            .Should()
+            .Throw<InputException>()
+            .WithMessage("*NEC model*");
+    }
 }
