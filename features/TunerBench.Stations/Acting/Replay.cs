@@ -12,7 +12,11 @@ namespace TunerBench.Stations.Acting;
 /// <param name="Send">With none, the device is made to send the expected bytes unasked.</param>
 /// <param name="Gap">Between the command's bytes.</param>
 /// <param name="Expect">Without the echo.</param>
-internal sealed record ReplayRow(Role Role, TimeSpan After, byte[] Send, TimeSpan? Gap, byte[] Expect);
+internal sealed record ReplayRow(Role Role, TimeSpan After, byte[] Send, TimeSpan? Gap, byte[] Expect)
+{
+    /// <summary>The radio is told to answer so, and takes on the setting that the answer shows.</summary>
+    public bool IsGiven { get; init; }
+}
 
 /// <summary>
 /// Plays a controller's side of a conversation at its own pace. Everything that a device sends before its next command
@@ -60,6 +64,12 @@ internal sealed class Replay(Cast cast, Probes probes)
         var echoLength = cast.World.WireOf(row.Role).Echoes ? row.Send.Length : 0;
         pending[row.Role] = new(row, played, echoLength);
         played++;
+        if (row is { IsGiven: true, Role: Role.Radio } && CivProtocol.Parse(row.Expect) is { } answer)
+        {
+            cast.Radio.Inside.Port.NextAnswer = answer.Body;
+            TakeAnnouncedState(answer.Body);
+        }
+
         if (row.Send.Length > 0)
         {
             probe.Send(row.Send, row.Gap);
@@ -88,13 +98,14 @@ internal sealed class Replay(Cast cast, Probes probes)
     {
         byte[]? write = announcement switch
         {
-            [0x00, .. var frequency] => [0x05, .. frequency],
-            [0x01, .. var mode] => [0x06, .. mode],
-            _ => null,
+            [0x00 or 0x03, .. var frequency] => [0x05, .. frequency],
+            [0x01 or 0x04, .. var mode] => [0x06, .. mode],
+            [0x1C, 0x01, 0x02] => null,
+            _ => announcement,
         };
-        if (write is not null)
+        if (write is not null && CivCommands.Find(write) is { } command && command.IsWrite(write))
         {
-            CivCommands.Find(write)!.Execute(cast.Radio.Inside, write, Cause.Operator);
+            command.Execute(cast.Radio.Inside, write, Cause.Operator);
         }
     }
 

@@ -13,7 +13,8 @@ internal sealed class ReplaySteps(Station station, ScenarioContext scenario) : F
         @"this traffic is replayed(?: (\d+) times)?:?",
         "this traffic is replayed 40 times",
         Note = "A table with the columns send and expect, in whole frames without the echo; "
-            + "and optionally after (since the row before), to (radio or tuner) and gap (between bytes). "
+            + "and optionally after (since the row before), to (radio or tuner), gap (between bytes) and given "
+            + "(yes tells the radio to answer so). "
             + "A row that sends nothing makes the device speak unasked."
     )]
     public void Replay(string? times, Table table) =>

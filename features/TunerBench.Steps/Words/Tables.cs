@@ -29,7 +29,10 @@ internal static class Tables
                 Hex.Parse(row[send]),
                 Arguments.IfGiven(Cell(row, "gap"), Duration.Parse),
                 Hex.Parse(row[expect])
-            )),
+            )
+            {
+                IsGiven = Arguments.Is(Cell(row, "given"), "yes"),
+            }),
         ];
     }
 

@@ -32,6 +32,9 @@ internal sealed class CivPort
 
     public TaughtItems Taught { get; }
 
+    /// <summary>Given once, in place of its own answer. The command is still carried out.</summary>
+    public byte[]? NextAnswer { get; set; }
+
     public Tap Tap => port.Tap;
 
     /// <summary>When the broadcasts so far will have left, on a wire that is otherwise quiet.</summary>
@@ -73,7 +76,9 @@ internal sealed class CivPort
             return;
         }
 
-        var answer = Answer(command, body, faults);
+        var own = Answer(command, body, faults);
+        var answer = NextAnswer ?? own;
+        NextAnswer = null;
         if (body[0] == 0x27)
         {
             scope.Follow(frame.From);

@@ -43,8 +43,11 @@ internal sealed class CivProtocol(RadioModel model) : Protocol
         }
 
         var radio = from < FirstController ? from : to;
-        var speaker =
-            radio == model.Address ? model : RadioModel.All.FirstOrDefault(known => known.Address == radio) ?? model;
+        var known = radio == model.Address ? model : RadioModel.All.FirstOrDefault(other => other.Address == radio);
+        var speaker = known ?? model;
+
+        // The oldest radios, which the bench has no table for, give a frequency in four bytes.
+        body = known is null && body is [0x00 or 0x03 or 0x05, _, _, _, _] ? [.. body, 0x00] : body;
         return body switch
         {
             [CivFrame.Ok] => new(bytes, FrameKind.Reply, "OK"),
@@ -70,7 +73,7 @@ internal sealed class CivProtocol(RadioModel model) : Protocol
     }
 
     private static string Value(string? words, byte[] data) =>
-        words ?? (data.Length == 0 ? "(no data)" : $"{Hex.Format(data)} (not valid)");
+        words ?? (data.Length == 0 ? "(no data)" : $"{Hex.Format(data)} {NotValid}");
 
     private static string Words(RadioModel model, byte[] body, bool isReply)
     {
@@ -93,12 +96,19 @@ internal sealed class CivProtocol(RadioModel model) : Protocol
             return $"{subject} is {value}";
         }
 
+        if (body is [0x1A, 0x06, 0x00, not 0x00 and var filter])
+        {
+            return $"set {subject} to off, with filter {filter} {NotValid}";
+        }
+
         if (!command.IsWrite(body))
         {
             return $"read {subject}";
         }
 
         var isAction = command.Read is null && command.Subject == command.Meaning;
-        return isAction ? command.Meaning : $"set {subject} to {value}";
+        return isAction
+            ? $"{command.Meaning}{(data.Length > 0 ? $": {Hex.Format(data)}" : "")}"
+            : $"set {subject} to {value}";
     }
 }
