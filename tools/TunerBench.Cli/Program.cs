@@ -20,6 +20,7 @@ internal static class Program
             new SurveyCommand(),
             new CompareCommand(),
             new DecodeCommand(),
+            new CheckCommand(),
             new ImportCommand(),
             new RecordCommand(),
             new DevicesCommand(),
@@ -30,7 +31,8 @@ internal static class Program
         root.Options.Add(new System.CommandLine.Help.HelpOption());
         root.Options.Add(new VersionOption());
         // A tag such as @smoke is not a response file.
-        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+        var words = args.Length == 0 ? ["--help"] : Usage.WithUnitsJoined(args);
+        var parsed = root.Parse(words, new() { ResponseFileTokenReplacer = null });
         try
         {
             if (Usage.Complaint(parsed) is { } complaint)

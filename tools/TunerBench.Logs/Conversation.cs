@@ -1,5 +1,4 @@
 using TunerBench.Simulators.Devices;
-using TunerBench.Simulators.Devices.Icom;
 using TunerBench.Simulators.Protocols;
 using TunerBench.Simulators.Tracing;
 using TunerBench.Stations.Kinds;
@@ -7,31 +6,32 @@ using TunerBench.Stations.Kinds;
 namespace TunerBench.Logs;
 
 /// <summary>
-/// Groups frames into exchanges, tells echoes and other stations from the conversation, and marks what went wrong.
+/// Groups frames into exchanges, and marks what went wrong. The tuner's wire has one command at a time.
 /// </summary>
 internal sealed class Conversation
 {
     /// <summary>
-    /// An exchange is ended here even if no command comes, so that endless broadcasts cannot fill the memory.
+    /// An exchange is ended here even if no command comes, so that endless noise cannot fill the memory.
     /// </summary>
     private const int MostEntries = 2000;
 
-    /// <summary>The CI-V address that stands for every station.</summary>
-    private const byte Everyone = 0;
-
-    private static readonly TimeSpan LongestEchoDelay = Duration.Ms(100);
     private static readonly TimeSpan LongestFailureGap = Duration.Ms(60);
     private static readonly TimeSpan LongestBypassPulse = Duration.Ms(200);
 
-    // One of each for the radio's wire, and one for the tuner's.
-    private readonly Exchange?[] open = new Exchange?[2];
-    private readonly Protocol?[] protocols = new Protocol?[2];
-
+    private readonly CivConversation civ;
+    private readonly LoggedPtt ptt = new();
+    private Exchange? open;
+    private TimeSpan? longestGap;
     private TimeSpan? origin;
     private Entry? last;
-    private bool isKeyed;
     private bool keyIsAsserted;
     private TimeSpan? lastKeyEdgeAt;
+
+    public Conversation() => civ = new(NewEntry, Mark, exchange =>
+        {
+            ptt.Follow(exchange);
+            Ended.Enqueue(exchange);
+        });
 
     public Queue<Exchange> Ended { get; } = new();
 
@@ -39,37 +39,32 @@ internal sealed class Conversation
 
     public SortedDictionary<string, long> Problems { get; } = new(StringComparer.Ordinal);
 
-    /// <summary>The first CI-V command's sender and receiver: everything else on the bus is foreign.</summary>
-    public (byte Controller, byte Radio)? Parties { get; private set; }
+    /// <summary>The first CI-V command's sender and receiver.</summary>
+    public (byte Controller, byte Radio)? Parties => civ.Parties;
+
+    public void NoteTimeOut() => civ.NoteTimeOut();
 
     public void Add(DeviceModel model, Frame frame, bool? fromDevice)
     {
-        var wire = (int)frame.Wire;
-        protocols[wire] ??= model.NewProtocol();
-        var civ = frame.Wire == Role.Radio ? CivProtocol.Parse(frame.Bytes) : null;
-        if (frame.Kind == FrameKind.Command && civ is { } asked)
+        if (frame.Wire == Role.Radio)
         {
-            frame = Classify(frame, asked, fromDevice);
+            civ.Add(model, frame, fromDevice);
+            return;
         }
 
+        longestGap ??= model.NewProtocol().LongestGap;
         var isCommand = frame.Kind == FrameKind.Command;
-        var isOurs = civ is not { } addressed || IsBetweenParties(addressed, frame.Kind);
-        var entry = Append(model, frame, startsExchange: isCommand && isOurs && fromDevice != true);
-        var command = open[wire]!.Command;
-        entry.IsAnswer = frame.Kind == FrameKind.Reply && isOurs && command is not null;
-        if (ProblemOf(frame, isOurs) is { } problem)
+        var entry = Append(model, frame, startsExchange: isCommand && fromDevice != true);
+        entry.IsAnswer = frame.Kind == FrameKind.Reply && open!.Command is not null;
+        entry.Asked = entry.IsAnswer ? open!.Command : null;
+        if (frame.Kind == FrameKind.Noise || frame.IsRefusal)
         {
-            Mark(entry, problem);
+            Mark(entry, frame.IsRefusal ? Problem.Refused : Problem.Noise);
         }
 
-        if (isCommand && frame.LongestGap > protocols[wire]!.LongestGap)
+        if (isCommand && frame.LongestGap > longestGap)
         {
             Mark(entry, Problem.SlowBytes);
-        }
-
-        if (isOurs && civ is { Body: var body })
-        {
-            FollowPtt(frame.Kind, body, command);
         }
     }
 
@@ -93,12 +88,9 @@ internal sealed class Conversation
 
     public void Finish()
     {
-        foreach (var exchange in open.OfType<Exchange>().OrderBy(exchange => exchange.Entries[0].Index))
-        {
-            Close(exchange);
-        }
-
-        if (isKeyed)
+        civ.Finish();
+        Close();
+        if (ptt.IsKeyed)
         {
             Mark(last!, Problem.EndsKeyed);
         }
@@ -115,105 +107,11 @@ internal sealed class Conversation
         return (named ?? Catalog.Tuner("ah-4")).Model;
     }
 
-    private static string? ProblemOf(Frame frame, bool isOurs) =>
-        frame switch
-        {
-            { Kind: FrameKind.Collision } => Problem.Collision,
-            { Kind: FrameKind.Noise } => Problem.Noise,
-            _ when !isOurs => Problem.Foreign,
-            { IsRefusal: true } => Problem.Refused,
-            _ => null,
-        };
-
-    private static bool AwaitsEcho(Exchange? exchange) =>
-        exchange?.Command is not null
-        && !exchange.Entries.Exists(entry =>
-            entry.IsAnswer || entry.Frame.Kind is FrameKind.Echo or FrameKind.Collision
-        );
-
     /// <summary>A short START asks for bypass, and gets no KEY.</summary>
     private static bool IsBypass(Exchange exchange, Entry start) =>
         exchange.IsEdge
         && exchange.Entries.Count > 1
         && exchange.Entries[1].Frame.Start - start.Frame.Start <= LongestBypassPulse;
-
-    private bool IsBetweenParties(CivFrame frame, FrameKind kind)
-    {
-        if (Parties is not var (controller, radio))
-        {
-            return true;
-        }
-
-        if (kind is FrameKind.Command or FrameKind.Echo)
-        {
-            return frame.From == controller;
-        }
-
-        var isFromRadio = frame.From == radio || radio == Everyone;
-        var isToController = frame.To == controller || frame.To == Everyone;
-        return isFromRadio && isToController;
-    }
-
-    /// <summary>What reads as a command may be one, or its echo, or what a collision made of its echo.</summary>
-    private Frame Classify(Frame frame, CivFrame asked, bool? fromDevice)
-    {
-        var pending = open[(int)Role.Radio];
-        var awaitsEcho = AwaitsEcho(pending);
-        if (fromDevice == false || (fromDevice is null && !awaitsEcho))
-        {
-            if (Parties is null or (_, Everyone))
-            {
-                Parties = (asked.From, asked.To);
-            }
-
-            return frame;
-        }
-
-        var sent = pending?.Command?.Frame;
-        var isSame = sent?.Bytes.AsSpan().SequenceEqual(frame.Bytes) == true;
-        if (fromDevice is null)
-        {
-            // With no direction to go by, only its delay tells a repeated command from an echo.
-            var isLate = frame.Start - sent!.End > LongestEchoDelay;
-            return isSame && !isLate ? frame with { Kind = FrameKind.Echo } : frame;
-        }
-
-        if (isSame || sent is null)
-        {
-            return frame with { Kind = FrameKind.Echo };
-        }
-
-        if (awaitsEcho && asked.From == Parties?.Controller)
-        {
-            var meaning = $"the echo differs from the command, and reads: {frame.Meaning}";
-            return frame with { Kind = FrameKind.Collision, Meaning = meaning };
-        }
-
-        return frame;
-    }
-
-    /// <summary>A key command counts until it is refused; an unkey only once it is acknowledged.</summary>
-    private void FollowPtt(FrameKind kind, byte[] body, Entry? command)
-    {
-        static bool IsPttOn(byte[]? body) => body is [0x1C, 0x00, 0x01];
-        static bool IsPttOff(byte[]? body) => body is [0x1C, 0x00, 0x00];
-        static bool IsPowerOff(byte[]? body) => body is [0x18, 0x00];
-
-        if (kind is FrameKind.Command or FrameKind.Reply && IsPttOn(body))
-        {
-            isKeyed = true;
-        }
-        else if (kind == FrameKind.Reply)
-        {
-            var asked = command is null ? null : CivProtocol.Parse(command.Frame.Bytes)?.Body;
-            var acknowledgesUnkey = body is [CivFrame.Ok] && (IsPttOff(asked) || IsPowerOff(asked));
-            var refusesKey = body is [CivFrame.Refusal] && IsPttOn(asked);
-            if (IsPttOff(body) || acknowledgesUnkey || refusesKey)
-            {
-                isKeyed = false;
-            }
-        }
-    }
 
     private void FollowKey(Entry edge, bool asserted, TimeSpan? time)
     {
@@ -226,44 +124,39 @@ internal sealed class Conversation
         lastKeyEdgeAt = time;
     }
 
-    private Entry Append(DeviceModel model, Frame frame, bool startsExchange)
+    private Entry NewEntry(Frame frame)
     {
         origin ??= frame.Start;
-        var exchange = ExchangeFor(model, (int)frame.Wire, startsExchange);
         last = new(frame with { Start = frame.Start - origin, End = frame.End - origin }) { Index = Frames };
         Frames++;
-        exchange.Entries.Add(last);
-        if (startsExchange)
-        {
-            exchange.Command = last;
-        }
-
         return last;
     }
 
-    private Exchange ExchangeFor(DeviceModel model, int wire, bool startsExchange)
+    private Entry Append(DeviceModel model, Frame frame, bool startsExchange)
     {
-        if (open[wire] is { } current)
+        if (open is null || startsExchange || open.Entries.Count >= MostEntries || open.Model != model)
         {
-            if (!startsExchange && current.Entries.Count < MostEntries && current.Model == model)
-            {
-                return current;
-            }
-
-            Close(current);
+            Close();
+            open = new(model);
         }
 
-        var next = new Exchange(model);
-        open[wire] = next;
-        return next;
+        var entry = NewEntry(frame);
+        open.Entries.Add(entry);
+        open.Command = startsExchange ? entry : open.Command;
+        return entry;
     }
 
-    private void Close(Exchange exchange)
+    private void Close()
     {
-        if (exchange.Command is { } command)
+        if (open is null)
         {
-            var lastAnswer = exchange.Answers.LastOrDefault();
-            if (lastAnswer is null && !IsBypass(exchange, command))
+            return;
+        }
+
+        if (open.Command is { } command)
+        {
+            var lastAnswer = open.Answers.LastOrDefault();
+            if (lastAnswer is null && !IsBypass(open, command))
             {
                 Mark(command, Problem.NoReply);
             }
@@ -273,7 +166,7 @@ internal sealed class Conversation
             }
         }
 
-        Ended.Enqueue(exchange);
+        Ended.Enqueue(open);
     }
 
     private void Mark(Entry entry, string problem)

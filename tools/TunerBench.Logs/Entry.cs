@@ -1,4 +1,6 @@
+using TunerBench.Simulators.Devices.Icom;
 using TunerBench.Simulators.Protocols;
+using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Logs;
 
@@ -12,6 +14,12 @@ internal sealed class Entry(Frame frame)
 
     /// <summary>Whether it answers its exchange's command, as opposed to merely following it.</summary>
     public bool IsAnswer { get; set; }
+
+    /// <summary>The command that it answers.</summary>
+    public Entry? Asked { get; set; }
+
+    /// <summary>Null unless it is a whole CI-V frame.</summary>
+    public CivFrame? Civ { get; } = frame.Wire == Role.Radio ? CivProtocol.Parse(frame.Bytes) : null;
 
     public List<string> Problems { get; } = [];
 }

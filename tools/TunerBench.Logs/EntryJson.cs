@@ -34,6 +34,11 @@ internal static class EntryJson
         writer.WritePropertyName("time");
         writer.WriteRawValue(frame.Start?.TotalSeconds.ToString("0.0######", CultureInfo.InvariantCulture) ?? "null");
         writer.WriteString("wire", frame.Wire.Name());
+        if (entry.Asked is { Frame: var asked })
+        {
+            writer.WriteString("answers", asked.Meaning);
+        }
+
         writer.WriteStartArray("problems");
         entry.Problems.ForEach(writer.WriteStringValue);
         writer.WriteEndArray();

@@ -15,7 +15,15 @@ internal sealed class Exchange(DeviceModel model)
 
     public Entry? Command { get; set; }
 
+    /// <summary>The log ends before its answer was due, so nothing is known of that.</summary>
+    public bool IsCutOff { get; set; }
+
+    public bool HasEcho => Entries.Exists(entry => entry.Frame.Kind is FrameKind.Echo or FrameKind.Collision);
+
     public bool IsEdge => Entries[0].Frame.Bytes.Length == 0;
 
     public IEnumerable<Frame> Answers => Entries.Where(entry => entry.IsAnswer).Select(entry => entry.Frame);
+
+    /// <summary>The log says that it waited for an answer in vain.</summary>
+    public bool TimedOut { get; set; }
 }

@@ -5,6 +5,8 @@ internal static class Problem
 {
     public const string NoReply = "no reply";
     public const string Refused = "refused";
+    public const string WrongAnswer = "the answer is to another command";
+    public const string Invalid = "the answer is not valid";
     public const string Collision = "collision";
     public const string Foreign = "foreign frame";
     public const string Noise = "noise";

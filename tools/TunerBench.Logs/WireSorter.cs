@@ -1,5 +1,6 @@
 using TunerBench.Logs.Formats;
 using TunerBench.Simulators.Devices;
+using TunerBench.Simulators.Devices.Icom;
 using TunerBench.Simulators.Protocols;
 using TunerBench.Stations.Kinds;
 
@@ -9,7 +10,7 @@ namespace TunerBench.Logs;
 /// Works out which protocol a log speaks, and which side is the device, by letting each protocol try its first bytes.
 /// A log that mixes a radio and a tuner changes protocol at a record that only the other one understands.
 /// </summary>
-internal sealed class WireSorter(Conversation conversation)
+internal sealed class WireSorter(Conversation conversation, DeviceModel? given)
 {
     private const int SampleBytes = 400;
     private const int LongestChunkToRetry = 64;
@@ -40,7 +41,11 @@ internal sealed class WireSorter(Conversation conversation)
 
     public void Add(Chunk chunk)
     {
-        if (chunk.Edge is { } asserted)
+        if (chunk == Chunk.TimeOut && (current is not null || sample.Count == 0))
+        {
+            conversation.NoteTimeOut();
+        }
+        else if (chunk.Edge is { } asserted)
         {
             conversation.AddEdge(chunk.FromDevice == true, asserted, chunk.Time, chunk.Model);
         }
@@ -51,7 +56,11 @@ internal sealed class WireSorter(Conversation conversation)
         else if (current is not null)
         {
             chunk = Oriented(chunk, isSwapped);
-            if (!current.Expects(chunk))
+            if (given is null && OpensCivFrame(chunk) && !IsTunersAnswer(chunk))
+            {
+                current = WireFor(candidates[0]);
+            }
+            else if (given is null && !current.Expects(chunk))
             {
                 current = Rival(chunk) ?? current;
             }
@@ -77,6 +86,15 @@ internal sealed class WireSorter(Conversation conversation)
             wire.Flush();
         }
     }
+
+    /// <summary>However damaged the rest is, no tuner's command begins so.</summary>
+    private static bool OpensCivFrame(Chunk chunk) =>
+        chunk
+            is {
+                IsStampedAtStart: false,
+                MayBeSwapped: false,
+                Bytes: [CivFrame.Opening, CivFrame.Opening, _, _, _, ..]
+            };
 
     private static Chunk Oriented(Chunk chunk, bool swapped) =>
         swapped && chunk.MayBeSwapped ? chunk with { FromDevice = !chunk.FromDevice } : chunk;
@@ -106,6 +124,11 @@ internal sealed class WireSorter(Conversation conversation)
         return frame.Kind != FrameKind.Noise && !isFromWrongSide;
     }
 
+    /// <summary>An answer that is all measurements can begin with any bytes.</summary>
+    private bool IsTunersAnswer(Chunk chunk) =>
+        current is { Model: TunerModel, AwaitsReply: true }
+        && chunk is { FromDevice: true, Bytes: [.., not CivFrame.Closing] };
+
     private DeviceModel? ModelNamed(string name) => all.FirstOrDefault(model => model.Name == name);
 
     private void Decide()
@@ -115,7 +138,11 @@ internal sealed class WireSorter(Conversation conversation)
             return;
         }
 
-        var best = candidates
+        var possible =
+            sample.Exists(OpensCivFrame) && sample.First(chunk => chunk.Bytes.Length > 0).Bytes[0] == CivFrame.Opening
+                ? candidates[..1]
+                : candidates;
+        var best = (given is null ? possible : [given])
             .SelectMany(model => new[] { (Model: model, Swapped: false), (Model: model, Swapped: true) })
             .MaxBy(guess => Score(guess.Model, sample.Select(chunk => Oriented(chunk, guess.Swapped))));
         current = WireFor(best.Model);

@@ -6,9 +6,8 @@ using TunerBench.Stations.Reading;
 
 namespace TunerBench.Cli.Commands;
 
-internal sealed class DecodeCommand : BenchCommand
+internal sealed class DecodeCommand : LogCommand
 {
-    private readonly Argument<string?> log;
     private readonly Option<string> page;
     private readonly Option<bool> json;
     private readonly Option<bool> onlyProblems;
@@ -16,11 +15,11 @@ internal sealed class DecodeCommand : BenchCommand
     public DecodeCommand()
         : base(
             "decode",
-            "Explain a log: Hamlib, WSJT-X, JTDX, flrig, OmniRig, socat -x, Saleae, typed hex or one of our traces.",
+            "Explain a log: Hamlib, WSJT-X, JTDX, flrig, wfview, OmniRig, socat, Saleae, printed bytes or one "
+                + "of our traces.",
             "bug-report.txt"
         )
     {
-        log = Positional<string?>("LOG", "The file; - or nothing for standard input.", ArgumentArity.ZeroOrOne);
         onlyProblems = Flag("--problems", "Show only the frames that something is wrong with.");
         page = Text("--html", "FILE", "Also write the log's timeline as a page.");
         json = Flag("--json", "Print JSON Lines, one for each frame.");
@@ -28,32 +27,26 @@ internal sealed class DecodeCommand : BenchCommand
 
     protected override int Execute()
     {
-        if (Value(log) is null && !Console.IsInputRedirected)
-        {
-            throw new InputException("Give the log's file, or pipe the log in.");
-        }
-
-        var path = Value(log) ?? "-";
-        var name = path == "-" ? "standard input" : path;
-        using var stream = LogReader.Open(path);
-        var reader = new LogReader();
-        var pagePath = Value<string?>(page, file => OutputFile.NotOver(path, file));
+        using var stream = OpenLog();
+        var reader = NewReader();
+        var pagePath = Value<string?>(page, file => OutputFile.NotOver(LogPath, file));
         var timeline = pagePath is null ? null : new LogPage();
         var entries = InOrder
-            .Entries(reader.Read(stream, name))
+            .Entries(reader.Read(stream, LogName))
             .Select(entry => timeline?.Keep(entry) ?? entry)
             .Where(entry => !Has(onlyProblems) || entry.Problems.Count > 0);
         if (Has(json))
         {
             using var output = Console.OpenStandardOutput();
             EntryJson.WriteLines(entries, output);
+            WarnOfUnread(reader);
         }
         else
         {
             PrintText(entries, reader);
         }
 
-        timeline?.Write(pagePath!, Path.GetFileName(name), reader.Conversation.Problems);
+        timeline?.Write(pagePath!, Path.GetFileName(LogName), reader.Conversation.Problems);
         return ExitCode.Ok;
     }
 
@@ -68,10 +61,27 @@ internal sealed class DecodeCommand : BenchCommand
         }
 
         var problems = reader.Conversation.Problems;
-        Terminal.Line($"\n{reader.Conversation.Frames} frames, read as {string.Join(" and ", reader.Formats)}.");
+        var frames = reader.Conversation.Frames;
+        Terminal.Line(
+            $"\n{frames} {(frames == 1 ? "frame" : "frames")}, read as {string.Join(" and ", reader.Formats)}."
+        );
+        if (reader.Ledger.Repeats > 0)
+        {
+            Terminal.Line($"{reader.Ledger.Repeats} of its lines only repeat earlier traffic, and count once.");
+        }
+
+        if (reader.Ledger.Warning is { } warning)
+        {
+            Terminal.Line(warning, Tone.Notice);
+        }
+
         if (problems.Count == 0)
         {
-            Terminal.Line("Nothing went wrong in it.", Tone.Good);
+            if (reader.Ledger.PassedOver == 0)
+            {
+                Terminal.Line("Nothing went wrong in it.", Tone.Good);
+            }
+
             return;
         }
 
@@ -86,7 +96,8 @@ internal sealed class DecodeCommand : BenchCommand
         var tone = frame.Kind == FrameKind.Echo ? Tone.Faint : Tone.Plain;
         if (entry.Problems.Count > 0)
         {
-            line += $"  <-- {string.Join("; ", entry.Problems)}";
+            var asked = entry.Asked is { Frame: var command } ? $" (asked: {command.Meaning})" : "";
+            line += $"  <-- {string.Join("; ", entry.Problems)}{asked}";
             tone = Tone.Bad;
         }
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using TunerBench.Cli.Output;
-using TunerBench.Logs;
 using TunerBench.Logs.Importing;
 using TunerBench.Running.Features;
 using TunerBench.Simulators.Devices.Icom;
@@ -8,11 +7,10 @@ using TunerBench.Stations.Kinds;
 
 namespace TunerBench.Cli.Commands;
 
-internal sealed class ImportCommand : BenchCommand
+internal sealed class ImportCommand : LogCommand
 {
     private const int MostListed = 30;
 
-    private readonly Argument<string> log;
     private readonly Option<string> output;
     private readonly Option<string> tuner;
     private readonly Option<bool> aroundTune;
@@ -25,7 +23,6 @@ internal sealed class ImportCommand : BenchCommand
             "bug-report.txt --out report.feature"
         )
     {
-        log = Positional<string>("LOG", "The file, or - for standard input.", ArgumentArity.ExactlyOne);
         output = Text("--out", "FILE.feature", "Where the scenario goes.", required: true);
         aroundTune = Flag(
             "--tune",
@@ -36,12 +33,11 @@ internal sealed class ImportCommand : BenchCommand
 
     protected override int Execute()
     {
-        var path = Value(log);
-        var target = Value<string>(output, file => OutputFile.NotOver(path, file));
+        var target = Value<string>(output, file => OutputFile.NotOver(LogPath, file));
         var tunerTitle = Value(tuner, text => Catalog.Tuner(text).Model.Title);
-        using var stream = LogReader.Open(path);
-        var reader = new LogReader();
-        var importer = new Importer(reader, reader.Read(stream, path == "-" ? "standard input" : path));
+        using var stream = OpenLog();
+        var reader = NewReader();
+        var importer = new Importer(reader, reader.Read(stream, LogName));
         var (steps, trouble) = importer.Reproduce();
         var problems = reader.Conversation.Problems.Keys;
         string[] notes =
@@ -61,7 +57,12 @@ internal sealed class ImportCommand : BenchCommand
                 )
                 : FeatureWriter.Write("A reported conversation", "The device behaves as it was logged", notes, steps)
         );
-        PrintDifferences(new(importer));
+        PrintDifferences(
+            new(importer),
+            isWhole: trouble is null && importer.LeftOut.Count == 0 && reader.Ledger.PassedOver == 0
+        );
+        importer.LeftOut.ForEach(what => Terminal.Line($"Not replayed: {what}.", Tone.Notice));
+        WarnOfUnread(reader);
         Terminal.Line(Tone.Good, "Wrote", $" {target}");
         if (trouble is not null && !Has(aroundTune))
         {
@@ -72,12 +73,16 @@ internal sealed class ImportCommand : BenchCommand
         return ExitCode.Ok;
     }
 
-    private static void PrintDifferences(Departures departures)
+    private static void PrintDifferences(Departures departures, bool isWhole)
     {
         var all = departures.All;
         if (all.Count == 0)
         {
-            Terminal.Line("The logged device answered just as our simulator does.", Tone.Heading);
+            var agreement =
+                isWhole && departures.Compared > 0
+                    ? "The logged device answered just as our simulator does."
+                    : $"{departures.Compared} answers were compared with our simulator's, and none differs.";
+            Terminal.Line(agreement, Tone.Heading);
         }
         else
         {

@@ -19,4 +19,9 @@ internal sealed record Chunk(byte[] Bytes, bool? FromDevice, TimeSpan? Time)
 
     /// <summary>In place of bytes: a level on START (from the controller) or KEY (from the device).</summary>
     public bool? Edge { get; init; }
+
+    /// <summary>
+    /// In place of bytes: the log says that it waited in vain, so its end is not what cut an answer off.
+    /// </summary>
+    public static Chunk TimeOut { get; } = new([], null, null);
 }

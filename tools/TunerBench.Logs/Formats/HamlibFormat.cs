@@ -1,9 +1,10 @@
 using System.Text.RegularExpressions;
+using TunerBench.Simulators.Devices.Icom;
 
 namespace TunerBench.Logs.Formats;
 
 /// <summary>Hamlib's traces of every version, bare or inside WSJT-X's or JTDX's log.</summary>
-internal sealed partial class HamlibFormat : ILogFormat
+internal sealed partial class HamlibFormat(Ledger ledger) : ILogFormat
 {
     private const int RowLength = 16;
     private const int LongestStampedPrefix = 60;
@@ -18,11 +19,24 @@ internal sealed partial class HamlibFormat : ILogFormat
 
     public string Name => "Hamlib (bare, WSJT-X, JTDX)";
 
+    public string Key => "hamlib";
+
     public bool Read(string line, Action<Chunk> found)
     {
-        if (replay.Repeats(line))
+        if (sawHeader && replay.Repeats(line))
         {
+            NoteRepeat(line);
             return true;
+        }
+
+        if (!sawHeader)
+        {
+            replay.Repeats(line);
+        }
+
+        if (sawHeader && !skipsRows && line.Contains("Timed out", StringComparison.OrdinalIgnoreCase))
+        {
+            found(Chunk.TimeOut);
         }
 
         if (Header().Match(line) is { Success: true } header)
@@ -31,7 +45,8 @@ internal sealed partial class HamlibFormat : ILogFormat
             return true;
         }
 
-        if (Row().Match(line) is { Success: true } row)
+        // Bytes in groups of two can look like an offset.
+        if (Row().Match(line) is { Success: true } row && !Ledger.LooksLikeTraffic(line[..row.Index]))
         {
             ReadRow(line, row, found);
             return true;
@@ -102,6 +117,10 @@ internal sealed partial class HamlibFormat : ILogFormat
         {
             ReadRowWithoutHeader(line.AsSpan(0, row.Index), bytes, found);
         }
+        else
+        {
+            ledger.NoteRepeat();
+        }
 
         lastRow = line;
         if (dump is { IsWhole: true })
@@ -115,10 +134,27 @@ internal sealed partial class HamlibFormat : ILogFormat
     {
         var time = stamps.In(prefix);
         var isCopy = sawStampedHeader && time is null;
-        if (!isCopy)
+        if (isCopy)
         {
-            Finish(found);
-            found(new(Uncounted(bytes), FromDevice: sawHeader ? true : null, time));
+            ledger.NoteRepeat();
+            return;
+        }
+
+        Finish(found);
+        var row = Uncounted(bytes);
+
+        // Where a paste has lost a header, the addresses show a command.
+        var isCommand =
+            row
+            is [CivFrame.Opening, CivFrame.Opening, < CivProtocol.FirstController, >= CivProtocol.FirstController, ..];
+        found(new(row, FromDevice: sawHeader && !isCommand ? true : null, time));
+    }
+
+    private void NoteRepeat(string line)
+    {
+        if (Row().IsMatch(line))
+        {
+            ledger.NoteRepeat();
         }
     }
 }

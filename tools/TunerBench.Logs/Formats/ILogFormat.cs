@@ -5,6 +5,9 @@ internal interface ILogFormat
 {
     string Name { get; }
 
+    /// <summary>What --format calls it.</summary>
+    string Key { get; }
+
     /// <summary>Returns whether the line is this format's, whether or not it completed a chunk.</summary>
     bool Read(string line, Action<Chunk> found);
 

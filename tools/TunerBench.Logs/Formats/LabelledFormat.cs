@@ -11,6 +11,8 @@ internal sealed partial class LabelledFormat(string name, Regex label) : ILogFor
 
     public string Name => name;
 
+    public string Key => name.ToLowerInvariant();
+
     public static LabelledFormat Flrig() => new("flrig", FlrigLabel());
 
     public static LabelledFormat OmniRig() => new("OmniRig", OmniRigLabel());

@@ -4,19 +4,22 @@ using TunerBench.Simulators.Antennas;
 namespace TunerBench.Logs.Formats;
 
 /// <summary>Saleae Logic's exports: a row for each serial byte, or a row for each edge on START and KEY.</summary>
-internal sealed partial class SaleaeFormat : ILogFormat
+internal sealed partial class SaleaeFormat(Ledger ledger) : ILogFormat
 {
     /// <summary>About three years, and well within what a TimeSpan holds.</summary>
     private const double MostSeconds = 1e8;
 
     private bool sawHeadings;
-    private char separator;
+    private bool isInLetters;
+    private Regex cell = CellBetween(',');
     private int timeColumn;
     private int valueColumn;
     private bool[] levels = [true, true];
     private int? startChannel;
 
     public string Name => "Saleae CSV (serial or edges)";
+
+    public string Key => "saleae";
 
     public bool Read(string line, Action<Chunk> found)
     {
@@ -45,19 +48,41 @@ internal sealed partial class SaleaeFormat : ILogFormat
         {
             found(new([value], null, time) { IsStampedAtStart = true });
         }
+        else
+        {
+            ledger.NotePassedOver();
+        }
 
         return true;
     }
 
-    private static byte? ValueOf(string cell)
+    /// <summary>A lone digit is a letter or a number according to the radix, which the other cells show.</summary>
+    private byte? ValueOf(string cell)
     {
         if (HexValue().Match(cell) is { Success: true } hex)
         {
             return Convert.FromHexString(hex.Groups[1].Value)[0];
         }
 
-        var digits = cell.Trim('\'');
-        return byte.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
+        if (cell is ['0', 'b', _, ..])
+        {
+            return ByteRuns.From(cell.Replace(" ", ""), 0, Radix.Binary).Bytes is [var bits] ? bits : null;
+        }
+
+        var isNumber = byte.TryParse(cell.Trim('\''), NumberStyles.None, CultureInfo.InvariantCulture, out var number);
+        if (isNumber && !(isInLetters && cell.Length == 1))
+        {
+            isInLetters = cell[0] == '\'';
+            return number;
+        }
+
+        isInLetters = true;
+        return cell switch
+        {
+            "COMMA" => (byte)',',
+            "' '" => (byte)' ',
+            _ => LiteralFormat.Unescaped(cell) is [var letter] ? letter : null,
+        };
     }
 
     /// <summary>The two channels are the columns after the time, and naming either one settles both.</summary>
@@ -82,12 +107,23 @@ internal sealed partial class SaleaeFormat : ILogFormat
     [GeneratedRegex("0x([0-9a-f]{2})", RegexOptions.IgnoreCase)]
     private static partial Regex HexValue();
 
-    private string[] Cells(string line) => [.. line.Split(separator).Select(cell => cell.Trim(' ', '"'))];
+    private string[] Cells(string line) => [.. cell.Matches(line).Select(TextOf)];
+
+    /// <summary>A quote or the separator can itself be a value, and Logic does not always escape it.</summary>
+    private static Regex CellBetween(char mark) =>
+        new($"""(?<=^|{mark})(?: ?"(?<quoted>""|\\"|"|[^"]*)" ?(?={mark}|$)|[^{mark}]*)""");
+
+    private static string TextOf(Match cell) =>
+        cell.Groups["quoted"].Success ? cell.Groups["quoted"].Value.Replace("\"\"", "\"") : Trimmed(cell.Value);
+
+    /// <summary>A space alone is a value.</summary>
+    private static string Trimmed(string cell) => cell == " " ? cell : cell.Trim();
 
     private void ReadHeadings(string line)
     {
         sawHeadings = true;
-        separator = line[line.IndexOfAny([',', ';', '\t'])];
+        levels = [true, true];
+        cell = CellBetween(line[line.IndexOfAny([',', ';', '\t'])]);
         var headings = Cells(line.ToLowerInvariant());
         timeColumn = Array.FindIndex(headings, name => name.Contains("time", StringComparison.Ordinal));
         valueColumn = Array.FindIndex(headings, name => name is "value" or "data");

@@ -14,6 +14,8 @@ internal sealed partial class SocatFormat : ILogFormat
 
     public string Name => "socat -x";
 
+    public string Key => "socat";
+
     public bool Read(string line, Action<Chunk> found)
     {
         if (

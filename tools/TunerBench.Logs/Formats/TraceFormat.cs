@@ -3,11 +3,17 @@ using TunerBench.Simulators.Tracing;
 namespace TunerBench.Logs.Formats;
 
 /// <summary>Our own traces, from run, serve and record.</summary>
-internal sealed class TraceFormat : ILogFormat
+internal sealed class TraceFormat(Ledger ledger) : ILogFormat
 {
     private TraceHeader header = new(null, null);
+    private bool isOurs;
 
     public string Name => "TunerBench trace";
+
+    public string Key => "trace";
+
+    /// <summary>Gets every event of a trace whose version records causes.</summary>
+    public Action<TraceEvent>? Follow { get; set; }
 
     public bool Read(string line, Action<Chunk> found)
     {
@@ -16,9 +22,29 @@ internal sealed class TraceFormat : ILogFormat
             return false;
         }
 
-        header = TraceFile.ReadHeader(line) ?? header;
-        switch (MayHoldTraffic(line) ? TraceFile.ReadEvent(line) : null)
+        if (TraceFile.ReadHeader(line) is { } first)
         {
+            header = first;
+            isOurs = true;
+            return true;
+        }
+
+        var happened = MayHoldTraffic(line) || Follow is not null ? TraceFile.ReadEvent(line) : null;
+        if (happened is not null && isOurs && header.Version > 1)
+        {
+            Follow?.Invoke(happened);
+        }
+
+        switch (happened)
+        {
+            case null when !isOurs && !line.Contains("\"type\"", StringComparison.Ordinal):
+                return false;
+            case null when line.Contains("\"type\":\"bytes\"", StringComparison.Ordinal):
+                ledger.NotePassedOver();
+                break;
+            case EndEvent or FaultEvent:
+                found(Chunk.TimeOut);
+                break;
             case BytesEvent run:
                 found(ChunkOf(run));
                 break;
@@ -32,7 +58,10 @@ internal sealed class TraceFormat : ILogFormat
 
     /// <summary>Spares parsing the other events.</summary>
     private static bool MayHoldTraffic(string line) =>
-        line.Contains("\"bytes\"", StringComparison.Ordinal) || line.Contains("\"line\"", StringComparison.Ordinal);
+        line.Contains("\"bytes\"", StringComparison.Ordinal)
+        || line.Contains("\"line\"", StringComparison.Ordinal)
+        || line.Contains("\"end\"", StringComparison.Ordinal)
+        || line.Contains("\"fault\"", StringComparison.Ordinal);
 
     private Chunk ChunkOf(BytesEvent run)
     {

@@ -3,11 +3,8 @@ using System.Text.RegularExpressions;
 namespace TunerBench.Logs.Formats;
 
 /// <summary>Hex as people type it, on lines of its own or in the middle of a sentence.</summary>
-internal sealed partial class TypedHexFormat : ILogFormat
+internal sealed partial class TypedHexFormat(Ledger ledger) : ILogFormat
 {
-    /// <summary>How far before a run its label and its time are looked for.</summary>
-    private const int LongestLead = 80;
-
     private const byte CivOpening = 0xFE;
     private const byte CivClosing = 0xFD;
 
@@ -17,15 +14,14 @@ internal sealed partial class TypedHexFormat : ILogFormat
     private const string DigitPairs = "(?:0x)?(?<hex>(?>(?:[0-9a-f]{2})+))h?";
     private const string JoinerOrEnd = @"(?:[-:.](?=[0-9a-f]{2})|(?![\w/']))";
 
-    private const string Outgoing = @"\b(?:tx|s|sen[dt]s?|sending|write|wrote|out|cmd|command|request)\b|->|=>|>|→";
-    private const string Incoming =
-        @"\b(?:rx|r|recv|receiv\w*|read|got|gets|repl\w+|answer\w*|respon\w+|returns?|back|ack)\b|<-|<|←";
-
     private readonly Stamps stamps = new();
     private bool? lastDirection;
     private bool sawAny;
+    private bool isInsideFrame;
 
     public string Name => "typed hex";
+
+    public string Key => "hex";
 
     /// <summary>
     /// Once a program's own log is being read, its chatter can quote bytes too, so only a labelled line counts.
@@ -55,19 +51,25 @@ internal sealed partial class TypedHexFormat : ILogFormat
 
         var isRead = false;
         var consumed = 0;
+        var lastTakenEnd = 0;
         TimeSpan? time = null;
-        var start = Start().Match(line);
-        while (start.Success)
+        var frames = ByteRuns.Frames(line);
+        var readUpTo = 0;
+        while (NextRun(line, readUpTo, frames) is { } run)
         {
-            var lead = line[Math.Max(consumed, start.Index - LongestLead)..start.Index];
-            var bytes = BytesAt(line, start.Index, out var runEnd);
+            var (bytes, runStart, runEnd) = run;
+            var lead = Labels.Lead(line, consumed, runStart);
             var isWholeLine = consumed == 0 && Bare().IsMatch(lead) && Ending().IsMatch(line, runEnd);
+
             // Dates, numbers and words like "face" are hex too, so a run must be a frame's start, or stand alone.
             if (BeginsFrame(bytes) || (bytes.Length > 0 && StandsAlone(line, lead, runEnd, isWholeLine)))
             {
-                time ??= stamps.In(lead);
+                time = isRead ? time : stamps.In(line.AsSpan(0, Math.Min(runStart, Labels.LongestLead)));
                 lastDirection = DirectionOf(bytes, lead, isWholeLine);
                 found(new(bytes, lastDirection, time));
+                ledger.NoteUnread(line[lastTakenEnd..runStart]);
+                lastTakenEnd = runEnd;
+                isInsideFrame = bytes[^1] != CivClosing && (bytes[0] == CivOpening || isInsideFrame);
                 isRead = true;
                 sawAny = true;
             }
@@ -78,10 +80,46 @@ internal sealed partial class TypedHexFormat : ILogFormat
                 consumed = runEnd;
             }
 
-            start = Start().Match(line, Math.Max(consumed, start.Index + 1));
+            readUpTo = Math.Max(consumed, runStart + 1);
+        }
+
+        if (isRead)
+        {
+            ledger.NoteUnread(line[lastTakenEnd..]);
         }
 
         return isRead;
+    }
+
+    /// <summary>
+    /// Of a frame in any spelling and a run of padded hex, whichever comes first or, from one place, reads further.
+    /// </summary>
+    private ByteRun? NextRun(string line, int from, List<ByteRun> frames)
+    {
+        if (
+            from == 0
+            && isInsideFrame
+            && ByteRuns.From(line, 0, Radix.Hex) is { Bytes: [_, _, ..] } rest
+            && rest.End == line.Length
+        )
+        {
+            return rest;
+        }
+
+        var frame = frames.Find(run => run.Start >= from);
+        if (from > line.Length || Start().Match(line, from) is not { Success: true } start)
+        {
+            return frame;
+        }
+
+        var padded = new ByteRun(BytesAt(line, start.Index, out var end), start.Index, end);
+        if (frame is null || frame.Start != padded.Start)
+        {
+            return frame?.Start < padded.Start ? frame : padded;
+        }
+
+        var runsIntoProse = frame.Bytes[^1] == CivClosing && !Ending().IsMatch(line, padded.End);
+        return frame.End > padded.End || runsIntoProse || !BeginsFrame(padded.Bytes) ? frame : padded;
     }
 
     private static bool BeginsFrame(byte[] bytes)
@@ -101,27 +139,30 @@ internal sealed partial class TypedHexFormat : ILogFormat
     [GeneratedRegex($@"(?<![\w.\\])(?<![0-9][:-]){Prefix}?[0-9a-f]{{2}}", RegexOptions.IgnoreCase)]
     private static partial Regex Start();
 
-    [GeneratedRegex($"(?:{Outgoing}|(?<in>{Incoming}))", RegexOptions.IgnoreCase | RegexOptions.RightToLeft)]
-    private static partial Regex Label();
-
     [GeneratedRegex(@"^[^a-z]*(?:\b(?:tx|rx|sent|received)\b\s*[:=>]?\s*|[<>]\s*$)", RegexOptions.IgnoreCase)]
     private static partial Regex StrictLabel();
 
-    [GeneratedRegex(@"^[\s>`*|-]*$")]
+    [GeneratedRegex(@"^[\s>`*|""'-]*$")]
     private static partial Regex Bare();
 
-    [GeneratedRegex(@"\G[\s,;.`]*(?:$|[(#\[]|//|<-|- )")]
+    [GeneratedRegex(@"\G[\s,;.`""']*(?:$|[(#\[]|//|<-|- )")]
     private static partial Regex Ending();
 
     private bool StandsAlone(string line, string lead, int runEnd, bool isWholeLine) =>
-        Ending().IsMatch(line, runEnd) && (StrictLabel().IsMatch(lead) || (isWholeLine && sawAny));
+        Ending().IsMatch(line, runEnd)
+        && (
+            StrictLabel().IsMatch(lead) || (isWholeLine && sawAny && (isInsideFrame || !IsPlainNumber().IsMatch(line)))
+        );
+
+    [GeneratedRegex(@"^\W*(?:[0-9]+|[a-f]{2})[.\s]*$")]
+    private static partial Regex IsPlainNumber();
 
     /// <summary>Whether the bytes came from the device, where the text tells.</summary>
     private bool? DirectionOf(byte[] bytes, string lead, bool isWholeLine)
     {
-        if (Label().Match(lead) is { Success: true } label)
+        if (Labels.FromDevice(lead) is { } labelled)
         {
-            return label.Groups["in"].Success;
+            return labelled;
         }
 
         var endsWrappedFrame = isWholeLine && bytes is not [CivOpening, CivOpening, ..] && bytes.Contains(CivClosing);

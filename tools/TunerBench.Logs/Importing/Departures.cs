@@ -12,7 +12,10 @@ internal sealed class Departures(Importer importer)
     private const int FewestTimes = 5;
 
     /// <summary>Each with how often it was seen.</summary>
-    public List<KeyValuePair<Departure, int>> All => [.. importer.Rows.Where(row => row.Faults.Count > 0).CountBy(Of)];
+    public List<KeyValuePair<Departure, int>> All =>
+        [.. importer.Rows.Where(row => row.Faults.Count > 0 || row.Simulated is not null).CountBy(Of)];
+
+    public int Compared => importer.Rows.Count(row => row.Answer is not null && row.Heard.Count > 0);
 
     /// <summary>The median time to the radio's answer; null if the log times too few.</summary>
     public TimeSpan? Turnaround

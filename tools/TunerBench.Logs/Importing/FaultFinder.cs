@@ -42,6 +42,12 @@ internal sealed class FaultFinder(List<LoggedRow> rows)
             return;
         }
 
+        // A collision that made an earlier command into this one would take the faults that are aimed at this one.
+        foreach (var garbled in rows.Take(index).Where(earlier => row.Command.SequenceEqual(earlier.ChangedEcho ?? [])))
+        {
+            garbled.ChangedEcho = null;
+        }
+
         var extra = ExtraBefore(simulated, row);
         if (row.ChangedEcho is not null)
         {
@@ -52,6 +58,11 @@ internal sealed class FaultFinder(List<LoggedRow> rows)
         else if (IsUnheardBySimulator(row, simulated))
         {
             DetachAnswer(index);
+        }
+        else if (row is { IsHealthy: true, IsGiven: false, Faults: [] } && simulated.Length > 0)
+        {
+            row.IsGiven = true;
+            row.Simulated = simulated;
         }
         else if (extra.Length > 0 && row.Faults.Count == 0)
         {

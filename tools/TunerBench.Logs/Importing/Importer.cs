@@ -24,8 +24,19 @@ internal sealed class Importer
     public Importer(LogReader reader, IEnumerable<Exchange> exchanges)
     {
         var all = exchanges.Take(MostRows + 1).OrderBy(exchange => exchange.Entries[0].Index).ToList();
+        var radio = reader.Conversation.Parties?.Radio;
+        var exchangeCount = all.Count;
+        LeaveOut(all, "with another radio", exchange =>
+            exchange.Command?.Civ is { To: not 0 and var to } && to != radio
+        );
+        LeaveOut(all, "sent from the radio's own address", exchange =>
+            exchange.Command?.Civ is { } sent && sent.From == radio && all.Count > 1
+        );
+        LeaveOut(all, "cut off by the log's end", exchange =>
+            exchange.IsCutOff && all.Count > 1 && exchange.Command!.Civ is { } last && Pairing.ExpectsAnswer(last)
+        );
         Rows = [.. all.Where(exchange => !exchange.IsEdge).SelectMany(LoggedRow.From)];
-        if (Math.Max(all.Count, Rows.Count) > MostRows)
+        if (Math.Max(exchangeCount, Rows.Count) > MostRows)
         {
             throw new InputException(
                 $"The log has more than {MostRows} exchanges, which is the limit for a scenario. "
@@ -42,6 +53,9 @@ internal sealed class Importer
     public List<LoggedRow> Rows { get; }
 
     public List<string> SetUp { get; }
+
+    /// <summary>The parts of the log that a scenario with one radio cannot hold.</summary>
+    public List<string> LeftOut { get; } = [];
 
     public TunerModel? Tuner { get; }
 
@@ -105,13 +119,21 @@ internal sealed class Importer
 
     private static bool IsRadioAddress(byte? address) => address is > 0 and < CivProtocol.FirstController;
 
+    private void LeaveOut(List<Exchange> exchanges, string why, Predicate<Exchange> isLeftOut)
+    {
+        if (exchanges.RemoveAll(isLeftOut) is > 0 and var count)
+        {
+            LeftOut.Add($"{count} {(count == 1 ? "exchange" : "exchanges")} {why}");
+        }
+    }
+
     private List<string> RadioSetUp(Conversation conversation, List<Exchange> exchanges)
     {
         var commands = exchanges.FindAll(exchange => exchange is { Role: Role.Radio, Command: not null });
         var echoed = commands.Count(exchange => exchange.Entries.Exists(entry => entry.Frame.Kind is FrameKind.Echo));
         var mostAreEchoed = echoed * 2 > commands.Count;
-        // A log that names no model is read as the one with a single antenna, so only the other is telling.
-        var named = commands.FirstOrDefault()?.Model is RadioModel { Antennas: > 1 } read ? read : null;
+        // A log that names no model is read as the first, so only another is telling.
+        var named = commands.FirstOrDefault()?.Model is RadioModel read && read != RadioModel.Ic7300 ? read : null;
         var address = RadioAddress(conversation);
         var model = StartingState.ModelOf(address, Rows, named);
         return [.. new StartingState(model, Rows).Steps(address, mostAreEchoed)];

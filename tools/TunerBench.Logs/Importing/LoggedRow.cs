@@ -33,6 +33,12 @@ internal sealed class LoggedRow(Role role, byte[] command, List<Frame> heard, Ti
     /// <summary>The longest pause inside the command, where that breaks the device's limit.</summary>
     public TimeSpan? Pause { get; init; }
 
+    /// <summary>One sound answer and nothing else, which is no fault whatever the simulator would say.</summary>
+    public bool IsHealthy { get; init; }
+
+    /// <summary>The simulator is told the answer, as for a meter or a dial that someone has turned.</summary>
+    public bool IsGiven { get; set; }
+
     public byte[]? ChangedEcho { get; set; }
 
     /// <summary>The fault steps that make the simulator do the same, with {0} for the choice of commands.</summary>
@@ -98,6 +104,10 @@ internal sealed class LoggedRow(Role role, byte[] command, List<Frame> heard, Ti
         {
             Key = exchange.Model.NewProtocol().KeyOf(sent.Bytes),
             Answer = answer,
+            IsHealthy =
+                exchange.Role == Role.Radio
+                && heard.Count == 1
+                && exchange.Entries.Exists(entry => entry is { IsAnswer: true, Problems: [] or [Problem.EndsKeyed] }),
             Turnaround = answer?.Start - sent.End,
             Pause = command.Problems.Contains(Problem.SlowBytes) ? Duration.Min(sent.LongestGap, LongestPause) : null,
             ChangedEcho = changedEcho?.Bytes,

@@ -16,12 +16,12 @@ internal static class ReplayTables
     /// <summary>A longer silence says nothing more, and would only use up the limit on simulated time.</summary>
     private static readonly TimeSpan LongestPause = TimeSpan.FromMinutes(10);
 
-    private static readonly string[] Headings = ["after", "to", "send", "gap", "expect", "meaning"];
+    private static readonly string[] Headings = ["after", "to", "send", "gap", "expect", "given", "meaning"];
 
     public static IEnumerable<ScenarioStep> Steps(List<LoggedRow> rows)
     {
         var shapes = rows.ConvertAll(row =>
-            $"{row.Role}{Hex.Format(row.Command)}>{Hex.Format(row.Expected)}{row.Pause}"
+            $"{row.Role}{Hex.Format(row.Command)}>{Hex.Format(row.Expected)}{row.Pause}{row.IsGiven}"
         );
         var plainFrom = 0;
         var at = 0;
@@ -96,7 +96,16 @@ internal static class ReplayTables
     {
         var after = waitMs is { } wait ? Duration.Ms(Math.Round(wait)).Text() : "";
         var gap = row.Pause is { } pause ? Duration.Ms(Math.Ceiling(pause.TotalMilliseconds)).Text() : "";
-        return [after, row.Role.Name(), Hex.Format(row.Command), gap, Hex.Format(row.Expected), row.Meaning];
+        return
+        [
+            after,
+            row.Role.Name(),
+            Hex.Format(row.Command),
+            gap,
+            Hex.Format(row.Expected),
+            row.IsGiven ? "yes" : "",
+            row.Meaning,
+        ];
     }
 
     /// <summary>The table with its headings, less the optional columns that hold only their default.</summary>

@@ -49,11 +49,17 @@ internal sealed class StartingState
         return RadioModel.All.FirstOrDefault(model => model.Address == identity)
             ?? named
             ?? RadioModel.All.FirstOrDefault(model => model.Address == address)
-            ?? RadioModel.All.First(model => (model.Antennas > 1) == hasAntennas);
+            ?? RadioModel.All.FirstOrDefault(model => (model.Antennas > 1) == hasAntennas && Receives(model, rows))
+            ?? RadioModel.Ic7300;
     }
 
     public IEnumerable<string> Steps(byte address, bool echoes) =>
         RadioSteps(address, echoes).Concat(VfoSteps()).Concat(OtherSteps());
+
+    private static bool Receives(RadioModel model, List<LoggedRow> rows) =>
+        rows.Select(row => row.AnswerBody is [0x03, .. var data] ? Bcd.ReadFrequency(data) : null)
+            .OfType<Frequency>()
+            .All(frequency => model.Table.Receives.Exists(span => span.Contains(frequency)));
 
     private static List<string> FirmwareOptionsUsed(RadioModel model, List<LoggedRow> rows)
     {

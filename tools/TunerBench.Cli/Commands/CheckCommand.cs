@@ -1,0 +1,70 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using TunerBench.Cli.Output;
+using TunerBench.Logs;
+using TunerBench.Logs.Checking;
+using TunerBench.Simulators.Tracing;
+using TunerBench.Stations.Rules;
+
+namespace TunerBench.Cli.Commands;
+
+internal sealed class CheckCommand : LogCommand
+{
+    private readonly Option<string> keyDownLimit;
+    private readonly Option<bool> json;
+
+    public CheckCommand()
+        : base("check", "Judge a log or a trace by the rules that it can show.", "bug-report.txt")
+    {
+        keyDownLimit = Text("--max-key-down", "20s", "The longest carrier, for a log that is not one of our traces.");
+        json = Flag("--json", "Print the verdicts as JSON.");
+    }
+
+    protected override int Execute()
+    {
+        using var stream = OpenLog();
+        var reader = NewReader();
+        var verdicts = new LogCheck(Value(keyDownLimit, Duration.Parse, new Limits().KeyDown)).Run(
+            reader,
+            stream,
+            LogName
+        );
+        if (Has(json))
+        {
+            Terminal.Print(ToJson(verdicts, reader));
+        }
+        else
+        {
+            verdicts.ForEach(Print);
+        }
+
+        WarnOfUnread(reader);
+        return verdicts.Exists(rule => rule.Verdict == Rule.Broken) ? ExitCode.Failed : ExitCode.Ok;
+    }
+
+    private static JsonObject ToJson(List<RuleEvent> verdicts, LogReader reader) =>
+        new()
+        {
+            ["rules"] = new JsonArray([
+                .. verdicts.Select(rule => new JsonObject
+                {
+                    ["rule"] = rule.Rule,
+                    ["verdict"] = rule.Verdict,
+                    ["detail"] = rule.Detail,
+                }),
+            ]),
+            ["frames"] = reader.Conversation.Frames,
+            ["linesPassedOver"] = reader.Ledger.PassedOver,
+        };
+
+    private static void Print(RuleEvent rule)
+    {
+        var (tone, word) = rule.Verdict switch
+        {
+            Rule.Broken => (Tone.Bad, "BROKEN     "),
+            Rule.Held => (Tone.Good, "held       "),
+            _ => (Tone.Faint, "not checked"),
+        };
+        Terminal.Line(tone, word, $"  {rule.Rule}{(rule.Detail is null ? "" : $": {rule.Detail}")}");
+    }
+}

@@ -1,0 +1,194 @@
+using TunerBench.Simulators.Tracing;
+using TunerBench.Stations.Rules;
+
+namespace TunerBench.Logs.Checking;
+
+/// <summary>
+/// Puts a log through the rules. One of our own traces has all that they need. A stranger's log shows keying and
+/// settings, which are turned into events; it shows no RF, so most rules are not checked.
+/// </summary>
+internal sealed class LogCheck
+{
+    private const int MostHeld = 200;
+    private const long SlackHertz = 100;
+
+    private readonly Judge ofTrace = new();
+    private readonly Judge ofFrames = new();
+    private readonly LoggedPtt ptt = new();
+    private readonly Dictionary<byte, LoggedSettings> radios = [];
+    private readonly Dictionary<string, string> moves = [];
+
+    /// <summary>The changes since the last carrier, which become a tune's if the next carrier is one.</summary>
+    private readonly List<StateEvent> setUp = [];
+    private bool hasLimits;
+    private bool hasEnded;
+    private bool isTimed;
+    private bool sawTune;
+    private TimeSpan now;
+
+    public LogCheck(TimeSpan keyDownLimit) =>
+        ofFrames.Observe(
+            new LimitsEvent(
+                new() { KeyDown = keyDownLimit, Sight = Sight.FinalPtt | Sight.Carriers | Sight.Settings | Sight.Tunes }
+            )
+        );
+
+    private string KeyedEnding =>
+        ptt switch
+        {
+            { IsInDoubt: true } => ", on an unkey whose answer it does not show",
+            { KeyedBy: Cause.Operator } => ", and does not show who keyed it",
+            _ => "",
+        };
+
+    public List<RuleEvent> Run(LogReader reader, Stream stream, string name)
+    {
+        reader.FollowTrace(FollowTrace);
+        foreach (
+            var exchange in reader.Read(stream, name, mayBeSilent: true).Where(exchange => exchange.Role == Role.Radio)
+        )
+        {
+            Follow(exchange);
+        }
+
+        if (!hasLimits && reader.Conversation.Frames == 0)
+        {
+            throw reader.NoTraffic(name);
+        }
+
+        ofFrames.Observe(new EndEvent { At = now });
+        if (!hasEnded)
+        {
+            ofTrace.Observe(new EndEvent { At = now });
+        }
+
+        return hasLimits ? [.. ofTrace.Standings.Select(BestVerdict)] : [.. ofFrames.Standings.Select(VerdictOfFrames)];
+    }
+
+    private static bool PreparesTune(StateEvent change) =>
+        change is { Cause: Cause.Controller, Was: { } was }
+        && change.Name switch
+        {
+            LoggedSettings.Mode => change.Value is "FM" or "AM" or "RTTY" or "CW",
+            LoggedSettings.Level => Number(change.Value) < Number(was),
+            _ => false,
+        };
+
+    private static long Number(string text) => long.Parse(text, CultureInfo.InvariantCulture);
+
+    private void FollowTrace(TraceEvent happened)
+    {
+        hasLimits |= happened is LimitsEvent;
+        hasEnded |= happened is EndEvent;
+        now = Duration.Max(now, happened.At);
+        ofTrace.Observe(happened);
+    }
+
+    /// <summary>A served station's trace may not say where its tunes are, and is then as good as any log.</summary>
+    private RuleEvent BestVerdict(Standing standing) =>
+        standing.IsChecked ? standing.ToEvent() : VerdictOfFrames(ofFrames.Named(standing.Name));
+
+    private RuleEvent VerdictOfFrames(Standing standing)
+    {
+        RuleEvent NotChecked(string why) => new(standing.Name, Rule.NotChecked, why);
+        return standing.Rule switch
+        {
+            _ when radios.Count == 0 => NotChecked("the log has no CI-V"),
+            _ when moves.TryGetValue(standing.Name, out var move) => new(standing.Name, Rule.Broken, move),
+            EndsUnkeyed when ptt.IsKeyed => new(standing.Name, Rule.Broken, Problem.EndsKeyed + KeyedEnding),
+            KeyDownLimit when !isTimed => NotChecked("the log has no times"),
+            RadioRestored when !sawTune => NotChecked("the log shows no tune, or not the settings before it"),
+            EndsUnkeyed or KeyDownLimit or RadioRestored => standing.ToEvent(),
+            RightFrequency or NoHotSwitching => NotChecked("nothing was moved while keyed; the rest needs the true RF"),
+            _ => NotChecked("a log does not show what it needs"),
+        };
+    }
+
+    private void Follow(Exchange exchange)
+    {
+        var first = exchange.Entries.FirstOrDefault();
+        isTimed |= first?.Frame.Start is not null;
+        now = Duration.Max(now, first?.Frame.Start ?? now);
+        var radio = exchange.Command?.Civ?.To ?? first?.Civ?.From ?? 0;
+        radios.TryAdd(radio, new());
+        foreach (var change in radios[radio].Follow(exchange))
+        {
+            Take(change);
+        }
+
+        var wasKeyed = ptt.IsKeyed;
+        ptt.Follow(exchange);
+        if (ptt.IsKeyed != wasKeyed)
+        {
+            MarkAnyTune();
+            ofFrames.Observe(
+                new LineEvent(LineEvent.Ptt, ptt.IsKeyed)
+                {
+                    At = now,
+                    Cause = ptt.IsKeyed ? ptt.KeyedBy : Cause.Controller,
+                }
+            );
+        }
+
+        now = Duration.Max(now, exchange.Entries.Max(entry => entry.Frame.Start) ?? now);
+        ofFrames.ObserveTime(now);
+    }
+
+    private void Take(StateEvent change)
+    {
+        if (ptt.IsKeyed && change.Cause == Cause.Controller)
+        {
+            NoteMove(change);
+        }
+
+        // Whoever moves the dial after a tune has gone on to other things.
+        if (change.Name != LoggedSettings.Frequency && change.Was is not null)
+        {
+            ofFrames.Observe(change);
+            setUp.Add(change);
+            setUp.RemoveRange(0, Math.Max(0, setUp.Count - MostHeld));
+        }
+    }
+
+    private void NoteMove(StateEvent change)
+    {
+        var when = isTimed ? $", {change.At.Text()} into the log" : "";
+        if (change.Name == LoggedSettings.Antenna)
+        {
+            moves.TryAdd(
+                ofFrames.Standings.First(standing => standing.Rule is NoHotSwitching).Name,
+                $"antenna {change.Value} was selected while keyed{when}"
+            );
+        }
+        else if (
+            change.Name == LoggedSettings.Frequency
+            && Math.Abs(Number(change.Value) - Number(change.Was ?? "0")) > SlackHertz
+        )
+        {
+            moves.TryAdd(
+                ofFrames.Standings.First(standing => standing.Rule is RightFrequency).Name,
+                $"the frequency was moved to {new Frequency(Number(change.Value))} while keyed{when}"
+            );
+        }
+    }
+
+    /// <summary>
+    /// The first carrier for which the controller lowered the power, or chose a carrier's mode, begins a tune. That
+    /// lasts to the log's end, since no log says when the restoring is over.
+    /// </summary>
+    private void MarkAnyTune()
+    {
+        if (
+            !sawTune
+            && ptt is { IsKeyed: true, KeyedBy: Cause.Controller }
+            && setUp.FindIndex(PreparesTune) is >= 0 and var first
+        )
+        {
+            sawTune = true;
+            ofFrames.Observe(new TuneStartEvent { At = now });
+            setUp.Skip(first).ToList().ForEach(ofFrames.Observe);
+        }
+
+        setUp.Clear();
+    }
+}

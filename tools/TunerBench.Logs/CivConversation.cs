@@ -1,0 +1,198 @@
+using TunerBench.Simulators.Devices;
+using TunerBench.Simulators.Devices.Icom;
+using TunerBench.Simulators.Protocols;
+
+namespace TunerBench.Logs;
+
+/// <summary>
+/// Follows the radio's wire, on which several radios and controllers may talk, and need not take turns.
+/// </summary>
+internal sealed class CivConversation(Func<Frame, Entry> newEntry, Action<Entry, string> mark, Action<Exchange> ended)
+{
+    private const int MostExchanges = 32;
+
+    /// <summary>
+    /// An exchange is ended here even if no command comes, so that endless broadcasts cannot fill the memory.
+    /// </summary>
+    private const int MostEntries = 2000;
+
+    private static readonly TimeSpan LongestEchoDelay = Duration.Ms(100);
+
+    /// <summary>The exchanges since every command was last answered.</summary>
+    private readonly List<Exchange> window = [];
+    private readonly HashSet<byte> controllers = [];
+    private readonly HashSet<byte> radios = [];
+    private int unanswered;
+    private TimeSpan? lastSentAt;
+
+    /// <summary>The first command's sender and receiver.</summary>
+    public (byte Controller, byte Radio)? Parties { get; private set; }
+
+    public void NoteTimeOut()
+    {
+        if (window is [.., var last])
+        {
+            last.TimedOut = true;
+        }
+    }
+
+    public void Add(DeviceModel model, Frame frame, bool? fromDevice)
+    {
+        var civ = CivProtocol.Parse(frame.Bytes);
+        if (frame.Kind == FrameKind.Command && civ is { } command)
+        {
+            AddCommandOrEcho(model, frame, command, fromDevice);
+            return;
+        }
+
+        var entry = Append(model, frame);
+        if (frame.Kind is FrameKind.Collision or FrameKind.Noise)
+        {
+            mark(entry, frame.Kind == FrameKind.Noise ? Problem.Noise : Problem.Collision);
+        }
+        else if (civ is { } heard && IsForeign(heard))
+        {
+            mark(entry, Problem.Foreign);
+        }
+        else if (frame.Kind == FrameKind.Reply)
+        {
+            unanswered--;
+        }
+    }
+
+    public void Finish() => Settle(isEndOfLog: true);
+
+    private static bool IsSame(CivFrame a, CivFrame? b) =>
+        b is { } other && (a.To, a.From) == (other.To, other.From) && a.Body.AsSpan().SequenceEqual(other.Body);
+
+    private static bool IsUnfinished(Frame frame) =>
+        frame is { Kind: FrameKind.Noise, Bytes: [CivFrame.Opening] or [CivFrame.Opening, CivFrame.Opening, ..] }
+        && !frame.Bytes.Contains(CivFrame.Closing);
+
+    private static bool HasReply(Exchange exchange) =>
+        exchange.Entries.Exists(entry => entry.Frame.Kind == FrameKind.Reply && entry.Problems.Count == 0);
+
+    /// <summary>Between stations that the log has not shown to be its own.</summary>
+    private bool IsForeign(CivFrame heard) =>
+        Parties is not null
+        && !((heard.To == 0 || controllers.Contains(heard.To)) && (radios.Contains(heard.From) || radios.Contains(0)));
+
+    /// <summary>What reads as a command may be one, or its echo, or what a collision made of its echo.</summary>
+    private void AddCommandOrEcho(DeviceModel model, Frame frame, CivFrame command, bool? fromDevice)
+    {
+        var pending = window is [.., { Command: not null, HasEcho: false } last] && !HasReply(last) ? last : null;
+        var echoed =
+            fromDevice != true || IsSame(command, pending?.Command!.Civ)
+                ? pending
+                : window.FindLast(exchange => !exchange.HasEcho && IsSame(command, exchange.Command?.Civ));
+
+        if (fromDevice != false && IsSame(command, echoed?.Command?.Civ) && (fromDevice == true || !IsLate(frame)))
+        {
+            echoed!.Entries.Add(newEntry(frame with { Kind = FrameKind.Echo }));
+        }
+        else if (fromDevice != true)
+        {
+            Begin(model, frame, command);
+        }
+        else if (pending?.Command!.Civ?.From == command.From)
+        {
+            var meaning = $"the echo differs from the command, and reads: {frame.Meaning}";
+            mark(Append(model, frame with { Kind = FrameKind.Collision, Meaning = meaning }), Problem.Collision);
+        }
+        else if (Parties is null || controllers.Contains(command.From))
+        {
+            // The log lacks the command itself, as where a paste begins.
+            Begin(model, frame with { Kind = FrameKind.Echo }, command);
+        }
+        else
+        {
+            mark(Append(model, frame), Problem.Foreign);
+        }
+    }
+
+    /// <summary>With no direction to go by, only its delay tells a repeated command from an echo.</summary>
+    private bool IsLate(Frame frame) => frame.Start - lastSentAt > LongestEchoDelay;
+
+    private void Begin(DeviceModel model, Frame frame, CivFrame command)
+    {
+        if (unanswered <= 0 || window.Count >= MostExchanges)
+        {
+            Settle(isEndOfLog: false);
+        }
+
+        Parties = Parties is null or (_, 0) ? (command.From, command.To) : Parties;
+        controllers.Add(command.From);
+        radios.Remove(0);
+        radios.Add(command.To);
+        unanswered += Pairing.ExpectsAnswer(command) ? 1 : 0;
+        lastSentAt = frame.End;
+        var entry = newEntry(frame);
+        window.Add(new(model) { Command = entry, Entries = { entry } });
+    }
+
+    private Entry Append(DeviceModel model, Frame frame)
+    {
+        if (window is [.., { Entries.Count: >= MostEntries }])
+        {
+            Settle(isEndOfLog: false);
+        }
+
+        if (window.Count == 0)
+        {
+            window.Add(new(model));
+        }
+
+        var entry = newEntry(frame);
+        window[^1].Entries.Add(entry);
+        return entry;
+    }
+
+    private void Settle(bool isEndOfLog)
+    {
+        if (isEndOfLog && window is [.., { Command: not null, TimedOut: false } last])
+        {
+            last.IsCutOff = last.Entries.TrueForAll(entry =>
+                entry == last.Command
+                || entry.Frame.Kind == FrameKind.Echo
+                || (entry == last.Entries[^1] && IsUnfinished(entry.Frame))
+            );
+        }
+
+        Pairing.Pair(window);
+        foreach (var exchange in window)
+        {
+            Judge(exchange);
+            ended(exchange);
+        }
+
+        window.Clear();
+        unanswered = 0;
+    }
+
+    private void Judge(Exchange exchange)
+    {
+        var command = exchange.Command?.Civ;
+        foreach (var entry in exchange.Entries.Where(entry => entry is { Frame.Kind: FrameKind.Reply, Problems: [] }))
+        {
+            if (entry.Asked is null && command is { } asked && Pairing.IsBetween(entry.Civ!.Value, asked))
+            {
+                entry.IsAnswer = true;
+                entry.Asked = exchange.Command;
+                if (!Pairing.Fits(entry.Civ.Value, asked))
+                {
+                    mark(entry, Problem.WrongAnswer);
+                }
+            }
+
+            if (entry.Frame.IsRefusal || entry.Frame.IsInvalid)
+            {
+                mark(entry, entry.Frame.IsRefusal ? Problem.Refused : Problem.Invalid);
+            }
+        }
+
+        if (command is { } sent && Pairing.ExpectsAnswer(sent) && !exchange.IsCutOff && !exchange.Answers.Any())
+        {
+            mark(exchange.Command!, Problem.NoReply);
+        }
+    }
+}
