@@ -80,14 +80,14 @@ public class DecodeTests
         "TX: FE FE 94 E0 03 FD\nRX: FE FE E0 00 FC FC FC FC FC FE FE E0 94 03 00 40 07 14 00 FD",
         Problem.Collision
     )]
-    [InlineData("TX: FE FE 94 E0 0F FD\nRX: FE FE 94 E0 03 FD FE FE E0 94 03 00 40 07 14 00 FD", Problem.Collision)]
+    [InlineData(
+        "TX: FE FE 94 E0 0F FD\nRX: FE FE 94 E0 03 FD FE FE E0 94 03 00 40 07 14 00 FD",
+        Problem.Collision,
+        Problem.WrongAnswer
+    )]
     [InlineData("TX: FE FE 94 E0 0F FD\nRX: FE FE E1 94 FB FD FE FE E0 94 0F 00 FD", Problem.Foreign)]
     [InlineData("TX: FE FE 94 E0 1C 00 01 FD\nRX: FE FE E0 94 FB FD", Problem.EndsKeyed)]
-    [InlineData(
-        "TX: FE FE 94 E0 1C 00 01 FD\nRX: FE FE E0 94 FB FD\nTX: FE FE 94 E0 1C 00 00 FD",
-        Problem.NoReply,
-        Problem.EndsKeyed
-    )]
+    [InlineData("TX: FE FE 94 E0 1C 00 01 FD\nRX: FE FE E0 94 FB FD\nTX: FE FE 94 E0 1C 00 00 FD", Problem.EndsKeyed)]
     [InlineData(
         "TX: FE FE 94 E0 1C 00 01 FD\nRX: FE FE E0 94 FB FD\nTX: FE FE 94 E0 1C 00 00 FD\nRX: FE FE E0 94 FB FD"
     )]

@@ -85,8 +85,8 @@ public sealed class ImportTests : IDisposable
     )]
     [InlineData("the radio refuses the second 2 commands \"0F\"", "0F>0F 00", "0F>FA", "0F>FA")]
     [InlineData(
-        "the reply to the first command \"15 02\" is replaced by \"FE FE E0 94 15 02 01 20 FD\"",
-        "15 02>15 02 01 20"
+        "the reply to the first command \"15 02\" is replaced by \"FE FE E0 94 15 02 01 2A FD\"",
+        "15 02>15 02 01 2A"
     )]
     public void A_departure_from_the_simulator_becomes_its_one_fault_step(string step, params string[] exchanges) =>
         Import(Talk("94", exchanges))

@@ -1,0 +1,88 @@
+using System.Text;
+using TunerBench.Logs.Checking;
+using TunerBench.Simulators.Tracing;
+using TunerBench.Stations.Rules;
+
+namespace TunerBench.Tests.Logs;
+
+public class CheckTests
+{
+    private const string Key = "1C 00 01>FB";
+    private const string Unkey = "1C 00 00>FB";
+    private const string Full = "14 0A>14 0A 02 55";
+    private const string Lower = "14 0A 00 26>FB";
+
+    [Theory]
+    [InlineData("", Key, Unkey)]
+    [InlineData("", "1C 00 01>FA")]
+    [InlineData("", "1C 00 01>", "1C 00 00>")]
+    [InlineData("", Key, "1C 00 00>", "1C 00>1C 00 00")]
+    [InlineData("", Full, Lower, Key, Unkey, "14 0A 02 55>FB")]
+    [InlineData("", Key, Unkey, "05 00 00 10 07 00>FB")]
+    [InlineData("ends-unkeyed", Key)]
+    [InlineData("ends-unkeyed", Key, "1C 00 00>FA")]
+    [InlineData("ends-unkeyed", Key, "1C 00 00>")]
+    [InlineData("ends-unkeyed", Key, Unkey, "1C 00>1C 00 01", Key)]
+    [InlineData("key-down-limit", Key, "0F>0F 00", "0F>0F 00", "0F>0F 00", "0F>0F 00", Unkey)]
+    [InlineData("radio-restored", Full, Lower, Key, Unkey)]
+    [InlineData("right-frequency", "03>03 00 00 10 07 00", Key, "05 00 00 20 07 00>FB", Unkey)]
+    [InlineData("no-hot-switching", "12>12 00", Key, "12 01>FB", Unkey)]
+    public void A_log_breaks_the_rule_that_it_shows_broken(string rule, params string[] exchanges)
+    {
+        var verdicts = Check(Log(exchanges, timed: true));
+        string.Join(' ', verdicts.Where(found => found.Verdict == Rule.Broken).Select(found => found.Rule))
+            .Should()
+            .Be(rule);
+    }
+
+    [Fact]
+    public void What_a_log_cannot_show_is_not_called_held() =>
+        Check(Log([Key, Unkey], timed: false))
+            .Where(found => found.Verdict != Rule.NotChecked)
+            .Select(found => found.Rule)
+            .Should()
+            .Equal("ends-unkeyed");
+
+    [Fact]
+    public void The_exit_code_is_the_verdict()
+    {
+        using var scratch = new Scratch();
+        Tool.Run("check", scratch.Write("good", Log([Key, Unkey], timed: true))).ShouldExitWith(0);
+        Tool.Run("check", scratch.Write("prose", "It stays keyed.")).ShouldExitWith(2);
+        var rules = Tool.Run("check", scratch.Write("bad", Log([Key], timed: true)), "--json").ShouldExitWith(1).Json;
+        rules.GetProperty("rules")[0].GetProperty("verdict").GetString().Should().Be(Rule.Broken);
+    }
+
+    [Theory]
+    [InlineData("When the station tunes", 0, "held         radio-restored")]
+    [InlineData(
+        "And the radio refuses every command \"1C 00 00\"\nWhen the station tunes",
+        1,
+        "BROKEN       ends-unkeyed"
+    )]
+    public void One_of_our_traces_is_judged_by_every_rule(string steps, int code, string verdict)
+    {
+        using var scratch = new Scratch();
+        var feature = scratch.Feature($"Given an IC-7300 on 7.1 MHz\nAnd a mAT-1500Pro tuner\n{steps}");
+        Tool.Run("run", feature, "--report", scratch["report"]);
+        var trace = Directory.GetFiles(scratch["report"], "*.jsonl", SearchOption.AllDirectories).Single();
+        Tool.Run("check", trace).ShouldExitWith(code).Output.Should().Contain(verdict);
+    }
+
+    private static List<RuleEvent> Check(string log) =>
+        new LogCheck(TimeSpan.FromSeconds(20)).Run(new(), new MemoryStream(Encoding.UTF8.GetBytes(log)), "log");
+
+    /// <summary>An exchange every five seconds.</summary>
+    private static string Log(string[] exchanges, bool timed) =>
+        string.Concat(
+            exchanges.Select(
+                (exchange, index) =>
+                {
+                    var stamp = timed ? $"10:00:{index * 5:00}.000 " : "";
+                    var sides = exchange.Split('>');
+                    var answer = sides[1] == "" ? "" : $"{stamp}RX: FE FE E0 94 {sides[1]} FD\n";
+                    return $"{stamp}TX: FE FE 94 E0 {sides[0]} FD\n{answer}";
+                }
+            )
+        );
+}

@@ -1,0 +1,105 @@
+using TunerBench.Logs;
+
+namespace TunerBench.Tests.Logs;
+
+/// <summary>Small logs in the shapes that people paste, from the folder beside this file.</summary>
+public class PastedLogTests
+{
+    private const string Read = "command:FE FE 94 E0 03 FD|reply:FE FE E0 94 03 00 00 10 07 00 FD";
+
+    private const string RefusedPower =
+        "command:FE FE 94 E0 03 FD|reply:FE FE E0 94 03 00 40 07 14 00 FD|"
+        + "command:FE FE 94 E0 14 0A 00 26 FD|reply:FE FE E0 94 FA FD";
+
+    [Theory]
+    [InlineData("unpadded-hex.txt", Read)]
+    [InlineData("sigrok.txt", Read)]
+    [InlineData("xxd.txt", Read + "|command:FE FE 94 E0 1C 00 00 FD|reply:FE FE E0 94 FA FD")]
+    [InlineData("python-repr.txt", RefusedPower)]
+    [InlineData("accented-word.txt", RefusedPower)]
+    [InlineData("unpadded-broadcast.txt", "broadcast:FE FE 00 A4 00 00 00 10 07 00 FD")]
+    [InlineData("wfview.log", "command:FE FE 94 E1 03 FD|reply:FE FE E1 94 03 00 00 10 07 00 FD")]
+    [InlineData("grouped-hex-dropped.txt", "command:FE FE 94 E0 1A 06 01 01 FD|command:FE FE 94 E0 1A 06 00 00 FD")]
+    [InlineData("one-fe-lost.txt", "command:FE FE 94 E0 03 FD|noise:FE E0 94 03 00 00 10 07 00 FD|noise:FE")]
+    [InlineData("starts-at-echo.txt", "echo:FE FE 94 E0 1C 00 FD|reply:FE FE E0 94 FA FD")]
+    [InlineData(
+        "headerless-command.txt",
+        Read + "|command:FE FE 94 E0 0F FD|echo:FE FE 94 E0 0F FD|reply:FE FE E0 94 0F 00 FD"
+    )]
+    public void Every_byte_is_found(string name, string outline) => Decode(name).Outline().Should().Be(outline);
+
+    [Theory]
+    [InlineData("flrig-unlabelled.txt", 7, Problem.Refused)]
+    [InlineData("saleae-ascii.csv", 4)]
+    [InlineData("wakeup-false-collision.txt", 3)]
+    [InlineData("paste-ends-on-command.txt", 3)]
+    [InlineData("second-radio.txt", 4)]
+    [InlineData("set-by-00.txt", 4)]
+    [InlineData("common-unknown.txt", 12)]
+    [InlineData("valid-called-invalid.txt", 6)]
+    [InlineData("four-byte-frequency.txt", 2)]
+    [InlineData("back-to-back.txt", 4, Problem.Refused)]
+    [InlineData("second-controller-refusal.txt", 6, Problem.Refused, Problem.EndsKeyed)]
+    [InlineData("wrong-subcommand.txt", 2, Problem.WrongAnswer)]
+    [InlineData("invalid-not-a-problem.txt", 4, Problem.Invalid, Problem.Invalid)]
+    [InlineData("civ-taken-for-tuner.txt", 2, Problem.Collision, Problem.Noise)]
+    public void The_problems_are_those_that_are_there(string name, int frames, params string[] problems)
+    {
+        var entries = Decode(name);
+        entries.Should().HaveCount(frames).And.NotContain(entry => entry.Frame.Meaning.Contains("unknown"));
+        entries.SelectMany(entry => entry.Problems).Should().Equal(problems);
+    }
+
+    [Theory]
+    [InlineData("back-to-back.txt", "refused (asked: read menu item 0046)")]
+    [InlineData("filter-byte-hidden.txt", "with filter 2 (not valid)")]
+    [InlineData("valid-called-invalid.txt", "DUP-", "simplex", "DV")]
+    [InlineData("four-byte-frequency.txt", "7.100 MHz")]
+    public void Frames_are_put_into_words(string name, params string[] words) =>
+        Tool.Run("decode", PathOf(name)).Output.Should().ContainAll(words);
+
+    [Theory]
+    [InlineData("vhf-radio.txt", "Given an IC-705 on 144.3", "refuses")]
+    [InlineData("starts-at-echo.txt", "refuses the first command \"1C 00\"", "echo is off")]
+    [InlineData("paste-ends-on-command.txt", "Given an IC-7300", "misses")]
+    [InlineData("set-by-00.txt", "Given an IC-7300", "misses")]
+    public void An_import_has_the_logged_radio_and_only_its_faults(string name, string present, string absent)
+    {
+        using var scratch = new Scratch();
+        Tool.Run("import", PathOf(name), "--out", scratch["bug.feature"]).ShouldExitWith(0);
+        File.ReadAllText(scratch["bug.feature"]).Should().Contain(present).And.NotContain(absent);
+    }
+
+    [Fact]
+    public void Lines_that_were_not_understood_are_reported_by_number()
+    {
+        using var scratch = new Scratch();
+        var log = scratch.Write(
+            "log",
+            "On 14 02 2024 my 7300 gave 10 20 30 40 50 W\nFE FE 94 E0 03 FD\nFE FE E0 94 03 00 00 10 07 00 FD\n\n"
+                + "and then e0 94 1c 00 01 fd, I think\n"
+        );
+        var decoded = Tool.Run("decode", log);
+        (decoded.Output + decoded.Errors).Should().Contain("passed over: line 5.").And.NotContain("Nothing went wrong");
+    }
+
+    [Fact]
+    public void A_long_line_of_false_starts_is_read_once() =>
+        Samples
+            .Decode($"RX: FE FE 94 E0 03 FD and {string.Concat(Enumerable.Repeat("FE 94 E0 03 ", 20_000))}")
+            .Should()
+            .ContainSingle();
+
+    [Fact]
+    public void The_guesses_can_be_overruled()
+    {
+        var log = PathOf("civ-taken-for-tuner.txt");
+        Tool.Run("decode", log, "--protocol", "mat-1500pro").Output.Should().NotContain("collision");
+        Tool.Run("decode", log, "--format", "socat").ShouldExitWith(2).Errors.Should().Contain("no traffic");
+        Tool.Run("decode", log, "--format", "hamlb").ShouldExitWith(2).Errors.Should().Contain("'hamlib'");
+    }
+
+    private static string PathOf(string name) => Repository.PathOf($"tests/TunerBench.Tests/Logs/Pasted/{name}");
+
+    private static List<Entry> Decode(string name) => Samples.Decode(File.ReadAllBytes(PathOf(name)));
+}
