@@ -3,7 +3,7 @@ namespace TunerBench.SystemTests.Support;
 /// <summary>A screen of its own and a fresh home folder, for a program with windows.</summary>
 internal sealed class Desktop : IDisposable
 {
-    /// <summary>flrig would otherwise listen on every interface.</summary>
+    /// <summary>flrig would otherwise listen on every interface, and WSJT-X download a list of users.</summary>
     private static readonly Lazy<string> LoopbackOnly = new(() =>
     {
         var library = Path.Combine(Directory.CreateTempSubdirectory("tunerbench").FullName, "loopback-only.so");
