@@ -18,6 +18,9 @@ internal static class Program
         ("memory", () => ThroughputBenchmark.Run(10_000, 100_000)),
     ];
 
+    private static IEnumerable<(string Name, Action Run)> OnlyByName =>
+        FuzzTarget.All.Select(target => ($"fuzz-{target.Name}", (Action)(() => Fuzzer.Run(target))));
+
     public static int Main(string[] args)
     {
         try
@@ -39,5 +42,5 @@ internal static class Program
     }
 
     private static (string Name, Action Run) Find(string name) =>
-        Names.Find("benchmark", name, All, known => known.Name);
+        Names.Find("benchmark", name, [.. All, .. OnlyByName], known => known.Name);
 }

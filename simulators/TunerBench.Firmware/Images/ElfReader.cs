@@ -7,6 +7,7 @@ internal sealed class ElfReader(string name, byte[] elf)
 {
     private const int AvrMachine = 83;
     private const int Loadable = 1;
+    private const int MostHeaders = 16;
 
     private int Machine => Half(18);
 
@@ -23,6 +24,12 @@ internal sealed class ElfReader(string name, byte[] elf)
         if (Machine != AvrMachine)
         {
             throw new InputException($"{name}: this ELF file is not for an AVR. For a PIC, give the .hex file.");
+        }
+
+        // Each header may claim the whole file.
+        if (ProgramHeaderCount > MostHeaders)
+        {
+            throw new InputException($"{name}: the ELF file claims {ProgramHeaderCount} segments, so it is damaged.");
         }
 
         for (var index = 0L; index < ProgramHeaderCount; index++)

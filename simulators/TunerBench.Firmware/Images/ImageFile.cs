@@ -17,6 +17,11 @@ internal sealed record ImageFile(string Name, List<Segment> Segments)
 
         var bytes = new byte[file.Length];
         file.ReadExactly(bytes);
+        return Parse(path, bytes);
+    }
+
+    public static ImageFile Parse(string path, byte[] bytes)
+    {
         var segments = ElfReader.Recognises(bytes)
             ? new ElfReader(path, bytes).Segments()
             : HexReader.Segments(path, TextFile.Decode(bytes));
