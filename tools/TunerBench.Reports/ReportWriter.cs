@@ -13,6 +13,8 @@ internal sealed class ReportWriter : IDisposable
     public const string PageFile = "index.html";
     public const string MessagesFile = "messages.ndjson";
 
+    public const string DetailEnding = ".page.js";
+
     private const int MostLettersInAName = 60;
 
     private readonly string folder;
@@ -25,7 +27,7 @@ internal sealed class ReportWriter : IDisposable
         this.folder = OutputFile.Folder(folder);
         UnfinishedReport.Write(folder, "it is still under way, or it was interrupted.");
         staging = OutputFile.Folder(Path.Combine(folder, $".{TraceFolder}.{Environment.ProcessId}.tmp"));
-        page = new(repeatOptions);
+        page = new(repeatOptions, staging);
     }
 
     /// <summary>Null unless the file is a report's trace, which alone has an outcome.</summary>
@@ -40,7 +42,7 @@ internal sealed class ReportWriter : IDisposable
         var name = TraceName(results.Count + 1, result.Scenario.Name);
         OutputFile.Write(Path.Combine(staging, name), writer => WriteTrace(writer, result));
         page.Add(result, $"{TraceFolder}/{name}");
-        results.Add(result with { Events = [] });
+        results.Add(result.Summary);
     }
 
     public void Finish()

@@ -8,17 +8,29 @@ namespace TunerBench.Reports;
 
 /// <summary>
 /// A run's index.html. Each scenario's detail is packed by itself and unpacked when it is opened, so that a long run
-/// opens at once.
+/// opens at once. Past a budget, details go into files beside the page, so that neither it nor the memory grows.
 /// </summary>
-internal sealed class RunPage(List<string> repeatOptions)
+internal sealed class RunPage(List<string> repeatOptions, string detailFolder)
 {
+    private const int BytesForPasses = 3 << 20;
+    private const int BytesForFailures = 4 << 20;
+
     private readonly List<object> scenarios = [];
+    private long passBytes;
+    private long failureBytes;
 
     public void Add(ScenarioResult result, string trace)
     {
         var scenario = result.Scenario;
         var notChecked =
             result.Outcome == Outcome.Skipped ? 0 : result.Rules.Count(rule => rule.Verdict == Rule.NotChecked);
+        var detail = Packed(Detail(result, trace));
+        var isInPage = HasRoomFor(detail, result.Outcome);
+        if (!isInPage)
+        {
+            WriteBeside(scenarios.Count + 1, detail);
+        }
+
         scenarios.Add(
             new
             {
@@ -28,7 +40,7 @@ internal sealed class RunPage(List<string> repeatOptions)
                 Outcome = result.Verdict,
                 result.Message,
                 NotChecked = notChecked,
-                Detail = Packed(Detail(result, trace)),
+                Detail = isInPage ? detail : null,
             }
         );
     }
@@ -53,6 +65,25 @@ internal sealed class RunPage(List<string> repeatOptions)
             word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./:=,".Contains(letter));
         return isPlain ? word : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
     }
+
+    private bool HasRoomFor(byte[] detail, Outcome outcome)
+    {
+        if (outcome is Outcome.Passed or Outcome.Skipped)
+        {
+            passBytes += detail.Length;
+            return passBytes <= BytesForPasses;
+        }
+
+        failureBytes += detail.Length;
+        return failureBytes <= BytesForFailures;
+    }
+
+    /// <summary>As a script, since a page that was opened from a file may fetch nothing else.</summary>
+    private void WriteBeside(int number, byte[] detail) =>
+        OutputFile.Write(
+            Path.Combine(detailFolder, $"{number}{ReportWriter.DetailEnding}"),
+            $"takeDetail({number}, \"{Convert.ToBase64String(detail)}\");\n"
+        );
 
     private object Detail(ScenarioResult result, string trace)
     {

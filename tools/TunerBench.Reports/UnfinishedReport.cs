@@ -42,11 +42,13 @@ internal static class UnfinishedReport
         DeleteIfEmpty(folder);
     }
 
+    /// <summary>With the page's details, which lie among them.</summary>
     private static List<string> TracesIn(string report)
     {
         var folder = Path.Combine(report, ReportWriter.TraceFolder);
         var files = Directory.Exists(folder) ? Directory.GetFiles(folder, "*.jsonl") : [];
-        return [.. files.Where(path => ReportWriter.HeaderOf(path) is not null)];
+        List<string> traces = [.. files.Where(path => ReportWriter.HeaderOf(path) is not null)];
+        return traces.Count == 0 ? [] : [.. traces, .. Directory.GetFiles(folder, $"*{ReportWriter.DetailEnding}")];
     }
 
     private static void MoveAll(IEnumerable<string> paths, string folder)

@@ -2,6 +2,7 @@ using TunerBench.Running.Matching;
 using TunerBench.Running.Scenarios;
 using TunerBench.Simulators.Tracing;
 using TunerBench.Stations.Failures;
+using TunerBench.Stations.Rules;
 
 namespace TunerBench.Running;
 
@@ -56,4 +57,13 @@ internal sealed record ScenarioResult(Scenario Scenario, Outcome Outcome, int St
 
     /// <summary>On real time, the furthest that the bench itself fell behind.</summary>
     public TimeSpan BenchLateness { get; init; }
+
+    /// <summary>Without what is large or says nothing, for keeping while a long run goes on.</summary>
+    public ScenarioResult Summary =>
+        this with
+        {
+            Events = [],
+            Best = null,
+            Rules = [.. Rules.Where(rule => rule.Verdict != Rule.Held)],
+        };
 }

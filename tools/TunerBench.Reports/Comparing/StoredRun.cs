@@ -11,11 +11,12 @@ internal sealed record StoredRun(string Path, TraceHeader Header)
     public static OrderedDictionary<string, StoredRun> InReport(string folder)
     {
         var runs = new OrderedDictionary<string, StoredRun>();
+        var twins = new Dictionary<string, int>();
         foreach (var path in TracesIn(folder))
         {
             var header = ReportWriter.HeaderOf(path)
                 ?? throw new InputException($"{path}:1: this is not a trace from 'tunerbench run --report'.");
-            runs.Add(UnusedName($"{header.Feature}: {header.Scenario}", runs), new(path, header));
+            runs.Add(UnusedName($"{header.Feature}: {header.Scenario}", runs, twins), new(path, header));
         }
 
         if (runs.Count == 0)
@@ -53,12 +54,17 @@ internal sealed record StoredRun(string Path, TraceHeader Header)
     }
 
     /// <summary>Scenarios of the same name are told apart by their order.</summary>
-    private static string UnusedName(string name, OrderedDictionary<string, StoredRun> taken)
+    private static string UnusedName(
+        string name,
+        OrderedDictionary<string, StoredRun> taken,
+        Dictionary<string, int> twins
+    )
     {
         var unused = name;
-        for (var twin = 2; taken.ContainsKey(unused); twin++)
+        while (taken.ContainsKey(unused))
         {
-            unused = $"{name} ({twin})";
+            twins[name] = twins.GetValueOrDefault(name, 1) + 1;
+            unused = $"{name} ({twins[name]})";
         }
 
         return unused;

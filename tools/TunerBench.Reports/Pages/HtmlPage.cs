@@ -54,11 +54,13 @@ internal static class HtmlPage
             """;
     }
 
-    /// <summary>Lets this one script run, and reach nothing but the page's own server.</summary>
+    /// <summary>
+    /// Lets only this script, and those that it loads, run; and reach nothing but the page's own server.
+    /// </summary>
     private static string SecurityPolicy(string script)
     {
         var hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
-        return $"default-src 'none'; script-src 'sha256-{hash}'; style-src 'unsafe-inline'; "
+        return $"default-src 'none'; script-src 'sha256-{hash}' 'strict-dynamic'; style-src 'unsafe-inline'; "
             + "connect-src 'self'; img-src data:";
     }
 

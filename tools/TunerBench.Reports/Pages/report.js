@@ -1,4 +1,5 @@
 const outcomes = ["failed", "skipped", "passed"];
+const mostListed = 500;
 const scenarios = data.scenarios
   .map((scenario, index) => ({ ...scenario, number: index + 1 }))
   .sort((one, other) => rank(one) - rank(other));
@@ -19,10 +20,42 @@ function rank(scenario) {
 
 function filter() {
   const wanted = search.value.toLowerCase();
-  for (const { outcome, feature, name, place, link } of scenarios) {
-    const words = `${outcome} ${feature} ${name} ${place}`.toLowerCase();
-    link.hidden = !words.includes(wanted);
-  }
+  const fits = ({ outcome, feature, name, place }) =>
+    `${outcome} ${feature} ${name} ${place}`.toLowerCase().includes(wanted);
+  const found = scenarios.filter(fits);
+  const unlisted = found.length - mostListed;
+  refill(
+    list,
+    found.slice(0, mostListed).map(linkOf),
+    unlisted > 0 && html("p", { class: "faint" }, `${unlisted} more. Filter to find them.`),
+  );
+}
+
+function linkOf(scenario) {
+  scenario.link ??= linkTo(scenario);
+  return scenario.link;
+}
+
+// The file that holds a scenario's detail calls this.
+window.takeDetail = (number, packed) => {
+  scenarios.find((scenario) => scenario.number === number).detail = packed;
+};
+
+function loadDetail(scenario) {
+  return new Promise((done) => {
+    const script = html("script", { onload: done, onerror: done });
+    script.src = `traces/${scenario.number}.page.js`;
+    document.head.append(script);
+  });
+}
+
+function showWithoutDetail(scenario) {
+  refill(
+    detail,
+    html("h1", {}, badge(scenario.outcome), " ", scenario.name),
+    scenario.message && html("pre", { class: `message ${scenario.outcome}` }, scenario.message),
+    notice("The rest is in the report's traces folder, which is not beside this page."),
+  );
 }
 
 function unpack(text) {
@@ -86,10 +119,15 @@ async function openScenario() {
   const scenario = scenarios.find((candidate) => `#${candidate.number}` === location.hash) ?? scenarios[0];
   opened?.link.removeAttribute("aria-current");
   opened = scenario;
-  scenario.link.setAttribute("aria-current", "true");
-  const run = await unpack(scenario.detail);
+  linkOf(scenario).setAttribute("aria-current", "true");
+  if (!scenario.detail) await loadDetail(scenario);
+
+  const run = scenario.detail && (await unpack(scenario.detail));
   // Another may have been opened meanwhile.
-  if (opened === scenario) showRun(scenario, run);
+  if (opened !== scenario) return;
+
+  if (run) showRun(scenario, run);
+  else showWithoutDetail(scenario);
 }
 
 const rulesText = (count) => (count === 1 ? "1 rule" : `${count} rules`);
@@ -110,10 +148,7 @@ function tallyOf(outcome) {
   return { outcome, count, text: `${count} ${outcome}` };
 }
 
-for (const scenario of scenarios) {
-  scenario.link = linkTo(scenario);
-  list.append(scenario.link);
-}
+filter();
 const tallies = outcomes.map(tallyOf).filter((tally) => tally.count > 0);
 const unchecked = scenarios.filter((scenario) => scenario.notChecked).length;
 document.title = `${tallies.map((tally) => tally.text).join(", ")} · TunerBench`;

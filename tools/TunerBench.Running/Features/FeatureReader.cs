@@ -29,6 +29,7 @@ internal sealed class FeatureReader(IIdGenerator ids)
         var file = new FeatureFile(path, name, proper, ParseDocument(name, proper));
         var tree = new FeatureTree(file);
         FeatureChecks.Run(file, tree);
+        new Multiplication(file).Check();
         return [.. new PickleCompiler(ids).Compile(file.Document).Select(pickle => ToScenario(file, tree, pickle))];
     }
 
