@@ -62,7 +62,12 @@ internal static class TraceFile
         Read(() => JsonSerializer.Deserialize(line, TraceJson.Default.TraceEvent)) switch
         {
             BytesEvent { Bytes: null or [] } or BytesEvent { From: null } => null,
-            LimitsEvent { Limits: null } => null,
+            LimitsEvent { Limits: null } or LineEvent { Line: null } or RadioRelayEvent { Relay: null } => null,
+            StateEvent { Device: null } or StateEvent { Name: null } or StateEvent { Value: null } => null,
+            DisplayEvent { Device: null } or DisplayEvent { Text: null } or RequestEvent { Request: null } => null,
+            FaultEvent { Kind: null } or FaultEvent { Step: null } or StepEvent { Text: null } => null,
+            RuleEvent { Rule: null } or RuleEvent { Verdict: null } => null,
+            NoteEvent { From: null } or NoteEvent { Text: null } => null,
             var happened => happened,
         };
 

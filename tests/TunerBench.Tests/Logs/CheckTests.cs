@@ -69,6 +69,13 @@ public class CheckTests
         Tool.Run("check", trace).ShouldExitWith(code).Output.Should().Contain(verdict);
     }
 
+    [Fact]
+    public void An_event_that_lacks_a_member_is_a_damaged_line() =>
+        TraceFile
+            .ReadEvent("""{"type":"state","t":1,"device":"radio","name":"power level","was":"255"}""")
+            .Should()
+            .BeNull();
+
     private static List<RuleEvent> Check(string log) =>
         new LogCheck(TimeSpan.FromSeconds(20)).Run(new(), new MemoryStream(Encoding.UTF8.GetBytes(log)), "log");
 
