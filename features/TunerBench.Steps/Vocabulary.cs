@@ -3,7 +3,12 @@ using System.Text.RegularExpressions;
 
 namespace TunerBench.Steps;
 
-internal sealed record StepDescription(string Group, StepAttribute Step);
+/// <param name="Group">Its place in the list, and then its heading.</param>
+/// <param name="Step">The step.</param>
+internal sealed record StepDescription(string Group, StepAttribute Step)
+{
+    public string Heading => Group[(Group.IndexOf(' ') + 1)..];
+}
 
 /// <summary>
 /// Every step, read from the bindings themselves, so that the reference and the suggestions cannot fall behind.

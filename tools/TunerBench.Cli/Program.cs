@@ -27,14 +27,21 @@ internal static class Program
             new StepsCommand(),
             new InitCommand(),
             new DoctorCommand(),
+            new CompletionCommand(),
         };
         root.Options.Add(new System.CommandLine.Help.HelpOption());
         root.Options.Add(new VersionOption());
         // A tag such as @smoke is not a response file.
-        var words = args.Length == 0 ? ["--help"] : Usage.WithUnitsJoined(args);
-        var parsed = root.Parse(words, new() { ResponseFileTokenReplacer = null });
+        ParseResult Parse(string[] line) => root.Parse(line, new() { ResponseFileTokenReplacer = null });
+
+        var words = args is [] or ["help", ..] ? [.. args.Skip(1), "--help"] : Usage.WithUnitsJoined(args);
+        var parsed = Parse(words);
         try
         {
+            if (ProjectFile.AddTo(words, parsed) is var all && all != words)
+            {
+                parsed = Parse(all);
+            }
             if (Usage.Complaint(parsed) is { } complaint)
             {
                 throw new InputException(complaint);

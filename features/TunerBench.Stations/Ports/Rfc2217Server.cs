@@ -17,6 +17,8 @@ internal sealed class Rfc2217Server(Action<byte[]> send, ModemPins pins, int bau
     private const int MostParameters = 256;
 
     /// <summary>Each line has a code to ask about it, then one for on and one for off.</summary>
+    private const byte AskBreak = 4;
+
     private const byte AskDtr = 7;
     private const byte AskRts = 10;
 
@@ -25,7 +27,9 @@ internal sealed class Rfc2217Server(Action<byte[]> send, ModemPins pins, int bau
     private Verb? verb;
     private bool afterIac;
     private byte modemMask = 0xFF;
+    private byte lineMask;
     private int lastState;
+    private bool isInBreak;
 
     private enum Verb : byte
     {
@@ -39,11 +43,13 @@ internal sealed class Rfc2217Server(Action<byte[]> send, ModemPins pins, int bau
 
     private enum Request : byte
     {
+        Signature = 0,
         Baud = 1,
         DataSize = 2,
         Parity = 3,
         StopSize = 4,
         Control = 5,
+        LineState = 6,
         ModemState = 7,
         LineMask = 10,
         ModemMask = 11,
@@ -162,7 +168,18 @@ internal sealed class Rfc2217Server(Action<byte[]> send, ModemPins pins, int bau
                 modemMask = mask;
                 Reply(request, value);
                 break;
-            case (Request.LineMask or Request.Purge, [_]):
+            case (Request.Signature, []):
+                Reply(request, [.. "TunerBench"u8]);
+                break;
+            case (Request.LineState, _):
+                const byte TransmitterEmpty = 0x60;
+                Reply(request, (byte)(TransmitterEmpty & lineMask));
+                break;
+            case (Request.LineMask, [var mask]):
+                lineMask = mask;
+                Reply(request, value);
+                break;
+            case (Request.Purge, [_]):
                 Reply(request, value);
                 break;
         }
@@ -170,14 +187,23 @@ internal sealed class Rfc2217Server(Action<byte[]> send, ModemPins pins, int bau
 
     private byte Control(byte code)
     {
-        const byte NoFlowControl = 1;
+        const byte NoOutboundFlowControl = 1;
+        const byte NoInboundFlowControl = 14;
         return code switch
         {
-            <= 3 => NoFlowControl,
+            >= AskBreak and < AskDtr => ControlBreak(code),
             >= AskDtr and < AskRts => ControlLine(ModemLine.Dtr, AskDtr, code),
             >= AskRts and <= AskRts + 2 => ControlLine(ModemLine.Rts, AskRts, code),
-            _ => code,
+            >= 13 and <= 16 or 18 => NoInboundFlowControl,
+            _ => NoOutboundFlowControl,
         };
+    }
+
+    /// <summary>A break is remembered for those who ask, and does not reach the wire.</summary>
+    private byte ControlBreak(byte code)
+    {
+        isInBreak = code == AskBreak ? isInBreak : code == AskBreak + 1;
+        return (byte)(AskBreak + (isInBreak ? 1 : 2));
     }
 
     private byte ControlLine(ModemLine line, byte ask, byte code)

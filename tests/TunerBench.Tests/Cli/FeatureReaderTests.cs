@@ -70,7 +70,7 @@ public class FeatureReaderTests
     [InlineData("@a @b")]
     [InlineData("@a and")]
     [InlineData("(@a")]
-    [InlineData("")]
+    [InlineData("()")]
     public void A_broken_tag_expression_is_an_error(string expression) =>
         FluentActions.Invoking(() => TagExpression.Parse(expression)).Should().Throw<InputException>();
 }

@@ -22,6 +22,8 @@ internal abstract class BenchCommand : Command
 
     public string Example { get; }
 
+    protected ParseResult Parsed => parsed ?? throw new InvalidOperationException("The command is not running.");
+
     /// <summary>Hears why the command line was refused, or why the command stopped.</summary>
     public virtual void OnStopped(ParseResult result, string reason) { }
 
@@ -43,6 +45,10 @@ internal abstract class BenchCommand : Command
     protected Option<bool> Flag(string name, string description) =>
         Added(new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });
 
+    /// <summary>The file is read before the command line is parsed for good.</summary>
+    protected void TakeProjectFile() =>
+        Text(ProjectFile.Option, "FILE", "A JSON file of options, such as the controller, the board and the ports.");
+
     protected Argument<T> Positional<T>(string name, string description, ArgumentArity arity)
     {
         var argument = new Argument<T>(name) { Description = description, Arity = arity };
@@ -50,11 +56,11 @@ internal abstract class BenchCommand : Command
         return argument;
     }
 
-    protected T Value<T>(Argument<T> argument) => parsed!.GetValue(argument)!;
+    protected T Value<T>(Argument<T> argument) => Parsed.GetValue(argument)!;
 
-    protected bool Has(Option<bool> flag) => parsed!.GetValue(flag);
+    protected bool Has(Option<bool> flag) => Parsed.GetValue(flag);
 
-    protected string? Value(Option<string> option) => parsed!.GetValue(option);
+    protected string? Value(Option<string> option) => Parsed.GetValue(option);
 
     protected T Value<T>(Option<string> option, Func<string, T> parse, T otherwise = default!) =>
         Value(option) is { } text ? Blame.On(option.Name, () => parse(text)) : otherwise;
@@ -63,12 +69,12 @@ internal abstract class BenchCommand : Command
         where T : struct => Value(option) is null ? null : Value(option, parse);
 
     protected List<T> Values<T>(Option<string[]> option, Func<string, T> parse) =>
-        [.. (parsed!.GetValue(option) ?? []).Select(text => Blame.On(option.Name, () => parse(text)))];
+        [.. (Parsed.GetValue(option) ?? []).Select(text => Blame.On(option.Name, () => parse(text)))];
 
     protected List<string> GivenOptions(Option[] except) =>
         [
             .. from option in Options.Except(except)
-            let result = parsed!.GetResult(option)
+            let result = Parsed.GetResult(option)
             where result is { Implicit: false }
             from word in result
                 .Tokens.SelectMany(token => new[] { option.Name, token.Value })

@@ -3,6 +3,7 @@ using TunerBench.Cli.Output;
 using TunerBench.Drivers.Ports;
 using TunerBench.Reports;
 using TunerBench.Running;
+using TunerBench.Running.Hosting;
 using TunerBench.Simulators.Tracing;
 using TunerBench.Stations;
 using TunerBench.Stations.Ports;
@@ -19,6 +20,9 @@ internal sealed class RunCommand : StationCommand
     private readonly Option<string> report;
     private readonly Option<bool> noSkips;
     private readonly Option<bool> verbose;
+    private readonly Option<bool> json;
+    private readonly Option<bool> failFast;
+    private readonly Option<bool> watch;
 
     public RunCommand()
         : base(
@@ -44,6 +48,9 @@ internal sealed class RunCommand : StationCommand
         tunerPair = Text("--tuner-pair", "A,B", "The same for the tuner.");
         noSkips = Flag("--no-skips", "Exit 1 if any scenario was skipped.");
         verbose = Flag("--verbose", "Print each scenario's whole transcript.");
+        json = Flag("--json", "Print the results as JSON.");
+        failFast = Flag("--fail-fast", "Stop at the first scenario that fails.");
+        watch = Flag("--watch", "Run again whenever a feature, or a file that an option names, changes.");
     }
 
     public override void OnStopped(ParseResult result, string reason)
@@ -58,22 +65,63 @@ internal sealed class RunCommand : StationCommand
     protected override int Execute()
     {
         using var interrupts = new Interrupts();
-        var options = StationOptions() with { Interrupt = interrupts.Token };
+        return Has(watch) ? Watch(interrupts.Token) : RunOnce(interrupts.Token);
+    }
+
+    /// <summary>Gives the last run's exit code.</summary>
+    private int Watch(CancellationToken interrupt)
+    {
+        if (GivenOptions(except: []).Contains("--allow-transmit"))
+        {
+            throw new InputException("--watch cannot go with --allow-transmit: saving a file would key the radio.");
+        }
+
+        var files = new FileWatch(Value(Paths), GivenOptions(except: [report, Tags, name]));
+        int code;
+        do
+        {
+            files.Look();
+            try
+            {
+                code = RunOnce(interrupt);
+            }
+            catch (Exception error) when (error is InputException or IOException)
+            {
+                Terminal.Error(error.Message);
+                OnStopped(Parsed, error.Message);
+                code = ExitCode.BadInput;
+            }
+
+            Console.Error.WriteLine("Watching for changes. Ctrl-C stops.");
+        } while (files.AwaitChange(interrupt));
+        return code;
+    }
+
+    private int RunOnce(CancellationToken interrupt)
+    {
+        StepRunner.WarmUp();
+        var options = StationOptions() with { Interrupt = interrupt };
         var scenarios = Scenarios(scenario =>
             scenario.Name.Contains(Value(name) ?? "", StringComparison.OrdinalIgnoreCase)
         );
-        var printer = new ResultPrinter(Has(verbose));
+        var printer = new ResultPrinter(Has(verbose), isQuiet: Has(json));
+        var progress = new Progress("running", scenarios.Count);
         var results = new List<ScenarioResult>();
         using var writer = Value(report, folder => new ReportWriter(folder, RepeatOptions()));
         foreach (var result in ScenarioRunner.RunAll(scenarios, options, findsBestMatch: writer is not null))
         {
             printer.Print(result);
             writer?.Add(result);
-            results.Add(result with { Events = [] });
+            results.Add(result.Summary);
+            progress.Add(1);
+            if (Has(failFast) && ExitCodeOf(result) != ExitCode.Ok)
+            {
+                break;
+            }
         }
 
         writer?.Finish();
-        ResultPrinter.PrintSummary(results);
+        printer.PrintSummary(results, notRun: scenarios.Count - results.Count);
         if (Has(noSkips) && results.Exists(result => result.Outcome == Outcome.Skipped))
         {
             Terminal.Error("--no-skips: a scenario was skipped.");
@@ -134,6 +182,16 @@ internal sealed class RunCommand : StationCommand
     /// </summary>
     private List<string> RepeatOptions() =>
         GivenOptions(
-            except: [report, Tags, name, verbose, .. Options.Where(option => option.Name == "--allow-transmit")]
+            except:
+            [
+                report,
+                Tags,
+                name,
+                verbose,
+                json,
+                failFast,
+                watch,
+                .. Options.Where(option => option.Name is "--allow-transmit" or ProjectFile.Option),
+            ]
         );
 }

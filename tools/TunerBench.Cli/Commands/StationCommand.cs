@@ -44,6 +44,7 @@ internal abstract class StationCommand : BenchCommand
             takesHardware ? ArgumentArity.ZeroOrMore : ArgumentArity.OneOrMore
         );
         Tags = Text("--tags", "EXPR", "Only scenarios whose tags fit, such as \"@tune and not @slow\".");
+        TakeProjectFile();
         waive = Texts("--waive", "RULE", "Breaking this rule fails no scenario.");
         ideal = Flag("--ideal", "Lossless parts at their nominal values, and no detector noise.");
         controller = Text(

@@ -8,12 +8,16 @@ internal sealed class StepsCommand : BenchCommand
 {
     private readonly Argument<string[]> words;
     private readonly Option<bool> markdown;
+    private readonly Option<bool> json;
+    private readonly Option<bool> snippets;
 
     public StepsCommand()
         : base("steps", "List the steps that scenarios can use, with an example of each.", "antenna")
     {
         words = Positional<string[]>("WORD", "Only steps that mention all these words.", ArgumentArity.ZeroOrMore);
         markdown = Flag("--markdown", "Print Markdown, as in the manual.");
+        json = Flag("--json", "Print each step's group, example, note and pattern as JSON.");
+        snippets = Flag("--snippets", "Print snippets with which an editor completes steps.");
     }
 
     protected override int Execute()
@@ -38,6 +42,12 @@ internal sealed class StepsCommand : BenchCommand
             );
         }
 
+        if (Has(json) || Has(snippets))
+        {
+            Terminal.Print(Has(json) ? StepJson.List(steps) : StepJson.Snippets(steps));
+            return ExitCode.Ok;
+        }
+
         page.Heading(1, "Steps");
         page.Paragraph(
             "Any step follows any keyword, in any letter case, with or without a full stop. Quantities carry units: "
@@ -45,10 +55,9 @@ internal sealed class StepsCommand : BenchCommand
                 + "things and is refused. A check of how things stand may end with \"within 2 s\", and then waits up "
                 + "to that long to become true."
         );
-        foreach (var group in steps.GroupBy(known => known.Group))
+        foreach (var group in steps.GroupBy(known => known.Heading))
         {
-            // A group's heading begins with its place in the list.
-            page.Heading(2, group.Key[(group.Key.IndexOf(' ') + 1)..]);
+            page.Heading(2, group.Key);
             page.Table(
                 ["Example", "Notes"],
                 group.Select(known => new[] { known.Step.Example, known.Step.Note ?? "" })

@@ -42,6 +42,7 @@ internal sealed class SurveyCommand : BenchCommand
             required: true
         );
         board = Text("--board", "B", "The tuner's board file.");
+        TakeProjectFile();
         loads = Text("--loads", "N", "How many. Default 200.");
         seed = Text("--seed", "N", "Decides the loads. Default 0.");
         power = Text("--power", "10W", "The carrier, in place of the tuner's usual one.");

@@ -37,6 +37,7 @@ internal sealed class TuneCommand : BenchCommand
             "MODEL=PORT",
             "The tuner and its port. With none, the radio works its own, or one on its jack."
         );
+        TakeProjectFile();
         pttLine = Text("--ptt", "rts|dtr", "The line that keys a radio which has no PTT command.");
         address = Text("--address", "HEX", "The radio's CI-V address, if it is not the model's usual one.");
         maxKeyDown = Text("--max-key-down", "20s", "The longest that the carrier may last.");

@@ -31,7 +31,7 @@ internal static partial class Usage
     public static string? Complaint(ParseResult parsed)
     {
         var asksForHelp = parsed.Action is { Terminating: true, ClearsParseErrors: true };
-        if (asksForHelp)
+        if (asksForHelp && !NamesNoCommand(parsed))
         {
             return null;
         }
@@ -53,6 +53,9 @@ internal static partial class Usage
 
         return parsed.Errors.Count > 0 ? $"{parsed.Errors[0].Message} {help}" : null;
     }
+
+    private static bool NamesNoCommand(ParseResult parsed) =>
+        parsed.CommandResult == parsed.RootCommandResult && parsed.UnmatchedTokens is [[not '-', ..], ..];
 
     /// <summary>An argument list takes anything, so a mistyped option would pass for a path.</summary>
     private static string? StrayOption(ParseResult parsed)

@@ -1,3 +1,4 @@
+using TunerBench.Reports;
 using TunerBench.Running;
 using TunerBench.Running.Scenarios;
 using TunerBench.Stations.Reading;
@@ -6,7 +7,9 @@ using TunerBench.Stations.Rules;
 namespace TunerBench.Cli.Output;
 
 /// <summary>One line for each scenario, and for a failure everything needed to understand it.</summary>
-internal sealed class ResultPrinter(bool verbose)
+/// <param name="verbose">With each whole transcript.</param>
+/// <param name="isQuiet">Only warnings and errors, and JSON at the end.</param>
+internal sealed class ResultPrinter(bool verbose, bool isQuiet)
 {
     private static readonly TimeSpan NoticeablyLate = Duration.Ms(10);
 
@@ -15,13 +18,17 @@ internal sealed class ResultPrinter(bool verbose)
 
     public void Print(ScenarioResult result)
     {
+        if (isQuiet)
+        {
+            PrintWarnings(result);
+            return;
+        }
         if (!ReferenceEquals(file, result.Scenario.File))
         {
             file = result.Scenario.File;
             Terminal.Line(Tone.Heading, file.Title, $"  ({file.Name})");
         }
 
-        var place = result.Place;
         var (tone, word) = result.Outcome switch
         {
             Outcome.Passed => (Tone.Good, "pass"),
@@ -33,18 +40,10 @@ internal sealed class ResultPrinter(bool verbose)
             $"  {word}",
             $"  {result.Scenario.Name}{(result.Outcome == Outcome.Skipped ? $": {result.Message}" : "")}"
         );
-        foreach (var warning in result.Warnings.Where(said.Add))
+        PrintWarnings(result);
+        if (result.Outcome == Outcome.Failed)
         {
-            Terminal.Warning(warning);
-        }
-
-        if (result.Outcome == Outcome.BadInput && said.Add(place + result.Message))
-        {
-            Terminal.Error($"{place}: {result.Message}");
-        }
-        else if (result.Outcome == Outcome.Failed)
-        {
-            PrintFailure(result, place);
+            PrintFailure(result, result.Place);
         }
 
         var hidden = result.Rules.Where(rule => rule.Verdict == Rule.NotChecked).Select(rule => rule.Rule).ToList();
@@ -62,13 +61,19 @@ internal sealed class ResultPrinter(bool verbose)
         }
     }
 
-    public static void PrintSummary(IReadOnlyList<ScenarioResult> results)
+    public void PrintSummary(List<ScenarioResult> results, int notRun)
     {
         var failed = results.Where(result => result.Outcome is Outcome.Failed or Outcome.BadInput).ToList();
         var skipped = results.Count(result => result.Outcome == Outcome.Skipped);
         if (skipped == results.Count)
         {
             Terminal.Warning("every scenario was skipped, so nothing was checked.");
+        }
+
+        if (isQuiet)
+        {
+            Terminal.Print(RunJson.Of(results, notRun));
+            return;
         }
 
         Terminal.Line();
@@ -78,7 +83,22 @@ internal sealed class ResultPrinter(bool verbose)
         }
 
         var counts = $"{results.Count - failed.Count - skipped} passed, {failed.Count} failed";
-        Terminal.Line(skipped > 0 ? $"{counts}, {skipped} skipped" : counts, failed.Count > 0 ? Tone.Bad : Tone.Good);
+        counts += skipped > 0 ? $", {skipped} skipped" : "";
+        counts += notRun > 0 ? $", {notRun} not run" : "";
+        Terminal.Line(counts, failed.Count > 0 ? Tone.Bad : Tone.Good);
+    }
+
+    private void PrintWarnings(ScenarioResult result)
+    {
+        foreach (var warning in result.Warnings.Where(said.Add))
+        {
+            Terminal.Warning(warning);
+        }
+
+        if (result.Outcome == Outcome.BadInput && said.Add(result.Place + result.Message))
+        {
+            Terminal.Error($"{result.Place}: {result.Message}");
+        }
     }
 
     private void PrintFailure(ScenarioResult result, string place)

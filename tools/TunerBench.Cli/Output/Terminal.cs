@@ -87,7 +87,7 @@ internal static class Terminal
         }
         else
         {
-            work(_ => { });
+            work(new Progress(what, total).Add);
         }
     }
 

@@ -2,12 +2,15 @@ using System.Text.RegularExpressions;
 
 namespace TunerBench.Running.Features;
 
-/// <summary>Cucumber's tag expressions: tags with not, and, or and brackets, binding in that order.</summary>
+/// <summary>Cucumber's tag expressions: tags with not, and, or and brackets, binding in that order.
+/// A backslash lets a bracket, a space or a backslash be part of a tag.</summary>
 internal sealed class TagExpression(string text)
 {
     private const int MostWords = 500;
 
-    private readonly Queue<string> words = new(Regex.Matches(text, @"[()]|[^\s()]+").Select(match => match.Value));
+    private readonly Queue<string> words = new(
+        Regex.Matches(text, @"[()]|(?:\\[\s\S]?|[^\s()\\])+").Select(match => match.Value)
+    );
 
     public static Func<IReadOnlyList<string>, bool> Parse(string text)
     {
@@ -15,6 +18,11 @@ internal sealed class TagExpression(string text)
         if (parser.words.Count > MostWords)
         {
             throw new InputException($"A tag expression can have {MostWords} words at most.");
+        }
+
+        if (parser.words.Count == 0)
+        {
+            return _ => true;
         }
 
         var test = parser.Or();
@@ -73,7 +81,20 @@ internal sealed class TagExpression(string text)
             throw Error("a tag");
         }
 
-        var tag = "@" + words.Dequeue().TrimStart('@');
+        var tag = "@" + Regex.Replace(words.Dequeue(), @"\\([\s\S]?)", Unescaped).TrimStart('@');
         return tags => tags.Contains(tag, StringComparer.OrdinalIgnoreCase);
+    }
+
+    private string Unescaped(Match escape)
+    {
+        var letter = escape.Groups[1].Value;
+        if (letter is not ("(" or ")" or "\\") && !(letter.Length == 1 && char.IsWhiteSpace(letter[0])))
+        {
+            throw new InputException(
+                $"In '{text}', a backslash may only come before a bracket, a space or a backslash."
+            );
+        }
+
+        return letter;
     }
 }

@@ -1,0 +1,37 @@
+using System.Text.Json.Nodes;
+using TunerBench.Running;
+using TunerBench.Stations.Rules;
+
+namespace TunerBench.Reports;
+
+/// <summary>A run's results, as docs/suites.md describes them.</summary>
+internal static class RunJson
+{
+    public static JsonObject Of(List<ScenarioResult> results, int notRun) =>
+        new()
+        {
+            ["passed"] = results.Count(result => result.Verdict == "passed"),
+            ["failed"] = results.Count(result => result.Verdict == "failed"),
+            ["skipped"] = results.Count(result => result.Verdict == "skipped"),
+            ["notRun"] = notRun,
+            ["scenarios"] = new JsonArray([.. results.Select(Of)]),
+        };
+
+    private static JsonObject Of(ScenarioResult result) =>
+        new()
+        {
+            ["name"] = result.Scenario.Name,
+            ["feature"] = result.Scenario.File.Title,
+            ["file"] = result.Scenario.File.Name,
+            ["line"] = result.Scenario.Line,
+            ["outcome"] = result.Verdict,
+            ["step"] = result.Outcome == Outcome.Passed ? null : result.StoppedAt?.Text,
+            ["message"] = result.Message,
+            ["brokenRules"] = RulesThatAre(Rule.Broken, result),
+            ["uncheckedRules"] = RulesThatAre(Rule.NotChecked, result),
+            ["simulatedSeconds"] = Math.Round(result.Simulated.TotalSeconds, 3),
+        };
+
+    private static JsonArray RulesThatAre(string verdict, ScenarioResult result) =>
+        new([.. result.Rules.Where(rule => rule.Verdict == verdict).Select(rule => JsonValue.Create(rule.Rule))]);
+}
