@@ -1,4 +1,5 @@
 using System.IO.Ports;
+using TunerBench.Primitives;
 
 namespace TunerBench.Drivers.Ports;
 
@@ -45,7 +46,17 @@ internal sealed class SerialPortLink(string name, int baud) : ISerialLink, IMode
     {
         try
         {
-            return await Port.BaseStream.ReadAsync(buffer, cancellationToken);
+            var open = Port;
+            if (!OperatingSystem.IsWindows())
+            {
+                return await open.BaseStream.ReadAsync(buffer, cancellationToken);
+            }
+
+            // Under Wine, a read waits until its buffer is full. So it waits for one byte, and then takes what is
+            // there.
+            var first = await open.BaseStream.ReadAsync(buffer[..1], cancellationToken);
+            var more = buffer.Slice(first, Math.Min(open.BytesToRead, buffer.Length - first));
+            return more.IsEmpty ? first : first + await open.BaseStream.ReadAsync(more, cancellationToken);
         }
         catch (Exception error) when (error is not IOException && LinkFailure.Is(error, cancellationToken))
         {
@@ -153,11 +164,13 @@ internal sealed class SerialPortLink(string name, int baud) : ISerialLink, IMode
     private void WatchLines()
     {
         var levels = Array.ConvertAll(Inputs, Level);
+        using var timer = OperatingSystem.IsWindows() ? new WindowsTimer() : null;
+#pragma warning disable RS0030 // The real-time edge.
+        Action<TimeSpan> sleep = timer is null ? Thread.Sleep : timer.Sleep;
+#pragma warning restore RS0030
         while (!disposed)
         {
-#pragma warning disable RS0030 // The real-time edge.
-            Thread.Sleep(LinePollInterval);
-#pragma warning restore RS0030
+            sleep(LinePollInterval);
             for (var i = 0; i < Inputs.Length; i++)
             {
                 if (Level(Inputs[i]) is { } level && level != levels[i])

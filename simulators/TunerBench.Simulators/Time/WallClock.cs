@@ -9,7 +9,7 @@ internal sealed class WallClock : IDisposable
     private static readonly long Noticeable = Duration.Ms(1).Ticks;
     private static readonly TimeSpan LongestCrossing = TimeSpan.FromSeconds(10);
 
-    private readonly IWaiter waiter = OperatingSystem.IsWindows() ? new PortableWaiter() : new PollWaiter();
+    private readonly IWaiter waiter = OperatingSystem.IsWindows() ? new WindowsWaiter() : new PollWaiter();
     private readonly List<Crossing> crossings = [];
     private long started;
 

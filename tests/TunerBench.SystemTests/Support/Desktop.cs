@@ -4,13 +4,7 @@ namespace TunerBench.SystemTests.Support;
 internal sealed class Desktop : IDisposable
 {
     /// <summary>flrig would otherwise listen on every interface, and WSJT-X download a list of users.</summary>
-    private static readonly Lazy<string> LoopbackOnly = new(() =>
-    {
-        var library = Path.Combine(Directory.CreateTempSubdirectory("tunerbench").FullName, "loopback-only.so");
-        var source = Repository.PathOf("tests/TunerBench.SystemTests/Support/loopback-only.c");
-        Child.Run(Outside.Program("cc", "gcc"), "-shared", "-fPIC", source, "-o", library).ShouldExitWith(0);
-        return library;
-    });
+    private static readonly Lazy<string> LoopbackOnly = new(() => Preload("Support/loopback-only.c"));
 
     private readonly string xdotool = Outside.Program("xdotool", "xdotool");
     private readonly Child server = new(
@@ -30,6 +24,15 @@ internal sealed class Desktop : IDisposable
         };
 
     public Dictionary<string, string> Environment { get; }
+
+    /// <summary>Builds a library of ours in a folder with no space in its name, as LD_PRELOAD needs.</summary>
+    public static string Preload(string name)
+    {
+        var library = Path.Combine(Directory.CreateTempSubdirectory("tunerbench").FullName, "preload.so");
+        var source = Repository.PathOf($"tests/TunerBench.SystemTests/{name}");
+        Child.Run(Outside.Program("cc", "gcc"), "-shared", "-fPIC", source, "-o", library).ShouldExitWith(0);
+        return library;
+    }
 
     public Child Start(string program, params string[] arguments) =>
         new(program, arguments, Environment["HOME"], Environment);

@@ -51,7 +51,8 @@ internal static class Checkup
     private static Capability Program(string name, string use, string package)
     {
         var path = Executables.Find(name);
-        return new(name, path is not null, IsRequired: false, path ?? $"{use}. On Debian: sudo apt install {package}");
+        var remedy = OperatingSystem.IsLinux() ? $"On Debian: sudo apt install {package}" : "It is not on the PATH.";
+        return new(name, path is not null, IsRequired: false, path ?? $"{use}. {remedy}");
     }
 
     private static string Tune()

@@ -28,8 +28,9 @@ internal sealed record PortTune(RadioKind Radio, string RadioPort, (TunerKind Ki
 
     private async Task<TuneResult> RunAsync(CancellationToken interrupt)
     {
+        var time = OperatingSystem.IsWindows() ? new WindowsTime() : TimeProvider.System;
         var radioLink = await Port.OpenAsync(RadioPort, RadioBaud, interrupt);
-        using var radio = new IcomRadio(radioLink, Radio.Driver, TimeProvider.System, RadioOptions);
+        using var radio = new IcomRadio(radioLink, Radio.Driver, time, RadioOptions);
         if (Tuner is not var (kind, port))
         {
             return await new RadioTuneSequence(radio, TuneOptions).RunAsync(interrupt);
@@ -37,7 +38,7 @@ internal sealed record PortTune(RadioKind Radio, string RadioPort, (TunerKind Ki
 
         var tunerBaud = TunerBaud ?? (int)(kind.Model.Baud?.Value ?? TunerRole.NominalBaud);
         using var tunerLink = await Port.OpenAsync(port, tunerBaud, interrupt);
-        var setup = new DriverSetup(tunerLink, TimeProvider.System, DriverOptions) { Memory = Memory };
+        var setup = new DriverSetup(tunerLink, time, DriverOptions) { Memory = Memory };
         using var tuner = Blame.On("--tuner", () => kind.Driver(setup));
         return await new TuneSequence(radio, tuner, TuneOptions).RunAsync(interrupt);
     }

@@ -1,0 +1,36 @@
+#!/usr/bin/env bash
+# Builds archives that run with no .NET installed, and the .NET tool, into artifacts/.
+# Usage: tools/archives.sh [SYSTEM...]   The default is win-x64 linux-x64 linux-arm64 osx-arm64.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+systems=("$@")
+((${#systems[@]})) || systems=(win-x64 linux-x64 linux-arm64 osx-arm64)
+mkdir -p "${OUT:=artifacts}"
+out=$(cd "$OUT" && pwd)
+version=$(dotnet msbuild tools/TunerBench.Cli -getProperty:Version)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+build=(tools/TunerBench.Cli -c Release -p:RunAnalyzers=false --artifacts-path "$work/build" --verbosity quiet)
+dotnet pack "${build[@]}" -o "$out"
+
+for system in "${systems[@]}"; do
+  name=tunerbench-$version-$system
+  folder=$work/$name
+  dotnet publish "${build[@]}" -r "$system" --self-contained -p:PublishReadyToRun=true -o "$folder"
+  rm -f "$folder"/*.xml
+  cp -r README.md LICENSE docs "$folder"
+
+  if [[ $system == win-* ]]; then
+    mv "$folder/TunerBench.Cli.exe" "$folder/tunerbench.exe"
+    archive=$out/$name.zip
+    rm -f "$archive"
+    (cd "$work" && zip -qr "$archive" "$name")
+  else
+    mv "$folder/TunerBench.Cli" "$folder/tunerbench"
+    archive=$out/$name.tar.gz
+    tar -czf "$archive" -C "$work" "$name"
+  fi
+  echo "$archive"
+done
