@@ -114,7 +114,10 @@ public sealed class Station : IDisposable
     /// <summary>
     /// Whether the step that is running follows Then, which some sentences need in order to mean a check.
     /// </summary>
-    internal bool IsChecking { get; set; }
+    internal bool IsChecking { get; private set; }
+
+    /// <summary>The step that is running.</summary>
+    internal string Sentence { get; private set; } = "";
 
     internal TunerPanel TunerPanel
     {
@@ -193,6 +196,13 @@ public sealed class Station : IDisposable
         Wiring.Dispose();
         wakeOnInterrupt.Dispose();
         Clock.Wall?.Dispose();
+    }
+
+    internal void BeginStep(string sentence, bool isCheck)
+    {
+        Sentence = sentence;
+        IsChecking = isCheck;
+        World.Trace.Add(new StepEvent(sentence));
     }
 
     /// <summary>

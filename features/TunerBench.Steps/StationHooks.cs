@@ -1,12 +1,11 @@
 using Reqnroll.BoDi;
 using Reqnroll.UnitTestProvider;
-using TunerBench.Simulators.Tracing;
 using TunerBench.Stations.Failures;
 using TunerBench.Stations.Reading;
 
 namespace TunerBench.Steps;
 
-/// <summary>Gives each scenario a station, unless its runner brought one and will judge it itself.</summary>
+/// <summary>Gives each scenario a station, unless a plugin has brought one and will judge it itself.</summary>
 [Binding]
 internal sealed class StationHooks(IObjectContainer container, ScenarioContext scenario) : IDisposable
 {
@@ -26,8 +25,8 @@ internal sealed class StationHooks(IObjectContainer container, ScenarioContext s
     public void RecordStep()
     {
         var step = scenario.StepContext.StepInfo;
-        own?.IsChecking = step.StepDefinitionType == Reqnroll.Bindings.StepDefinitionType.Then;
-        own?.World.Trace.Add(new StepEvent(step.Text));
+        var isCheck = step.StepDefinitionType == Reqnroll.Bindings.StepDefinitionType.Then;
+        container.Resolve<Station>().BeginStep(step.Text, isCheck);
     }
 
     [AfterScenario]

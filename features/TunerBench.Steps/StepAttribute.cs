@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace TunerBench.Steps;
@@ -45,10 +46,18 @@ public sealed class StepAttribute(string expression, string example)
     /// </summary>
     private static string WithEveryGroup(string pattern)
     {
-        bool OpensGroup(int at) => pattern[at] == '(' && pattern[at + 1] != '?' && (at == 0 || pattern[at - 1] != '\\');
+        var fillers = new StringBuilder();
+        var group = 0;
+        for (var at = pattern.IndexOf('('); at >= 0; at = pattern.IndexOf('(', at + 1))
+        {
+            if (pattern[at + 1] != '?' && (at == 0 || pattern[at - 1] != '\\'))
+            {
+                group++;
+                fillers.Append("(?(").Append(group).Append(")|(?<").Append(group).Append(">))");
+            }
+        }
 
-        var groups = Enumerable.Range(0, pattern.Length - 1).Count(OpensGroup);
-        return pattern + string.Concat(Enumerable.Range(1, groups).Select(group => $"(?({group})|(?<{group}>))"));
+        return pattern + fillers;
     }
 
     internal static string Expand(string expression)

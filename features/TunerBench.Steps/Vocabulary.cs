@@ -21,13 +21,11 @@ internal static partial class Vocabulary
     private const int MostWordsCompared = 40;
     public static IReadOnlyList<StepDescription> All { get; } =
     [
-        .. from type in typeof(Vocabulary).Assembly.GetTypes()
-        let heading = type.GetCustomAttribute<DescriptionAttribute>()?.Description
-        where heading is not null
-        orderby heading, type.Name descending
-        from method in type.GetMethods().OrderBy(method => method.MetadataToken)
-        from step in method.GetCustomAttributes<StepAttribute>()
-        select new StepDescription(heading, step),
+        .. from binding in StepBinder.All
+        let type = binding.Method.DeclaringType!
+        let heading = type.GetCustomAttribute<DescriptionAttribute>()!.Description
+        orderby heading, type.Name descending, binding.Method.MetadataToken
+        select new StepDescription(heading, binding.Step),
     ];
 
     /// <summary>Suggests the step that shares the most words, rare ones counting for more, or else none.</summary>

@@ -1,6 +1,4 @@
-using System.Reflection;
 using System.Text.RegularExpressions;
-using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Steps;
 
@@ -9,28 +7,23 @@ namespace TunerBench.Steps;
 /// </summary>
 internal static partial class Waiting
 {
+    public const string Ending = " within {quantity}";
+
     /// <summary>For a change that leaves no event.</summary>
     private static readonly TimeSpan Glance = Duration.Ms(20);
-
-    private static readonly List<(string Expression, MethodInfo Method)> Checks =
-    [
-        .. from type in typeof(Waiting).Assembly.GetTypes()
-        from method in type.GetMethods()
-        where method.IsDefined(typeof(StateAttribute))
-        from step in method.GetCustomAttributes<StepAttribute>()
-        select (step.Words, method),
-    ];
 
     /// <summary>Captures the check, and whatever the ending captures.</summary>
     public static string Pattern(string ending)
     {
-        var checks = Checks.Select(check => CapturingGroup().Replace(StepAttribute.Expand(check.Expression), "(?:"));
+        var checks = StepBinder
+            .All.Where(binding => binding.IsState)
+            .Select(check => CapturingGroup().Replace(StepAttribute.Expand(check.Step.Words), "(?:"));
         return $"^({string.Join('|', checks)}){StepAttribute.Expand(ending)}{StepAttribute.Ending}";
     }
 
     public static void Until(Station station, string check, TimeSpan limit)
     {
-        var attempt = Bind(station, check);
+        var bound = StepBinder.FindState(check)!;
         var end = station.Clock.Now + limit;
 
         // That something never happens is not shown before the time is up.
@@ -39,7 +32,7 @@ internal static partial class Waiting
             station.Clock.RunFor(limit);
         }
 
-        while (Failure(attempt) is { } failure)
+        while (Failure(() => bound.Run(station)) is { } failure)
         {
             if (station.Clock.Now >= end)
             {
@@ -54,29 +47,6 @@ internal static partial class Waiting
             );
         }
     }
-
-    private static Action Bind(Station station, string text)
-    {
-        var (match, method) = Checks
-            .Select(check => (Match: StepAttribute.Compile(check.Expression).Match(text), check.Method))
-            .First(found => found.Match.Success);
-        var values = method
-            .GetParameters()
-            .Select(parameter => Value(match.Groups[parameter.Position + 1].Value, parameter.ParameterType));
-        object[] arguments = [.. values];
-        var steps = Activator.CreateInstance(method.DeclaringType!, station);
-        return () => method.Invoke(steps, BindingFlags.DoNotWrapExceptions, binder: null, arguments, culture: null);
-    }
-
-    private static object Value(string text, Type type) =>
-        type.Name switch
-        {
-            nameof(Frequency) => Frequency.Parse(text),
-            nameof(Power) => Power.Parse(text),
-            nameof(Swr) => Swr.Parse(text),
-            nameof(Role) => Names.Same(text, "radio") ? Role.Radio : Role.Tuner,
-            _ => Convert.ChangeType(text, type, CultureInfo.InvariantCulture),
-        };
 
     private static StepFailedException? Failure(Action attempt)
     {

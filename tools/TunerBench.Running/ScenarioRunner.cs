@@ -17,10 +17,6 @@ internal static class ScenarioRunner
     /// <summary>Real-time scenarios mostly wait, so more of them fit than there are cores.</summary>
     private const int RealTimeJobs = 6;
 
-    private static readonly ThreadLocal<StepRunner> Runners = new(() => new());
-
-    public static StepRunner Steps => Runners.Value!;
-
     /// <summary>Runs several at once where they share no port, and gives the results in order as they come.</summary>
     public static IEnumerable<ScenarioResult> RunAll(
         IReadOnlyList<Scenario> scenarios,
@@ -58,7 +54,7 @@ internal static class ScenarioRunner
         var started = Stopwatch.GetTimestamp();
         using var station = new Station(options with { Folder = scenario.File.Folder });
         prepare?.Invoke(station);
-        var (passed, error) = Steps.Run(station, scenario.Steps);
+        var (passed, error) = StepRunner.Run(station, scenario.Steps);
         if (error is null || SaysNothing(error, station, scenario))
         {
             error = Conclude(station);

@@ -21,15 +21,13 @@ internal sealed class LiveBench
     private const int RecentEvents = 600;
 
     private readonly Station station;
-    private readonly StepRunner runner;
     private readonly List<ScenarioStep> done;
     private ImmutableArray<Channel<TraceEvent>> listeners = [];
     private TimeSpan? lastStepAt;
 
-    public LiveBench(Station station, StepRunner runner, IEnumerable<string> setUp)
+    public LiveBench(Station station, IEnumerable<string> setUp)
     {
         this.station = station;
-        this.runner = runner;
         done = [.. setUp.Select(ScenarioStep.Given)];
         station.World.Trace.Recorded += Tell;
     }
@@ -114,7 +112,7 @@ internal sealed class LiveBench
         }
 
         var pause = station.Clock.Now - lastStepAt;
-        var text = runner.Apply(station, step);
+        var text = StepRunner.Apply(station, step);
         if (pause?.TotalMilliseconds is >= 10 and var milliseconds)
         {
             done.Add(ScenarioStep.When(Invariant($"{Math.Min(milliseconds, 600_000):0} ms pass")));

@@ -15,7 +15,6 @@ internal sealed class Server : IDisposable
     private readonly ServeOptions options;
     private readonly Station station;
     private readonly ServedPorts ports;
-    private readonly Lazy<StepRunner> steps = new();
     private LiveLog? log;
     private HttpApi? api;
     private ConcurrentQueue<Action> waitingSteps = [];
@@ -48,7 +47,7 @@ internal sealed class Server : IDisposable
     {
         Build();
         log = new(station.World, station.Cast.Header, options.TracePath, options.IsVerbose, output);
-        var given = options.Given.ConvertAll(step => Blame.On("--given", () => steps.Value.Apply(station, step)));
+        var given = options.Given.ConvertAll(step => Blame.On("--given", () => StepRunner.Apply(station, step)));
         station.Antenna.Warnings.ForEach(output.Warning);
         WarmUp.For(options.Radio, options.Tuner);
         OfferPorts();
@@ -148,9 +147,9 @@ internal sealed class Server : IDisposable
     private void OfferHttp(int port, List<string> setUp)
     {
         // The first step would otherwise load the bindings while a client's bytes wait.
-        steps.Value.Apply(station, "0 ms pass");
+        StepRunner.Apply(station, "0 ms pass");
         station.Antenna.ReadsOnlyInsideFolder = true;
-        var bench = new LiveBench(station, steps.Value, setUp);
+        var bench = new LiveBench(station, setUp);
         api = Blame.On("--http", () => new HttpApi(bench, port));
         ports.Offered["http"] = api.Url;
         waitingSteps = bench.WaitingSteps;

@@ -7,7 +7,7 @@ namespace TunerBench.Steps.Bindings;
 
 [Binding]
 [Description("5a. Faults in a device")]
-internal sealed class DeviceFaultSteps(Station station, ScenarioContext scenario) : FaultSteps(station, scenario)
+internal sealed class DeviceFaultSteps(Station station) : FaultSteps(station)
 {
     [Step(
         "the {device} misses {commands}{when}",

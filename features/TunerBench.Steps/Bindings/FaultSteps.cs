@@ -7,7 +7,7 @@ using static TunerBench.Steps.Words.Arguments;
 namespace TunerBench.Steps.Bindings;
 
 /// <summary>What the bindings of every kind of fault share.</summary>
-internal abstract class FaultSteps(Station station, ScenarioContext scenario)
+internal abstract class FaultSteps(Station station)
 {
     /// <summary>When a fault that strikes once does so. With none of these, it is now.</summary>
     protected const string Moment =
@@ -16,7 +16,7 @@ internal abstract class FaultSteps(Station station, ScenarioContext scenario)
     protected Station Station => station;
 
     /// <summary>The sentence that is being run. A fault is known by it.</summary>
-    protected string Sentence => scenario.StepContext.StepInfo.Text;
+    protected string Sentence => station.Sentence;
 
     /// <summary>With no device named, a fault is the radio's.</summary>
     protected static Role RoleOr(string? device) => IfGiven(device, ToRole) ?? Role.Radio;

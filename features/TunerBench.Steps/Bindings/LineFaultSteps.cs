@@ -7,7 +7,7 @@ namespace TunerBench.Steps.Bindings;
 
 [Binding]
 [Description("5b. Faults on a line")]
-internal sealed class LineFaultSteps(Station station, ScenarioContext scenario) : FaultSteps(station, scenario)
+internal sealed class LineFaultSteps(Station station) : FaultSteps(station)
 {
     private const string WhichByte = @"(?:a byte|byte (\d+))";
     private const string Reply = "the (?:{device}'s )?repl(?:y|ies) to {commands}";

@@ -7,7 +7,7 @@ namespace TunerBench.Steps.Bindings;
 
 [Binding]
 [Description("9. Replaying a log")]
-internal sealed class ReplaySteps(Station station, ScenarioContext scenario) : FaultSteps(station, scenario)
+internal sealed class ReplaySteps(Station station) : FaultSteps(station)
 {
     [Step(
         @"this traffic is replayed(?: (\d+) times)?:?",

@@ -67,6 +67,6 @@ internal sealed class StationSteps(Station station)
     [Step("{quantity} pass(?:es)?", "2 s pass")]
     public void Wait(string length) => station.Clock.RunFor(Duration.Parse(length));
 
-    [WaitingStep(" within {quantity}")]
+    [WaitingStep(Waiting.Ending)]
     public void WaitFor(string check, string limit) => Waiting.Until(station, check, Duration.Parse(limit));
 }

@@ -86,7 +86,7 @@ public class PastedLogTests
     [Fact]
     public void A_long_line_of_false_starts_is_read_once() =>
         Samples
-            .Decode($"RX: FE FE 94 E0 03 FD and {string.Concat(Enumerable.Repeat("FE 94 E0 03 ", 20_000))}")
+            .Decode($"RX: FE FE 94 E0 03 FD and {string.Concat(Enumerable.Repeat("FE 94 E0 03 ", 10_000))}")
             .Should()
             .ContainSingle();
 

@@ -1,5 +1,6 @@
+using System.Text.RegularExpressions;
 using TunerBench.Running;
-using TunerBench.Running.Hosting;
+using TunerBench.Running.Features;
 using TunerBench.Steps;
 
 namespace TunerBench.Tests.Steps;
@@ -13,12 +14,28 @@ public class VocabularyTests
         {
             foreach (var text in new[] { step.Example, step.Example.ToUpperInvariant() })
             {
-                ReqnrollHost
-                    .Registry.Matching(text)
-                    .Select(binding => binding.SourceExpression)
-                    .Should()
-                    .Equal([step.Expression], text);
+                var asReqnroll = StepBinder.All.Where(binding => Regex.IsMatch(text, binding.Step.Expression));
+                asReqnroll.Select(binding => binding.Step).Should().Equal([step], text);
+                StepBinder.Find(text).Method.Should().BeSameAs(asReqnroll.Single().Method, text);
             }
+        }
+    }
+
+    [Fact]
+    public void Looking_for_words_first_changes_no_match()
+    {
+        var patterns = StepBinder
+            .All.Select(binding => (binding, Pattern: new Regex(binding.Step.Expression)))
+            .ToList();
+        var sentences = Suite
+            .Load([])
+            .Select(_ => true)
+            .SelectMany(scenario => scenario.Steps)
+            .Select(step => step.Text);
+        foreach (var text in sentences.Distinct())
+        {
+            var matching = patterns.Where(known => known.Pattern.IsMatch(text)).Select(known => known.binding);
+            StepBinder.All.Where(binding => binding.Bind(text) is not null).Should().Equal(matching, text);
         }
     }
 

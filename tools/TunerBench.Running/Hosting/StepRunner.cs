@@ -1,43 +1,29 @@
 using System.Runtime.ExceptionServices;
 using System.Text.RegularExpressions;
-using Reqnroll;
-using Reqnroll.Bindings.Reflection;
 using TunerBench.Running.Scenarios;
-using TunerBench.Simulators.Tracing;
 using TunerBench.Stations.Failures;
 using TunerBench.Steps;
 using TunerBench.Steps.Stations;
 
 namespace TunerBench.Running.Hosting;
 
-/// <summary>
-/// Runs steps on a station through the same Reqnroll bindings that 'dotnet test' uses. One for each thread.
-/// </summary>
-internal sealed class StepRunner
+/// <summary>Runs steps on a station, through the same bindings that 'dotnet test' uses.</summary>
+internal static class StepRunner
 {
-    private readonly ITestRunner runner = ReqnrollHost.NewRunner();
+    /// <summary>Has the bindings found while the rest of the tool starts.</summary>
+    public static void WarmUp() => new Thread(() => StepBinder.Find("an IC-7300")) { IsBackground = true }.Start();
 
-    public StepRunner() =>
-        Wait(runner.OnFeatureStartAsync(new(CultureInfo.GetCultureInfo("en-US"), "", "TunerBench", "")));
+    public static bool IsKnown(string text) => StepBinder.Find(text) is not null;
 
-    /// <summary>Lets Reqnroll find its bindings while the files are being read.</summary>
-    public static void WarmUp() => Task.Run(() => ReqnrollHost.Registry);
-
-    public static bool IsKnown(string text) => ReqnrollHost.Registry.Matching(text).Length > 0;
-
-    public static bool StartsTune(string text) =>
-        ReqnrollHost.Registry.Matching(text) is [{ Method: RuntimeBindingMethod binding }, ..]
-        && binding.MethodInfo.IsDefined(typeof(StartsTuneAttribute), inherit: false);
+    public static bool StartsTune(string text) => StepBinder.Find(text) is { StartsTune: true };
 
     /// <summary>Why the step cannot be run; null if it can.</summary>
     public static string? Complaint(ScenarioStep step)
     {
-        if (ReqnrollHost.Registry.Matching(step.Text) is not [var binding, ..])
+        if (StepBinder.Find(step.Text) is not { TakesTable: var takesTable })
         {
             return $"unknown step: {step.Text}\n{Indentation.Add(Vocabulary.Suggest(step.Text), 2)}";
         }
-
-        var takesTable = binding.Method.Parameters.Any(parameter => parameter.Type.Name == nameof(Table));
         return step.Table switch
         {
             null when takesTable => $"this step takes a table on the lines below it: {step.Text}",
@@ -51,7 +37,7 @@ internal sealed class StepRunner
     /// <summary>
     /// One step on its own, as from --given or the live bench. Its keyword may be left out. Returns it without one.
     /// </summary>
-    public string Apply(Station station, string text)
+    public static string Apply(Station station, string text)
     {
         var step = Single(text);
         var (_, error) = Run(station, [step]);
@@ -72,39 +58,28 @@ internal sealed class StepRunner
     public static string SetUpText(string text) => Single(text).Text;
 
     /// <summary>Stops at the first step that goes wrong, and says how many passed before it.</summary>
-    public (int Passed, Exception? Error) Run(Station station, IReadOnlyList<ScenarioStep> steps)
+    public static (int Passed, Exception? Error) Run(Station station, IReadOnlyList<ScenarioStep> steps)
     {
-        runner.OnScenarioInitialize(new("", "", [], null), null);
-        runner.ScenarioContext.ScenarioContainer.RegisterInstanceAs(station);
-        try
+        for (var index = 0; index < steps.Count; index++)
         {
-            Wait(runner.OnScenarioStartAsync());
-            foreach (var (index, step) in steps.Index())
+            try
             {
-                station.IsChecking = step.IsCheck;
-                if (Prepare(station, step) is { } failure)
-                {
-                    return (index, failure);
-                }
-
-                station.World.Trace.Add(new StepEvent(step.Text));
-                Wait(runner.GivenAsync(step.Text, null, ToTable(step.Table)));
-                if (runner.ScenarioContext.ScenarioExecutionStatus != ScenarioExecutionStatus.OK)
-                {
-                    return (index, ErrorOf(step));
-                }
+                Run(station, steps[index]);
             }
+            catch (Exception error) when (error is FormatException or OverflowException)
+            {
+                return (index, new InputException("a number in this step cannot be read."));
+            }
+            catch (Exception error)
+            {
+                return (index, error);
+            }
+        }
 
-            return (steps.Count, null);
-        }
-        finally
-        {
-            Wait(runner.OnScenarioEndAsync());
-        }
+        return (steps.Count, null);
     }
 
-    /// <summary>Returns what went wrong as the subject booted, if anything did.</summary>
-    private static Exception? Prepare(Station station, ScenarioStep step)
+    private static void Run(Station station, ScenarioStep step)
     {
         if (!step.IsCheck)
         {
@@ -112,19 +87,14 @@ internal sealed class StepRunner
             station.TunerPrintout.NoteAction();
         }
 
-        try
+        if (!step.IsSetUp)
         {
-            if (!step.IsSetUp)
-            {
-                station.Tunes.AwaitSubject();
-            }
+            station.Tunes.AwaitSubject();
+        }
 
-            return null;
-        }
-        catch (Exception error)
-        {
-            return error;
-        }
+        station.BeginStep(step.Text, step.IsCheck);
+        var bound = StepBinder.Find(step.Text) ?? throw new InputException($"unknown step: {step.Text}");
+        bound.Run(station, step.Table);
     }
 
     private static ScenarioStep Single(string text)
@@ -147,31 +117,4 @@ internal sealed class StepRunner
 
         return step;
     }
-
-    /// <summary>No binding is async, so Reqnroll's tasks have ended by the time that they are returned.</summary>
-    private static void Wait(Task task) => task.GetAwaiter().GetResult();
-
-    private static Table? ToTable(string[][]? rows)
-    {
-        if (rows is null)
-        {
-            return null;
-        }
-
-        var table = new Table(rows[0]);
-        foreach (var row in rows.Skip(1))
-        {
-            table.AddRow(row);
-        }
-
-        return table;
-    }
-
-    private Exception ErrorOf(ScenarioStep step) =>
-        runner.ScenarioContext.TestError switch
-        {
-            null => new InputException($"unknown step: {step.Text}"),
-            FormatException or OverflowException => new InputException("a number in this step cannot be read."),
-            var error => error,
-        };
 }

@@ -1,0 +1,56 @@
+using System.Reflection;
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace TunerBench.Steps;
+
+/// <summary>One of our steps, with the method that carries it out.</summary>
+internal sealed class StepBinding(StepAttribute step, MethodInfo method)
+{
+    private readonly string[] needed = NeededWords(step.Words);
+
+    public StepAttribute Step => step;
+
+    public MethodInfo Method => method;
+
+    public bool IsState => method.IsDefined(typeof(StateAttribute));
+
+    private Regex Pattern => field ??= StepAttribute.Compile(step.Words);
+
+    /// <summary>
+    /// Null if the sentence is not this step's. Its words are looked for first, which spares most patterns.
+    /// </summary>
+    public BoundStep? Bind(string text)
+    {
+        foreach (var word in needed)
+        {
+            if (!text.Contains(word, StringComparison.OrdinalIgnoreCase))
+            {
+                return null;
+            }
+        }
+
+        var match = Pattern.Match(text);
+        return match.Success ? new(method, [.. match.Groups.Values.Skip(1).Select(group => group.Value)]) : null;
+    }
+
+    /// <summary>
+    /// The runs of letters that stand outside every group, class and placeholder, and are not optional.
+    /// </summary>
+    private static string[] NeededWords(string expression)
+    {
+        var outside = new StringBuilder();
+        var depth = 0;
+        for (var at = 0; at < expression.Length; at++)
+        {
+            var letter = expression[at];
+            var isOptional = at + 1 < expression.Length && expression[at + 1] is '?' or '*';
+            outside.Append(depth == 0 && char.IsAsciiLetter(letter) && !isOptional ? letter : ' ');
+            at += letter == '\\' ? 1 : 0;
+            depth += letter is '(' or '[' or '{' ? 1 : 0;
+            depth -= letter is ')' or ']' or '}' ? 1 : 0;
+        }
+
+        return outside.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries);
+    }
+}
