@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Nito.AsyncEx;
 using TunerBench.Drivers.Ports;
 
@@ -20,7 +21,7 @@ internal sealed class CivClient : IDisposable
     private static readonly byte[] Identity = [0x19, 0x00];
     private static readonly byte[] PowerOn = [0x18, 0x01];
 
-    private readonly AsyncLock oneRequest = new();
+    private readonly AsyncSemaphore oneRequest = new(1);
     private readonly ISerialLink link;
     private readonly TimeProvider time;
     private readonly IcomOptions options;
@@ -63,7 +64,7 @@ internal sealed class CivClient : IDisposable
     /// </summary>
     public int Mishaps { get; private set; }
 
-    /// <summary>Returns the data that follows the command in the answer; none for a write.</summary>
+    /// <summary>Sends one command, and waits for its answer.</summary>
     /// <param name="command">The bytes after the addresses.</param>
     /// <param name="isValid">For a read, whether the data has the right shape. Null for a write.</param>
     /// <param name="urgent">
@@ -71,23 +72,37 @@ internal sealed class CivClient : IDisposable
     /// long.
     /// </param>
     /// <param name="cancellationToken">Ends the wait.</param>
-    public async Task<byte[]> RequestAsync(
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
+    public async ValueTask<Answer> RequestAsync(
         byte[] command,
         Func<byte[], bool>? isValid,
         bool urgent,
         CancellationToken cancellationToken
     )
     {
-        using var turn = await oneRequest.LockAsync(cancellationToken);
-        cancellationToken.ThrowIfCancellationRequested();
-        await connection.EnsureOpenAsync(cancellationToken);
-        followsFence = !urgent && answerOutstanding;
-        if (followsFence)
+        await oneRequest.WaitAsync(cancellationToken);
+        try
         {
-            await ExchangeAsync(Identity, data => data.Length == 1, urgent, cancellationToken);
-        }
+            cancellationToken.ThrowIfCancellationRequested();
+            if (await connection.TryOpenAsync(cancellationToken) is { } loss)
+            {
+                return Answer.Failed(loss);
+            }
 
-        return await ExchangeAsync(command, isValid, urgent, cancellationToken);
+            followsFence = !urgent && answerOutstanding;
+            var fence = followsFence
+                ? await ExchangeAsync(Identity, data => data.Length == 1, urgent, cancellationToken)
+                : default;
+            return fence.Failure is null ? await ExchangeAsync(command, isValid, urgent, cancellationToken) : fence;
+        }
+        catch (DeviceException error)
+        {
+            return Answer.Failed(error);
+        }
+        finally
+        {
+            oneRequest.Release();
+        }
     }
 
     public async Task SendWakeUpAsync(CancellationToken cancellationToken)
@@ -117,8 +132,17 @@ internal sealed class CivClient : IDisposable
     private static bool CouldBeEchoOf(byte[] command, byte[] content) =>
         content[2] == command[0] && content.Length == command.Length + 2;
 
-    private static bool AnswersRead(byte[] command, Func<byte[], bool> isValid, byte[] body) =>
-        body.AsSpan().StartsWith(command) && isValid(body[command.Length..]);
+    /// <summary>Null if the body is no answer to the command.</summary>
+    private static byte[]? DataIn(byte[] body, byte[] command, Func<byte[], bool>? isValid)
+    {
+        if (isValid is null)
+        {
+            return body is [CivBytes.Ok] ? [] : null;
+        }
+
+        var data = body.AsSpan().StartsWith(command) ? body[command.Length..] : null;
+        return data is not null && isValid(data) ? data : null;
+    }
 
     private bool IsRequest(byte[] content) => content[0] == address && content[1] == options.OwnAddress;
 
@@ -161,7 +185,8 @@ internal sealed class CivClient : IDisposable
         LineIsRaised = false;
     }
 
-    private async Task<byte[]> ExchangeAsync(
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
+    private async ValueTask<Answer> ExchangeAsync(
         byte[] command,
         Func<byte[], bool>? isValid,
         bool urgent,
@@ -202,27 +227,31 @@ internal sealed class CivClient : IDisposable
             else if (IsReply(content))
             {
                 var body = content[2..];
-                var isAnswer = isValid is null
-                    ? body is [CivBytes.Ok] && !echoChanged
-                    : AnswersRead(command, isValid, body);
-                if (isAnswer)
+                if (DataIn(body, command, isValid) is { } data && (isValid is not null || !echoChanged))
                 {
                     followsUrgentAnswer = urgent;
                     NoteAnswer(isFence, wasOutstanding);
-                    return isValid is null ? [] : body[command.Length..];
+                    return new(data);
                 }
 
                 if (!isFence)
                 {
                     answerOutstanding = wasOutstanding || body is not [CivBytes.Refusal];
-                    throw NoteWrongReply(command, body, isRead: isValid is not null, heardDamage: damage is not null);
+                    var wrong = NoteWrongReply(
+                        command,
+                        body,
+                        isRead: isValid is not null,
+                        heardDamage: damage is not null
+                    );
+                    return Answer.Failed(wrong);
                 }
             }
         }
 
         if (damage is not null)
         {
-            throw new CorruptReplyException($"{Hex.Format(command)} to the radio brought back only {damage}");
+            var message = $"{Hex.Format(command)} to the radio brought back only {damage}";
+            return Answer.Failed(new CorruptReplyException(message));
         }
 
         if (!isFence || followsAnswer)
@@ -231,9 +260,8 @@ internal sealed class CivClient : IDisposable
         }
 
         connection.NoteTimeout();
-        throw new DeviceTimeoutException(
-            $"the radio at address {address:X2} did not answer within {options.ReplyTimeout.Text()}"
-        );
+        var silence = $"the radio at address {address:X2} did not answer within {options.ReplyTimeout.Text()}";
+        return Answer.Failed(new DeviceTimeoutException(silence));
     }
 
     /// <summary>The request counts as a mishap until its answer has come.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using TunerBench.Drivers.Ports;
 
 namespace TunerBench.Drivers.Icom;
@@ -154,21 +155,22 @@ public sealed class IcomRadio : IDisposable
     internal async Task<int> ReadSwrCountAsync(CancellationToken cancellationToken) =>
         CivNumbers.ToLevel(await ReadAsync(SwrMeter, CivNumbers.IsLevel, cancellationToken));
 
-    internal async Task<Power> ReadPowerOnceAsync(Frequency frequency, CancellationToken cancellationToken)
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
+    internal async ValueTask<Power> ReadPowerOnceAsync(Frequency frequency, CancellationToken cancellationToken)
     {
-        var data = await Client.RequestAsync(PowerMeter, CivNumbers.IsLevel, urgent: false, cancellationToken);
-        return Model.PowerOnMeter(CivNumbers.ToLevel(data), frequency);
+        var answer = await Client.RequestAsync(PowerMeter, CivNumbers.IsLevel, urgent: false, cancellationToken);
+        return Model.PowerOnMeter(CivNumbers.ToLevel(answer.Data), frequency);
     }
 
     internal async Task<bool> IsTransmittingOnceAsync(CancellationToken cancellationToken) =>
         KeysByLine
             ? Client.LineIsRaised
-            : (await Client.RequestAsync(Ptt, IsFlag, urgent: false, cancellationToken))[0] == 1;
+            : (await Client.RequestAsync(Ptt, IsFlag, urgent: false, cancellationToken)).Data[0] == 1;
 
     internal Task SetTransmittingOnceAsync(bool on, CancellationToken cancellationToken) =>
         KeysByLine
             ? KeyByLineAsync(on, cancellationToken)
-            : Client.RequestAsync([.. Ptt, Flag(on)], null, urgent: !on, cancellationToken);
+            : WriteOnceAsync([.. Ptt, Flag(on)], urgent: !on, cancellationToken);
 
     /// <summary>0 for off, 1 for on and 2 while it tunes.</summary>
     internal async Task<int> GetTunerStateAsync(CancellationToken cancellationToken) =>
@@ -181,7 +183,7 @@ public sealed class IcomRadio : IDisposable
 
     /// <summary>Sent once, since another would begin the tune again.</summary>
     internal Task StartTunerOnceAsync(CancellationToken cancellationToken) =>
-        Client.RequestAsync([.. InternalTuner, 0x02], null, urgent: false, cancellationToken);
+        WriteOnceAsync([.. InternalTuner, 0x02], urgent: false, cancellationToken);
 
     internal Task SetInternalTunerAsync(bool on, CancellationToken cancellationToken) =>
         WriteAsync([.. InternalTuner, Flag(on)], cancellationToken);
@@ -253,14 +255,30 @@ public sealed class IcomRadio : IDisposable
                 new DeviceException($"the {Model.Name} has no PTT command, and no line was named to key it")
             );
 
-    private Task<byte[]> ReadAsync(byte[] command, Func<byte[], bool> isValid, CancellationToken cancellationToken) =>
-        RetryAsync(command, isValid, evenIfRefused: false, cancellationToken);
+    /// <summary>The task is failed without a throw, since the unkey is repeated all through an outage.</summary>
+    private Task WriteOnceAsync(byte[] command, bool urgent, CancellationToken cancellationToken)
+    {
+        async Task<Task> AskAsync()
+        {
+            var answer = await Client.RequestAsync(command, null, urgent, cancellationToken);
+            return answer.Failure is { } failure ? Task.FromException(failure) : Task.CompletedTask;
+        }
+
+        return AskAsync().Unwrap();
+    }
+
+    private ValueTask<byte[]> ReadAsync(
+        byte[] command,
+        Func<byte[], bool> isValid,
+        CancellationToken cancellationToken
+    ) => RetryAsync(command, isValid, evenIfRefused: false, cancellationToken);
 
     /// <summary>Every write here sets a value outright, so repeating one does no harm.</summary>
     private Task<byte[]> WriteAsync(byte[] command, CancellationToken cancellationToken) =>
-        RetryAsync(command, null, evenIfRefused: false, cancellationToken);
+        RetryAsync(command, null, evenIfRefused: false, cancellationToken).AsTask();
 
-    private async Task<byte[]> RetryAsync(
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
+    private async ValueTask<byte[]> RetryAsync(
         byte[] command,
         Func<byte[], bool>? isValid,
         bool evenIfRefused,
@@ -270,15 +288,14 @@ public sealed class IcomRadio : IDisposable
         var patience = new Deadline(Time, options.Patience);
         while (true)
         {
-            try
+            var answer = await Client.RequestAsync(command, isValid, urgent: false, cancellationToken);
+            var isFinal = answer.Failure is null || (answer.Failure is DeviceRefusedException && !evenIfRefused);
+            if (isFinal || patience.HasPassed)
             {
-                return await Client.RequestAsync(command, isValid, urgent: false, cancellationToken);
+                return answer.Data;
             }
-            catch (DeviceException error)
-                when (!patience.HasPassed && (evenIfRefused || error is not DeviceRefusedException))
-            {
-                await BackOffAsync(cancellationToken);
-            }
+
+            await BackOffAsync(cancellationToken);
         }
     }
 }

@@ -28,29 +28,26 @@ internal sealed class Connection(
 
     public async ValueTask EnsureOpenAsync(CancellationToken cancellationToken)
     {
+        if (await TryOpenAsync(cancellationToken) is { } loss)
+        {
+            throw loss;
+        }
+    }
+
+    /// <summary>Returns its failure, since an outage brings a thousand of them and throwing each is slow.</summary>
+    public ValueTask<LinkLostException?> TryOpenAsync(CancellationToken cancellationToken)
+    {
         if (NeedsReopening)
         {
-            generation++;
-            try
-            {
-                await link.ReopenAsync(cancellationToken);
-                opened?.Invoke();
-            }
-            catch (Exception error) when (LinkFailure.Is(error, cancellationToken))
-            {
-                throw Lose(error);
-            }
-
-            failed = false;
-            silences = 0;
+            return ReopenAsync(cancellationToken);
         }
-        else if (generation > 0)
+
+        if (generation == 0)
         {
-            return;
+            StartReading();
         }
 
-        generation++;
-        _ = ReadAsync(generation, closing.Token);
+        return default;
     }
 
     public void Write(ReadOnlySpan<byte> bytes)
@@ -70,6 +67,37 @@ internal sealed class Connection(
         generation++;
         link.Dispose();
         closing.Cancel();
+    }
+
+    private async ValueTask<LinkLostException?> ReopenAsync(CancellationToken cancellationToken)
+    {
+        generation++;
+        try
+        {
+            var opening = link.ReopenAsync(cancellationToken).AsTask();
+            if (opening.Exception?.InnerException is { } atOnce && LinkFailure.Is(atOnce, cancellationToken))
+            {
+                return Lose(atOnce);
+            }
+
+            await opening;
+            opened?.Invoke();
+        }
+        catch (Exception error) when (LinkFailure.Is(error, cancellationToken))
+        {
+            return Lose(error);
+        }
+
+        failed = false;
+        silences = 0;
+        StartReading();
+        return null;
+    }
+
+    private void StartReading()
+    {
+        generation++;
+        _ = ReadAsync(generation, closing.Token);
     }
 
     private LinkLostException Lose(Exception error)

@@ -1,17 +1,21 @@
+using System.Runtime.CompilerServices;
+using System.Threading.Tasks.Sources;
+
 namespace TunerBench.Drivers.Ports;
 
 /// <summary>
 /// Hands what a link's reader finds to the one request in flight. The ready-made async queues resume on the thread
 /// pool, which would take a driver off virtual time.
 /// </summary>
-internal sealed class Mailbox<T>(TimeProvider time)
+internal sealed class Mailbox<T>(TimeProvider time) : IValueTaskSource
     where T : struct
 {
     private const int MostUnread = 4096;
 
     private readonly Lock gate = new();
     private readonly Queue<T> unread = new();
-    private TaskCompletionSource? waiter;
+    private ManualResetValueTaskSourceCore<bool> waiter = new() { RunContinuationsAsynchronously = true };
+    private bool isWaiting;
     private LinkLostException? loss;
 
     // One timer and one registration serve many waits. Either may wake a later wait early, which then just looks again.
@@ -28,7 +32,7 @@ internal sealed class Mailbox<T>(TimeProvider time)
             }
 
             unread.Enqueue(item);
-            waiter?.TrySetResult();
+            EndWait();
         }
     }
 
@@ -37,7 +41,7 @@ internal sealed class Mailbox<T>(TimeProvider time)
         lock (gate)
         {
             loss = error;
-            waiter?.TrySetResult();
+            EndWait();
         }
     }
 
@@ -51,6 +55,7 @@ internal sealed class Mailbox<T>(TimeProvider time)
     }
 
     /// <summary>Null once the deadline has passed.</summary>
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     public async ValueTask<T?> TakeAsync(Deadline deadline, CancellationToken cancellationToken)
     {
         if (cancellationToken.CanBeCanceled && registration.Token != cancellationToken)
@@ -62,7 +67,6 @@ internal sealed class Mailbox<T>(TimeProvider time)
         while (true)
         {
             var left = deadline.Left;
-            Task woken;
             lock (gate)
             {
                 cancellationToken.ThrowIfCancellationRequested();
@@ -81,22 +85,42 @@ internal sealed class Mailbox<T>(TimeProvider time)
                     return null;
                 }
 
-                waiter = new(TaskCreationOptions.RunContinuationsAsynchronously);
-                woken = waiter.Task;
+                waiter.Reset();
+                isWaiting = true;
             }
 
             timer ??= time.CreateTimer(Wake, this, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
             timer.Change(left, Timeout.InfiniteTimeSpan);
-            await woken;
+            await new ValueTask(this, waiter.Version);
         }
     }
+
+    void IValueTaskSource.GetResult(short token) => waiter.GetResult(token);
+
+    ValueTaskSourceStatus IValueTaskSource.GetStatus(short token) => waiter.GetStatus(token);
+
+    void IValueTaskSource.OnCompleted(
+        Action<object?> continuation,
+        object? state,
+        short token,
+        ValueTaskSourceOnCompletedFlags flags
+    ) => waiter.OnCompleted(continuation, state, token, flags);
 
     private static void Wake(object? state)
     {
         var mailbox = (Mailbox<T>)state!;
         lock (mailbox.gate)
         {
-            mailbox.waiter?.TrySetResult();
+            mailbox.EndWait();
+        }
+    }
+
+    private void EndWait()
+    {
+        if (isWaiting)
+        {
+            isWaiting = false;
+            waiter.SetResult(true);
         }
     }
 }

@@ -91,8 +91,11 @@ internal sealed class Recovery(IcomRadio radio, TuneOptions options)
     {
         try
         {
-            await attempt();
-            return null;
+            var task = attempt();
+            await task.ConfigureAwait(
+                ConfigureAwaitOptions.ContinueOnCapturedContext | ConfigureAwaitOptions.SuppressThrowing
+            );
+            return task.IsCanceled ? new TaskCanceledException(task) : task.Exception?.InnerException;
         }
         catch (Exception error)
         {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using TunerBench.Simulators.Time;
 using TunerBench.Simulators.Tracing;
 
@@ -41,25 +42,11 @@ internal sealed class FaultPlan(Scheduler clock, Trace trace, long seed, Func<bo
     public bool IsOut(Role role) => clock.Now < outUntil[(int)role];
 
     /// <summary>Gives every planned fault of this kind its chance, and returns one that took it.</summary>
-    public Fault? Strike(FaultKind kind, Role role, ReadOnlySpan<byte> command = default)
-    {
-        if ((plannedKinds & BitOf(kind)) == 0)
-        {
-            return null;
-        }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Fault? Strike(FaultKind kind, Role role, ReadOnlySpan<byte> command = default) =>
+        Has(kind) ? StrikePlanned(kind, role, command) : null;
 
-        Fault? struck = null;
-        foreach (var fault in planned)
-        {
-            var isItsChance = fault.Kind == kind && fault.Role == role && command.StartsWith(fault.Aim.Prefix);
-            if (isItsChance && Takes(fault))
-            {
-                struck ??= fault;
-            }
-        }
-
-        return struck;
-    }
+    public bool Has(FaultKind kind) => (plannedKinds & BitOf(kind)) != 0;
 
     /// <summary>Gives one fault a chance, and fires it if its aim says so.</summary>
     public bool Takes(Fault fault)
@@ -96,6 +83,21 @@ internal sealed class FaultPlan(Scheduler clock, Trace trace, long seed, Func<bo
         var aim = fault.Aim;
         var isCounted = fault.Chances >= aim.First && fault.Chances - aim.First < aim.Count;
         return isCounted && (aim.Rate >= 1 || fault.Random.Chance(aim.Rate));
+    }
+
+    private Fault? StrikePlanned(FaultKind kind, Role role, ReadOnlySpan<byte> command)
+    {
+        Fault? struck = null;
+        foreach (var fault in planned)
+        {
+            var isItsChance = fault.Kind == kind && fault.Role == role && command.StartsWith(fault.Aim.Prefix);
+            if (isItsChance && Takes(fault))
+            {
+                struck ??= fault;
+            }
+        }
+
+        return struck;
     }
 
     private bool IsInForce(Fault fault)

@@ -1,5 +1,6 @@
 using System.Numerics;
 using TunerBench.Simulators.Antennas;
+using TunerBench.Simulators.Circuits;
 using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Simulators.Rf;
@@ -28,6 +29,7 @@ internal sealed class RfPath(Trace trace)
     private static readonly Impedance DummyLoad = new(Impedance.Reference, 0);
 
     private (Frequency, Impedance)? lastLoad;
+    private (Network? Network, (Setting, Frequency, Impedance) Question, Impedance Input) solved;
     private RfEvent? lastRecorded;
 
     /// <summary>Raised when the carrier comes, goes or meets another load.</summary>
@@ -89,7 +91,25 @@ internal sealed class RfPath(Trace trace)
     public Impedance Load => LoadAt(Drive.Frequency);
 
     /// <summary>What the radio's antenna socket sees.</summary>
-    public Impedance AtRadio => Tuner is { } relays ? relays.Network.Input(relays.Actual, Drive.Frequency, Load) : Load;
+    public Impedance AtRadio
+    {
+        get
+        {
+            if (Tuner is not { } relays)
+            {
+                return Load;
+            }
+
+            // The transmitter and the detector each ask after every move.
+            var question = (relays.Actual, Drive.Frequency, Load);
+            if (!ReferenceEquals(solved.Network, relays.Network) || solved.Question != question)
+            {
+                solved = (relays.Network, question, relays.Network.Input(relays.Actual, Drive.Frequency, Load));
+            }
+
+            return solved.Input;
+        }
+    }
 
     /// <summary>What the final amplifier, and so the radio's own meter, sees through its internal tuner.</summary>
     public Swr AtFinals { get; private set; } = new(1);
@@ -128,11 +148,12 @@ internal sealed class RfPath(Trace trace)
 
     public void Update(Cause cause)
     {
-        var now = Drive.Power.Watts > 0 ? Solve() : new RfEvent(Drive.Frequency.Hertz, 0, 0, 0, 0);
+        var now =
+            Drive.Power.Watts > 0 ? Solve(cause) : new RfEvent(Drive.Frequency.Hertz, 0, 0, 0, 0) { Cause = cause };
         Forward = new(now.Watts);
         if (IsNews(now))
         {
-            lastRecorded = now with { Cause = cause };
+            lastRecorded = now;
             trace.Add(lastRecorded);
             Changed?.Invoke();
         }
@@ -146,8 +167,11 @@ internal sealed class RfPath(Trace trace)
             return lastRecorded?.Watts > 0;
         }
 
-        return lastRecorded is null || now with { At = lastRecorded.At, Cause = lastRecorded.Cause } != lastRecorded;
+        return lastRecorded is null || ValuesOf(now) != ValuesOf(lastRecorded);
     }
+
+    private static (long, double, double, double, double, double?, double?) ValuesOf(RfEvent rf) =>
+        (rf.Hertz, rf.Watts, rf.Swr, rf.R, rf.X, rf.OfferedWatts, rf.FinalsSwr);
 
     private double ThroughInternalTuner(Impedance socket)
     {
@@ -155,7 +179,7 @@ internal sealed class RfPath(Trace trace)
         return Math.Min(1, ((outside - Drive.Matched) / (1 - (Complex.Conjugate(Drive.Matched) * outside))).Magnitude);
     }
 
-    private RfEvent Solve()
+    private RfEvent Solve(Cause cause)
     {
         var socket = AtRadio;
         var reflection = ThroughInternalTuner(socket);
@@ -164,6 +188,7 @@ internal sealed class RfPath(Trace trace)
         var shareLeft = reflection > tolerated ? tolerated * tolerated / (reflection * reflection) : 1;
         return new(Drive.Frequency.Hertz, Offered.Watts * shareLeft, socket.Swr.Ratio, socket.R, socket.X)
         {
+            Cause = cause,
             OfferedWatts = shareLeft < 1 ? Offered.Watts : null,
             FinalsSwr = Drive.Matched == 0 ? null : AtFinals.Ratio,
         };

@@ -15,8 +15,8 @@ public sealed class Scheduler : TimeProvider
     /// <summary>Keeps two processors from taking turns in ever smaller steps.</summary>
     private static readonly TimeSpan LeadOverAnother = Duration.Ms(0.05);
 
-    private readonly PriorityQueue<object, Slot> queue = new();
-    private readonly ConcurrentQueue<Action> fromOtherThreads = new();
+    private readonly Agenda agenda = new();
+    private readonly ConcurrentQueue<object> fromOtherThreads = new();
     private readonly Context context;
     private long now;
     private long runEndsAt;
@@ -48,16 +48,16 @@ public sealed class Scheduler : TimeProvider
     {
         get
         {
-            var horizon = runEndsAt;
-            if (queue.TryPeek(out var next, out var first) && next is not Alarm { RunsAhead: true })
+            if (!agenda.IsEmpty && agenda.Soonest.Target is not Alarm { RunsAhead: true })
             {
-                return new(Math.Min(horizon, first.Ticks));
+                return new(Math.Min(runEndsAt, agenda.Soonest.Ticks));
             }
 
-            foreach (var (target, slot) in queue.UnorderedItems)
+            var horizon = runEndsAt;
+            foreach (var entry in agenda.Entries)
             {
-                var lead = target is Alarm { RunsAhead: true } ? LeadOverAnother.Ticks : 0;
-                horizon = Math.Min(horizon, slot.Ticks + lead);
+                var lead = entry.Target is Alarm { RunsAhead: true } ? LeadOverAnother.Ticks : 0;
+                horizon = Math.Min(horizon, entry.Ticks + lead);
             }
 
             return new(horizon);
@@ -150,7 +150,9 @@ public sealed class Scheduler : TimeProvider
     }
 
     /// <summary>The way in for other threads, which only real time allows.</summary>
-    internal void Post(Action action)
+    internal void Post(Action action) => PostAny(action);
+
+    private void PostAny(object action)
     {
         var isInsideRun = running && OnOwnThread;
         if (Wall is not null && !isInsideRun)
@@ -177,11 +179,9 @@ public sealed class Scheduler : TimeProvider
         }
 
         sequence++;
-        queue.Enqueue(target, new(now + Math.Max(0, delay.Ticks), sequence));
+        agenda.Add(now + Math.Max(0, delay.Ticks), sequence, target);
         return sequence;
     }
-
-    private static bool IsStale(object target, Slot slot) => target is Alarm alarm && alarm.Ticket != slot.Sequence;
 
     private static void Fire(object target)
     {
@@ -192,6 +192,9 @@ public sealed class Scheduler : TimeProvider
                 break;
             case Alarm alarm:
                 alarm.Ring();
+                break;
+            case Continuation continuation:
+                continuation.Callback(continuation.State);
                 break;
         }
     }
@@ -222,9 +225,7 @@ public sealed class Scheduler : TimeProvider
         }
 
         Interrupt.ThrowIfCancellationRequested();
-        DropStaleAlarms();
-        var isDue = queue.TryPeek(out _, out var slot) && slot.Ticks <= deadline;
-        var next = isDue ? slot.Ticks : deadline;
+        var due = agenda.Peek(deadline, out var next);
         if (Wall is not null && next > now && !SleepUntil(Wall, next))
         {
             TakeInput(Wall, latest: next);
@@ -232,21 +233,13 @@ public sealed class Scheduler : TimeProvider
         }
 
         now = next;
-        if (isDue)
+        if (due is not null)
         {
-            Fire(queue.Dequeue());
+            agenda.Drop();
+            Fire(due);
         }
 
-        return isDue;
-    }
-
-    /// <summary>An alarm that is cleared or set again leaves its old place in the queue behind.</summary>
-    private void DropStaleAlarms()
-    {
-        while (queue.TryPeek(out var target, out var slot) && IsStale(target, slot))
-        {
-            queue.Dequeue();
-        }
+        return due is not null;
     }
 
     /// <summary>Returns false, before the time, when there may be input to take.</summary>
@@ -262,15 +255,11 @@ public sealed class Scheduler : TimeProvider
         }
     }
 
-    private readonly record struct Slot(long Ticks, long Sequence) : IComparable<Slot>
-    {
-        public int CompareTo(Slot other) =>
-            Ticks != other.Ticks ? Ticks.CompareTo(other.Ticks) : Sequence.CompareTo(other.Sequence);
-    }
+    private sealed record Continuation(SendOrPostCallback Callback, object? State);
 
     private sealed class Context(Scheduler scheduler) : SynchronizationContext
     {
-        public override void Post(SendOrPostCallback d, object? state) => scheduler.Post(() => d(state));
+        public override void Post(SendOrPostCallback d, object? state) => scheduler.PostAny(new Continuation(d, state));
 
         public override SynchronizationContext CreateCopy() => this;
     }

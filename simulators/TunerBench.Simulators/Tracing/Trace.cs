@@ -7,7 +7,7 @@ internal sealed class Trace(Scheduler clock)
 {
     public const int MostKept = 2_000_000;
 
-    private readonly List<TraceEvent> kept = [];
+    private readonly List<TraceEvent> kept = new(capacity: 1024);
 
     public event Action<TraceEvent>? Recorded;
 

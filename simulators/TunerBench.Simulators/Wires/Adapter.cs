@@ -43,6 +43,11 @@ internal sealed class Adapter
 
     public bool IsSending => Tap.IsSending || writeFreeAt > wire.Clock.Now;
 
+    private bool MayBeAimedAt =>
+        wire.Faults.Has(FaultKind.ForeignFrameBeforeEcho)
+        || wire.Faults.Has(FaultKind.Collision)
+        || wire.Faults.Has(FaultKind.SplitWrite);
+
     /// <summary>What a system does to a port that is opened. It is modelled only where it can key.</summary>
     public void Open()
     {
@@ -62,7 +67,7 @@ internal sealed class Adapter
             return;
         }
 
-        var key = wire.Faults.IsEmpty ? [] : wire.Protocol.KeyOf(bytes.ToArray());
+        var key = MayBeAimedAt ? wire.Protocol.KeyOf(bytes.ToArray()) : [];
         if (wire.Faults.Strike(FaultKind.ForeignFrameBeforeEcho, Role, key) is { } foreign)
         {
             HearForeign(foreign.Bytes);

@@ -20,7 +20,11 @@ internal sealed class MemoryLink : ISerialLink, IValueTaskSource<int>
     private CancellationTokenRegistration readCancellation;
     private Memory<byte> readBuffer;
     private bool reading;
+    private bool heedsCancellation;
     private Handle handle;
+
+    /// <summary>A driver may try a thousand times in one outage.</summary>
+    private Task? absence;
 
     public MemoryLink(Adapter adapter)
     {
@@ -66,12 +70,20 @@ internal sealed class MemoryLink : ISerialLink, IValueTaskSource<int>
         reading = true;
         readBuffer = buffer;
         var pending = new ValueTask<int>(this, read.Version);
-        if (faults.Strike(FaultKind.IgnoresCancellation, adapter.Role) is null)
+        heedsCancellation = faults.Strike(FaultKind.IgnoresCancellation, adapter.Role) is null;
+
+        // A reader passes the same token every time, so one registration serves all its reads.
+        if (readCancellation.Token != cancellationToken)
         {
+            readCancellation.Unregister();
             readCancellation = cancellationToken.UnsafeRegister(
-                static (link, token) => ((MemoryLink)link!).Fail(new OperationCanceledException(token)),
+                static (link, token) => ((MemoryLink)link!).Cancel(token),
                 this
             );
+        }
+        else if (cancellationToken.IsCancellationRequested)
+        {
+            Cancel(cancellationToken);
         }
 
         return pending;
@@ -95,7 +107,8 @@ internal sealed class MemoryLink : ISerialLink, IValueTaskSource<int>
         Close();
         if (!adapter.IsPresent)
         {
-            return ValueTask.FromException(new IOException($"There is no such port as {Name} now."));
+            absence ??= Task.FromException(new IOException($"There is no such port as {Name} now."));
+            return new(absence);
         }
 
         handle = Handle.Open;
@@ -106,6 +119,7 @@ internal sealed class MemoryLink : ISerialLink, IValueTaskSource<int>
     public void Dispose()
     {
         faults.PortVanished -= OnVanished;
+        readCancellation.Unregister();
         handle = Handle.Dead;
         unread.Clear();
         Complete();
@@ -142,7 +156,18 @@ internal sealed class MemoryLink : ISerialLink, IValueTaskSource<int>
     {
         handle = Handle.Dead;
         unread.Clear();
-        Fail(Lost());
+        if (reading)
+        {
+            Fail(Lost());
+        }
+    }
+
+    private void Cancel(CancellationToken token)
+    {
+        if (reading && heedsCancellation)
+        {
+            Fail(new OperationCanceledException(token));
+        }
     }
 
     private void Fail(Exception error)
@@ -150,7 +175,6 @@ internal sealed class MemoryLink : ISerialLink, IValueTaskSource<int>
         if (reading)
         {
             reading = false;
-            readCancellation.Unregister();
             read.SetException(error);
         }
     }
@@ -183,7 +207,6 @@ internal sealed class MemoryLink : ISerialLink, IValueTaskSource<int>
         if (reading)
         {
             reading = false;
-            readCancellation.Unregister();
             read.SetResult(Drain(readBuffer.Span));
         }
     }

@@ -12,6 +12,7 @@ internal sealed class Tap
     private readonly Cause owner;
     private readonly Queue<Symbol> waiting = new();
     private readonly List<byte> run = [];
+    private (int Baud, TimeSpan Length) timed;
     private TimeSpan runStart;
     private Cause runCause;
     private bool runCollided;
@@ -65,7 +66,18 @@ internal sealed class Tap
 
     public int Backlog => waiting.Count;
 
-    public TimeSpan ByteTime => Wire.IsPaced ? ByteTimeAt(Baud) : TimeSpan.Zero;
+    public TimeSpan ByteTime
+    {
+        get
+        {
+            if (timed.Baud != Baud)
+            {
+                timed = (Baud, ByteTimeAt(Baud));
+            }
+
+            return Wire.IsPaced ? timed.Length : TimeSpan.Zero;
+        }
+    }
 
     public Action ByteEnded { get; }
 
@@ -137,7 +149,7 @@ internal sealed class Tap
 
     private BytesEvent TakeRun()
     {
-        var taken = new BytesEvent(Wire.Role, Name, [.. run], runStart, runCollided) { Cause = runCause };
+        var taken = new BytesEvent(Wire.Role, Name, run.ToArray(), runStart, runCollided) { Cause = runCause };
         run.Clear();
         runStart = Wire.Clock.Now;
         runCollided = false;

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.RegularExpressions;
 using TunerBench.Running.Hosting;
 using TunerBench.Running.Scenarios;
@@ -11,11 +12,15 @@ namespace TunerBench.Running.Exploring;
 /// </summary>
 internal sealed partial class ExploredScenario
 {
+    private const int MostRemembered = 30_000;
+
+    private readonly ConcurrentDictionary<string, Trial> remembered = [];
     private readonly StationOptions options;
     private readonly Action<Station>? prepare;
     private readonly List<ScenarioStep> before;
     private readonly List<ScenarioStep> after;
     private FaultMenu? menu;
+    private int made;
 
     public ExploredScenario(Scenario scenario, StationOptions options, Action<Station>? prepare)
     {
@@ -67,7 +72,32 @@ internal sealed partial class ExploredScenario
         return [.. before, .. waivers, .. faults.Select(fault => ScenarioStep.Given(fault.Step)), .. after];
     }
 
-    public Trial Run(long seed) => Run(menu?.Draw(seed) ?? []);
+    public FaultMenu? Menu => menu;
+
+    public Trial Run(long seed) => RunOrRecall(menu?.Draw(seed) ?? []);
+
+    /// <summary>On virtual time the same faults give the same run, and seeds often draw the same one or two.</summary>
+    public Trial RunOrRecall(List<DrawnFault> faults)
+    {
+        if (options.IsRealTime || faults.Count > 2)
+        {
+            return Run(faults);
+        }
+
+        var steps = string.Join('\n', faults.Select(fault => fault.Step));
+        if (remembered.TryGetValue(steps, out var earlier))
+        {
+            return earlier with { Faults = faults };
+        }
+
+        var trial = Run(faults);
+        if (Interlocked.Increment(ref made) <= MostRemembered)
+        {
+            remembered[steps] = trial;
+        }
+
+        return trial;
+    }
 
     public Trial Run(List<DrawnFault> faults, Action<Station>? inspect = null)
     {

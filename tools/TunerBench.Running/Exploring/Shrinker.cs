@@ -19,7 +19,7 @@ internal static class Shrinker
         string rule
     ) =>
         candidates
-            .Select(faults => explored.Run(faults))
+            .Select(explored.RunOrRecall)
             .FirstOrDefault(trial => trial.Broken.Exists(breach => breach.Rule == rule));
 
     private static IEnumerable<List<DrawnFault>> Smaller(List<DrawnFault> faults)

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace TunerBench.Simulators.Devices.Icom;
 
 /// <summary>A CI-V frame, with the number of FE that opened it.</summary>
@@ -11,7 +13,15 @@ internal readonly record struct CivFrame(byte To, byte From, byte[] Body, int Pr
 
     public static readonly byte[] Jam = [JamByte, JamByte, JamByte, JamByte, JamByte];
 
-    public byte[] ToBytes() => [Opening, Opening, To, From, .. Body, Closing];
+    public byte[] ToBytes()
+    {
+        const int HeaderLength = 4;
+        var bytes = new byte[HeaderLength + Body.Length + 1];
+        ((ReadOnlySpan<byte>)[Opening, Opening, To, From]).CopyTo(bytes);
+        Body.CopyTo(bytes.AsSpan(HeaderLength));
+        bytes[^1] = Closing;
+        return bytes;
+    }
 }
 
 /// <summary>
@@ -35,7 +45,7 @@ internal sealed class CivFrameReader(Action<CivFrame> found)
         {
             CivFrame? frame =
                 value == CivFrame.Closing && content.Count >= 3
-                    ? new(content[0], content[1], [.. content[2..]], preamble)
+                    ? new(content[0], content[1], CollectionsMarshal.AsSpan(content)[2..].ToArray(), preamble)
                     : null;
             preamble = 0;
             content.Clear();

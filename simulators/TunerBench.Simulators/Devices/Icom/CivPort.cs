@@ -108,12 +108,13 @@ internal sealed class CivPort
         lastCommandAt = world.Clock.Now;
 
         // What damage makes of a command comes through here again at the same moment.
-        return !world.Faults.IsEmpty
-            && gap > TimeSpan.Zero
-            && world.Faults.Planned.Any(fault =>
-                fault.Kind == FaultKind.Deaf && gap < fault.Length && world.Faults.Takes(fault)
-            );
+        return world.Faults.Has(FaultKind.Deaf) && gap > TimeSpan.Zero && IsDeafAfter(gap.Value);
     }
+
+    private bool IsDeafAfter(TimeSpan gap) =>
+        world.Faults.Planned.Any(fault =>
+            fault.Kind == FaultKind.Deaf && gap < fault.Length && world.Faults.Takes(fault)
+        );
 
     private byte[] Answer(CivCommand? command, byte[] body, CommandFaults faults)
     {

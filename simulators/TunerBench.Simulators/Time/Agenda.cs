@@ -1,0 +1,68 @@
+namespace TunerBench.Simulators.Time;
+
+/// <summary>
+/// The events to come, in order of time and then of scheduling. Most are a wire's next byte, due before all the others,
+/// so the soonest is kept out of the heap.
+/// </summary>
+internal sealed class Agenda
+{
+    private readonly PriorityQueue<object, Slot> heap = new();
+    private object? soonest;
+    private Slot soonestSlot;
+
+    public bool IsEmpty => soonest is null && heap.Count == 0;
+
+    public (long Ticks, object Target) Soonest =>
+        soonest is null && heap.TryPeek(out var top, out var slot) ? (slot.Ticks, top) : (soonestSlot.Ticks, soonest!);
+
+    public IEnumerable<(long Ticks, object Target)> Entries =>
+        heap.UnorderedItems.Select(item => (item.Priority.Ticks, item.Element)).Concat(IsEmpty ? [] : [Soonest]);
+
+    /// <summary>The sequence must be higher than any before.</summary>
+    public void Add(long ticks, long sequence, object target)
+    {
+        var slot = new Slot(ticks, sequence);
+        if (!IsEmpty && ticks >= Soonest.Ticks)
+        {
+            heap.Enqueue(target, slot);
+            return;
+        }
+
+        if (soonest is not null)
+        {
+            heap.Enqueue(soonest, soonestSlot);
+        }
+
+        soonest = target;
+        soonestSlot = slot;
+    }
+
+    /// <summary>
+    /// Null if nothing is due by then. An alarm that was cleared or set again has left its old place behind.
+    /// </summary>
+    public object? Peek(long deadline, out long ticks)
+    {
+        while (soonest is not null || heap.TryDequeue(out soonest, out soonestSlot))
+        {
+            if (soonest is not Alarm alarm || alarm.Ticket == soonestSlot.Sequence)
+            {
+                ticks = Math.Min(deadline, soonestSlot.Ticks);
+                return soonestSlot.Ticks <= deadline ? soonest : null;
+            }
+
+            soonest = null;
+        }
+
+        ticks = deadline;
+        return null;
+    }
+
+    /// <summary>Removes what <see cref="Peek"/> has just returned.</summary>
+    public void Drop() => soonest = null;
+
+    private readonly record struct Slot(long Ticks, long Sequence) : IComparable<Slot>
+    {
+        public int CompareTo(Slot other) =>
+            Ticks != other.Ticks ? Ticks.CompareTo(other.Ticks) : Sequence.CompareTo(other.Sequence);
+    }
+}
