@@ -77,11 +77,65 @@ public sealed class ExploreTests : IDisposable
         );
         Enumerable
             .Range(0, 3000)
-            .Select(seed => subject.Run(seed))
+            .Select(seed => subject.Run(subject.Menu.Draw(seed)))
             .Prepend(subject.Undisturbed)
             .Any(trial => trial.Broken.Exists(breach => breach.Rule == rule))
             .Should()
             .BeTrue();
+    }
+
+    [Fact]
+    public void Every_fault_strikes_every_command_and_finds_what_one_command_hides()
+    {
+        var feature = scratch.Feature("Given an IC-7700 on 7.1 MHz\nAnd an MFJ-998 tuner\nWhen the station tunes");
+        string[] explore =
+        [
+            "explore",
+            feature,
+            "--every-fault",
+            "--variants",
+            "1",
+            "--out",
+            scratch["found"],
+            "--json",
+        ];
+        var sound = Tool.Run(explore).ShouldExitWith(0).Json;
+        var coverage = sound.GetProperty("coverage")[0];
+        coverage.GetProperty("edges").GetInt32().Should().Be(6);
+        coverage.GetProperty("faults").GetInt32().Should().Be(sound.GetProperty("runs").GetInt32());
+        sound.GetProperty("neverFired").GetArrayLength().Should().Be(0);
+        var missed = sound.GetProperty("faultKinds").GetProperty("radio: command missed");
+        missed.GetProperty("fired").GetInt32().Should().Be(coverage.GetProperty("commands").GetInt32());
+
+        Tool.Run([.. explore, "--controller", "bridge-2011"]).ShouldExitWith(1);
+        var lostUnkey = scratch["found/ends-unkeyed-radio-command-missed-1c-00-00.feature"];
+        Tool.Run("run", lostUnkey).ShouldExitWith(1).Output.Should().Contain("still transmitting");
+    }
+
+    [Fact]
+    public void Every_variant_is_listed_once() =>
+        Choices
+            .Every(choices => choices.Below(2) == 0 ? "a" : $"b{choices.Below(3)}")
+            .Should()
+            .Equal("a", "b0", "b1", "b2");
+
+    [Theory]
+    [InlineData]
+    [InlineData("--seeds", "1", "--every-fault")]
+    public void It_takes_seeds_or_every_fault(params string[] options) =>
+        Tool.Run(["explore", EveryPair, "--out", scratch["found"], .. options])
+            .ShouldExitWith(2)
+            .Errors.Should()
+            .Contain("either");
+
+    [Fact]
+    public void A_recalled_run_is_the_run_itself()
+    {
+        var subject = new ExploredScenario(Suite.Load([EveryPair]).Select(_ => true)[0], new(), null);
+        foreach (var faults in Enumerable.Range(0, 100).Select(seed => subject.Menu.Draw(seed % 50)))
+        {
+            subject.RunOrRecall(faults).Should().BeEquivalentTo(subject.Run(faults));
+        }
     }
 
     [Fact]

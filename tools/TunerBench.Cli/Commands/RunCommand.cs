@@ -99,7 +99,6 @@ internal sealed class RunCommand : StationCommand
 
     private int RunOnce(CancellationToken interrupt)
     {
-        StepRunner.WarmUp();
         var options = StationOptions() with { Interrupt = interrupt };
         var scenarios = Scenarios(scenario =>
             scenario.Name.Contains(Value(name) ?? "", StringComparison.OrdinalIgnoreCase)

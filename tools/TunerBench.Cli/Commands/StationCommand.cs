@@ -101,6 +101,9 @@ internal abstract class StationCommand : BenchCommand
 
     protected string? ControllerName => Value(controller);
 
+    /// <summary>Whether firmware or a program fills a role.</summary>
+    protected bool HasOutsideSubject => $"{ControllerName}{Value(tuner)}".Contains(':');
+
     /// <summary>Call after <see cref="Roles"/>.</summary>
     protected List<Scenario> Scenarios(Func<Scenario, bool> isWanted)
     {

@@ -22,6 +22,6 @@ internal sealed class Progress(string what, double total)
         // An hour's run should not fill a CI log.
         nextAt = watch.Elapsed + Duration.Max(Interval, watch.Elapsed / 5);
         var left = watch.Elapsed.TotalSeconds * (total - done) / done;
-        Console.Error.WriteLine(Invariant($"{what}: {done:0} of {total:0}, about {left:0} s left"));
+        Console.Error.WriteLine(Invariant($"{what}: {100 * done / total:0}% done, about {left:0} s left"));
     }
 }

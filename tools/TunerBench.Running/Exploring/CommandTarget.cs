@@ -19,6 +19,6 @@ internal sealed record CommandTarget(byte[] Prefix, int Times, byte[] Command, b
             select new CommandTarget(Hex.Parse(same.Key), same.Count(), command.Bytes, reply.Bytes),
         ];
 
-    private static byte[] PrefixOf(Frame command, Protocol protocol) =>
+    public static byte[] PrefixOf(Frame command, Protocol protocol) =>
         [.. protocol.KeyOf(command.Bytes).Take(command.Wire == Role.Radio ? 3 : 1)];
 }

@@ -11,20 +11,22 @@ internal abstract record Dish(Role Role, string Kind)
 
     public int Weight { get; init; } = 1;
 
+    /// <summary>It has too many variants to try them all.</summary>
+    public bool IsEndless { get; init; }
+
     /// <summary>Such a fault cannot be put into a user's firmware.</summary>
     public bool IsInLogic { get; init; }
 
     public DrawnFault Fault(string template) => new($"{Role.Name()}: {Kind}", template, Role);
 
     /// <summary>Strikes some commands of one kind.</summary>
-    public sealed record Aimed(Role Role, string Kind, Func<SeededRandom, CommandTarget, string> Template)
-        : Dish(Role, Kind)
+    public sealed record Aimed(Role Role, string Kind, Func<Choices, CommandTarget, string> Template) : Dish(Role, Kind)
     {
         public int MostInARow { get; init; } = int.MaxValue;
     }
 
     /// <summary>In force from the start.</summary>
-    public sealed record Standing(Role Role, string Kind, Func<SeededRandom, string> Template) : Dish(Role, Kind);
+    public sealed record Standing(Role Role, string Kind, Func<Choices, string> Template) : Dish(Role, Kind);
 
     /// <summary>Strikes once, at a command or some time after keying.</summary>
     public sealed record Timed(Role Role, string Kind, string Template) : Dish(Role, Kind);

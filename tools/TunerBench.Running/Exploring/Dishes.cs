@@ -30,15 +30,17 @@ internal static class Dishes
         string[] polls = ["03", "04", "15 02", "1C 00"];
         return
         [
-            new Aimed(Radio, "foreign frame", (random, _) =>
-                $"the frame \"{random.Pick(foreign)}\" comes before the {random.Pick(places)} {{commands}}"
+            new Aimed(Radio, "foreign frame", (choices, _) =>
+                $"the frame \"{choices.Pick(foreign)}\" comes before the {choices.Pick(places)} {{commands}}"
             ),
-            new Aimed(Radio, "collision", (random, _) =>
-                $"{{commands}} collides with \"FE FE {address:X2} E5 {random.Pick(polls)} FD\""
+            new Aimed(Radio, "collision", (choices, _) =>
+                $"{{commands}} collides with \"FE FE {address:X2} E5 {choices.Pick(polls)} FD\""
             ),
-            new Standing(Radio, "RTS or DTR wired to PTT", random => $"{random.Pick(["RTS", "DTR"])} is wired to PTT"),
-            new Standing(Radio, "deaf after each command", random =>
-                $"the radio misses every command sent within {random.Pick([20, 50, 100])} ms of the one before "
+            new Standing(Radio, "RTS or DTR wired to PTT", choices =>
+                $"{choices.Pick(["RTS", "DTR"])} is wired to PTT"
+            ),
+            new Standing(Radio, "deaf after each command", choices =>
+                $"the radio misses every command sent within {choices.Pick([20, 50, 100])} ms of the one before "
                 + $"for {{length}}"
             )
             {
@@ -55,8 +57,8 @@ internal static class Dishes
     public static IEnumerable<Dish> InTuner(Tuner tuner)
     {
         var network = tuner.Relays.Network;
-        string StuckRelay(SeededRandom random) =>
-            $"relay L{1 + random.Below(network.Coils.Relays)} is stuck {random.Pick(["on", "off"])}";
+        string StuckRelay(Choices choices) =>
+            $"relay L{1 + choices.Below(network.Coils.Relays)} is stuck {choices.Pick(["on", "off"])}";
 
         yield return Spell("never finishes", _ => "the tuner never finishes") with
         {
@@ -70,8 +72,8 @@ internal static class Dishes
         {
             Lengths = [60_000],
         };
-        yield return Spell("slow relays", random => $"the relays take {random.Pick([30, 60, 120])} ms to settle");
-        yield return Spell("detector wrong", random => $"the detector reads SWR {random.Pick([1, 3, 9])}");
+        yield return Spell("slow relays", choices => $"the relays take {choices.Pick([30, 60, 120])} ms to settle");
+        yield return Spell("detector wrong", choices => $"the detector reads SWR {choices.Pick([1, 3, 9])}");
         yield return Spell("detector stale", _ => "the detector is stale");
         yield return Spell("detector miswired", _ => "the detector is miswired");
         yield return new Timed(Role.Tuner, "power cycle", "the tuner is power-cycled {moment}");
@@ -82,19 +84,19 @@ internal static class Dishes
         );
         if (tuner is KeyLineTuner)
         {
-            yield return Spell("stuck KEY", random => $"KEY is stuck low{random.Pick(["", " while keyed"])}");
+            yield return Spell("stuck KEY", choices => $"KEY is stuck low{choices.Pick(["", " while keyed"])}");
         }
 
         if (network.Capacitors.IsMotorDriven)
         {
-            yield return Spell("lost motor steps", random =>
-                $"the motor loses {1 + random.Below(40)} steps on every move"
+            yield return Spell("lost motor steps", choices =>
+                $"the motor loses {1 + choices.Below(40)} steps on every move"
             );
         }
     }
 
-    private static Standing Spell(string kind, Func<SeededRandom, string> step) =>
-        new(Role.Tuner, kind, random => step(random) + " for {length}") { Lengths = Spells };
+    private static Standing Spell(string kind, Func<Choices, string> step) =>
+        new(Role.Tuner, kind, choices => step(choices) + " for {length}") { Lengths = Spells };
 
     private static Dish[] InCommands(Role role)
     {
@@ -110,11 +112,13 @@ internal static class Dishes
             {
                 IsInLogic = true,
             },
-            new Aimed(role, "command byte lost", (random, at) => $"{AByte(random, at.Command)} of {commands} is lost"),
-            new Aimed(role, "command byte doubled", (random, at) =>
-                $"{AByte(random, at.Command)} of {commands} is doubled"
+            new Aimed(role, "command byte lost", (choices, at) =>
+                $"{AByte(choices, at.Command)} of {commands} is lost"
             ),
-            new Aimed(role, "command byte corrupted", (random, at) => FlippedBit(random, at.Command, commands)),
+            new Aimed(role, "command byte doubled", (choices, at) =>
+                $"{AByte(choices, at.Command)} of {commands} is doubled"
+            ),
+            new Aimed(role, "command byte corrupted", (choices, at) => FlippedBit(choices, at.Command, commands)),
             new Aimed(role, "command split", (_, _) => $"the {name}'s adapter splits {{commands}} by {{length}}")
             {
                 Lengths = [5, 16, 60],
@@ -133,20 +137,23 @@ internal static class Dishes
             {
                 IsInLogic = true,
             },
-            new Aimed(role, "reply byte lost", (random, at) => $"{AByte(random, at.Reply)} of {reply} is lost"),
-            new Aimed(role, "reply byte doubled", (random, at) => $"{AByte(random, at.Reply)} of {reply} is doubled"),
+            new Aimed(role, "reply byte lost", (choices, at) => $"{AByte(choices, at.Reply)} of {reply} is lost"),
+            new Aimed(role, "reply byte doubled", (choices, at) => $"{AByte(choices, at.Reply)} of {reply} is doubled"),
             // The same damage three times in a row is no longer noise, and no protocol here could see through it.
-            new Aimed(role, "reply byte corrupted", (random, at) => FlippedBit(random, at.Reply, reply))
+            new Aimed(role, "reply byte corrupted", (choices, at) => FlippedBit(choices, at.Reply, reply))
             {
                 MostInARow = 2,
             },
-            new Aimed(role, "reply byte late", (random, at) =>
-                $"{reply} pauses for {{length}} after {AByte(random, at.Reply)}"
+            new Aimed(role, "reply byte late", (choices, at) =>
+                $"{reply} pauses for {{length}} after {AByte(choices, at.Reply)}"
             )
             {
                 Lengths = Delays,
             },
-            new Aimed(role, "noise", (random, at) => $"noise \"{Noise(random, at.Reply)}\" comes before {reply}"),
+            new Aimed(role, "noise", (choices, at) => $"noise \"{Noise(choices, at.Reply)}\" comes before {reply}")
+            {
+                IsEndless = true,
+            },
         ];
     }
 
@@ -155,8 +162,8 @@ internal static class Dishes
         var owner = $"the {role.Name()}'s";
         return
         [
-            new Standing(role, "adapter latency", random =>
-                $"{owner} adapter delivers in pieces {random.Pick([2, 16, 50])} ms apart for {{length}}"
+            new Standing(role, "adapter latency", choices =>
+                $"{owner} adapter delivers in pieces {choices.Pick([2, 16, 50])} ms apart for {{length}}"
             )
             {
                 Lengths = [30_000],
@@ -174,22 +181,22 @@ internal static class Dishes
         ];
     }
 
-    private static string AByte(SeededRandom random, byte[] frame) => $"byte {1 + random.Below(frame.Length)}";
+    private static string AByte(Choices choices, byte[] frame) => $"byte {1 + choices.Below(frame.Length)}";
 
-    private static string FlippedBit(SeededRandom random, byte[] frame, string ofWhat)
+    private static string FlippedBit(Choices choices, byte[] frame, string ofWhat)
     {
-        var index = random.Below(frame.Length);
-        var value = frame[index] ^ (1 << random.Below(8));
+        var index = choices.Below(frame.Length);
+        var value = frame[index] ^ (1 << choices.Below(8));
         return $"byte {index + 1} of {ofWhat} becomes \"{value:X2}\"";
     }
 
     /// <summary>Half of it comes from a real reply, since that is what misleads a parser.</summary>
-    private static string Noise(SeededRandom random, byte[] reply)
+    private static string Noise(Choices choices, byte[] reply)
     {
-        var noise = new byte[1 + random.Below(6)];
+        var noise = new byte[1 + choices.Below(6)];
         for (var i = 0; i < noise.Length; i++)
         {
-            noise[i] = random.Chance(0.5) ? random.Pick(reply) : (byte)random.Below(256);
+            noise[i] = choices.Below(2) == 0 ? choices.Pick(reply) : (byte)choices.Below(256);
         }
 
         return Hex.Format(noise);

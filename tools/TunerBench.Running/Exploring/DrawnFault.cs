@@ -23,8 +23,12 @@ internal sealed record DrawnFault(string Kind, string Template, Role Role)
     /// <summary>After keying. When null, a fault that has a moment strikes at its command.</summary>
     public int? KeyedMilliseconds { get; init; }
 
+    /// <summary>From where it is planned: when it strikes, or when a fault that lasts comes into force.</summary>
+    public int? AfterMilliseconds { get; init; }
+
     public string Step =>
         Template
+            .Replace(" for {length}", $"{Onset} for {{length}}", StringComparison.Ordinal)
             .Replace("{moment}", Moment, StringComparison.Ordinal)
             .Replace("{commands}", AimWords.Spell(First, Count, Prefix), StringComparison.Ordinal)
             .Replace("{length}", Duration.Ms(Milliseconds).Text(), StringComparison.Ordinal);
@@ -36,10 +40,18 @@ internal sealed record DrawnFault(string Kind, string Template, Role Role)
 
     private bool HasCommand => IsAimedAtCommands || (KeyedMilliseconds is null && Prefix.Length > 0);
 
+    private string? Delay => AfterMilliseconds is { } delay ? Duration.Ms(delay).Text() : null;
+
+    private string Onset =>
+        Delay is null || Template.Contains("{moment}", StringComparison.Ordinal) ? "" : $" from {Delay}";
+
     private string Moment =>
-        KeyedMilliseconds is { } delay
-            ? $"{Duration.Ms(delay).Text()} after keying"
-            : $"at {AimWords.Spell(First, 1, Prefix)}";
+        this switch
+        {
+            { KeyedMilliseconds: { } delay } => $"{Duration.Ms(delay).Text()} after keying",
+            { Delay: not null } => $"after {Delay}",
+            _ => $"at {AimWords.Spell(First, 1, Prefix)}",
+        };
 
     public static DrawnFault Missed(Role role) =>
         new($"{role.Name()}: command missed", $"the {role.Name()} misses {{commands}}", role);

@@ -11,7 +11,12 @@ internal static class ExplorationJson
         var kinds = new JsonObject();
         foreach (var (kind, (fired, succeeded)) in explorer.Kinds)
         {
-            kinds[kind] = new JsonObject { ["fired"] = fired, ["tunesSucceeded"] = succeeded };
+            kinds[kind] = new JsonObject
+            {
+                ["fired"] = fired,
+                ["tunesSucceeded"] = succeeded,
+                ["tried"] = explorer.Tried[kind],
+            };
         }
 
         return new()
@@ -25,6 +30,8 @@ internal static class ExplorationJson
             ["causes"] = new JsonArray([.. explorer.Findings.Zip(files, Of)]),
             ["failedUndisturbed"] = JsonSerializer.SerializeToNode(explorer.Unfit),
             ["faultKinds"] = kinds,
+            ["neverFired"] = JsonSerializer.SerializeToNode(explorer.Tried.Keys.Except(explorer.Kinds.Keys)),
+            ["coverage"] = JsonSerializer.SerializeToNode(explorer.Covered, JsonSerializerOptions.Web),
             ["unavoidable"] = JsonSerializer.SerializeToNode(explorer.Excuses),
         };
     }

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Text.RegularExpressions;
 using TunerBench.Running.Hosting;
 using TunerBench.Running.Scenarios;
+using TunerBench.Simulators.Tracing;
 using TunerBench.Stations;
 using TunerBench.Steps.Stations;
 
@@ -40,7 +41,7 @@ internal sealed partial class ExploredScenario
         after = [.. steps.Skip(split)];
         AsWritten = ScenarioRunner.Run(scenario, options, prepare);
         RequireGoodInput(AsWritten);
-        Undisturbed = Run([], station => menu = new(station));
+        Undisturbed = Run([], station => menu = new(station, PlanningTime(station)));
     }
 
     public Scenario Scenario { get; }
@@ -72,9 +73,7 @@ internal sealed partial class ExploredScenario
         return [.. before, .. waivers, .. faults.Select(fault => ScenarioStep.Given(fault.Step)), .. after];
     }
 
-    public FaultMenu? Menu => menu;
-
-    public Trial Run(long seed) => RunOrRecall(menu?.Draw(seed) ?? []);
+    public FaultMenu Menu => menu ?? throw new InvalidOperationException("The scenario did not run.");
 
     /// <summary>On virtual time the same faults give the same run, and seeds often draw the same one or two.</summary>
     public Trial RunOrRecall(List<DrawnFault> faults)
@@ -125,6 +124,15 @@ internal sealed partial class ExploredScenario
             trial = Trial.Of(station, faults);
             inspect?.Invoke(station);
         }
+    }
+
+    /// <summary>A subject boots between the last Given and the first step of another kind.</summary>
+    private TimeSpan PlanningTime(Station station)
+    {
+        var steps = station.World.Trace.Events.OfType<StepEvent>().ToList();
+        var waitsForBoot = options.Controller is { IsAwaited: true };
+        var isInstant = before is [] or [.., { IsSetUp: true }] && !waitsForBoot;
+        return steps.ElementAtOrDefault(isInstant ? before.Count - 1 : before.Count)?.At ?? TimeSpan.Zero;
     }
 
     private static void RequireGoodInput(ScenarioResult result)

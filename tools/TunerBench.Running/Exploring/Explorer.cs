@@ -4,7 +4,7 @@ using TunerBench.Steps.Stations;
 
 namespace TunerBench.Running.Exploring;
 
-/// <summary>Runs scenarios under seeded faults on every core, keeps count, and shrinks what breaks a rule.</summary>
+/// <summary>Runs scenarios under faults on every core, keeps count, and shrinks what breaks a rule.</summary>
 internal sealed class Explorer(StationOptions options, Action<Station>? prepare = null)
 {
     /// <summary>A run on real time is long enough to be worth showing, and keeping, by itself.</summary>
@@ -27,19 +27,25 @@ internal sealed class Explorer(StationOptions options, Action<Station>? prepare 
 
     public SortedDictionary<string, (long Fired, long Succeeded)> Kinds { get; } = new(StringComparer.Ordinal);
 
+    /// <summary>How many runs had each kind, whether or not it fired.</summary>
+    public SortedDictionary<string, long> Tried { get; } = new(StringComparer.Ordinal);
+
+    public List<Coverage> Covered { get; } = [];
+
     public SortedDictionary<string, long> Excuses { get; } = new(StringComparer.Ordinal);
 
+    /// <param name="scenarios">What to explore.</param>
+    /// <param name="plan">The runs to make of each.</param>
+    /// <param name="progress">Hears of each further share of a scenario that is done.</param>
     public void ExploreUntilInterrupted(
         List<Scenario> scenarios,
-        long firstSeed,
-        int count,
-        int stride,
+        Func<FaultMenu, Campaign> plan,
         Action<double> progress
     )
     {
         try
         {
-            scenarios.ForEach(scenario => Explore(scenario, firstSeed, count, stride, progress));
+            scenarios.ForEach(scenario => Explore(scenario, plan, progress));
         }
         catch (OperationCanceledException)
         {
@@ -47,14 +53,14 @@ internal sealed class Explorer(StationOptions options, Action<Station>? prepare 
         }
     }
 
-    /// <summary>Results are taken in order of seed, so the findings do not depend on the number of cores.</summary>
-    public void Explore(Scenario scenario, long firstSeed, int count, int stride, Action<double> progress)
+    /// <summary>Results are taken in order, so the findings do not depend on the number of cores.</summary>
+    public void Explore(Scenario scenario, Func<FaultMenu, Campaign> plan, Action<double> progress)
     {
         var explored = new ExploredScenario(scenario, options, prepare);
         if (explored.SkipReason is { } reason)
         {
             Warn?.Invoke($"{scenario.Place}: not explored, because {reason}");
-            progress(count);
+            progress(1);
             return;
         }
 
@@ -66,43 +72,56 @@ internal sealed class Explorer(StationOptions options, Action<Station>? prepare 
         if (explored.FailedCheck is { } failure)
         {
             Unfit.Add($"{explored.AsWritten.Place}: not explored, because it fails with no added fault\n{failure}");
-            progress(count);
+            progress(1);
             return;
         }
 
+        var campaign = plan(explored.Menu);
+        Run(explored, campaign, progress);
+        if (campaign.Coverage is { } coverage)
+        {
+            Covered.Add(coverage with { Scenario = scenario.Name });
+        }
+    }
+
+    private void Run(ExploredScenario explored, Campaign campaign, Action<double> progress)
+    {
+        List<Trial> RunBatch(int batch)
+        {
+            var indexes = Enumerable.Range(batch * Batch, Math.Min(Batch, campaign.Runs - (batch * Batch)));
+            return [.. indexes.Select(index => explored.RunOrRecall(campaign.FaultsOf(index)))];
+        }
+
         var jobs = options.RunsAlone ? 1 : Environment.ProcessorCount;
-        var batches = OrderedWork.Map((count + Batch - 1) / Batch, jobs, RunBatch);
-        foreach (var (seed, trial) in batches.SelectMany(batch => batch))
+        var batches = OrderedWork.Map((campaign.Runs + Batch - 1) / Batch, jobs, RunBatch);
+        foreach (var (index, trial) in batches.SelectMany(batch => batch).Index())
         {
             Count(trial);
             if (trial.Broken is [var (rule, _), ..])
             {
                 FailedRuns++;
-                Keep(new(explored, rule, Shrinker.Shrink(explored, trial, rule), seed));
+                var found = new Finding(explored, rule, trial, campaign.SeedOf?.Invoke(index));
+
+                // A lone fault says exactly where it struck, and is as plain as it need be.
+                Keep(
+                    found.Seed is null ? found : new(explored, rule, Shrinker.Shrink(explored, trial, rule), found.Seed)
+                );
             }
 
-            progress(1);
-        }
-
-        List<(long Seed, Trial Trial)> RunBatch(int batch)
-        {
-            var indexes = Enumerable.Range(batch * Batch, Math.Min(Batch, count - (batch * Batch)));
-            var seeds = indexes.Select(index => firstSeed + ((long)index * stride));
-            return [.. seeds.Select(seed => (seed, explored.Run(seed)))];
+            progress(1.0 / campaign.Runs);
         }
     }
 
     private void Keep(Finding finding)
     {
-        if (
-            Findings.Find(known => known.Rule == finding.Rule && known.Causes.SequenceEqual(finding.Causes)) is { } same
-        )
+        var same = Findings.Find(known => known.Rule == finding.Rule && known.Causes.SequenceEqual(finding.Causes));
+        if (same is null)
         {
-            same.Runs++;
+            Findings.Add(finding);
         }
         else
         {
-            Findings.Add(finding);
+            same.Runs++;
         }
     }
 
@@ -116,6 +135,11 @@ internal sealed class Explorer(StationOptions options, Action<Station>? prepare 
         {
             var soFar = Kinds.GetValueOrDefault(kind);
             Kinds[kind] = (soFar.Fired + 1, soFar.Succeeded + succeeded);
+        }
+
+        foreach (var kind in trial.Faults.Select(fault => fault.Kind).Distinct())
+        {
+            Tried[kind] = Tried.GetValueOrDefault(kind) + 1;
         }
 
         trial.Excuses.ForEach(excuse => Excuses[excuse] = Excuses.GetValueOrDefault(excuse) + 1);

@@ -22,8 +22,13 @@ internal sealed class FaultMenu
     private readonly List<Dish> dishes = [];
     private readonly int keyedMilliseconds;
 
-    public FaultMenu(Station undisturbed)
+    private readonly Lazy<UndisturbedRun> run;
+
+    /// <param name="undisturbed">After its run.</param>
+    /// <param name="plannedAt">When faults would have been planned in that run.</param>
+    public FaultMenu(Station undisturbed, TimeSpan plannedAt)
     {
+        run = new(() => new(undisturbed, plannedAt));
         var cast = undisturbed.Cast;
         var edges = undisturbed
             .History.Events.Where(happened => happened is LineEvent { Line: LineEvent.Ptt })
@@ -67,6 +72,10 @@ internal sealed class FaultMenu
         }
     }
 
+    public IEnumerable<Dish> Kinds => dishes.Distinct();
+
+    public UndisturbedRun Undisturbed => run.Value;
+
     /// <summary>One to five faults; fewer are likelier.</summary>
     public List<DrawnFault> Draw(long seed)
     {
@@ -99,7 +108,7 @@ internal sealed class FaultMenu
         {
             Dish.Aimed aimed => Draw(aimed, random),
             Dish.Timed timed => Draw(timed, random),
-            Dish.Standing standing => dish.Fault(standing.Template(random)) with
+            Dish.Standing standing => dish.Fault(standing.Template(new(random.Below))) with
             {
                 Milliseconds = random.Pick(dish.Lengths),
             },
@@ -109,7 +118,7 @@ internal sealed class FaultMenu
     private DrawnFault Draw(Dish.Aimed dish, SeededRandom random)
     {
         var target = random.Pick(targets[dish.Role]);
-        return dish.Fault(dish.Template(random, target)) with
+        return dish.Fault(dish.Template(new(random.Below), target)) with
         {
             Prefix = target.Prefix,
             First = random.Chance(0.4) ? 1 : 1 + random.Below(target.Times),

@@ -9,7 +9,7 @@ internal sealed class Finding(ExploredScenario explored, string rule, Trial tria
 
     public Trial Trial => trial;
 
-    /// <summary>Null for a breach with no added fault.</summary>
+    /// <summary>Null if no seed chose its faults.</summary>
     public long? Seed => seed;
 
     public int Runs { get; set; } = 1;

@@ -22,7 +22,12 @@ internal static partial class FindingFile
     /// <param name="options">What it was found with.</param>
     public static string Write(Finding finding, string folder, string? controller, StationOptions options)
     {
-        var origin = finding.Seed is { } seed ? $" at seed {seed}, and shrunk" : ", with no added fault";
+        var origin = finding switch
+        {
+            { Seed: { } seed } => $" at seed {seed}, and shrunk",
+            { Trial.Faults: [] } => ", with no added fault",
+            _ => ", by trying every fault",
+        };
         List<string> notes =
         [
             $"Found by 'tunerbench explore' in \"{finding.Explored.Scenario.Name}\"{origin}.",
