@@ -18,7 +18,9 @@ dotnet pack "${build[@]}" -o "$out"
 for system in "${systems[@]}"; do
   name=tunerbench-$version-$system
   folder=$work/$name
-  dotnet publish "${build[@]}" -r "$system" --self-contained -p:PublishReadyToRun=true -o "$folder"
+  # Compiled together with the runtime, generic and async code needs no JIT at start-up.
+  dotnet publish "${build[@]}" -r "$system" --self-contained -o "$folder" \
+    -p:PublishReadyToRun=true -p:PublishReadyToRunComposite=true
   rm -f "$folder"/*.xml
   cp -r README.md LICENSE docs "$folder"
 

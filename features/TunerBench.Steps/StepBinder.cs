@@ -39,8 +39,11 @@ internal static class StepBinder
 
     public static BoundStep? FindState(string text) => First(All.Where(binding => binding.IsState), text);
 
-    private static BoundStep? First(IEnumerable<StepBinding> bindings, string text) =>
-        bindings.Select(binding => binding.Bind(text)).FirstOrDefault(bound => bound is not null);
+    private static BoundStep? First(IEnumerable<StepBinding> bindings, string text)
+    {
+        var lowerCase = text.ToLowerInvariant();
+        return bindings.Select(binding => binding.Bind(text, lowerCase)).FirstOrDefault(bound => bound is not null);
+    }
 
     private static BoundStep? AsWait(string text)
     {

@@ -20,11 +20,11 @@ internal sealed class StepBinding(StepAttribute step, MethodInfo method)
     /// <summary>
     /// Null if the sentence is not this step's. Its words are looked for first, which spares most patterns.
     /// </summary>
-    public BoundStep? Bind(string text)
+    public BoundStep? Bind(string text, string lowerCase)
     {
         foreach (var word in needed)
         {
-            if (!text.Contains(word, StringComparison.OrdinalIgnoreCase))
+            if (!lowerCase.Contains(word, StringComparison.Ordinal))
             {
                 return null;
             }
@@ -51,6 +51,6 @@ internal sealed class StepBinding(StepAttribute step, MethodInfo method)
             depth -= letter is ')' or ']' or '}' ? 1 : 0;
         }
 
-        return outside.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        return outside.ToString().ToLowerInvariant().Split(' ', StringSplitOptions.RemoveEmptyEntries);
     }
 }

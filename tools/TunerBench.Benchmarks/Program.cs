@@ -14,12 +14,15 @@ internal static class Program
         ("match", MatchBenchmark.Run),
         ("decode", DecodeBenchmark.Run),
         ("emulation", EmulationBenchmark.Run),
+        ("report", ReportBenchmark.Run),
         ("throughput", () => ThroughputBenchmark.Run(10_000)),
         ("memory", () => ThroughputBenchmark.Run(10_000, 100_000)),
     ];
 
     private static IEnumerable<(string Name, Action Run)> OnlyByName =>
-        FuzzTarget.All.Select(target => ($"fuzz-{target.Name}", (Action)(() => Fuzzer.Run(target))));
+        FuzzTarget
+            .All.Select(target => ($"fuzz-{target.Name}", (Action)(() => Fuzzer.Run(target))))
+            .Append(("baseline", BaselineBenchmark.Run));
 
     public static int Main(string[] args)
     {

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using TunerBench.Cli.Commands;
 using TunerBench.Cli.Output;
+using TunerBench.Running.Hosting;
 
 namespace TunerBench.Cli;
 
@@ -9,6 +10,10 @@ internal static class Program
     public static int Main(string[] args)
     {
         Simulators.Unix.Libc.StopIgnoringInterrupts();
+        if (args is ["run", ..])
+        {
+            StepRunner.WarmUp();
+        }
         var root = new Command("tunerbench", "A simulator and test bench for antenna tuners and Icom radios.")
         {
             new RunCommand(),

@@ -91,9 +91,11 @@ internal sealed class CivClient : IDisposable
 
             followsFence = !urgent && answerOutstanding;
             var fence = followsFence
-                ? await ExchangeAsync(Identity, data => data.Length == 1, urgent, cancellationToken)
+                ? await ExchangeAsync(Identity, data => data.Length == 1, urgent, cancellationToken).Inline()
                 : default;
-            return fence.Failure is null ? await ExchangeAsync(command, isValid, urgent, cancellationToken) : fence;
+            return fence.Failure is null
+                ? await ExchangeAsync(command, isValid, urgent, cancellationToken).Inline()
+                : fence;
         }
         catch (DeviceException error)
         {
@@ -202,7 +204,7 @@ internal sealed class CivClient : IDisposable
         var patience = new Deadline(time, AfterDamage);
         while (!urgent && parser.IsInsideFrame && !patience.HasPassed)
         {
-            await mailbox.TakeAsync(patience, cancellationToken);
+            await mailbox.TakeAsync(patience, cancellationToken).Inline();
         }
 
         var isFence = command == Identity;
@@ -213,7 +215,7 @@ internal sealed class CivClient : IDisposable
         var deadline = new Deadline(time, urgent ? options.ReplyTimeout / 3 : options.ReplyTimeout);
         string? damage = null;
         var echoChanged = false;
-        while (await mailbox.TakeAsync(deadline, cancellationToken) is { Content: var content })
+        while (await mailbox.TakeAsync(deadline, cancellationToken).Inline() is { Content: var content })
         {
             if (content is null || IsRequest(content))
             {

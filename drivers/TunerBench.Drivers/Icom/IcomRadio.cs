@@ -67,7 +67,7 @@ public sealed class IcomRadio : IDisposable
 
     /// <summary>The selected VFO's frequency.</summary>
     public async Task<Frequency> GetFrequencyAsync(CancellationToken cancellationToken = default) =>
-        CivNumbers.ToFrequency(await ReadAsync(ReadFrequency, CivNumbers.IsFrequency, cancellationToken));
+        CivNumbers.ToFrequency(await ReadAsync(ReadFrequency, CivNumbers.IsFrequency, cancellationToken).Inline());
 
     /// <summary>Sets the selected VFO's frequency.</summary>
     public Task SetFrequencyAsync(Frequency frequency, CancellationToken cancellationToken = default) =>
@@ -82,7 +82,7 @@ public sealed class IcomRadio : IDisposable
             return mode;
         }
 
-        var data = await ReadAsync(DataMode, IsDataMode, cancellationToken);
+        var data = await ReadAsync(DataMode, IsDataMode, cancellationToken).Inline();
         return mode with { Data = data[0] };
     }
 
@@ -99,7 +99,7 @@ public sealed class IcomRadio : IDisposable
 
     /// <summary>Whether the radio transmits on the VFO that is not selected.</summary>
     public async Task<bool> GetSplitAsync(CancellationToken cancellationToken = default) =>
-        (await ReadAsync(Split, IsFlag, cancellationToken))[0] == 1;
+        (await ReadAsync(Split, IsFlag, cancellationToken).Inline())[0] == 1;
 
     /// <summary>Turns split on or off. The transmitter can take 300 ms to follow.</summary>
     public Task SetSplitAsync(bool on, CancellationToken cancellationToken = default) =>
@@ -107,7 +107,7 @@ public sealed class IcomRadio : IDisposable
 
     /// <summary>The position of the power control, 0 to 255.</summary>
     public async Task<int> GetPowerLevelAsync(CancellationToken cancellationToken = default) =>
-        CivNumbers.ToLevel(await ReadAsync(PowerLevel, CivNumbers.IsLevel, cancellationToken));
+        CivNumbers.ToLevel(await ReadAsync(PowerLevel, CivNumbers.IsLevel, cancellationToken).Inline());
 
     /// <summary>Moves the power control. Level 0 is the least power, not none.</summary>
     public Task SetPowerLevelAsync(int level, CancellationToken cancellationToken = default)
@@ -124,7 +124,7 @@ public sealed class IcomRadio : IDisposable
     public async Task<bool> IsTransmittingAsync(CancellationToken cancellationToken = default) =>
         KeysByLine
             ? Client.LineIsRaised
-            : (await RetryAsync(Ptt, IsFlag, evenIfRefused: true, cancellationToken))[0] == 1;
+            : (await RetryAsync(Ptt, IsFlag, evenIfRefused: true, cancellationToken).Inline())[0] == 1;
 
     /// <summary>Keys or unkeys the radio, with none of the care that a tune sequence takes.</summary>
     public Task SetTransmittingAsync(bool on, CancellationToken cancellationToken = default) =>
@@ -132,7 +132,9 @@ public sealed class IcomRadio : IDisposable
 
     /// <summary>The Po meter.</summary>
     public async Task<Power> ReadPowerAsync(CancellationToken cancellationToken = default) =>
-        Model.PowerOnMeter(CivNumbers.ToLevel(await ReadAsync(PowerMeter, CivNumbers.IsLevel, cancellationToken)));
+        Model.PowerOnMeter(
+            CivNumbers.ToLevel(await ReadAsync(PowerMeter, CivNumbers.IsLevel, cancellationToken).Inline())
+        );
 
     /// <summary>The SWR meter. With no RF it reads 1.0, which proves nothing.</summary>
     public async Task<Swr> ReadSwrAsync(CancellationToken cancellationToken = default) =>
@@ -145,7 +147,7 @@ public sealed class IcomRadio : IDisposable
 
     internal async Task<ModeSetting> GetModeWithoutDataAsync(CancellationToken cancellationToken)
     {
-        var mode = await ReadAsync(ReadMode, data => data is [_, >= 1 and <= 3], cancellationToken);
+        var mode = await ReadAsync(ReadMode, data => data is [_, >= 1 and <= 3], cancellationToken).Inline();
         return new((IcomMode)mode[0], Data: 0, Filter: mode[1]);
     }
 
@@ -153,19 +155,21 @@ public sealed class IcomRadio : IDisposable
         WriteAsync([.. WriteMode, (byte)mode.Mode, (byte)mode.Filter], cancellationToken);
 
     internal async Task<int> ReadSwrCountAsync(CancellationToken cancellationToken) =>
-        CivNumbers.ToLevel(await ReadAsync(SwrMeter, CivNumbers.IsLevel, cancellationToken));
+        CivNumbers.ToLevel(await ReadAsync(SwrMeter, CivNumbers.IsLevel, cancellationToken).Inline());
 
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     internal async ValueTask<Power> ReadPowerOnceAsync(Frequency frequency, CancellationToken cancellationToken)
     {
-        var answer = await Client.RequestAsync(PowerMeter, CivNumbers.IsLevel, urgent: false, cancellationToken);
+        var answer = await Client
+            .RequestAsync(PowerMeter, CivNumbers.IsLevel, urgent: false, cancellationToken)
+            .Inline();
         return Model.PowerOnMeter(CivNumbers.ToLevel(answer.Data), frequency);
     }
 
     internal async Task<bool> IsTransmittingOnceAsync(CancellationToken cancellationToken) =>
         KeysByLine
             ? Client.LineIsRaised
-            : (await Client.RequestAsync(Ptt, IsFlag, urgent: false, cancellationToken)).Data[0] == 1;
+            : (await Client.RequestAsync(Ptt, IsFlag, urgent: false, cancellationToken).Inline()).Data[0] == 1;
 
     internal Task SetTransmittingOnceAsync(bool on, CancellationToken cancellationToken) =>
         KeysByLine
@@ -175,7 +179,7 @@ public sealed class IcomRadio : IDisposable
     /// <summary>0 for off, 1 for on and 2 while it tunes.</summary>
     internal async Task<int> GetTunerStateAsync(CancellationToken cancellationToken) =>
         Model.Has(IcomFeatures.TunerSwitch)
-            ? (await ReadAsync(InternalTuner, data => data is [<= 2], cancellationToken))[0]
+            ? (await ReadAsync(InternalTuner, data => data is [<= 2], cancellationToken).Inline())[0]
             : 0;
 
     internal async Task<bool> GetInternalTunerAsync(CancellationToken cancellationToken) =>
@@ -196,10 +200,11 @@ public sealed class IcomRadio : IDisposable
     internal async Task<int> GetAntennaAsync(CancellationToken cancellationToken)
     {
         var answer = await ReadAsync(
-            Antenna,
-            data => data is [<= 3, _] || (data is [<= 3] && !AntennaHasSecondByte),
-            cancellationToken
-        );
+                Antenna,
+                data => data is [<= 3, _] || (data is [<= 3] && !AntennaHasSecondByte),
+                cancellationToken
+            )
+            .Inline();
         AntennaHasSecondByte |= answer.Length == 2;
         return answer[0];
     }
@@ -214,14 +219,14 @@ public sealed class IcomRadio : IDisposable
         );
 
     internal async Task<Frequency> GetOtherFrequencyAsync(CancellationToken cancellationToken) =>
-        CivNumbers.ToFrequency(await ReadAsync(OtherFrequency, CivNumbers.IsFrequency, cancellationToken));
+        CivNumbers.ToFrequency(await ReadAsync(OtherFrequency, CivNumbers.IsFrequency, cancellationToken).Inline());
 
     internal Task SetOtherFrequencyAsync(Frequency frequency, CancellationToken cancellationToken) =>
         WriteAsync([.. OtherFrequency, .. CivNumbers.FromFrequency(frequency)], cancellationToken);
 
     internal async Task<ModeSetting> GetOtherModeAsync(CancellationToken cancellationToken)
     {
-        var data = await ReadAsync(OtherMode, data => data is [_, <= 3, >= 1 and <= 3], cancellationToken);
+        var data = await ReadAsync(OtherMode, data => data is [_, <= 3, >= 1 and <= 3], cancellationToken).Inline();
         return new((IcomMode)data[0], data[1], data[2]);
     }
 
@@ -260,7 +265,7 @@ public sealed class IcomRadio : IDisposable
     {
         async Task<Task> AskAsync()
         {
-            var answer = await Client.RequestAsync(command, null, urgent, cancellationToken);
+            var answer = await Client.RequestAsync(command, null, urgent, cancellationToken).Inline();
             return answer.Failure is { } failure ? Task.FromException(failure) : Task.CompletedTask;
         }
 
@@ -288,7 +293,7 @@ public sealed class IcomRadio : IDisposable
         var patience = new Deadline(Time, options.Patience);
         while (true)
         {
-            var answer = await Client.RequestAsync(command, isValid, urgent: false, cancellationToken);
+            var answer = await Client.RequestAsync(command, isValid, urgent: false, cancellationToken).Inline();
             var isFinal = answer.Failure is null || (answer.Failure is DeviceRefusedException && !evenIfRefused);
             if (isFinal || patience.HasPassed)
             {

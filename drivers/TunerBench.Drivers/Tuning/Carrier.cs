@@ -148,10 +148,10 @@ internal sealed class Carrier(IcomRadio radio, RadioSetup setup, ITuner tuner, A
     /// <summary>Too much power is read twice, since one damaged reading should not end a tune.</summary>
     private async ValueTask<Power> ReadSafePowerAsync(CancellationToken cancellationToken)
     {
-        var power = await radio.ReadPowerOnceAsync(setup.Frequency, cancellationToken);
+        var power = await radio.ReadPowerOnceAsync(setup.Frequency, cancellationToken).Inline();
         if (power.Watts > tuner.PowerLimit.Watts)
         {
-            power = await radio.ReadPowerOnceAsync(setup.Frequency, cancellationToken);
+            power = await radio.ReadPowerOnceAsync(setup.Frequency, cancellationToken).Inline();
             if (power.Watts > tuner.PowerLimit.Watts)
             {
                 throw new DeviceException(

@@ -14,7 +14,7 @@ internal sealed class Search(Tuner tuner, double goalSwr = 1)
     private const int MostTrims = 8;
 
     private readonly Network design = tuner.Model.Nominal(tuner.Figures);
-    private readonly HashSet<Setting> tried = [];
+    private readonly HashSet<Setting> tried = new(capacity: 200);
 
     public Setting Best { get; private set; } = tuner.Relays.Commanded;
 

@@ -9,6 +9,7 @@ internal sealed class Agenda
     private readonly PriorityQueue<object, Slot> heap = new();
     private object? soonest;
     private Slot soonestSlot;
+    private long heapTicks = long.MaxValue;
 
     public bool IsEmpty => soonest is null && heap.Count == 0;
 
@@ -22,15 +23,16 @@ internal sealed class Agenda
     public void Add(long ticks, long sequence, object target)
     {
         var slot = new Slot(ticks, sequence);
-        if (!IsEmpty && ticks >= Soonest.Ticks)
+        var soonestTicks = soonest is null ? heapTicks : soonestSlot.Ticks;
+        if (ticks >= soonestTicks)
         {
-            heap.Enqueue(target, slot);
+            Defer(target, slot);
             return;
         }
 
         if (soonest is not null)
         {
-            heap.Enqueue(soonest, soonestSlot);
+            Defer(soonest, soonestSlot);
         }
 
         soonest = target;
@@ -42,7 +44,7 @@ internal sealed class Agenda
     /// </summary>
     public object? Peek(long deadline, out long ticks)
     {
-        while (soonest is not null || heap.TryDequeue(out soonest, out soonestSlot))
+        while (soonest is not null || Promote())
         {
             if (soonest is not Alarm alarm || alarm.Ticket == soonestSlot.Sequence)
             {
@@ -59,6 +61,19 @@ internal sealed class Agenda
 
     /// <summary>Removes what <see cref="Peek"/> has just returned.</summary>
     public void Drop() => soonest = null;
+
+    private void Defer(object target, Slot slot)
+    {
+        heap.Enqueue(target, slot);
+        heapTicks = Math.Min(heapTicks, slot.Ticks);
+    }
+
+    private bool Promote()
+    {
+        var hasAny = heap.TryDequeue(out soonest, out soonestSlot);
+        heapTicks = heap.TryPeek(out _, out var next) ? next.Ticks : long.MaxValue;
+        return hasAny;
+    }
 
     private readonly record struct Slot(long Ticks, long Sequence) : IComparable<Slot>
     {

@@ -35,7 +35,10 @@ public class VocabularyTests
         foreach (var text in sentences.Distinct())
         {
             var matching = patterns.Where(known => known.Pattern.IsMatch(text)).Select(known => known.binding);
-            StepBinder.All.Where(binding => binding.Bind(text) is not null).Should().Equal(matching, text);
+            StepBinder
+                .All.Where(binding => binding.Bind(text, text.ToLowerInvariant()) is not null)
+                .Should()
+                .Equal(matching, text);
         }
     }
 

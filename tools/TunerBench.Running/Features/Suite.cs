@@ -22,7 +22,6 @@ internal sealed class Suite(List<Scenario> scenarios)
     /// <summary>With no path, the suite that is built into the tool.</summary>
     public static Suite Load(IReadOnlyList<string> paths)
     {
-        StepRunner.WarmUp();
         var reader = new FeatureReader(new IncrementingIdGenerator());
         var found = paths.DefaultIfEmpty(BuiltInPrefix).SelectMany(path => Named(reader, path));
         return new([.. found.DistinctBy(scenario => (Path.GetFullPath(scenario.File.Path), scenario.Line))]);

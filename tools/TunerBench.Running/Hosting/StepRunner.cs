@@ -1,5 +1,6 @@
 using System.Runtime.ExceptionServices;
 using System.Text.RegularExpressions;
+using TunerBench.Drivers.Ports;
 using TunerBench.Running.Scenarios;
 using TunerBench.Stations.Failures;
 using TunerBench.Steps;
@@ -10,8 +11,10 @@ namespace TunerBench.Running.Hosting;
 /// <summary>Runs steps on a station, through the same bindings that 'dotnet test' uses.</summary>
 internal static class StepRunner
 {
-    /// <summary>Has the bindings found while the rest of the tool starts.</summary>
-    public static void WarmUp() => new Thread(() => StepBinder.Find("an IC-7300")) { IsBackground = true }.Start();
+    /// <summary>
+    /// Has another core load the code of a tune, while this one reads the command line and the features.
+    /// </summary>
+    public static void WarmUp() => new Thread(() => Callbacks.Shielded(Rehearse)) { IsBackground = true }.Start();
 
     public static bool IsKnown(string text) => StepBinder.Find(text) is not null;
 
@@ -95,6 +98,14 @@ internal static class StepRunner
         station.BeginStep(step.Text, step.IsCheck);
         var bound = StepBinder.Find(step.Text) ?? throw new InputException($"unknown step: {step.Text}");
         bound.Run(station, step.Table);
+    }
+
+    private static void Rehearse()
+    {
+        using var station = Station.Create();
+        station.AddRadio("ic-7300");
+        station.AddTuner("mat-1500pro");
+        station.Tune();
     }
 
     private static ScenarioStep Single(string text)
