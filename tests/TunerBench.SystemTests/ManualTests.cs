@@ -35,6 +35,7 @@ public sealed class ManualTests
             Path.Combine(Directory.CreateDirectory(scratch[".bin"]).FullName, "tunerbench"),
             Tool.Program
         );
+        Directory.CreateSymbolicLink(scratch["docs"], Repository.PathOf("docs"));
         foreach (var script in Blocks("sh"))
         {
             using var shell = new Child(

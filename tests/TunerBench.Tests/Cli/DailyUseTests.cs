@@ -82,6 +82,13 @@ public sealed class DailyUseTests : IDisposable
         unnamed.End().ShouldExitWith(2);
     }
 
+    [Fact]
+    public void A_project_file_of_version_1_opens() =>
+        Tool.Run("run", "--project", Repository.PathOf("tests/TunerBench.Tests/Stored/project-1.json"))
+            .ShouldExitWith(0)
+            .LastLine.Should()
+            .Be("1 passed, 0 failed");
+
     [Theory]
     [InlineData("""{ "controler": "drivers" }""", "Did you mean 'controller'")]
     [InlineData("""{ "allow-transmit": true }""", "Unknown member 'allow-transmit'")]
