@@ -1,3 +1,4 @@
+using System.Text;
 using TunerBench.Logs;
 
 namespace TunerBench.Tests.Logs;
@@ -27,6 +28,37 @@ public class PastedLogTests
         Read + "|command:FE FE 94 E0 0F FD|echo:FE FE 94 E0 0F FD|reply:FE FE E0 94 0F 00 FD"
     )]
     public void Every_byte_is_found(string name, string outline) => Decode(name).Outline().Should().Be(outline);
+
+    [Theory]
+    [InlineData(
+        "I (5) civ: 0x3ffb1234  fe fe 94 e0 03 fd\nI (9) civ: 0x3ffb1234  fe fe e0 94 03 00 00 10  07 00 fd |..|"
+    )]
+    [InlineData("> TX: FE FE 94 E0 03 FD RX: FE FE E0 94 03 00\n> 00 10 07 00 FD, and that is all")]
+    [InlineData(
+        "send({ 0xFE, 0xFE, 0x94,\n 0xE0, 0x03, 0xFD });\nexpect({ 0xFE, 0xFE, 0xE0, 0x94, 3, 0, 0, 0x10, 7, 0, 0xFD });"
+    )]
+    [InlineData(
+        "  00 01 02 03 04 05 06 07 08 09 0A\n00000000  FE FE 94 E0 03 FD FE FE\n00000008  E0 94 03 00 00 10 07 00\n00000010  FD"
+    )]
+    public void Addresses_headings_and_wrapping_hide_nothing(string log)
+    {
+        var reader = new LogReader();
+        InOrder.Entries(reader.Read(new MemoryStream(Encoding.UTF8.GetBytes(log)), "log")).Outline().Should().Be(Read);
+        reader.Ledger.Warning.Should().BeNull();
+    }
+
+    [Fact]
+    public void Two_analysers_on_a_pair_of_wires_are_kept_apart()
+    {
+        var sent = Hex.Parse("FE FE 94 E0 03 FD").SelectMany(value => new[] { ("TX", value), ("RX", value) });
+        var rows = sent.Concat(Hex.Parse("FE FE E0 94 FA FD").Select(value => ("RX", value)))
+            .Select((row, at) => Invariant($"\"{row.Item1}\",\"data\",{at * 0.00026:0.00000},0.0005,0x{row.value:X2}"));
+        Samples
+            .Decode(string.Join('\n', rows.Prepend("name,type,start_time,duration,\"data\"")))
+            .Outline()
+            .Should()
+            .Be("command:FE FE 94 E0 03 FD|echo:FE FE 94 E0 03 FD|reply:FE FE E0 94 FA FD");
+    }
 
     [Theory]
     [InlineData("flrig-unlabelled.txt", 7, Problem.Refused)]

@@ -6,6 +6,7 @@ namespace TunerBench.Logs.Formats;
 internal sealed partial class Ledger
 {
     private const int MostListed = 20;
+    private const string ColumnNumbers = "00 01 02 03 04 05 06 07";
 
     private readonly List<long> first = [];
 
@@ -16,8 +17,6 @@ internal sealed partial class Ledger
 
     /// <summary>Lines that only repeat earlier ones, as Hamlib's error messages do.</summary>
     public long Repeats { get; private set; }
-
-    public IReadOnlyList<long> FirstPassedOver => first;
 
     /// <summary>Null if every line was understood.</summary>
     public string? Warning =>
@@ -32,7 +31,8 @@ internal sealed partial class Ledger
     /// <summary>
     /// Numbers and words in prose do not: it takes a frame's opening or end among other bytes, or a long run.
     /// </summary>
-    public static bool LooksLikeTraffic(string text) => Traffic().IsMatch(text);
+    public static bool LooksLikeTraffic(string text) =>
+        Traffic().IsMatch(text) && !text.StartsWith(ColumnNumbers, StringComparison.Ordinal);
 
     public void NoteRepeat() => Repeats++;
 

@@ -9,7 +9,9 @@ internal sealed partial class SaleaeFormat(Ledger ledger) : ILogFormat
     /// <summary>About three years, and well within what a TimeSpan holds.</summary>
     private const double MostSeconds = 1e8;
 
+    private readonly Channels channels = new();
     private bool sawHeadings;
+    private bool hasNames;
     private bool isInLetters;
     private Regex cell = CellBetween(',');
     private int timeColumn;
@@ -46,7 +48,7 @@ internal sealed partial class SaleaeFormat(Ledger ledger) : ILogFormat
         }
         else if (ValueOf(cells[valueColumn]) is { } value)
         {
-            found(new([value], null, time) { IsStampedAtStart = true });
+            channels.Add(hasNames ? cells[0] : "", new([value], null, time) { IsStampedAtStart = true }, found);
         }
         else
         {
@@ -55,6 +57,8 @@ internal sealed partial class SaleaeFormat(Ledger ledger) : ILogFormat
 
         return true;
     }
+
+    public void Finish(Action<Chunk> found) => channels.Release(found);
 
     /// <summary>A lone digit is a letter or a number according to the radix, which the other cells show.</summary>
     private byte? ValueOf(string cell)
@@ -127,6 +131,7 @@ internal sealed partial class SaleaeFormat(Ledger ledger) : ILogFormat
         var headings = Cells(line.ToLowerInvariant());
         timeColumn = Array.FindIndex(headings, name => name.Contains("time", StringComparison.Ordinal));
         valueColumn = Array.FindIndex(headings, name => name is "value" or "data");
+        hasNames = headings[0] == "name";
         startChannel = StartChannelIn(headings);
     }
 

@@ -62,10 +62,20 @@ internal sealed partial class TypedHexFormat(Ledger ledger) : ILogFormat
             var isWholeLine = consumed == 0 && Bare().IsMatch(lead) && Ending().IsMatch(line, runEnd);
 
             // Dates, numbers and words like "face" are hex too, so a run must be a frame's start, or stand alone.
-            if (BeginsFrame(bytes) || (bytes.Length > 0 && StandsAlone(line, lead, runEnd, isWholeLine)))
+            var endsWrappedFrame = runStart == 0 && isInsideFrame && bytes is [.., CivClosing];
+            var standsAlone = bytes.Length > 0 && StandsAlone(line, lead, runEnd, isWholeLine);
+            var isTaken = BeginsFrame(bytes) || endsWrappedFrame || standsAlone;
+            if (!isTaken && frames.Find(frame => frame.Start > runStart) is { } inside && inside.Start < runEnd)
+            {
+                // What came before it was an address or a count.
+                readUpTo = inside.Start;
+                continue;
+            }
+
+            if (isTaken)
             {
                 time = isRead ? time : stamps.In(line.AsSpan(0, Math.Min(runStart, Labels.LongestLead)));
-                lastDirection = DirectionOf(bytes, lead, isWholeLine);
+                lastDirection = DirectionOf(bytes, lead, isWholeLine || endsWrappedFrame);
                 found(new(bytes, lastDirection, time));
                 ledger.NoteUnread(line[lastTakenEnd..runStart]);
                 lastTakenEnd = runEnd;
@@ -100,7 +110,8 @@ internal sealed partial class TypedHexFormat(Ledger ledger) : ILogFormat
             from == 0
             && isInsideFrame
             && ByteRuns.From(line, 0, Radix.Hex) is { Bytes: [_, _, ..] } rest
-            && rest.End == line.Length
+            && (rest.End == line.Length || rest.Bytes[^1] == CivClosing)
+            && !BeginsFrame(rest.Bytes)
         )
         {
             return rest;
