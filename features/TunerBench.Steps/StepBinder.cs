@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Reflection;
 using System.Text.RegularExpressions;
-using TunerBench.Steps.Bindings;
 
 namespace TunerBench.Steps;
 

@@ -3,7 +3,6 @@ using TunerBench.Cli.Output;
 using TunerBench.Drivers.Ports;
 using TunerBench.Reports;
 using TunerBench.Running;
-using TunerBench.Running.Hosting;
 using TunerBench.Simulators.Tracing;
 using TunerBench.Stations;
 using TunerBench.Stations.Ports;

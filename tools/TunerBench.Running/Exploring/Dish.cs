@@ -1,4 +1,3 @@
-using TunerBench.Simulators.Time;
 using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Running.Exploring;

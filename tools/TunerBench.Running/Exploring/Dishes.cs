@@ -1,6 +1,5 @@
 using TunerBench.Simulators.Devices;
 using TunerBench.Simulators.Devices.KeyLine;
-using TunerBench.Simulators.Time;
 using TunerBench.Simulators.Tracing;
 using static TunerBench.Running.Exploring.Dish;
 using Standing = TunerBench.Running.Exploring.Dish.Standing;
