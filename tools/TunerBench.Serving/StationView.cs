@@ -4,7 +4,7 @@ using TunerBench.Simulators.Devices;
 using TunerBench.Simulators.Devices.Dl4jal;
 using TunerBench.Simulators.Devices.Icom;
 using TunerBench.Stations.Kinds;
-using TunerBench.Steps;
+using TunerBench.Steps.Matching;
 using TunerBench.Steps.Stations;
 
 namespace TunerBench.Serving;

@@ -1,4 +1,5 @@
 using TunerBench.Simulators.Tracing;
+using TunerBench.Steps.Matching;
 using TunerBench.Steps.Words;
 using static TunerBench.Steps.Words.Arguments;
 

@@ -1,7 +1,7 @@
 using TunerBench.Running;
 using TunerBench.Running.Features;
 using TunerBench.Stations.Ports;
-using TunerBench.Steps;
+using TunerBench.Steps.Matching;
 
 namespace TunerBench.Tests.Cli;
 

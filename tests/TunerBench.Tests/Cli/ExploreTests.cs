@@ -87,7 +87,9 @@ public sealed class ExploreTests : IDisposable
     [Fact]
     public void Every_fault_strikes_every_command_and_finds_what_one_command_hides()
     {
-        var feature = scratch.Feature("Given an IC-7700 on 7.1 MHz\nAnd an MFJ-998 tuner\nWhen the station tunes");
+        var feature = scratch.Feature(
+            "Given an IC-7700 on 7.1 MHz\nAnd an MFJ-998 tuner\nAnd an antenna of 120-j80\nWhen the station tunes"
+        );
         string[] explore =
         [
             "explore",
@@ -101,7 +103,7 @@ public sealed class ExploreTests : IDisposable
         ];
         var sound = Tool.Run(explore).ShouldExitWith(0).Json;
         var coverage = sound.GetProperty("coverage")[0];
-        coverage.GetProperty("edges").GetInt32().Should().Be(6);
+        coverage.GetProperty("edges").GetInt32().Should().Be(8, "START, KEY, PTT and the amplifier line have two each");
         coverage.GetProperty("faults").GetInt32().Should().Be(sound.GetProperty("runs").GetInt32());
         sound.GetProperty("neverFired").GetArrayLength().Should().Be(0);
         var missed = sound.GetProperty("faultKinds").GetProperty("radio: command missed");

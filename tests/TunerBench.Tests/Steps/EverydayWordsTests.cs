@@ -1,4 +1,4 @@
-using TunerBench.Steps;
+using TunerBench.Steps.Matching;
 
 namespace TunerBench.Tests.Steps;
 

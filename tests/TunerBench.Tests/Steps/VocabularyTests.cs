@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using TunerBench.Running;
 using TunerBench.Running.Features;
-using TunerBench.Steps;
+using TunerBench.Steps.Matching;
 
 namespace TunerBench.Tests.Steps;
 

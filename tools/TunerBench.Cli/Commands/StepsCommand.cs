@@ -1,6 +1,6 @@
 using System.CommandLine;
 using TunerBench.Cli.Output;
-using TunerBench.Steps;
+using TunerBench.Steps.Matching;
 
 namespace TunerBench.Cli.Commands;
 

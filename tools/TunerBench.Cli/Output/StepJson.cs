@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using TunerBench.Steps;
+using TunerBench.Steps.Matching;
 
 namespace TunerBench.Cli.Output;
 

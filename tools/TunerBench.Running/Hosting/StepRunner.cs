@@ -4,6 +4,7 @@ using TunerBench.Drivers.Ports;
 using TunerBench.Running.Scenarios;
 using TunerBench.Stations.Failures;
 using TunerBench.Steps;
+using TunerBench.Steps.Matching;
 using TunerBench.Steps.Stations;
 
 namespace TunerBench.Running.Hosting;

@@ -1,7 +1,7 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
 
-namespace TunerBench.Steps;
+namespace TunerBench.Steps.Matching;
 
 /// <param name="Group">Its place in the list, and then its heading.</param>
 /// <param name="Step">The step.</param>

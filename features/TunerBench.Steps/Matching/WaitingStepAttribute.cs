@@ -1,4 +1,4 @@
-namespace TunerBench.Steps;
+namespace TunerBench.Steps.Matching;
 
 /// <summary>Binds every check of a state, with this ending.</summary>
 /// <param name="expression">Reqnroll finds the pattern by this parameter's name.</param>

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace TunerBench.Steps;
+namespace TunerBench.Steps.Matching;
 
 /// <summary>
 /// Runs any check of a state until it passes. Matching only those keeps a user's own steps unambiguous.

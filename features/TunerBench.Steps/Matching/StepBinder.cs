@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using System.Reflection;
 using System.Text.RegularExpressions;
 
-namespace TunerBench.Steps;
+namespace TunerBench.Steps.Matching;
 
 /// <summary>
 /// Finds the binding of a sentence, as Reqnroll does under 'dotnet test'. The tool binds by itself because Reqnroll's

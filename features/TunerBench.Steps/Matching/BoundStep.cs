@@ -2,7 +2,7 @@ using System.Reflection;
 using TunerBench.Simulators.Tracing;
 using TunerBench.Steps.Words;
 
-namespace TunerBench.Steps;
+namespace TunerBench.Steps.Matching;
 
 /// <summary>A sentence's method, and the words that its pattern captured.</summary>
 internal sealed class BoundStep(MethodInfo method, string[] words)

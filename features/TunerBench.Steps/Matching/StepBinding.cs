@@ -2,7 +2,7 @@ using System.Reflection;
 using System.Text;
 using System.Text.RegularExpressions;
 
-namespace TunerBench.Steps;
+namespace TunerBench.Steps.Matching;
 
 /// <summary>One of our steps, with the method that carries it out.</summary>
 internal sealed class StepBinding(StepAttribute step, MethodInfo method)
