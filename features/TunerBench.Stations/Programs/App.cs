@@ -45,12 +45,19 @@ internal sealed class App : IDisposable
     {
         get
         {
+            // Its last words may explain its exit, and can be read later than the exit is seen.
+            var hasExited = program.HasExited;
+            if (hasExited && !program.HasSurvivors)
+            {
+                program.AwaitLastOutput();
+            }
+
             if (output.CrashText is { } text)
             {
                 return $"the program crashed: it printed \"{text}\"";
             }
 
-            if (!program.HasExited || (program.ExitCode == 0 && program.HasSurvivors))
+            if (!hasExited || (program.ExitCode == 0 && program.HasSurvivors))
             {
                 return null;
             }

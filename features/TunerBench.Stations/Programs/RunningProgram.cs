@@ -67,6 +67,8 @@ internal sealed class RunningProgram : IDisposable
         }
     }
 
+    public void AwaitLastOutput() => Array.ForEach(readers, reader => reader.Join(LongestLastOutput));
+
     public void Dispose()
     {
         if (isEnded)
@@ -87,6 +89,6 @@ internal sealed class RunningProgram : IDisposable
         Libc.KillGroup(process.Id);
         process.WaitForExit();
         family.Forget();
-        Array.ForEach(readers, reader => reader.Join(LongestLastOutput));
+        AwaitLastOutput();
     }
 }
