@@ -47,6 +47,16 @@ public class PastedLogTests
         reader.Ledger.Warning.Should().BeNull();
     }
 
+    [Theory]
+    [InlineData("10:00:00.020 : get freq A", 2)]
+    [InlineData("10:00:00.020 : freq A", 4)]
+    [InlineData("10:00:00.500 : get freq A", 4)]
+    public void Flrig_may_log_one_exchange_under_two_names(string second, int frames)
+    {
+        const string Exchange = "FE FE 94 E0 03 FD FE FE E0 94 03 00 00 10 07 00 FD";
+        Samples.Decode($"10:00:00.000 : freq A {Exchange}\n{second} {Exchange}").Should().HaveCount(frames);
+    }
+
     [Fact]
     public void Two_analysers_on_a_pair_of_wires_are_kept_apart()
     {

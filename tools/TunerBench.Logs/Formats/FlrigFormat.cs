@@ -8,9 +8,15 @@ internal sealed partial class FlrigFormat(Ledger ledger) : ILogFormat
     /// <summary>No exchange is this quick, so the same bytes this soon are one exchange, logged twice.</summary>
     private static readonly TimeSpan SameExchange = Duration.Ms(2);
 
+    /// <summary>
+    /// A function and its caller each log it under their own name, and a busy machine can part the two.
+    /// </summary>
+    private static readonly TimeSpan SameExchangeRenamed = Duration.Ms(100);
+
     private readonly LabelledFormat labelled = LabelledFormat.Flrig();
     private readonly Stamps stamps = new();
     private byte[] last = [];
+    private string lastWords = "";
     private TimeSpan? lastAt;
 
     public string Name => "flrig";
@@ -32,13 +38,16 @@ internal sealed partial class FlrigFormat(Ledger ledger) : ILogFormat
         }
 
         byte[] bytes = [.. chunks.SelectMany(chunk => chunk.Bytes)];
-        if (chunks[0].FromDevice is null && chunks[0].Time - lastAt <= SameExchange && last.AsSpan().EndsWith(bytes))
+        var words = Stamp().Replace(line, "");
+        var window = words == lastWords ? SameExchange : SameExchangeRenamed;
+        if (chunks[0].FromDevice is null && chunks[0].Time - lastAt <= window && last.AsSpan().EndsWith(bytes))
         {
             ledger.NoteRepeat();
             return true;
         }
 
         last = bytes;
+        lastWords = words;
         lastAt = chunks[0].Time;
         chunks.ForEach(found);
         return true;
