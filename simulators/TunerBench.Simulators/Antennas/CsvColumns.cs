@@ -70,12 +70,15 @@ internal sealed record CsvColumns(int Frequency, int First, int Second, Func<dou
         return real < 0 || imaginary < 0 ? null : (asOhms, asOhms with { ToImpedance = FromReflectionParts });
     }
 
-    /// <summary>The columns of series resistances, whatever names or numbers tell them apart.</summary>
+    /// <summary>
+    /// The columns of series resistances, whatever names or numbers tell them apart, if as many reactances go with
+    /// them. A lone R may be part of another heading, such as "R.L.".
+    /// </summary>
     public static int[] Resistances(string[] headings)
     {
-        const string Resistance = "(?<![a-z])(r|rs|resistance)(?![a-z])";
-        var named = headings.Index().Where(heading => Regex.IsMatch(heading.Item, Resistance, RegexOptions.IgnoreCase));
-        return [.. named.Where(heading => !heading.Item.Contains('|')).Select(heading => heading.Index)];
+        var resistances = SeriesColumns(headings, "r|rs|resistance");
+        var reactances = SeriesColumns(headings, "j?x|xs|reactance");
+        return [.. resistances.Take(reactances.Count)];
     }
 
     /// <summary>In hertz, or null where the text names none.</summary>
@@ -117,6 +120,18 @@ internal sealed record CsvColumns(int Frequency, int First, int Second, Func<dou
     /// <summary>A reactance between bars has lost its sign, and with it half of what a tuner needs to know.</summary>
     private static bool IsUnsignedReactance(string heading) =>
         Regex.IsMatch(heading, @"\|\s*x", RegexOptions.IgnoreCase);
+
+    /// <summary>
+    /// Some analysers give the parallel equivalent under the same letter, and that is the same antenna.
+    /// </summary>
+    private static List<int> SeriesColumns(string[] headings, string word) =>
+        [
+            .. headings
+                .Index()
+                .Where(heading => Regex.IsMatch(heading.Item, $"(?<![a-z])({word})(?![a-z])", RegexOptions.IgnoreCase))
+                .Where(heading => !Regex.IsMatch(heading.Item, @"\||par", RegexOptions.IgnoreCase))
+                .Select(heading => heading.Index),
+        ];
 
     private static int ColumnMatching(string[] headings, string pattern) =>
         Array.FindIndex(headings, heading => Regex.IsMatch(heading, $"^({pattern})$"));

@@ -60,13 +60,9 @@ internal sealed class CsvReader
             );
     }
 
-    /// <summary>Some analysers give the parallel equivalent under the same letter, and that is one antenna.</summary>
     private void RefuseSeveralAntennas(CsvRow named)
     {
-        var columns = CsvColumns
-            .Resistances(named.Cells)
-            .Where(column => !named.Cells[column].Contains("par", StringComparison.OrdinalIgnoreCase))
-            .ToList();
+        var columns = CsvColumns.Resistances(named.Cells);
         bool Differs(CsvRow row) => columns.Select(row.Cells.ElementAtOrDefault).Distinct().Count() > 1;
         if (rows.Exists(Differs))
         {

@@ -21,6 +21,7 @@ public class AnalyserFileTests
     [InlineData("ohms.csv", "Frequency (Hz),Real,Imag\n7100000,120,-80")]
     [InlineData("s11.csv", "Freq [MHz];Re;Im\n7,1;0,518414;-0,226629")]
     [InlineData("same.csv", "MHz,R,X,Rs,Xs,Rp,Xp\n7.1,120,-80,120,-80,173.3,-260")]
+    [InlineData("loss.csv", "MHz,R,X,R.L. (dB)\n7.1,120,-80,4.9")]
     [InlineData("ports.s2p", "# MHz S RI R 50 75\n7.1 0.518414 -0.226629 0 0 0 0 0 0")]
     [InlineData("other.s2p", "# MHz S RI R 120 50\n7.1 0.1 -0.3 0 0 0 0 0 0")]
     [InlineData("joined.txt", "# MHz S RI R50\n7.1 0.518414 -0.226629")]
