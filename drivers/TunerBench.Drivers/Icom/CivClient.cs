@@ -135,11 +135,11 @@ internal sealed class CivClient : IDisposable
         content[2] == command[0] && content.Length == command.Length + 2;
 
     /// <summary>Null if the body is no answer to the command.</summary>
-    private static byte[]? DataIn(byte[] body, byte[] command, Func<byte[], bool>? isValid)
+    private static byte[]? DataIn(byte[] body, byte[] command, Func<byte[], bool>? isValid, bool echoChanged)
     {
         if (isValid is null)
         {
-            return body is [CivBytes.Ok] ? [] : null;
+            return body is [CivBytes.Ok] && !echoChanged ? [] : null;
         }
 
         var data = body.AsSpan().StartsWith(command) ? body[command.Length..] : null;
@@ -229,7 +229,7 @@ internal sealed class CivClient : IDisposable
             else if (IsReply(content))
             {
                 var body = content[2..];
-                if (DataIn(body, command, isValid) is { } data && (isValid is not null || !echoChanged))
+                if (DataIn(body, command, isValid, echoChanged) is { } data)
                 {
                     followsUrgentAnswer = urgent;
                     NoteAnswer(isFence, wasOutstanding);

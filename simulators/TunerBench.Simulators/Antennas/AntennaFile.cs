@@ -47,8 +47,9 @@ internal static partial class AntennaFile
 
     private static void RefuseOtherFormats(string name, string[] lines)
     {
-        var isOneValueALine = !lines.Any(line => line.Count(letter => letter is ',' or ';' or '\t') > 1);
-        if (name.EndsWith(".scn", StringComparison.OrdinalIgnoreCase) && isOneValueALine)
+        static bool IsRowOfTable(string line) => line.Count(letter => letter is ',' or ';' or '\t') > 1;
+
+        if (name.EndsWith(".scn", StringComparison.OrdinalIgnoreCase) && !lines.Any(IsRowOfTable))
         {
             throw new InputException(
                 $"{name}: this is a scan in the AIM analysers' own format, which the bench does not read. "

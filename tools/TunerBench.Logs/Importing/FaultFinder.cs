@@ -10,6 +10,8 @@ internal sealed class FaultFinder(List<LoggedRow> rows)
     /// <summary>How many rows apart a write and the read that shows its effect may be.</summary>
     private const int Reach = 50;
 
+    private readonly List<LoggedRow> collided = rows.FindAll(row => row.ChangedEcho is not null);
+
     /// <summary>
     /// Looks only for faults that change the device's state, from which other differences may follow.
     /// </summary>
@@ -43,9 +45,10 @@ internal sealed class FaultFinder(List<LoggedRow> rows)
         }
 
         // A collision that made an earlier command into this one would take the faults that are aimed at this one.
-        foreach (var garbled in rows.Take(index).Where(earlier => row.Command.SequenceEqual(earlier.ChangedEcho ?? [])))
+        var lookAlikes = collided.Where(other => row.Command.SequenceEqual(other.ChangedEcho ?? []));
+        foreach (var earlier in lookAlikes.Where(other => rows.IndexOf(other) < index))
         {
-            garbled.ChangedEcho = null;
+            earlier.ChangedEcho = null;
         }
 
         var extra = ExtraBefore(simulated, row);
