@@ -19,12 +19,13 @@ internal sealed class Agenda
     public IEnumerable<(long Ticks, object Target)> Entries =>
         heap.UnorderedItems.Select(item => (item.Priority.Ticks, item.Element)).Concat(IsEmpty ? [] : [Soonest]);
 
-    /// <summary>The sequence must be higher than any before.</summary>
-    public void Add(long ticks, long sequence, object target)
+    /// <summary>Nothing happens before this.</summary>
+    public long SoonestTicks => soonest is null ? heapTicks : soonestSlot.Ticks;
+
+    /// <summary>The slot's sequence must be higher than any before.</summary>
+    public void Add(Slot slot, object target)
     {
-        var slot = new Slot(ticks, sequence);
-        var soonestTicks = soonest is null ? heapTicks : soonestSlot.Ticks;
-        if (ticks >= soonestTicks)
+        if (slot.Ticks >= SoonestTicks)
         {
             Defer(target, slot);
             return;
@@ -39,20 +40,22 @@ internal sealed class Agenda
         soonestSlot = slot;
     }
 
-    /// <summary>
-    /// Null if nothing is due by then. An alarm that was cleared or set again has left its old place behind.
-    /// </summary>
+    /// <summary>Null if nothing is due by then.</summary>
     public object? Peek(long deadline, out long ticks)
     {
         while (soonest is not null || Promote())
         {
-            if (soonest is not Alarm alarm || alarm.Ticket == soonestSlot.Sequence)
+            if (soonest is not Alarm alarm || alarm.Due == soonestSlot)
             {
                 ticks = Math.Min(deadline, soonestSlot.Ticks);
                 return soonestSlot.Ticks <= deadline ? soonest : null;
             }
 
             soonest = null;
+            if (alarm.Booked == soonestSlot)
+            {
+                MoveOn(alarm);
+            }
         }
 
         ticks = deadline;
@@ -61,6 +64,15 @@ internal sealed class Agenda
 
     /// <summary>Removes what <see cref="Peek"/> has just returned.</summary>
     public void Drop() => soonest = null;
+
+    private void MoveOn(Alarm alarm)
+    {
+        alarm.Booked = alarm.Due;
+        if (alarm.IsSet)
+        {
+            Defer(alarm, alarm.Due);
+        }
+    }
 
     private void Defer(object target, Slot slot)
     {
@@ -73,11 +85,5 @@ internal sealed class Agenda
         var hasAny = heap.TryDequeue(out soonest, out soonestSlot);
         heapTicks = heap.TryPeek(out _, out var next) ? next.Ticks : long.MaxValue;
         return hasAny;
-    }
-
-    private readonly record struct Slot(long Ticks, long Sequence) : IComparable<Slot>
-    {
-        public int CompareTo(Slot other) =>
-            Ticks != other.Ticks ? Ticks.CompareTo(other.Ticks) : Sequence.CompareTo(other.Sequence);
     }
 }

@@ -18,6 +18,7 @@ public sealed class Scheduler : TimeProvider
     private readonly Agenda agenda = new();
     private readonly ConcurrentQueue<object> fromOtherThreads = new();
     private readonly Context context;
+    private Func<bool> runIsOver = static () => true;
     private long now;
     private long runEndsAt;
     private long sequence;
@@ -109,6 +110,7 @@ public sealed class Scheduler : TimeProvider
         try
         {
             runEndsAt = now + limit.Ticks;
+            runIsOver = condition;
             while (!condition())
             {
                 if (!Step(runEndsAt))
@@ -170,18 +172,44 @@ public sealed class Scheduler : TimeProvider
         }
     }
 
-    internal long Enqueue(TimeSpan delay, object target)
+    /// <summary>
+    /// For an event that would end by scheduling its own next part. If nothing else would come first, this lets the
+    /// time pass, and the event goes on at once.
+    /// </summary>
+    internal bool TryPass(TimeSpan delay)
+    {
+        var then = now + delay.Ticks;
+        if (Wall is not null || then >= agenda.SoonestTicks || then > runEndsAt || runIsOver())
+        {
+            return false;
+        }
+
+        now = then;
+        return true;
+    }
+
+    /// <summary>No place for another thread, whose touch fails the run.</summary>
+    internal Slot SlotAfter(TimeSpan delay)
     {
         if (running && !OnOwnThread)
         {
             escaped = true;
-            return -1;
+            return default;
         }
 
         sequence++;
-        agenda.Add(now + Math.Max(0, delay.Ticks), sequence, target);
-        return sequence;
+        return new(now + Math.Max(0, delay.Ticks), sequence);
     }
+
+    internal void Book(Slot slot, object target)
+    {
+        if (!slot.IsNone)
+        {
+            agenda.Add(slot, target);
+        }
+    }
+
+    private void Enqueue(TimeSpan delay, object target) => Book(SlotAfter(delay), target);
 
     private static void Fire(object target)
     {

@@ -12,7 +12,9 @@ internal sealed class Tap
     private readonly Cause owner;
     private readonly Queue<Symbol> waiting = new();
     private readonly List<byte> run = [];
-    private (int Baud, TimeSpan Length) timed;
+    private int setBaud;
+    private int actualBaud;
+    private TimeSpan pacedByteTime;
     private TimeSpan runStart;
     private Cause runCause;
     private bool runCollided;
@@ -24,11 +26,7 @@ internal sealed class Tap
         Baud = baud;
         this.owner = owner;
         IsDevice = name == wire.Role.Name();
-        ByteEnded = () =>
-        {
-            wire.Deliver(this, Current);
-            Advance(Current.Value, overlapped: false);
-        };
+        ByteEnded = () => wire.EndBytes(this);
     }
 
     public string Name { get; }
@@ -39,12 +37,24 @@ internal sealed class Tap
 
     public int Baud
     {
-        get => ForcedBaud ?? field;
-        set;
+        get => actualBaud;
+        set
+        {
+            setBaud = value;
+            Retime();
+        }
     }
 
     /// <summary>A fault's rate, in place of the one that was set.</summary>
-    public int? ForcedBaud { get; set; }
+    public int? ForcedBaud
+    {
+        get;
+        set
+        {
+            field = value;
+            Retime();
+        }
+    }
 
     /// <summary>The rates that this station follows by itself.</summary>
     public IReadOnlyCollection<int> AutoBaud { get; set; } = [];
@@ -66,18 +76,7 @@ internal sealed class Tap
 
     public int Backlog => waiting.Count;
 
-    public TimeSpan ByteTime
-    {
-        get
-        {
-            if (timed.Baud != Baud)
-            {
-                timed = (Baud, ByteTimeAt(Baud));
-            }
-
-            return Wire.IsPaced ? timed.Length : TimeSpan.Zero;
-        }
-    }
+    public TimeSpan ByteTime => Wire.IsPaced ? pacedByteTime : TimeSpan.Zero;
 
     public Action ByteEnded { get; }
 
@@ -96,7 +95,8 @@ internal sealed class Tap
             runStart = Wire.Clock.Now;
             runCause = cause;
             Wire.Started();
-            BeginNext();
+            Current = waiting.Dequeue();
+            Wire.Begin(this);
         }
     }
 
@@ -114,7 +114,8 @@ internal sealed class Tap
         Received?.Invoke(senderBaud == Baud ? symbol.Value : Resample(symbol.Value, senderBaud));
     }
 
-    public void Advance(byte carried, bool overlapped)
+    /// <summary>Ends the current byte. Returns whether there is another, which is then the current one.</summary>
+    public bool Advance(byte carried, bool overlapped)
     {
         run.Add(carried);
         runCollided |= overlapped;
@@ -127,7 +128,7 @@ internal sealed class Tap
         {
             IsSending = false;
             Wire.Finished(this, TakeRun());
-            return;
+            return false;
         }
 
         if (run.Count == Protocol.LongestFrame)
@@ -135,16 +136,17 @@ internal sealed class Tap
             Wire.Trace.Add(TakeRun());
         }
 
-        BeginNext();
+        Current = waiting.Dequeue();
+        return true;
     }
 
     /// <summary>Rounded to the nearest tick.</summary>
     private static TimeSpan ByteTimeAt(int baud) => new(((TimeSpan.TicksPerSecond * BitsInAByte) + (baud / 2)) / baud);
 
-    private void BeginNext()
+    private void Retime()
     {
-        Current = waiting.Dequeue();
-        Wire.Begin(this);
+        actualBaud = ForcedBaud ?? setBaud;
+        pacedByteTime = actualBaud > 0 ? ByteTimeAt(actualBaud) : TimeSpan.Zero;
     }
 
     private BytesEvent TakeRun()

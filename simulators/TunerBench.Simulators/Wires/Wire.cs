@@ -77,7 +77,22 @@ internal sealed class Wire(Scheduler clock, Trace trace, FaultPlan faults, Role 
         }
     }
 
-    public void Deliver(Tap sender, Symbol symbol)
+    /// <summary>Ends a byte on a null modem, and those behind it for as long as nothing else happens.</summary>
+    public void EndBytes(Tap sender)
+    {
+        do
+        {
+            Deliver(sender, sender.Current);
+            if (!sender.Advance(sender.Current.Value, overlapped: false))
+            {
+                return;
+            }
+        } while (!IsShared && clock.TryPass(sender.ByteTime));
+
+        Begin(sender);
+    }
+
+    private void Deliver(Tap sender, Symbol symbol)
     {
         MoreFollows = !IsShared && sender.Backlog > 0;
 
@@ -153,7 +168,10 @@ internal sealed class Wire(Scheduler clock, Trace trace, FaultPlan faults, Role 
         Deliver(senders[0], carried);
         foreach (var sender in senders)
         {
-            sender.Advance(carried.Value, overlapped: senders.Length > 1);
+            if (sender.Advance(carried.Value, overlapped: senders.Length > 1))
+            {
+                Begin(sender);
+            }
         }
     }
 }
