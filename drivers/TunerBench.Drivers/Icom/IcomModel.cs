@@ -158,8 +158,16 @@ public sealed class IcomModel
 
     internal static Swr SwrOnMeter(double count) => new(Interpolate(SwrMeter, count));
 
-    private (long FromHertz, double Least, double Most) PowersAt(Frequency frequency) =>
-        powers.LastOrDefault(band => band.FromHertz <= frequency.Hertz, powers[0]);
+    private (long FromHertz, double Least, double Most) PowersAt(Frequency frequency)
+    {
+        var band = powers.Length - 1;
+        while (band > 0 && powers[band].FromHertz > frequency.Hertz)
+        {
+            band--;
+        }
+
+        return powers[band];
+    }
 
     private static double Interpolate(ReadOnlySpan<(int Count, double Value)> scale, double count)
     {

@@ -171,10 +171,22 @@ public sealed class IcomRadio : IDisposable
             ? Client.LineIsRaised
             : (await Client.RequestAsync(Ptt, IsFlag, urgent: false, cancellationToken).Inline()).Data[0] == 1;
 
-    internal Task SetTransmittingOnceAsync(bool on, CancellationToken cancellationToken) =>
-        KeysByLine
-            ? KeyByLineAsync(on, cancellationToken)
-            : WriteOnceAsync([.. Ptt, Flag(on)], urgent: !on, cancellationToken);
+    internal Task KeyOnceAsync(CancellationToken cancellationToken) =>
+        KeysByLine ? KeyByLineAsync(true, cancellationToken) : WriteOnceAsync([.. Ptt, 1], cancellationToken);
+
+    /// <summary>Returns a request's failure, since the unkey is repeated all through an outage.</summary>
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
+    internal async ValueTask<DeviceException?> UnkeyOnceAsync()
+    {
+        if (KeysByLine)
+        {
+            await KeyByLineAsync(false, default);
+            return null;
+        }
+
+        var answer = await Client.RequestAsync([.. Ptt, 0], null, urgent: true, default).Inline();
+        return answer.Failure;
+    }
 
     /// <summary>0 for off, 1 for on and 2 while it tunes.</summary>
     internal async Task<int> GetTunerStateAsync(CancellationToken cancellationToken) =>
@@ -187,7 +199,7 @@ public sealed class IcomRadio : IDisposable
 
     /// <summary>Sent once, since another would begin the tune again.</summary>
     internal Task StartTunerOnceAsync(CancellationToken cancellationToken) =>
-        WriteOnceAsync([.. InternalTuner, 0x02], urgent: false, cancellationToken);
+        WriteOnceAsync([.. InternalTuner, 0x02], cancellationToken);
 
     internal Task SetInternalTunerAsync(bool on, CancellationToken cancellationToken) =>
         WriteAsync([.. InternalTuner, Flag(on)], cancellationToken);
@@ -260,17 +272,8 @@ public sealed class IcomRadio : IDisposable
                 new DeviceException($"the {Model.Name} has no PTT command, and no line was named to key it")
             );
 
-    /// <summary>The task is failed without a throw, since the unkey is repeated all through an outage.</summary>
-    private Task WriteOnceAsync(byte[] command, bool urgent, CancellationToken cancellationToken)
-    {
-        async Task<Task> AskAsync()
-        {
-            var answer = await Client.RequestAsync(command, null, urgent, cancellationToken).Inline();
-            return answer.Failure is { } failure ? Task.FromException(failure) : Task.CompletedTask;
-        }
-
-        return AskAsync().Unwrap();
-    }
+    private async Task<byte[]> WriteOnceAsync(byte[] command, CancellationToken cancellationToken) =>
+        (await Client.RequestAsync(command, null, urgent: false, cancellationToken).Inline()).Data;
 
     private ValueTask<byte[]> ReadAsync(
         byte[] command,

@@ -22,6 +22,9 @@ internal sealed class Connection(
     private volatile int silences;
     private volatile bool failed;
 
+    /// <summary>A link may refuse every attempt in one outage with the same task.</summary>
+    private (Task Opening, LinkLostException Loss)? lastRefusal;
+
     public bool NeedsReopening => failed || silences >= SilencesBeforeReopening;
 
     public void NoteTimeout() => silences++;
@@ -75,9 +78,16 @@ internal sealed class Connection(
         try
         {
             var opening = link.ReopenAsync(cancellationToken).AsTask();
+            if (opening == lastRefusal?.Opening)
+            {
+                failed = true;
+                return lastRefusal.Value.Loss;
+            }
+
             if (opening.Exception?.InnerException is { } atOnce && LinkFailure.Is(atOnce, cancellationToken))
             {
-                return Lose(atOnce);
+                lastRefusal = (opening, Lose(atOnce));
+                return lastRefusal.Value.Loss;
             }
 
             await opening;

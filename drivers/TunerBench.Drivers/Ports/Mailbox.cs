@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Threading.Tasks.Sources;
 
 namespace TunerBench.Drivers.Ports;
@@ -7,14 +6,17 @@ namespace TunerBench.Drivers.Ports;
 /// Hands what a link's reader finds to the one request in flight. The ready-made async queues resume on the thread
 /// pool, which would take a driver off virtual time.
 /// </summary>
-internal sealed class Mailbox<T>(TimeProvider time) : IValueTaskSource
+internal sealed class Mailbox<T>(TimeProvider time) : IValueTaskSource<T?>
     where T : struct
 {
     private const int MostUnread = 4096;
 
     private readonly Lock gate = new();
     private readonly Queue<T> unread = new();
-    private ManualResetValueTaskSourceCore<bool> waiter = new() { RunContinuationsAsynchronously = true };
+    private ManualResetValueTaskSourceCore<T?> taken;
+    private Deadline deadline;
+    private CancellationToken cancellation;
+    private SynchronizationContext? takersContext;
     private bool isWaiting;
     private LinkLostException? loss;
 
@@ -55,8 +57,7 @@ internal sealed class Mailbox<T>(TimeProvider time) : IValueTaskSource
     }
 
     /// <summary>Null once the deadline has passed.</summary>
-    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
-    public async ValueTask<T?> TakeAsync(Deadline deadline, CancellationToken cancellationToken)
+    public ValueTask<T?> TakeAsync(Deadline deadline, CancellationToken cancellationToken)
     {
         if (cancellationToken.CanBeCanceled && registration.Token != cancellationToken)
         {
@@ -64,47 +65,24 @@ internal sealed class Mailbox<T>(TimeProvider time) : IValueTaskSource
             registration = cancellationToken.UnsafeRegister(Wake, this);
         }
 
-        while (true)
-        {
-            var left = deadline.Left;
-            lock (gate)
-            {
-                cancellationToken.ThrowIfCancellationRequested();
-                if (unread.TryDequeue(out var item))
-                {
-                    return item;
-                }
-
-                if (loss is not null)
-                {
-                    throw loss;
-                }
-
-                if (left <= TimeSpan.Zero)
-                {
-                    return null;
-                }
-
-                waiter.Reset();
-                isWaiting = true;
-            }
-
-            timer ??= time.CreateTimer(Wake, this, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
-            timer.Change(left, Timeout.InfiniteTimeSpan);
-            await new ValueTask(this, waiter.Version);
-        }
+        this.deadline = deadline;
+        cancellation = cancellationToken;
+        takersContext = SynchronizationContext.Current;
+        taken.Reset();
+        var pending = new ValueTask<T?>(this, taken.Version);
+        return TakeOrWait(out var item) ? new(item) : pending;
     }
 
-    void IValueTaskSource.GetResult(short token) => waiter.GetResult(token);
+    T? IValueTaskSource<T?>.GetResult(short token) => taken.GetResult(token);
 
-    ValueTaskSourceStatus IValueTaskSource.GetStatus(short token) => waiter.GetStatus(token);
+    ValueTaskSourceStatus IValueTaskSource<T?>.GetStatus(short token) => taken.GetStatus(token);
 
-    void IValueTaskSource.OnCompleted(
+    void IValueTaskSource<T?>.OnCompleted(
         Action<object?> continuation,
         object? state,
         short token,
         ValueTaskSourceOnCompletedFlags flags
-    ) => waiter.OnCompleted(continuation, state, token, flags);
+    ) => taken.OnCompleted(continuation, state, token, flags);
 
     private static void Wake(object? state)
     {
@@ -115,12 +93,72 @@ internal sealed class Mailbox<T>(TimeProvider time) : IValueTaskSource
         }
     }
 
+    /// <summary>Returns false when there is nothing yet, and <see cref="LookAgain"/> will follow.</summary>
+    private bool TakeOrWait(out T? item)
+    {
+        lock (gate)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            item = null;
+            if (unread.TryDequeue(out var oldest))
+            {
+                item = oldest;
+                return true;
+            }
+
+            if (loss is not null)
+            {
+                throw loss;
+            }
+
+            var left = deadline.Left;
+            if (left <= TimeSpan.Zero)
+            {
+                return true;
+            }
+
+            isWaiting = true;
+            timer ??= time.CreateTimer(Wake, this, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+            timer.Change(left, Timeout.InfiniteTimeSpan);
+            return false;
+        }
+    }
+
+    /// <summary>The taker goes on later, in its own context, and never inside the reader or the lock.</summary>
     private void EndWait()
     {
-        if (isWaiting)
+        if (!isWaiting)
         {
-            isWaiting = false;
-            waiter.SetResult(true);
+            return;
         }
+
+        isWaiting = false;
+        if (takersContext is { } context)
+        {
+            context.Post(static mailbox => ((Mailbox<T>)mailbox!).LookAgain(), this);
+        }
+        else
+        {
+            ThreadPool.UnsafeQueueUserWorkItem(static mailbox => mailbox.LookAgain(), this, preferLocal: true);
+        }
+    }
+
+    private void LookAgain()
+    {
+        T? item;
+        try
+        {
+            if (!TakeOrWait(out item))
+            {
+                return;
+            }
+        }
+        catch (Exception error)
+        {
+            taken.SetException(error);
+            return;
+        }
+
+        taken.SetResult(item);
     }
 }

@@ -55,13 +55,8 @@ internal sealed class Carrier(IcomRadio radio, RadioSetup setup, ITuner tuner, A
     }
 
     /// <summary>Throws if the carrier has gone, grown too strong or can no longer be seen.</summary>
-    public async Task WatchAsync(CancellationToken cancellationToken)
-    {
-        if (isOn)
-        {
-            await SeesRfAsync(cancellationToken);
-        }
-    }
+    public Task WatchAsync(CancellationToken cancellationToken) =>
+        isOn ? SeesRfAsync(cancellationToken) : Task.CompletedTask;
 
     /// <summary>
     /// The meter's count, once it holds still. With no RF it reads a perfect match, so RF must be there afterwards too.
@@ -104,7 +99,7 @@ internal sealed class Carrier(IcomRadio radio, RadioSetup setup, ITuner tuner, A
             onKeying();
             try
             {
-                await radio.SetTransmittingOnceAsync(true, cancellationToken);
+                await radio.KeyOnceAsync(cancellationToken);
                 return;
             }
             catch (DeviceException error) when (IsUnanswered(error) && LinkIsAlive && sent < MostKeyCommands)
@@ -122,7 +117,11 @@ internal sealed class Carrier(IcomRadio radio, RadioSetup setup, ITuner tuner, A
         string trouble;
         try
         {
-            var power = await ReadSafePowerAsync(cancellationToken);
+            var power = await radio.ReadPowerOnceAsync(setup.Frequency, cancellationToken).Inline();
+            if (IsTooMuch(power))
+            {
+                power = await ConfirmSafeAsync(cancellationToken);
+            }
             if (power.Watts > 0)
             {
                 rfExpected = new(radio.Time, LongestWithoutRf);
@@ -146,22 +145,18 @@ internal sealed class Carrier(IcomRadio radio, RadioSetup setup, ITuner tuner, A
     }
 
     /// <summary>Too much power is read twice, since one damaged reading should not end a tune.</summary>
-    private async ValueTask<Power> ReadSafePowerAsync(CancellationToken cancellationToken)
+    private async Task<Power> ConfirmSafeAsync(CancellationToken cancellationToken)
     {
         var power = await radio.ReadPowerOnceAsync(setup.Frequency, cancellationToken).Inline();
-        if (power.Watts > tuner.PowerLimit.Watts)
+        if (IsTooMuch(power))
         {
-            power = await radio.ReadPowerOnceAsync(setup.Frequency, cancellationToken).Inline();
-            if (power.Watts > tuner.PowerLimit.Watts)
-            {
-                throw new DeviceException(
-                    $"the radio put out {power}, and the tuner may get {tuner.PowerLimit} at most"
-                );
-            }
+            throw new DeviceException($"the radio put out {power}, and the tuner may get {tuner.PowerLimit} at most");
         }
 
         return power;
     }
+
+    private bool IsTooMuch(Power power) => power.Watts > tuner.PowerLimit.Watts;
 
     /// <summary>This alarm too is read twice.</summary>
     private async Task CheckKeyedAsync(CancellationToken cancellationToken)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using TunerBench.Drivers.Icom;
 using TunerBench.Drivers.Ports;
 
@@ -23,7 +24,7 @@ internal sealed class Recovery(IcomRadio radio, TuneOptions options)
         nextWakeUp = new(radio.Time, WakeInterval);
         while (true)
         {
-            var failure = await TryAsync(() => radio.SetTransmittingOnceAsync(false, default));
+            var failure = await TryUnkeyAsync().Inline();
             if (options.Without.HasFlag(Safeguards.UnkeyRetry))
             {
                 return null;
@@ -103,6 +104,19 @@ internal sealed class Recovery(IcomRadio radio, TuneOptions options)
         }
     }
 
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
+    private async ValueTask<Exception?> TryUnkeyAsync()
+    {
+        try
+        {
+            return await radio.UnkeyOnceAsync().Inline();
+        }
+        catch (Exception error)
+        {
+            return error;
+        }
+    }
+
     private void Warn(string warning) => Callbacks.Shielded(() => options.Warn?.Invoke(warning));
 
     private async Task ConfirmReceivingAsync()
@@ -116,15 +130,17 @@ internal sealed class Recovery(IcomRadio radio, TuneOptions options)
         }
     }
 
-    private async Task PauseAsync(Exception failure)
+    private Task PauseAsync(Exception failure)
     {
         // One wrong bit makes "read PTT" into "turn off".
-        if (options.WakeRadio && failure is DeviceTimeoutException && nextWakeUp.HasPassed)
-        {
-            nextWakeUp = new(radio.Time, WakeInterval);
-            await TryAsync(() => radio.Client.SendWakeUpAsync(default));
-        }
+        var mayBeOff = options.WakeRadio && failure is DeviceTimeoutException && nextWakeUp.HasPassed;
+        return mayBeOff ? WakeAsync() : radio.BackOffAsync(default);
+    }
 
+    private async Task WakeAsync()
+    {
+        nextWakeUp = new(radio.Time, WakeInterval);
+        await TryAsync(() => radio.Client.SendWakeUpAsync(default));
         await radio.BackOffAsync(default);
     }
 }
