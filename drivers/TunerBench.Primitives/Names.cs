@@ -11,9 +11,10 @@ internal static class Names
 
     public static T Find<T>(string what, string given, IReadOnlyCollection<T> choices, Func<T, string> nameOf)
     {
+        var folded = Fold(given);
         foreach (var choice in choices)
         {
-            if (Same(nameOf(choice), given))
+            if (Fold(nameOf(choice)) == folded)
             {
                 return choice;
             }

@@ -9,30 +9,38 @@ namespace TunerBench.Stations.Rules;
 /// </summary>
 internal sealed class WatchedSetting(string name, string before)
 {
-    private readonly HashSet<(int Place, string Word)> allowed = [.. Words(before)];
-    private readonly HashSet<int> touched = [];
     private readonly string first = before;
+    private readonly HashSet<(int Place, string Word)> allowedSince = [];
+    private readonly HashSet<int> touched = [];
     private string now = before;
 
     /// <summary>Whether a word that is amiss is one that the controller has written.</summary>
-    public bool WasTouched => Amiss.Any(word => touched.Contains(word.Place));
+    public bool WasTouched => AmissPlaces.Any(touched.Contains);
 
-    public bool IsAmiss => Amiss.Any();
+    public bool IsAmiss => now != first && AmissPlaces.Any();
 
-    private IEnumerable<(int Place, string Word)> Amiss => Words(now).Where(word => !allowed.Contains(word));
+    private IEnumerable<int> AmissPlaces =>
+        Words(now).Index().Except(Words(first).Index()).Except(allowedSince).Select(word => word.Item1);
 
     public void Change(string value, Cause cause)
     {
-        foreach (var word in Words(value).Except(Words(now)))
+        var old = Words(now);
+        var words = Words(value);
+        for (var place = 0; place < words.Length; place++)
         {
+            if (place < old.Length && words[place] == old[place])
+            {
+                continue;
+            }
+
             if (cause == Cause.Controller)
             {
-                touched.Add(word.Place);
+                touched.Add(place);
             }
-            else if (cause != Cause.Fault || !Amiss.Any(amiss => amiss.Place == word.Place))
+            else if (cause != Cause.Fault || !AmissPlaces.Contains(place))
             {
                 // Damage to the write that should have put a setting back does not let the controller off.
-                allowed.Add(word);
+                allowedSince.Add((place, words[place]));
             }
         }
 
@@ -45,9 +53,9 @@ internal sealed class WatchedSetting(string name, string before)
             : $"{new SettingChange(name, first, now)}";
 
     /// <summary>The count comes first, so that a value which has only become shorter differs too.</summary>
-    private static IEnumerable<(int Place, string Word)> Words(string value)
+    private static string[] Words(string value)
     {
         var words = value.Split(' ');
-        return words.Prepend($"{words.Length}").Index();
+        return [$"{words.Length}", .. words];
     }
 }

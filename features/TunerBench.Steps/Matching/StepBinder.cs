@@ -1,6 +1,6 @@
-using System.Collections.Concurrent;
 using System.Reflection;
 using System.Text.RegularExpressions;
+using TunerBench.Primitives;
 
 namespace TunerBench.Steps.Matching;
 
@@ -10,31 +10,14 @@ namespace TunerBench.Steps.Matching;
 /// </summary>
 internal static class StepBinder
 {
-    private const int MostRemembered = 4096;
-
-    private static readonly ConcurrentDictionary<string, BoundStep> Remembered = [];
-    private static int rememberedCount;
+    private static readonly Memo<string, BoundStep?> Bound = new(text => First(All!, text) ?? AsWait(text), 4096);
 
     public static IReadOnlyList<StepBinding> All { get; } = Collect();
 
     private static Regex Within => field ??= StepAttribute.Compile("(.*?)" + Waiting.Ending);
 
     /// <summary>Null for a sentence that is no step.</summary>
-    public static BoundStep? Find(string text)
-    {
-        if (Remembered.TryGetValue(text, out var known))
-        {
-            return known;
-        }
-
-        var found = First(All, text) ?? AsWait(text);
-        if (found is not null && rememberedCount < MostRemembered && Remembered.TryAdd(text, found))
-        {
-            Interlocked.Increment(ref rememberedCount);
-        }
-
-        return found;
-    }
+    public static BoundStep? Find(string text) => Bound.For(text);
 
     public static BoundStep? FindState(string text) => First(All.Where(binding => binding.IsState), text);
 

@@ -7,7 +7,7 @@ namespace TunerBench.Steps.Matching;
 /// <summary>One of our steps, with the method that carries it out.</summary>
 internal sealed class StepBinding(StepAttribute step, MethodInfo method)
 {
-    private readonly string[] needed = NeededWords(step.Words);
+    private readonly string[] needed = [.. NeededWords(step.Words).OrderByDescending(word => word.Length)];
 
     public StepAttribute Step => step;
 
@@ -18,7 +18,8 @@ internal sealed class StepBinding(StepAttribute step, MethodInfo method)
     private Regex Pattern => field ??= StepAttribute.Compile(step.Words);
 
     /// <summary>
-    /// Null if the sentence is not this step's. Its words are looked for first, which spares most patterns.
+    /// Null if the sentence is not this step's. Its words are looked for first, the longest and so the rarest
+    /// leading, which spares most patterns.
     /// </summary>
     public BoundStep? Bind(string text, string lowerCase)
     {

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using TunerBench.Primitives;
 using TunerBench.Stations.Roles;
 
 namespace TunerBench.Steps.Words;
@@ -20,9 +21,17 @@ internal static class RadioWords
         RegexOptions.CultureInvariant
     );
 
+    private static readonly Memo<string, Settings> Known = new(Read, mostKept: 256);
+
     public static void SetUp(RadioRole radio, string? words)
     {
-        var parts = Part.Matches(words ?? "").ToLookup(KindOf, TextOf);
+        var settings = Known.For(words ?? "");
+        radio.SetUp(settings.Frequency, settings.Mode, settings.Power);
+    }
+
+    private static Settings Read(string words)
+    {
+        var parts = Part.Matches(words).ToLookup(KindOf, TextOf);
         string? The(string kind) =>
             parts[kind].ToArray() switch
             {
@@ -33,7 +42,7 @@ internal static class RadioWords
                 ),
             };
 
-        radio.SetUp(Arguments.IfGiven(The("frequency"), Frequency.Parse), The("mode"), The("power"));
+        return new(Arguments.IfGiven(The("frequency"), Frequency.Parse), The("mode"), The("power"));
     }
 
     private static string TextOf(Match part) =>
@@ -52,4 +61,6 @@ internal static class RadioWords
         var isFrequency = text.Contains('H') || (part.Groups["on"].Success && !isPower);
         return isFrequency ? "frequency" : "power";
     }
+
+    private sealed record Settings(Frequency? Frequency, string? Mode, string? Power);
 }

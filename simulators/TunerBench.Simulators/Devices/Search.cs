@@ -1,3 +1,4 @@
+using TunerBench.Primitives;
 using TunerBench.Simulators.Circuits;
 using TunerBench.Simulators.Rf;
 
@@ -12,6 +13,15 @@ internal sealed class Search(Tuner tuner, double goalSwr = 1)
 {
     private const int MostJumps = 5;
     private const int MostTrims = 8;
+
+    /// <summary>The runs of a sweep share their detector noise, so most of them ask the same.</summary>
+    private static readonly Memo<
+        (Network Design, Frequency Frequency, Impedance Load, Circuit Circuit),
+        Setting
+    > Predictions = new(
+        asked => BestMatch.Find(asked.Design, asked.Frequency, asked.Load, [asked.Circuit]).Setting,
+        mostKept: 1024
+    );
 
     private readonly Network design = tuner.Model.Nominal(tuner.Figures);
     private readonly HashSet<Setting> tried = new(capacity: 200);
@@ -59,13 +69,12 @@ internal sealed class Search(Tuner tuner, double goalSwr = 1)
     }
 
     /// <summary>Codes 0, 1, 2, 4 and so on, for both parts.</summary>
-    public IEnumerable<TimeSpan> DoublingGrid(IEnumerable<Circuit> circuits) =>
-        Try(
-            from circuit in circuits
-            from c in Doubling(design.Capacitors)
-            from l in Doubling(design.Coils)
-            select new Setting(l, c, circuit)
-        );
+    public IEnumerable<TimeSpan> DoublingGrid(IEnumerable<Circuit> circuits)
+    {
+        var capacitors = Doubling(design.Capacitors);
+        var coils = Doubling(design.Coils);
+        return Try(from circuit in circuits from c in capacitors from l in coils select new Setting(l, c, circuit));
+    }
 
     /// <summary>A square of settings around the best so far.</summary>
     public IEnumerable<TimeSpan> Grid(int size, int stepL, int stepC)
@@ -112,7 +121,7 @@ internal sealed class Search(Tuner tuner, double goalSwr = 1)
             yield break;
         }
 
-        var predicted = circuits.Select(circuit => BestMatch.Find(design, frequency, load, [circuit]).Setting);
+        var predicted = circuits.Select(circuit => Predictions.For((design, frequency, load, circuit)));
         foreach (var wait in Try(predicted))
         {
             yield return wait;
@@ -126,7 +135,7 @@ internal sealed class Search(Tuner tuner, double goalSwr = 1)
             .Concat(WhileImproving(() => Jump(frequency, Setting.LowPass), MostJumps))
             .Concat(WhileImproving(() => Grid(size: 3, stepL: 1, stepC: 1), MostTrims));
 
-    private static IEnumerable<int> Doubling(PartBank bank)
+    private static int[] Doubling(PartBank bank)
     {
         var singleRelays = Enumerable.Range(0, bank.Relays).Select(bit => 1 << bit);
         return [0, .. singleRelays, bank.HighestCode];
