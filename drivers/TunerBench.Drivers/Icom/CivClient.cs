@@ -18,7 +18,6 @@ internal sealed class CivClient : IDisposable
     /// <summary>Once damage is heard, the answer either follows soon or was what got damaged.</summary>
     private static readonly TimeSpan AfterDamage = Duration.Ms(60);
 
-    private static readonly byte[] Identity = [0x19, 0x00];
     private static readonly byte[] PowerOn = [0x18, 0x01];
 
     private readonly AsyncSemaphore oneRequest = new(1);
@@ -31,7 +30,6 @@ internal sealed class CivClient : IDisposable
     private readonly Connection connection;
     private readonly Pace pace;
     private bool answerOutstanding;
-    private bool followsFence;
     private bool followsUrgentAnswer;
     private volatile bool isBusShared;
     private volatile bool echoWasIntact;
@@ -89,13 +87,32 @@ internal sealed class CivClient : IDisposable
                 return Answer.Failed(loss);
             }
 
-            followsFence = !urgent && answerOutstanding;
-            var fence = followsFence
-                ? await ExchangeAsync(Identity, data => data.Length == 1, urgent, cancellationToken).Inline()
-                : default;
-            return fence.Failure is null
-                ? await ExchangeAsync(command, isValid, urgent, cancellationToken).Inline()
-                : fence;
+            var request = new Exchange(command, isValid, urgent);
+            var exchange = !urgent && answerOutstanding ? Exchange.Fence() : request;
+            exchange.FollowsAnswer = exchange.IsFence && followsUrgentAnswer;
+            while (true)
+            {
+                if (pace.IsSlow || parser.IsInsideFrame)
+                {
+                    await WaitForTurnAsync(urgent, cancellationToken);
+                }
+
+                Send(exchange);
+                Answer? answer = null;
+                while (answer is null)
+                {
+                    var heard = await mailbox.TakeAsync(exchange.Deadline, cancellationToken).Inline();
+                    answer = heard is null ? GiveUp(exchange) : Weigh(exchange, heard.Value.Content);
+                }
+
+                if (exchange == request || answer.Value.Failure is not null)
+                {
+                    return answer.Value;
+                }
+
+                exchange = request;
+                exchange.FollowsAnswer = true;
+            }
         }
         catch (DeviceException error)
         {
@@ -127,24 +144,6 @@ internal sealed class CivClient : IDisposable
     }
 
     public void Dispose() => connection.Dispose();
-
-    /// <summary>
-    /// Another program at our address is heard like an echo too, and its reads are not our write gone wrong.
-    /// </summary>
-    private static bool CouldBeEchoOf(byte[] command, byte[] content) =>
-        content[2] == command[0] && content.Length == command.Length + 2;
-
-    /// <summary>Null if the body is no answer to the command.</summary>
-    private static byte[]? DataIn(byte[] body, byte[] command, Func<byte[], bool>? isValid, bool echoChanged)
-    {
-        if (isValid is null)
-        {
-            return body is [CivBytes.Ok] && !echoChanged ? [] : null;
-        }
-
-        var data = body.AsSpan().StartsWith(command) ? body[command.Length..] : null;
-        return data is not null && isValid(data) ? data : null;
-    }
 
     private bool IsRequest(byte[] content) => content[0] == address && content[1] == options.OwnAddress;
 
@@ -187,13 +186,7 @@ internal sealed class CivClient : IDisposable
         LineIsRaised = false;
     }
 
-    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
-    private async ValueTask<Answer> ExchangeAsync(
-        byte[] command,
-        Func<byte[], bool>? isValid,
-        bool urgent,
-        CancellationToken cancellationToken
-    )
+    private async Task WaitForTurnAsync(bool urgent, CancellationToken cancellationToken)
     {
         if (pace.IsSlow)
         {
@@ -206,59 +199,67 @@ internal sealed class CivClient : IDisposable
         {
             await mailbox.TakeAsync(patience, cancellationToken).Inline();
         }
+    }
 
-        var isFence = command == Identity;
-        var wasOutstanding = answerOutstanding;
-        var followsAnswer = isFence ? followsUrgentAnswer : followsFence;
+    /// <summary>The request counts as a mishap until its answer has come.</summary>
+    private void Send(Exchange exchange)
+    {
+        exchange.WasOutstanding = answerOutstanding;
         followsUrgentAnswer = false;
-        Send(command);
-        var deadline = new Deadline(time, urgent ? options.ReplyTimeout / 3 : options.ReplyTimeout);
-        string? damage = null;
-        var echoChanged = false;
-        while (await mailbox.TakeAsync(deadline, cancellationToken).Inline() is { Content: var content })
-        {
-            if (content is null || IsRequest(content))
-            {
-                damage ??= content is null ? "damaged bytes" : $"the changed echo {Hex.Format(content.AsSpan(2))}";
-                echoChanged |= content is not null && CouldBeEchoOf(command, content);
-                if (deadline.Left > AfterDamage)
-                {
-                    deadline = new(time, AfterDamage);
-                }
-            }
-            else if (IsReply(content))
-            {
-                var body = content[2..];
-                if (DataIn(body, command, isValid, echoChanged) is { } data)
-                {
-                    followsUrgentAnswer = urgent;
-                    NoteAnswer(isFence, wasOutstanding);
-                    return new(data);
-                }
+        mailbox.Clear();
+        answerOutstanding = true;
+        Mishaps++;
+        var frame = FrameOf(exchange.Command);
+        lastSent = frame;
+        echoWasIntact = false;
+        pace.NoteSent();
+        connection.Write(frame);
+        exchange.Deadline = new(time, exchange.IsUrgent ? options.ReplyTimeout / 3 : options.ReplyTimeout);
+    }
 
-                if (!isFence)
-                {
-                    answerOutstanding = wasOutstanding || body is not [CivBytes.Refusal];
-                    var wrong = NoteWrongReply(
-                        command,
-                        body,
-                        isRead: isValid is not null,
-                        heardDamage: damage is not null
-                    );
-                    return Answer.Failed(wrong);
-                }
+    private byte[] FrameOf(ReadOnlySpan<byte> command) =>
+        [CivBytes.Opening, CivBytes.Opening, address, options.OwnAddress, .. command, CivBytes.Closing];
+
+    /// <summary>Null if what was heard does not end the exchange.</summary>
+    private Answer? Weigh(Exchange exchange, byte[]? content)
+    {
+        if (content is null || IsRequest(content))
+        {
+            exchange.NoteDamage(content);
+            if (exchange.Deadline.Left > AfterDamage)
+            {
+                exchange.Deadline = new(time, AfterDamage);
             }
+
+            return null;
         }
 
-        if (damage is not null)
+        if (!IsReply(content))
         {
-            var message = $"{Hex.Format(command)} to the radio brought back only {damage}";
+            return null;
+        }
+
+        var body = content.AsSpan(2);
+        if (exchange.DataIn(body) is { } data)
+        {
+            NoteAnswer(exchange);
+            return new(data);
+        }
+
+        return exchange.IsFence ? null : Answer.Failed(NoteWrongReply(exchange, body));
+    }
+
+    private Answer GiveUp(Exchange exchange)
+    {
+        if (exchange.Damage is { } damage)
+        {
+            var message = $"{Hex.Format(exchange.Command)} to the radio brought back only {damage}";
             return Answer.Failed(new CorruptReplyException(message));
         }
 
-        if (!isFence || followsAnswer)
+        if (!exchange.IsFence || exchange.FollowsAnswer)
         {
-            pace.NoteMiss(followsAnswer);
+            pace.NoteMiss(exchange.FollowsAnswer);
         }
 
         connection.NoteTimeout();
@@ -266,49 +267,40 @@ internal sealed class CivClient : IDisposable
         return Answer.Failed(new DeviceTimeoutException(silence));
     }
 
-    /// <summary>The request counts as a mishap until its answer has come.</summary>
-    private void Send(byte[] command)
-    {
-        mailbox.Clear();
-        answerOutstanding = true;
-        Mishaps++;
-        byte[] frame = [CivBytes.Opening, CivBytes.Opening, address, options.OwnAddress, .. command, CivBytes.Closing];
-        lastSent = frame;
-        echoWasIntact = false;
-        pace.NoteSent();
-        connection.Write(frame);
-    }
-
-    private void NoteAnswer(bool isFence, bool wasOutstanding)
+    private void NoteAnswer(Exchange exchange)
     {
         Mishaps--;
-        answerOutstanding = wasOutstanding && !isFence;
-        if (!isFence)
+        followsUrgentAnswer = exchange.IsUrgent;
+        answerOutstanding = exchange.WasOutstanding && !exchange.IsFence;
+        if (!exchange.IsFence)
         {
             refusalsInARow = 0;
-            pace.NoteAnswer(isUrgent: followsUrgentAnswer);
+            pace.NoteAnswer(exchange.IsUrgent);
         }
     }
 
     /// <summary>Returns the failure that the reply amounts to.</summary>
-    private DeviceException NoteWrongReply(byte[] command, byte[] body, bool isRead, bool heardDamage)
+    private DeviceException NoteWrongReply(Exchange exchange, ReadOnlySpan<byte> body)
     {
+        answerOutstanding = exchange.WasOutstanding || body is not [CivBytes.Refusal];
+
         // An intact echo shows that the read went out as a read, so this OK is left over from something earlier.
-        if (isRead && body is [CivBytes.Ok] && !echoWasIntact)
+        if (exchange.IsRead && body is [CivBytes.Ok] && !echoWasIntact)
         {
             ReadsTakenForWrites++;
         }
 
-        if (body is [CivBytes.Refusal] && !heardDamage)
+        var command = Hex.Format(exchange.Command);
+        if (body is [CivBytes.Refusal] && exchange.Damage is null)
         {
             // Where others talk too, a refusal may be of what a collision made of the command, so it must come again.
             refusalsInARow++;
             if (!isBusShared || refusalsInARow >= RefusalsToBelieveOnASharedBus)
             {
-                return new DeviceRefusedException($"the radio refused {Hex.Format(command)}");
+                return new DeviceRefusedException($"the radio refused {command}");
             }
         }
 
-        return new CorruptReplyException($"the radio answered {Hex.Format(command)} with {Hex.Format(body)}");
+        return new CorruptReplyException($"the radio answered {command} with {Hex.Format(body)}");
     }
 }
