@@ -12,7 +12,7 @@ internal sealed class EndsUnkeyed() : Rule("ends-unkeyed", Sight.FinalPtt | Sigh
             return null;
         }
 
-        var seesCarriers = scene.Limits.Sight.HasFlag(Sight.Carriers);
+        var seesCarriers = (scene.Limits.Sight & Sight.Carriers) != 0;
         var how = happened switch
         {
             TuneEndEvent when seesCarriers => "the tune has ended and the radio is still transmitting",

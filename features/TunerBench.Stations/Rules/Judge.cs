@@ -7,6 +7,9 @@ internal sealed class Judge
 {
     private readonly Standing[] standings;
 
+    /// <summary>Those that have held so far, and can see what they need.</summary>
+    private Standing[] watching;
+
     public Judge()
     {
         Rule[] rules =
@@ -24,6 +27,7 @@ internal sealed class Judge
             new TunerProtocol(),
         ];
         standings = Array.ConvertAll(rules, rule => new Standing(rule, Scene));
+        watching = StillWatching();
     }
 
     /// <summary>Raised at each rule's first breach.</summary>
@@ -60,18 +64,23 @@ internal sealed class Judge
             return;
         }
 
-        Deadline = null;
-        foreach (var standing in standings)
+        if (happened is LimitsEvent)
         {
-            if (standing is { Breach: null, IsChecked: true })
-            {
-                Apply(standing, happened);
-            }
+            watching = StillWatching();
+        }
+
+        Deadline = null;
+        foreach (var standing in watching)
+        {
+            Apply(standing, happened);
         }
     }
 
     /// <summary>Says that the time has come with no event, which is how a carrier outlasts its limit.</summary>
     public void ObserveTime(TimeSpan now) => Observe(new TimePassed { At = now });
+
+    private Standing[] StillWatching() =>
+        Array.FindAll(standings, standing => standing is { Breach: null, IsChecked: true });
 
     private void Apply(Standing standing, TraceEvent happened)
     {
@@ -79,6 +88,7 @@ internal sealed class Judge
         if (breach is { IsCharged: true })
         {
             standing.Breach = breach;
+            watching = StillWatching();
             Breached?.Invoke(standing);
             return;
         }

@@ -176,7 +176,9 @@ internal sealed class RfPath(Trace trace)
     private double ThroughInternalTuner(Impedance socket)
     {
         var outside = socket.Reflection;
-        return Math.Min(1, ((outside - Drive.Matched) / (1 - (Complex.Conjugate(Drive.Matched) * outside))).Magnitude);
+        var matched = Drive.Matched;
+        var inside = matched == 0 ? outside : (outside - matched) / (1 - (Complex.Conjugate(matched) * outside));
+        return Math.Min(1, inside.Magnitude);
     }
 
     private RfEvent Solve(Cause cause)

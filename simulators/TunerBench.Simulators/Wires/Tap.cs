@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using TunerBench.Simulators.Protocols;
 using TunerBench.Simulators.Tracing;
 
@@ -8,10 +9,11 @@ internal sealed class Tap
 {
     private const int DataBits = 8;
     private const int BitsInAByte = 1 + DataBits + 1;
+    private const int UsualFrame = 16;
 
     private readonly Cause owner;
-    private readonly Queue<Symbol> waiting = new();
-    private readonly List<byte> run = [];
+    private readonly Queue<Symbol> waiting = new(UsualFrame);
+    private readonly List<byte> run = new(UsualFrame);
     private int setBaud;
     private int actualBaud;
     private TimeSpan pacedByteTime;
@@ -103,15 +105,12 @@ internal sealed class Tap
     /// <summary>Drops what has not begun to leave.</summary>
     public void Abort() => waiting.Clear();
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Hear(Symbol symbol, int senderBaud)
     {
-        if (senderBaud != Baud && AutoBaud.Contains(senderBaud))
-        {
-            Baud = senderBaud;
-        }
-
+        var value = senderBaud == Baud ? symbol.Value : ReadAtAnotherRate(symbol.Value, senderBaud);
         HeardFrom = symbol.Cause;
-        Received?.Invoke(senderBaud == Baud ? symbol.Value : Resample(symbol.Value, senderBaud));
+        Received?.Invoke(value);
     }
 
     /// <summary>Ends the current byte. Returns whether there is another, which is then the current one.</summary>
@@ -142,6 +141,16 @@ internal sealed class Tap
 
     /// <summary>Rounded to the nearest tick.</summary>
     private static TimeSpan ByteTimeAt(int baud) => new(((TimeSpan.TicksPerSecond * BitsInAByte) + (baud / 2)) / baud);
+
+    private byte ReadAtAnotherRate(byte value, int senderBaud)
+    {
+        if (AutoBaud.Contains(senderBaud))
+        {
+            Baud = senderBaud;
+        }
+
+        return senderBaud == Baud ? value : Resample(value, senderBaud);
+    }
 
     private void Retime()
     {

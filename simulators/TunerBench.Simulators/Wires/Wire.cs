@@ -11,9 +11,9 @@ namespace TunerBench.Simulators.Wires;
 /// </summary>
 internal sealed class Wire(Scheduler clock, Trace trace, FaultPlan faults, Role role)
 {
-    private readonly List<Tap> taps = [];
     private readonly List<Tap> inSlot = [];
     private readonly List<(Tap Sender, Symbol Symbol)> heldEcho = [];
+    private Tap[] taps = [];
 
     /// <summary>Raised when nobody is sending any more.</summary>
     public event Action? Idle;
@@ -48,12 +48,12 @@ internal sealed class Wire(Scheduler clock, Trace trace, FaultPlan faults, Role 
     public TimeSpan IdleSince { get; private set; }
 
     public Tap DeviceTap =>
-        taps.Find(tap => tap.IsDevice) ?? throw new InputException($"The {role.Name()} has no serial port.");
+        Array.Find(taps, tap => tap.IsDevice) ?? throw new InputException($"The {role.Name()} has no serial port.");
 
     public Tap Attach(string name, int baud, Cause owner)
     {
         var tap = new Tap(this, name, baud, owner);
-        taps.Add(tap);
+        taps = [.. taps, tap];
         return tap;
     }
 
@@ -102,11 +102,11 @@ internal sealed class Wire(Scheduler clock, Trace trace, FaultPlan faults, Role 
             Echo(sender, symbol);
         }
 
-        for (var i = 0; i < taps.Count; i++)
+        foreach (var tap in taps)
         {
-            if (taps[i] != sender)
+            if (tap != sender)
             {
-                taps[i].Hear(symbol, sender.Baud);
+                tap.Hear(symbol, sender.Baud);
             }
         }
 

@@ -9,7 +9,7 @@ internal sealed class MeterScale(params (int Count, double Value)[] points)
 
     public int CountOf(double value)
     {
-        var (low, high) = Segment(point => point.Value >= value);
+        var (low, high) = Segment(value, static point => point.Value);
         return (int)
             Math.Clamp(
                 Math.Round(low.Count + ((value - low.Value) * (high.Count - low.Count) / (high.Value - low.Value))),
@@ -20,16 +20,24 @@ internal sealed class MeterScale(params (int Count, double Value)[] points)
 
     public double ValueOf(int count)
     {
-        var (low, high) = Segment(point => point.Count >= count);
+        var (low, high) = Segment(count, static point => point.Count);
         return low.Value + ((count - low.Count) * (high.Value - low.Value) / (high.Count - low.Count));
     }
 
     public override string ToString() =>
         string.Join(", ", points.Select(point => Invariant($"{point.Count} is {point.Value}")));
 
-    private ((int Count, double Value), (int Count, double Value)) Segment(Predicate<(int Count, double Value)> isAbove)
+    private ((int Count, double Value), (int Count, double Value)) Segment(
+        double place,
+        Func<(int Count, double Value), double> placeOf
+    )
     {
-        var above = Array.FindIndex(points, 1, isAbove) is >= 0 and var found ? found : points.Length - 1;
+        var above = 1;
+        while (above < points.Length - 1 && placeOf(points[above]) < place)
+        {
+            above++;
+        }
+
         return (points[above - 1], points[above]);
     }
 }
