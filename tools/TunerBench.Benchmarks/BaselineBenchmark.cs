@@ -6,6 +6,7 @@ namespace TunerBench.Benchmarks;
 internal static class BaselineBenchmark
 {
     private static readonly string Feature = Path.Combine(AppContext.BaseDirectory, "tune.feature");
+    private static readonly (int Seeds, int Turns)[] Sweeps = [(2_000, 7), (20_000, 3), (200_000, 1)];
 
     public static void Run()
     {
@@ -14,28 +15,11 @@ internal static class BaselineBenchmark
         using var scratch = new ToolProcess.Folder();
         Measure.Heading("What", "Baseline", "This build", "Times as fast");
         Compare("One scenario from a cold start", baseline, turns: 21, "run", Feature);
-        Compare(
-            "explore, 20,000 seeds",
-            baseline,
-            turns: 3,
-            "explore",
-            Feature,
-            "--seeds",
-            "20000",
-            "--out",
-            scratch.Path
-        );
-        Compare(
-            "explore, 200,000 seeds",
-            baseline,
-            turns: 1,
-            "explore",
-            Feature,
-            "--seeds",
-            "200000",
-            "--out",
-            scratch.Path
-        );
+        foreach (var (seeds, turns) in Sweeps)
+        {
+            string[] sweep = ["explore", Feature, "--seeds", $"{seeds}", "--out", scratch.Path];
+            Compare($"explore, {seeds:N0} seeds", baseline, turns, sweep);
+        }
     }
 
     private static void Compare(string what, string baseline, int turns, params string[] arguments)

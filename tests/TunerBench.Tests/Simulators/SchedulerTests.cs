@@ -65,4 +65,61 @@ public class SchedulerTests
             .Invoking(() => clock.Run(() => new TaskCompletionSource().Task))
             .Should()
             .Throw<TimeoutException>();
+
+    [Fact]
+    public void Alarms_that_are_set_again_and_cleared_ring_as_in_a_plain_sorted_list()
+    {
+        var random = new Random(19);
+        var rung = new List<(int Alarm, TimeSpan At)>();
+        var alarms = Enumerable.Range(0, 6).Select(n => new Alarm(clock, () => rung.Add((n, clock.Now)))).ToList();
+        var expected = new List<(int Alarm, TimeSpan At)>();
+        var pending = new List<(int Alarm, TimeSpan At)>();
+        for (var move = 0; move < 5000; move++)
+        {
+            var alarm = random.Next(alarms.Count);
+            var delay = Duration.Ms(random.Next(8));
+            pending.RemoveAll(entry => entry.Alarm == alarm);
+            if (random.Next(4) == 0)
+            {
+                alarms[alarm].Clear();
+            }
+            else
+            {
+                alarms[alarm].Set(delay);
+                pending.Add((alarm, clock.Now + delay));
+            }
+
+            clock.RunFor(Duration.Ms(random.Next(2)));
+            expected.AddRange(pending.Where(entry => entry.At <= clock.Now).OrderBy(entry => entry.At));
+            pending.RemoveAll(entry => entry.At <= clock.Now);
+        }
+
+        expected.Should().HaveCountGreaterThan(500);
+        rung.Should().Equal(expected);
+    }
+
+    [Theory]
+    [InlineData(10, 10, 99, true)]
+    [InlineData(5, 10, 99, false)]
+    [InlineData(10, 4, 99, false)]
+    [InlineData(10, 5, 99, true)]
+    [InlineData(10, 10, 0, false)]
+    public void An_event_runs_on_only_if_no_other_and_no_end_of_the_run_comes_first(
+        int otherMs,
+        int limitMs,
+        int doneAfterTries,
+        bool passes
+    )
+    {
+        var tries = -1;
+        (bool, TimeSpan) seen = default;
+        clock.After(Duration.Ms(otherMs), () => { });
+        clock.After(TimeSpan.Zero, () =>
+        {
+            tries++;
+            seen = (clock.TryPass(Duration.Ms(5)), clock.Now);
+        });
+        clock.RunUntil(() => tries == doneAfterTries, Duration.Ms(limitMs));
+        seen.Should().Be((passes, Duration.Ms(passes ? 5 : 0)));
+    }
 }
