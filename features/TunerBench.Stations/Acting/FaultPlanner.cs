@@ -82,13 +82,8 @@ internal sealed class FaultPlanner(Cast cast)
             }
 
             var bits = bank.Select(name => 1 << (Quantity.Whole(name[1..], "relay", 1, parts.Relays) - 1));
-            Plan(
-                new(step, FaultKind.StuckRelay, Role.Tuner, aim)
-                {
-                    Amount = bits.Distinct().Sum(),
-                    Bytes = [(byte)bank.Key, on ? (byte)1 : (byte)0],
-                }
-            );
+            var stuck = new StuckRelays(AreCoils: bank.Key == 'L', bits.Distinct().Sum(), on);
+            Plan(new(step, FaultKind.StuckRelay, Role.Tuner, aim) { Stuck = stuck });
         }
 
         relays.Refresh();

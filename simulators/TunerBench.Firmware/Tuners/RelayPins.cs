@@ -11,12 +11,16 @@ internal sealed class RelayPins
     /// <summary>Pins are written one after another, and no relay is quick enough to notice.</summary>
     public static readonly TimeSpan CoilInertia = Duration.Ms(0.1);
 
+    private readonly Scheduler clock;
     private readonly FittedBoard fitted;
     private readonly TunerParts parts;
     private readonly Func<TimeSpan> relayTime;
     private readonly Action<Setting, TimeSpan> move;
     private readonly Alarm pulledIn;
     private readonly string[] relays;
+
+    /// <summary>For each of <see cref="relays"/>, when it takes up what is wanted of it.</summary>
+    private readonly TimeSpan[] due;
 
     /// <summary>A bit for each of <see cref="relays"/>.</summary>
     private int closed;
@@ -28,6 +32,7 @@ internal sealed class RelayPins
     /// <param name="move">Gets a setting, and how much longer the contacts take to reach it.</param>
     public RelayPins(Scheduler clock, FittedBoard fitted, Func<TimeSpan> relayTime, Action<Setting, TimeSpan> move)
     {
+        this.clock = clock;
         this.fitted = fitted;
         this.relayTime = relayTime;
         this.move = move;
@@ -38,6 +43,7 @@ internal sealed class RelayPins
             .. Enumerable.Range(0, parts.Capacitors.Length).Select(Signals.Capacitor),
             .. new[] { Signals.AntennaSide, Signals.RadioSide, Signals.Bypass }.Where(fitted.Has),
         ];
+        due = new TimeSpan[relays.Length];
         pulledIn = new(clock, Land);
         fitted.OutputsChanged += Follow;
     }
@@ -63,9 +69,31 @@ internal sealed class RelayPins
         // A latching relay whose pulse ends too soon is wanted where it was again, and so stays there.
         if (now != wanted)
         {
+            foreach (var index in BitsIn(now ^ wanted))
+            {
+                due[index] = clock.Now + (Latch ? relayTime() : CoilInertia);
+            }
+
             wanted = now;
-            pulledIn.Set(Latch ? relayTime() : CoilInertia);
+            AwaitNext();
         }
+    }
+
+    private IEnumerable<int> BitsIn(int mask) =>
+        Enumerable.Range(0, relays.Length).Where(index => ((mask >> index) & 1) != 0);
+
+    /// <summary>Relays whose pins were written one after another land together.</summary>
+    private void AwaitNext()
+    {
+        var times = BitsIn(wanted ^ closed).Select(index => due[index]).Order().ToList();
+        if (times.Count == 0)
+        {
+            pulledIn.Clear();
+            return;
+        }
+
+        var together = times.Aggregate((last, next) => next - last <= CoilInertia ? next : last);
+        pulledIn.Set(together - clock.Now);
     }
 
     /// <summary>A latching coil lies between its pin and the rail, and has current only when the two differ.</summary>
@@ -75,7 +103,8 @@ internal sealed class RelayPins
 
     private void Land()
     {
-        closed = wanted;
+        closed ^= BitsIn(wanted ^ closed).Where(index => due[index] <= clock.Now).Sum(index => 1 << index);
+        AwaitNext();
         move(SettingNow(), Latch ? TimeSpan.Zero : relayTime());
     }
 

@@ -36,4 +36,6 @@ internal sealed class Fault(string step, FaultKind kind, Role role, Aim aim)
 
     /// <summary>A stream of the fault's own, so that it does the same whichever other faults are planned.</summary>
     public SeededRandom Random { get; set; } = new(0, step);
+
+    public StuckRelays? Stuck { get; init; }
 }

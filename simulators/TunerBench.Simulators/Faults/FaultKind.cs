@@ -1,5 +1,8 @@
 namespace TunerBench.Simulators.Faults;
 
+/// <summary>
+/// The order counts: <see cref="FaultPlan"/> and <see cref="CommandFaults"/> take a group as a range.
+/// </summary>
 internal enum FaultKind
 {
     // Aimed at commands.

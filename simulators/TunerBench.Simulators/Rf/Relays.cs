@@ -7,7 +7,8 @@ using TunerBench.Simulators.Tracing;
 namespace TunerBench.Simulators.Rf;
 
 /// <summary>
-/// A tuner's relays. What is commanded becomes actual once they have settled, unless a fault holds them.
+/// A tuner's relays. Each takes up a command that has stood for the settling time, unless a fault holds it, however
+/// often the others are commanded meanwhile.
 /// </summary>
 internal sealed class Relays
 {
@@ -16,11 +17,13 @@ internal sealed class Relays
     private readonly RfPath rf;
     private readonly FaultPlan faults;
     private readonly Func<Network> build;
-    private readonly Alarm settle;
+    private readonly Action landIfDue;
+
+    /// <summary>The commands that have not settled, oldest first.</summary>
+    private readonly List<Command> pending = [];
     private Network? network;
     private double wattsWhileMoving;
     private TimeSpan expectedAt;
-    private Cause movedBy;
 
     public Relays(Scheduler clock, Trace trace, RfPath rf, FaultPlan faults, Func<Network> build, Setting start)
     {
@@ -31,7 +34,7 @@ internal sealed class Relays
         this.build = build;
         Commanded = start;
         Actual = start;
-        settle = new(clock, Land);
+        landIfDue = LandIfDue;
         rf.Tuner = this;
         rf.Changed += () => wattsWhileMoving = Math.Max(wattsWhileMoving, rf.Forward.Watts);
     }
@@ -43,7 +46,7 @@ internal sealed class Relays
 
     public Setting Actual { get; private set; }
 
-    public bool AreMoving => settle.IsSet;
+    public bool AreMoving => pending.Count > 0;
 
     /// <summary>A tuner with no true bypass comes nearest with no part switched in.</summary>
     public bool AreInBypass =>
@@ -65,8 +68,15 @@ internal sealed class Relays
         wattsWhileMoving = AreMoving ? wattsWhileMoving : rf.Forward.Watts;
         Commanded = target;
         expectedAt = clock.Now + settling;
-        movedBy = cause;
-        settle.Set(faults.Strike(FaultKind.SlowRelays, Role.Tuner)?.Length ?? settling);
+        var due = clock.Now + (faults.Strike(FaultKind.SlowRelays, Role.Tuner)?.Length ?? settling);
+        while (AreMoving && pending[^1].Due >= due)
+        {
+            pending.RemoveAt(pending.Count - 1);
+        }
+
+        // Each has its own event, which so comes before the reading that a tuner plans for the same moment.
+        pending.Add(new(target, due, cause));
+        clock.After(due - clock.Now, landIfDue);
     }
 
     /// <summary>
@@ -83,10 +93,21 @@ internal sealed class Relays
         rf.Update(Cause.Fault);
     }
 
-    private void Land()
+    private void LandIfDue()
     {
+        if (!AreMoving || pending[0].Due > clock.Now)
+        {
+            return;
+        }
+        var (target, _, movedBy) = pending[0];
+        pending.RemoveAt(0);
         var from = Actual;
-        var to = Held(Commanded);
+        var to = Held(target);
+        foreach (var later in pending)
+        {
+            to = WithoutOverruled(to, target, later.Target);
+        }
+
         var moved =
             BitOperations.PopCount((uint)(from.L ^ to.L))
             + (from.Circuit == to.Circuit ? 0 : 1)
@@ -97,6 +118,19 @@ internal sealed class Relays
             trace.Add(new RelayEvent(to.L, to.C, to.Circuit, moved, wattsWhileMoving) { Cause = movedBy });
             rf.Update(movedBy);
         }
+    }
+
+    /// <summary>A relay that a later command wants otherwise has not had its time, and stays where it is.</summary>
+    private Setting WithoutOverruled(Setting reached, Setting target, Setting later)
+    {
+        static int Mixed(int reached, int actual, int overruled) => (reached & ~overruled) | (actual & overruled);
+
+        var movesAsOne = Network.Capacitors.IsMotorDriven && target.C != later.C;
+        return new(
+            Mixed(reached.L, Actual.L, overruled: target.L ^ later.L),
+            movesAsOne ? Actual.C : Mixed(reached.C, Actual.C, overruled: target.C ^ later.C),
+            target.Circuit == later.Circuit ? reached.Circuit : Actual.Circuit
+        );
     }
 
     /// <summary>Where lost steps and stuck relays leave a setting.</summary>
@@ -110,7 +144,7 @@ internal sealed class Relays
         for (var i = 0; i < faults.Planned.Count; i++)
         {
             var fault = faults.Planned[i];
-            var held = fault.Kind == FaultKind.StuckRelay ? Stuck(wanted, fault) : wanted;
+            var held = fault.Stuck is { } stuck ? Stuck(wanted, stuck) : wanted;
             if (held != wanted && faults.Takes(fault))
             {
                 wanted = held;
@@ -120,11 +154,11 @@ internal sealed class Relays
         return wanted;
     }
 
-    private static Setting Stuck(Setting wanted, Fault fault)
+    private static Setting Stuck(Setting wanted, StuckRelays stuck)
     {
-        var isCoil = fault.Bytes[0] == 'L';
-        var isStuckOn = fault.Bytes[1] == 1;
-        int Stick(int code) => isStuckOn ? code | (int)fault.Amount : code & ~(int)fault.Amount;
-        return isCoil ? wanted with { L = Stick(wanted.L) } : wanted with { C = Stick(wanted.C) };
+        int Stick(int code) => stuck.AreOn ? code | stuck.Mask : code & ~stuck.Mask;
+        return stuck.AreCoils ? wanted with { L = Stick(wanted.L) } : wanted with { C = Stick(wanted.C) };
     }
+
+    private readonly record struct Command(Setting Target, TimeSpan Due, Cause Cause);
 }
