@@ -105,6 +105,15 @@ Feature: The keypad that the PicATU500 and the SymTuner share
       | 4       | high-pass, shunt on the antenna side | 30.61-j87.31 |
       | 5       | a series circuit                     | 50.00+j51.17 |
 
+  Scenario: A power cycle forgets half an entry
+    Given a PicATU500 tuner
+    When the operator presses "57" on the tuner
+    And the tuner is power-cycled
+    And 1 s passes
+    And the operator presses "7" on the tuner
+    And 1 s passes
+    Then the relays are at L 1 and C 0
+
   Rule: A long first key is for the remote itself
 
     Background:

@@ -158,3 +158,9 @@ Feature: The mAT-1500Pro
       When the tuner answers "FF 81 14 27" with "00 01"
       Then the tuner is not in bypass
       And the rule "right-frequency" is broken
+
+  Scenario: A pause in a reply of one byte makes that byte late
+    Given the tuner's reply to the first command pauses for 50 ms
+    When the bench sends "FF 80 07 05" to the tuner
+    Then the tuner stays silent for 45 ms
+    And the tuner answers "00" within 70 ms

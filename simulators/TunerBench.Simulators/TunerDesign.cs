@@ -29,6 +29,8 @@ public sealed record TunerDesign
     /// <summary>Whether the bytes received since the last command make up a whole one.</summary>
     public required Func<byte[], bool> IsWholeCommand { get; init; }
 
-    /// <summary>Called once for each station. Returns what the tuner does with a command.</summary>
+    /// <summary>
+    /// Called for each station, and after each power cycle. Returns what the tuner does with a command.
+    /// </summary>
     public required Func<ITunerHardware, Action<byte[]>> SwitchOn { get; init; }
 }

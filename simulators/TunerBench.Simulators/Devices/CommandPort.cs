@@ -85,7 +85,8 @@ internal sealed class CommandPort
         }
 
         reply = faults.DamageReply(reply);
-        if (reply.Length > 1 && faults[FaultKind.ReplyByteLate] is { } pause)
+        var pause = faults[FaultKind.ReplyByteLate];
+        if (reply.Length > 1 && pause is not null)
         {
             var lateByte = 1 + CommandFaults.Position(pause, reply.Length - 1);
             Outbox.Post(reply[..lateByte], delay);
@@ -93,7 +94,8 @@ internal sealed class CommandPort
         }
         else
         {
-            Outbox.Post(reply, delay);
+            // The only byte of a reply is the one that is late.
+            Outbox.Post(reply, delay + (pause?.Length ?? TimeSpan.Zero));
         }
     }
 

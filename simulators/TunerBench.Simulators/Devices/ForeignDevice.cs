@@ -62,6 +62,25 @@ internal sealed class ForeignDevice
         }
     }
 
+    /// <summary>For a device that hands over each reply whole.</summary>
+    public void Reply(byte[] whole)
+    {
+        if (!Holds)
+        {
+            Tap.Send(whole);
+            return;
+        }
+
+        port.Reply(whole, TimeSpan.Zero, pending);
+        pending = pending.Later;
+    }
+
+    public void DropUnsent()
+    {
+        port.Outbox.Clear();
+        Tap.Abort();
+    }
+
     private void FromWire(byte value)
     {
         Sender = Tap.HeardFrom;

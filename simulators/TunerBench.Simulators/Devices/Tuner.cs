@@ -104,7 +104,7 @@ internal abstract class Tuner
     protected void Note(string text) => World.Trace.Add(new NoteEvent("tuner", text));
 
     /// <summary>Records that a request does not meet the conditions in the tuner's document.</summary>
-    protected void Object(Flaw flaw, string how, Cause asker) =>
+    protected void RecordFlaw(Flaw flaw, string how, Cause asker) =>
         World.Trace.Add(new RequestEvent(how) { Flaw = flaw, Cause = asker });
 
     /// <summary>Keeps a search from ending for as long as the fault lasts.</summary>

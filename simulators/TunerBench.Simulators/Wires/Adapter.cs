@@ -127,7 +127,8 @@ internal sealed class Adapter
         if (bytes.Length > 1 && wire.Faults.Strike(FaultKind.SplitWrite, Role, key) is { } split)
         {
             var half = bytes.Length / 2;
-            var firstHalfEnds = Duration.Max(wait, TimeSpan.Zero) + (Tap.ByteTime * half);
+            var unsent = Tap.ByteTime * (Tap.IsSending ? Tap.Backlog + 1 : 0);
+            var firstHalfEnds = Duration.Max(wait, unsent) + (Tap.ByteTime * half);
             SendAfter(wait, bytes[..half].ToArray(), cause);
             SendAfter(firstHalfEnds + split.Length, bytes[half..].ToArray(), cause);
         }

@@ -15,7 +15,7 @@ internal sealed class DesignedModel(TunerDesign design) : TunerModel
 
     public override string Summary => "A tuner of your own.";
 
-    public override Figure Baud { get; } = Figure.Assumed("baud", design.Baud, "", Source);
+    public override Figure Baud { get; } = Figure.Assumed("baud", design.Baud, "", Source) with { Least = 50 };
 
     public override Figure TuningLimit { get; } = Figure.Assumed("tuning limit", design.PowerLimit.Watts, "W", Source);
 

@@ -1,27 +1,28 @@
-using TunerBench.Simulators.Circuits;
+using System.Diagnostics.CodeAnalysis;
 using TunerBench.Simulators.Protocols;
-using TunerBench.Simulators.Time;
 using TunerBench.Simulators.Tracing;
 
 namespace TunerBench.Simulators.Devices.Designed;
 
-internal sealed class DesignedTuner : Tuner, ITunerHardware
+/// <summary>A user's design on the wire. Each power-on starts its logic afresh.</summary>
+internal sealed class DesignedTuner : Tuner
 {
-    private readonly FrameSplitter commands;
+    private readonly DesignedModel model;
     private readonly ForeignDevice port;
-    private readonly Action<byte[]> obey;
+    private FrameSplitter commands;
+    private DesignedHardware hardware;
+    private Action<byte[]> obey;
 
     public DesignedTuner(World world, DesignedModel model)
         : base(world, model)
     {
-        commands = new(model.NewProtocol(), fromDevice: false, Obey);
+        this.model = model;
         port = new(world, Role.Tuner, model.NewProtocol(), model.Given.Baud, Receive);
-        obey = model.Given.SwitchOn(this);
+        Figures.Changed += () => port.Tap.Baud = (int)Figures[model.Baud];
+        SwitchOn();
     }
 
     public override bool HasOurLogic => false;
-
-    public Scheduler Clock => World.Clock;
 
     public bool IsSearching
     {
@@ -29,22 +30,23 @@ internal sealed class DesignedTuner : Tuner, ITunerHardware
         set => Phase = value ? TunerPhase.Searching : TunerPhase.Idle;
     }
 
-    public (Power Forward, Swr Swr) ReadDetector()
+    public void Send(ReadOnlySpan<byte> bytes) => port.Reply(bytes.ToArray());
+
+    public override void PowerCycle(bool keepsMemory)
     {
-        var reading = Detector.Read();
-        var watts = reading.Forward * reading.Forward;
-        return (new Power(watts), reading.Swr);
+        hardware.IsOn = false;
+        port.DropUnsent();
+        base.PowerCycle(keepsMemory);
+        SwitchOn();
     }
 
-    public TimeSpan Switch(int l, int c, bool capacitorAtRadio)
+    [MemberNotNull(nameof(commands), nameof(hardware), nameof(obey))]
+    private void SwitchOn()
     {
-        ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)l, (uint)Relays.Network.Coils.HighestCode, nameof(l));
-        ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)c, (uint)Relays.Network.Capacitors.HighestCode, nameof(c));
-        var circuit = capacitorAtRadio ? Circuit.LowPassShuntAtRadio : Circuit.LowPassShuntAtAntenna;
-        return Switch(new Setting(l, c, circuit));
+        commands = new(model.NewProtocol(), fromDevice: false, Obey);
+        hardware = new(this);
+        obey = model.Given.SwitchOn(hardware);
     }
-
-    public void Send(ReadOnlySpan<byte> bytes) => port.FromDevice(bytes);
 
     private void Receive(byte[] bytes)
     {

@@ -35,6 +35,7 @@ internal sealed class AsciiTransport
     public void Clear()
     {
         keypad.Clear();
+        nextIsLong = false;
         port.Outbox.Clear();
     }
 

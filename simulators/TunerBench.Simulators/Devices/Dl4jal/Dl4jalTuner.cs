@@ -267,6 +267,8 @@ internal sealed class Dl4jalTuner : Tuner
         base.PowerCycle(keepsMemory);
         waiting.Clear();
         transport.Clear();
+        Keypad.Clear();
+        Remote.IsTestingKeypad = false;
         isBusy = false;
         ForgetFrequency();
         Relays.LostSteps = 0;
@@ -296,14 +298,18 @@ internal sealed class Dl4jalTuner : Tuner
         }
         else if (model.Find(request.Entry) is not var (command, argument))
         {
-            Object(Flaw.Malformed, $"the tuner was sent {request.Entry}, which is not in its list of commands", Asker);
+            RecordFlaw(
+                Flaw.Malformed,
+                $"the tuner was sent {request.Entry}, which is not in its list of commands",
+                Asker
+            );
             Reply(request, "ERR", "unknown");
         }
         else if (ReasonToRefuse(command, request.Source) is { } reason)
         {
             if (reason != Locked)
             {
-                Object(Flaw.Malformed, $"the tuner was sent {request.Entry}, which it takes {reason}", Asker);
+                RecordFlaw(Flaw.Malformed, $"the tuner was sent {request.Entry}, which it takes {reason}", Asker);
             }
 
             Reply(request, "ERR", reason);
@@ -343,7 +349,7 @@ internal sealed class Dl4jalTuner : Tuner
             return "no carrier";
         }
 
-        return IsLockedOut ? "locked" : null;
+        return IsLockedOut ? Locked : null;
     }
 
     private IEnumerable<TimeSpan> Finish(Request request)

@@ -42,7 +42,7 @@ internal static class KeypadTables
     /// <summary>Only the PicATU500's list has these.</summary>
     private static readonly KeypadCommand[] LongPresses =
     [
-        Long("(6)0-4", @"\(6\)([0-4])", "display time in seconds", (remote, seconds) => remote.SetDisplayTime(seconds)),
+        Long("(6)0-4", @"\(6\)([0-4])", "display time in seconds", (_, seconds) => $"DISPLAY={seconds}"),
         Long("(7)1", @"\(7\)(1)", "keypad test: each key is shown and not acted on, until #", (remote, _) =>
             remote.StartKeypadTest()
         ),

@@ -20,15 +20,7 @@ internal sealed class Remote(World world, Dl4jalTuner tuner)
     private int source;
     private bool? monitorsAscii;
 
-    public int DisplaySeconds { get; set; } = 2;
-
     public bool IsTestingKeypad { get; set; }
-
-    public string SetDisplayTime(int seconds)
-    {
-        DisplaySeconds = seconds;
-        return $"DISPLAY={DisplaySeconds}";
-    }
 
     public string StartKeypadTest()
     {

@@ -117,7 +117,11 @@ internal abstract class KeyLineTuner : Tuner
         if (CarrierWatts > 0 && !HasCarrier)
         {
             var least = new Power(Figures[model.LeastCarrier]);
-            Object(Flaw.WeakCarrier, $"the tuner got a carrier of {new Power(CarrierWatts)}, and needs {least}", Asker);
+            RecordFlaw(
+                Flaw.WeakCarrier,
+                $"the tuner got a carrier of {new Power(CarrierWatts)}, and needs {least}",
+                Asker
+            );
         }
 
         if (carrierIsTooLate)
@@ -159,7 +163,7 @@ internal abstract class KeyLineTuner : Tuner
         if (!off && !interfaceWorks)
         {
             Note("the interface was powered up with START asserted, and does not work");
-            Object(Flaw.Malformed, "the tuner's interface was powered up with START asserted", World.Start.Cause);
+            RecordFlaw(Flaw.Malformed, "the tuner's interface was powered up with START asserted", World.Start.Cause);
         }
     }
 

@@ -44,7 +44,7 @@ internal sealed class MatTuner : Tuner
         {
             var gap = $"{idle.Text()} between two bytes is over the limit of {MatModel.ByteGap.Text}";
             Note($"dropped a request: {gap}");
-            Object(Flaw.Malformed, $"in a request to the tuner, {gap}", port.Tap.HeardFrom);
+            RecordFlaw(Flaw.Malformed, $"in a request to the tuner, {gap}", port.Tap.HeardFrom);
             request.Clear();
         }
 
@@ -80,7 +80,7 @@ internal sealed class MatTuner : Tuner
 
         if (!isKnown)
         {
-            Object(
+            RecordFlaw(
                 Flaw.Malformed,
                 $"the tuner was sent {Hex.Format(whole)}, and has no command {command:X2}",
                 port.Sender
@@ -213,7 +213,7 @@ internal sealed class MatTuner : Tuner
 
         if (command == MatModel.Tune && World.Rf.Forward.Watts == 0)
         {
-            Object(Flaw.NoCarrier, "the tuner was sent Tune with no carrier, which must come first", Asker);
+            RecordFlaw(Flaw.NoCarrier, "the tuner was sent Tune with no carrier, which must come first", Asker);
         }
     }
 }

@@ -69,7 +69,7 @@ internal class Relay12Board(World world, TunerModel model) : Tuner(world, model)
         {
             var how = $"mode {mode:X2} does not have exactly one bit set, which the protocol calls unpredictable";
             Note(how);
-            Object(Flaw.Malformed, how, Asker);
+            RecordFlaw(Flaw.Malformed, how, Asker);
         }
     }
 

@@ -5,6 +5,8 @@ namespace TunerBench.Simulators.Devices.Relay12;
 
 internal sealed class Relay12Model : TunerModel
 {
+    private const double FixedPicofarads = 29;
+    private const double FixedNanohenries = 570;
     public static readonly Figure CountVolts = Figure.Documented(
         "ADC weight",
         4,
@@ -113,13 +115,13 @@ internal sealed class Relay12Model : TunerModel
         [
             Figure.Documented(
                 "fixed capacitance",
-                29,
+                FixedPicofarads,
                 "pF",
                 Invariant($"Bits 0 to 11 add {string.Join(", ", Picofarads)} pF.")
             ),
             Figure.Documented(
                 "fixed inductance",
-                570,
+                FixedNanohenries,
                 "nH",
                 Invariant($"Bits 0 to 11 add {string.Join(", ", Nanohenries)} nH.")
             ),
@@ -140,8 +142,8 @@ internal sealed class Relay12Model : TunerModel
 
     protected override Network Design(Figures figures) =>
         new(
-            new(570e-9, [.. Nanohenries.Select(value => value * 1e-9)]),
-            new(29e-12, [.. Picofarads.Select(value => value * 1e-12)]),
+            new(FixedNanohenries / 1e9, [.. Nanohenries.Select(value => value * 1e-9)]),
+            new(FixedPicofarads / 1e12, [.. Picofarads.Select(value => value * 1e-12)]),
             Setting.LowPass
         );
 }

@@ -114,7 +114,7 @@ internal sealed class Relay12Tuner : Relay12Board
                 Load(relays, delay: TimeToAnswerYes);
                 return Yes;
             case Relay12Modes.LoadRelays:
-                Object(Flaw.Malformed, "the tuner was sent control bits that contradict each other", Asker);
+                RecordFlaw(Flaw.Malformed, "the tuner was sent control bits that contradict each other", Asker);
                 return No;
             default:
                 return Yes;
