@@ -74,3 +74,13 @@ Feature: Each radio is itself
     When the station tunes
     Then the tune succeeds
     And the radio is as it was before the tune
+
+  Scenario Outline: Only some radios have three data modes
+    Given an <radio> on 7.1 MHz in USB
+    Then the radio answers "1A 06 02 01" with "<answer>"
+    And the radio is in <mode>
+
+    Examples:
+      | radio   | answer | mode   |
+      | IC-7610 | FB     | USB-D2 |
+      | IC-7300 | FA     | USB    |

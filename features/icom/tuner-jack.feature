@@ -81,3 +81,15 @@ Feature: A tuner on the radio's jack
     When the operator presses the radio's TUNE button
     Then the radio is receiving within 6 s
     And the tune fails
+
+  Scenario: A change of band in a tune that was stopped does not undo the next tune
+    Given an AH-4 tuner
+    And the tuner is on the radio's tuner jack
+    And an antenna of 120-j80 ohms
+    When the operator presses the radio's TUNE button
+    And the operator turns the dial to 14.1 MHz
+    And the operator unkeys the radio
+    And 5 s pass
+    And the operator presses the radio's TUNE button
+    And 10 s pass
+    Then the SWR is below 1.5

@@ -156,6 +156,10 @@ public sealed class ImportTests : IDisposable
                 )
         );
 
+    [Fact]
+    public void A_second_data_mode_is_kept() =>
+        Import(Talk("98", "19 00>19 00 98", "04>04 01 02", "1A 06>1A 06 02 02")).Should().Contain("in USB-D2");
+
     private string Import(string log, string name = "log.txt", params string[] options)
     {
         Tool.Run(["import", scratch.Write(name, log), "--out", scratch["log.feature"], .. options]).ShouldExitWith(0);

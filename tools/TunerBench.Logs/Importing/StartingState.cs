@@ -145,7 +145,7 @@ internal sealed class StartingState
         var other = radio.State.B;
         if (selected.Filter != 1)
         {
-            var setMode = selected.Data == 0 ? $"06 {(byte)selected.Mode:X2}" : "1A 06 01";
+            var setMode = selected.Data == 0 ? $"06 {(byte)selected.Mode:X2}" : $"1A 06 {selected.Data:X2}";
             yield return $"the radio was set with \"{setMode} 0{selected.Filter}\"";
         }
 

@@ -138,7 +138,7 @@ internal static class CivDial
         var mode = (Mode)data[0];
         var flag = data.ElementAtOrDefault(1);
         var filter = data.Length > 2 ? data[2] : (byte)radio.Figures[RadioFigures.DefaultFilter];
-        var flagFits = flag == 0 || (flag == 1 && Vfo.TakesData(mode));
+        var flagFits = flag == 0 || (flag <= radio.Model.Table.DataModes && Vfo.TakesData(mode));
         var isValid = data.Length <= 3 && radio.Model.Modes.Contains(mode) && filter is >= 1 and <= 3 && flagFits;
         return isValid ? vfo with { Mode = mode, Data = flag, Filter = filter } : null;
     }
@@ -242,7 +242,7 @@ internal static class CivDial
         && change(Either(write.Radio, which), data) is { } vfo
         && write.Change(write.State.With(IsB(write.Radio, which), vfo));
 
-    private static List<Span> BandsOf(Radio radio) =>
+    private static List<FrequencyRange> BandsOf(Radio radio) =>
         [.. radio.Model.Table.Transmits.SelectMany(part => part.Bands).OrderBy(band => band.Low.Hertz)];
 
     private static byte[]? ReadBand(Radio radio, byte[] number) =>
@@ -250,11 +250,12 @@ internal static class CivDial
             ? EdgesOf(BandsOf(radio)[(int)Bcd.ReadHighFirst(number)! - 1])
             : null;
 
-    private static Span RangeAround(Radio radio) =>
+    private static FrequencyRange RangeAround(Radio radio) =>
         radio.Model.Table.Receives.FirstOrDefault(
             span => span.Contains(radio.Selected.Frequency),
             radio.Model.Table.Receives[^1]
         );
 
-    private static byte[] EdgesOf(Span span) => [.. Bcd.Frequency(span.Low), BetweenEdges, .. Bcd.Frequency(span.High)];
+    private static byte[] EdgesOf(FrequencyRange span) =>
+        [.. Bcd.Frequency(span.Low), BetweenEdges, .. Bcd.Frequency(span.High)];
 }

@@ -29,6 +29,7 @@ internal static class CivWords
         {
             [0] or [0, _] => "off",
             [1] => "on",
+            [> 1 and var number, var filter] => $"D{number}, filter {filter}",
             [_, var filter] => $"on, filter {filter}",
             _ => null,
         };

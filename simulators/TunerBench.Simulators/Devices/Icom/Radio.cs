@@ -9,7 +9,7 @@ namespace TunerBench.Simulators.Devices.Icom;
 /// </summary>
 internal sealed class Radio
 {
-    /// <summary>The name under which a tune by the internal tuner shows in the trace.</summary>
+    /// <summary>The name under which a tune by the internal tuner, or through the jack, shows in the trace.</summary>
     public const string InternalTune = "internal tune";
 
     private readonly World world;
@@ -19,6 +19,7 @@ internal sealed class Radio
     private bool transmitsSplit;
     private TimeSpan messageEndsAt;
     private bool messageKeyedIt;
+    private bool isKeyedWithoutLine;
     private Cause keyedBy;
     private Cause wokenBy;
     private Cause splitBy;
@@ -202,6 +203,7 @@ internal sealed class Radio
             TuningCarrier = null;
         }
 
+        isKeyedWithoutLine = keyed;
         world.Ptt.Drive((keyed || SendInput) && State.IsOn, cause);
         DriveRf(cause);
     }
@@ -209,7 +211,13 @@ internal sealed class Radio
     public void DriveSendInput(bool asserted, Cause cause)
     {
         SendInput = asserted;
-        Key(asserted, cause);
+        var staysKeyed = isKeyedWithoutLine && (asserted || !Figures.Is(RadioFigures.LineUnkeysAll));
+        if (asserted || !staysKeyed)
+        {
+            Key(asserted, cause);
+        }
+
+        isKeyedWithoutLine = staysKeyed;
     }
 
     /// <summary>

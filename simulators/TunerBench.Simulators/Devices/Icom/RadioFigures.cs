@@ -52,6 +52,11 @@ internal static class RadioFigures
         true,
         "Whether command 06 turns the data flag off."
     );
+    public static readonly Figure LineUnkeysAll = Figure.Option(
+        "line unkeys all",
+        true,
+        "Whether releasing the PTT line also ends a carrier that a command has keyed."
+    );
     public static readonly Figure DefaultFilter = Figure.Assumed(
         "default filter",
         1,

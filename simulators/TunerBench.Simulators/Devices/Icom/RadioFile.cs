@@ -40,6 +40,7 @@ internal static class RadioFile
         "tunerJack",
         "selectsTransmitVfoWhenKeyed",
         "dataHasFilter",
+        "dataModes",
         "powerMeter",
         "attenuators",
         "highestStep",
@@ -115,6 +116,7 @@ internal static class RadioFile
             HasTunerJack = file.Flag("tunerJack"),
             SelectsTransmitVfoWhenKeyed = file.Flag("selectsTransmitVfoWhenKeyed"),
             DataHasFilter = file.Flag("dataHasFilter", otherwise: true),
+            DataModes = file.Whole("dataModes", 1, 3, otherwise: 1),
             Attenuators = [0, .. file.List("attenuators", ReadByte)],
             HighestStep = file.Whole("highestStep", 0, 99, otherwise: 8),
             ScopePoints = file.Whole("scopePoints", 0, 1000, otherwise: 0),
@@ -188,7 +190,7 @@ internal static class RadioFile
         return range;
     }
 
-    private static Span ReadSpan(string text)
+    private static FrequencyRange ReadSpan(string text)
     {
         var (low, high) = ReadRange(text, Frequency.Parse, frequency => frequency.Hertz);
         return new(low, high);

@@ -87,6 +87,7 @@ internal sealed class RadioModel(string title, Func<RadioTable> load) : DeviceMo
             CwCarrier,
             SsbCarrier,
             ModeClearsData,
+            LineUnkeysAll,
             DefaultFilter,
             .. Only(Table.HasInternalTuner, InternalRange, InternalTime, InternalPower),
             .. Only(Table.HasTunerJack, JackPower, KeyWait, JackTimeOut, JackSwr),

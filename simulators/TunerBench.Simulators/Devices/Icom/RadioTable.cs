@@ -12,7 +12,7 @@ internal enum VfoScheme
     Both,
 }
 
-internal readonly record struct Span(Frequency Low, Frequency High)
+internal readonly record struct FrequencyRange(Frequency Low, Frequency High)
 {
     public bool Contains(Frequency frequency) => frequency.Hertz >= Low.Hertz && frequency.Hertz <= High.Hertz;
 
@@ -22,7 +22,7 @@ internal readonly record struct Span(Frequency Low, Frequency High)
 internal readonly record struct PowerRange(double Least, double Most);
 
 /// <summary>The bands on which a radio has the same power.</summary>
-internal sealed record Transmitter(List<Span> Bands, PowerRange Watts, PowerRange AmWatts);
+internal sealed record Transmitter(List<FrequencyRange> Bands, PowerRange Watts, PowerRange AmWatts);
 
 /// <summary>A menu item whose meaning is known. Its data is one decimal number of a fixed length.</summary>
 internal sealed record MenuItem(string Name, byte[] Start, byte[] Most);
@@ -32,7 +32,7 @@ internal sealed record RadioTable(
     string Title,
     byte Address,
     int FastestBaud,
-    List<Span> Receives,
+    List<FrequencyRange> Receives,
     List<Transmitter> Transmits
 )
 {
@@ -56,6 +56,8 @@ internal sealed record RadioTable(
     public bool SelectsTransmitVfoWhenKeyed { get; init; }
 
     public bool DataHasFilter { get; init; }
+
+    public int DataModes { get; init; }
 
     /// <summary>As their CI-V bytes, with zero for off.</summary>
     public byte[] Attenuators { get; init; } = [];

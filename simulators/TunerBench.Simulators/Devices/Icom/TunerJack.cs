@@ -105,6 +105,7 @@ internal sealed class TunerJack
         }
 
         radio.Change(radio.State with { InternalTuner = true }, cause);
+        owesBypass = false;
         radio.TuningCarrier = new(Math.Min(radio.Figures[RadioFigures.JackPower], radio.MostPower.Watts));
         radio.Key(true, cause);
         foreach (var wait in While(() => world.Key.IsAsserted, radio.Figures.Time(RadioFigures.JackTimeOut)))

@@ -20,7 +20,7 @@ internal enum Mode : byte
 
 internal readonly record struct Vfo(Frequency Frequency, Mode Mode, byte Data = 0, byte Filter = 1)
 {
-    public string ModeName => NameOf(Mode) + (Data == 0 ? "" : "-D");
+    public string ModeName => NameOf(Mode) + (Data == 0 ? "" : "-D") + (Data > 1 ? $"{Data}" : "");
 
     public static bool TakesData(Mode mode) => mode is Mode.Lsb or Mode.Usb or Mode.Am or Mode.Fm;
 
@@ -36,13 +36,17 @@ internal readonly record struct Vfo(Frequency Frequency, Mode Mode, byte Data = 
     public Vfo InMode(string name, RadioModel model)
     {
         var modes = model.Modes;
-        var hasData = model.Has("1A 06");
+        var dataModes = model.Has("1A 06") ? model.Table.DataModes : 0;
         var self = this;
-        var choices = modes
-            .Select(mode => self with { Mode = mode, Data = 0 })
-            .Concat(
-                modes.Where(mode => hasData && TakesData(mode)).Select(mode => self with { Mode = mode, Data = 1 })
-            );
+        var choices =
+            from data in Enumerable.Range(0, dataModes + 1)
+            from mode in modes
+            where data == 0 || TakesData(mode)
+            select self with
+            {
+                Mode = mode,
+                Data = (byte)data,
+            };
         return Names.Find("mode", name, [.. choices], choice => choice.ModeName);
     }
 

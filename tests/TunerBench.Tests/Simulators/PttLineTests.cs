@@ -1,0 +1,22 @@
+using TunerBench.Simulators.Devices;
+using TunerBench.Simulators.Devices.Icom;
+using TunerBench.Simulators.Tracing;
+
+namespace TunerBench.Tests.Simulators;
+
+public class PttLineTests
+{
+    [Theory]
+    [InlineData("yes", true, false)]
+    [InlineData("no", true, true)]
+    [InlineData("no", false, false)]
+    public void Whether_the_line_ends_a_commands_carrier_is_an_option(string unkeysAll, bool commands, bool staysKeyed)
+    {
+        var radio = new Radio(new World(new()), RadioModel.Ic7300);
+        radio.Figures.Change("line unkeys all", unkeysAll);
+        radio.DriveSendInput(true, Cause.Controller);
+        radio.Key(commands, Cause.Controller);
+        radio.DriveSendInput(false, Cause.Controller);
+        radio.IsKeyed.Should().Be(staysKeyed);
+    }
+}
