@@ -17,7 +17,9 @@ internal sealed class Agenda
         soonest is null && heap.TryPeek(out var top, out var slot) ? (slot.Ticks, top) : (soonestSlot.Ticks, soonest!);
 
     public IEnumerable<(long Ticks, object Target)> Entries =>
-        heap.UnorderedItems.Select(item => (item.Priority.Ticks, item.Element)).Concat(IsEmpty ? [] : [Soonest]);
+        heap
+            .UnorderedItems.Select(item => (item.Priority.Ticks, item.Element))
+            .Concat(soonest is null ? [] : [Soonest]);
 
     /// <summary>Nothing happens before this.</summary>
     public long SoonestTicks => soonest is null ? heapTicks : soonestSlot.Ticks;

@@ -9,6 +9,9 @@ namespace TunerBench.Simulators.Time;
 /// </summary>
 public sealed class Scheduler : TimeProvider
 {
+    /// <summary>Leaves room to add any real length to it.</summary>
+    private const long EndOfTime = long.MaxValue / 4;
+
     private static readonly DateTimeOffset Epoch = new(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
     private static readonly TimeSpan LongestWork = TimeSpan.FromHours(1);
 
@@ -109,7 +112,7 @@ public sealed class Scheduler : TimeProvider
         SynchronizationContext.SetSynchronizationContext(context);
         try
         {
-            runEndsAt = now + limit.Ticks;
+            runEndsAt = TicksAfter(limit == Timeout.InfiniteTimeSpan ? TimeSpan.MaxValue : limit);
             runIsOver = condition;
             while (!condition())
             {
@@ -198,8 +201,11 @@ public sealed class Scheduler : TimeProvider
         }
 
         sequence++;
-        return new(now + Math.Max(0, delay.Ticks), sequence);
+        return new(TicksAfter(delay), sequence);
     }
+
+    /// <summary>Never in the past, however long or short the delay.</summary>
+    private long TicksAfter(TimeSpan delay) => now + Math.Clamp(delay.Ticks, 0, EndOfTime - now);
 
     internal void Book(Slot slot, object target)
     {

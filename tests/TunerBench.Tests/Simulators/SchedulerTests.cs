@@ -122,4 +122,18 @@ public class SchedulerTests
         clock.RunUntil(() => tries == doneAfterTries, Duration.Ms(limitMs));
         seen.Should().Be((passes, Duration.Ms(passes ? 5 : 0)));
     }
+
+    [Fact]
+    public void No_limit_or_delay_turns_time_back()
+    {
+        var rung = 0;
+        clock.RunFor(Duration.Ms(5));
+        clock.RunFor(Duration.Ms(-3));
+        clock.After(TimeSpan.MaxValue, () => rung += 100);
+        clock.After(Duration.Ms(1), () => rung++);
+        clock.After(Duration.Ms(2), () => rung++);
+        clock.RunUntil(() => rung == 1, TimeSpan.MaxValue).Should().BeTrue();
+        clock.RunUntil(() => rung == 2, Timeout.InfiniteTimeSpan).Should().BeTrue();
+        clock.Now.Should().Be(Duration.Ms(7));
+    }
 }
