@@ -67,6 +67,7 @@ public sealed class KeyLineTuner : ITuner
     /// Returns when the tuner has asked for a carrier by itself, as its TUNE button makes it do, and has given up
     /// waiting for one.
     /// </summary>
+    /// <remarks>A tune watches the same line, so let this end, or cancel it, before starting one.</remarks>
     public async Task WaitForButtonAsync(CancellationToken cancellationToken = default)
     {
         keyEdges.Clear();

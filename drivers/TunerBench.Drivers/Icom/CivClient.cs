@@ -66,8 +66,8 @@ internal sealed class CivClient : IDisposable
     /// <param name="command">The bytes after the addresses.</param>
     /// <param name="isValid">For a read, whether the data has the right shape. Null for a write.</param>
     /// <param name="urgent">
-    /// Goes out at once, with no fence and no listening first. Its answer then proves nothing, so it is not waited for
-    /// long.
+    /// Goes out with no fence and no listening first, though at the radio's <see cref="Pace"/>. Its answer then proves
+    /// nothing, so it is not waited for long.
     /// </param>
     /// <param name="cancellationToken">Ends the wait.</param>
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
@@ -96,6 +96,8 @@ internal sealed class CivClient : IDisposable
                 {
                     await WaitForTurnAsync(urgent, cancellationToken);
                 }
+
+                cancellationToken.ThrowIfCancellationRequested();
 
                 Send(exchange);
                 Answer? answer = null;
@@ -139,7 +141,7 @@ internal sealed class CivClient : IDisposable
         await connection.EnsureOpenAsync(cancellationToken);
         var lines = link.Lines
             ?? throw new DeviceException("the radio is keyed by a modem line, and its port has none");
-        lines.Drive(line, asserted);
+        connection.Drive(lines, line, asserted);
         LineIsRaised = asserted;
     }
 

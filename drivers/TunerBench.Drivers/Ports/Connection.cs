@@ -65,6 +65,18 @@ internal sealed class Connection(
         }
     }
 
+    public void Drive(IModemLines lines, ModemLine line, bool asserted)
+    {
+        try
+        {
+            lines.Drive(line, asserted);
+        }
+        catch (Exception error)
+        {
+            throw Lose(error);
+        }
+    }
+
     public void Dispose()
     {
         generation++;

@@ -14,7 +14,6 @@ public sealed class RadioTuneSequence(IcomRadio radio, TuneOptions? options = nu
     private const int MostStarts = 3;
 
     private static readonly TimeSpan WatchInterval = Duration.Ms(100);
-    private static readonly TimeSpan UnkeyGrace = TimeSpan.FromSeconds(8);
 
     private readonly TuneOptions options = options ?? new();
 
@@ -46,7 +45,7 @@ public sealed class RadioTuneSequence(IcomRadio radio, TuneOptions? options = nu
         finally
         {
             stillKeyed = await new Recovery(radio, options).UnkeyAsync(
-                new(radio.Time, Duration.Max(limit.Left, TimeSpan.Zero) + UnkeyGrace)
+                new(radio.Time, Duration.Max(limit.Left, TimeSpan.Zero) + Recovery.UnkeyGrace)
             );
         }
 

@@ -11,6 +11,9 @@ internal sealed class Recovery(IcomRadio radio, TuneOptions options)
 
     private const int ReadsToConfirm = 3;
 
+    /// <summary>How long the unkey is tried beyond the key-down limit.</summary>
+    public static readonly TimeSpan UnkeyGrace = TimeSpan.FromSeconds(8);
+
     private static readonly TimeSpan WarnAfter = TimeSpan.FromSeconds(0.5);
     private static readonly TimeSpan WakeInterval = TimeSpan.FromSeconds(1.5);
 
@@ -32,7 +35,11 @@ internal sealed class Recovery(IcomRadio radio, TuneOptions options)
 
             // Whatever the unkey's answer was, only reading the state proves anything.
             // A dead link is reopened by the next unkey.
-            if (!radio.Client.LinkLooksDead)
+            if (radio.Client.LinkLooksDead)
+            {
+                failure ??= new DeviceException("the link was lost before receive could be read");
+            }
+            else
             {
                 failure = await TryAsync(ConfirmReceivingAsync);
             }

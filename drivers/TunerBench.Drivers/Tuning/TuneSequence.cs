@@ -14,7 +14,6 @@ public sealed class TuneSequence(IcomRadio radio, ITuner tuner, TuneOptions? opt
     internal const string NotInTime = "the tuner had not finished in time";
 
     private static readonly TimeSpan WatchInterval = Duration.Ms(100);
-    private static readonly TimeSpan UnkeyGrace = TimeSpan.FromSeconds(8);
     private static readonly TimeSpan UnkeyLimitBeforeKeying = TimeSpan.FromSeconds(15);
     private static readonly TimeSpan RestoreLimit = TimeSpan.FromSeconds(25);
     private static readonly TimeSpan StandDownLimit = TimeSpan.FromSeconds(2);
@@ -125,7 +124,7 @@ public sealed class TuneSequence(IcomRadio radio, ITuner tuner, TuneOptions? opt
     {
         var recovery = new Recovery(radio, options);
         var untilLimit = attempt.KeyDown is { } soFar
-            ? Duration.Max(TimeSpan.Zero, options.MaxKeyDown - soFar) + UnkeyGrace
+            ? Duration.Max(TimeSpan.Zero, options.MaxKeyDown - soFar) + Recovery.UnkeyGrace
             : UnkeyLimitBeforeKeying;
         attempt.StopSearch();
         var stillKeyed = await recovery.UnkeyAsync(new(radio.Time, untilLimit));

@@ -133,4 +133,15 @@ public class IcomRadioTests
         using var radio = new IcomRadio(new ScriptedLink(clock, heard), IcomModel.Ic7300, clock, once);
         return clock.Run(() => read(radio));
     }
+
+    [Fact]
+    public void An_ok_from_a_link_that_then_dies_does_not_confirm_receive()
+    {
+        using var link = new ScriptedLink(clock, Ok) { EndsAfterScript = true };
+        using var radio = new IcomRadio(link, IcomModel.Ic7300, clock);
+        clock
+            .Run(() => new TunerBench.Drivers.Tuning.Recovery(radio, new()).UnkeyAsync(new(clock, Duration.Ms(200))))
+            .Should()
+            .Contain("may still be transmitting");
+    }
 }

@@ -11,12 +11,20 @@ internal sealed class ScriptedLink(Scheduler clock, params string[] answers) : I
 
     public List<string> Written { get; } = [];
 
+    /// <summary>Whether the other end closes straight after its last answer.</summary>
+    public bool EndsAfterScript { get; init; }
+
     public string Name => "the script";
 
     public IModemLines Lines => null;
 
     public async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken)
     {
+        if (EndsAfterScript && script.Count == 0 && arrived.Count == 0)
+        {
+            return 0;
+        }
+
         while (arrived.Count == 0)
         {
             await (waiting = new()).Task;
