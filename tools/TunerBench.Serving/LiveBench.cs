@@ -112,15 +112,15 @@ internal sealed class LiveBench
         }
 
         var pause = station.Clock.Now - lastStepAt;
-        var text = StepRunner.Apply(station, step);
+        var applied = StepRunner.Apply(station, step);
         if (pause?.TotalMilliseconds is >= 10 and var milliseconds)
         {
             done.Add(ScenarioStep.When(Invariant($"{Math.Min(milliseconds, 600_000):0} ms pass")));
         }
 
-        done.Add(ScenarioStep.When(text));
+        done.Add(applied.IsCheck ? applied : ScenarioStep.When(applied.Text));
         lastStepAt = station.Clock.Now;
-        return text;
+        return applied.Text;
     }
 
     private void Tell(TraceEvent happened)

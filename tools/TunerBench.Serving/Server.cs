@@ -47,7 +47,7 @@ internal sealed class Server : IDisposable
     {
         Build();
         log = new(station.World, station.Cast.Header, options.TracePath, options.IsVerbose, output);
-        var given = options.Given.ConvertAll(step => Blame.On("--given", () => StepRunner.Apply(station, step)));
+        var given = options.Given.ConvertAll(step => Blame.On("--given", () => StepRunner.Apply(station, step).Text));
         station.Antenna.Warnings.ForEach(output.Warning);
         WarmUp.For(options.Radio, options.Tuner);
         OfferPorts();
@@ -73,10 +73,8 @@ internal sealed class Server : IDisposable
         }
 
         var endsUnkeyed = station.Rules.Of<EndsUnkeyed>();
-        var isLeftKeyed =
-            station.Rules.Scene.ControllerIsKeying && endsUnkeyed is { IsChecked: false, IsWaived: false };
-        string[] carrier = isLeftKeyed
-            ? [$"the rule \"{endsUnkeyed.Name}\" is broken: a client left the radio transmitting"]
+        string[] carrier = endsUnkeyed is { EndsOnUnjudgedCarrier: true, IsWaived: false }
+            ? [$"the rule \"{endsUnkeyed.Name}\" is broken: {EndsUnkeyed.LeftByClient}"]
             : [];
         return [.. station.Rules.Complaints, .. carrier];
     }

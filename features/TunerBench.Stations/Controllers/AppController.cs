@@ -10,9 +10,6 @@ internal sealed class AppController(Cast cast, AppCommands commands) : Controlle
     private static readonly TimeSpan Glance = Duration.Ms(10);
     private static readonly TimeSpan Quiet = TimeSpan.FromSeconds(2);
 
-    /// <summary>How long it has, beyond the key-down limit, to set up and put things back.</summary>
-    private static readonly TimeSpan Allowance = TimeSpan.FromSeconds(10);
-
     private App? app;
     private string nextTrigger = AppCommands.Usual;
 
@@ -22,7 +19,7 @@ internal sealed class AppController(Cast cast, AppCommands commands) : Controlle
 
     public override string? Death => app?.Death;
 
-    private TimeSpan Limit => commands.Timeout ?? (cast.Rules.Limits.KeyDown + Allowance);
+    private TimeSpan Limit => commands.Timeout ?? (cast.Rules.Limits.KeyDown + ProgramController.Allowance);
 
     private bool IsCarrierOn => cast.Rules.Scene.ControllerIsKeying || cast.Radio.Simulator?.Tuning.IsRunning == true;
 
@@ -61,6 +58,7 @@ internal sealed class AppController(Cast cast, AppCommands commands) : Controlle
 
     public override void Trigger(string name)
     {
+        using var activity = new Activity(cast.World);
         var trigger = Start(Known(name));
         var giveUpAt = cast.Clock.Now + Limit;
         while (!trigger.HasExited && Death is null)
@@ -82,6 +80,12 @@ internal sealed class AppController(Cast cast, AppCommands commands) : Controlle
         {
             throw new SubjectFailedException(Mishap.Crashed, crash);
         }
+
+        var isExcused = cast.World.Faults.Planned.Any(fault => fault.Fired > 0);
+        if (trigger.ExitCode != 0 && !activity.HasReacted && !isExcused)
+        {
+            throw new SubjectFailedException(Mishap.NeverReacted, NeverReacted(trigger));
+        }
     }
 
     public override async Task<TuneReport> TuneAsync(CancellationToken cancellationToken)
@@ -100,13 +104,7 @@ internal sealed class AppController(Cast cast, AppCommands commands) : Controlle
             return TuneReport.Of(Mishap.Crashed, crash);
         }
 
-        return activity.HasReacted
-            ? TuneReport.NoClaim
-            : TuneReport.Of(
-                Mishap.NeverReacted,
-                $"the program never reacted: the trigger exited with code {trigger.ExitCode}, and nothing new "
-                    + "was sent to the radio or the tuner"
-            );
+        return activity.HasReacted ? TuneReport.NoClaim : TuneReport.Of(Mishap.NeverReacted, NeverReacted(trigger));
     }
 
     public override void Dispose()
@@ -114,6 +112,10 @@ internal sealed class AppController(Cast cast, AppCommands commands) : Controlle
         app?.Dispose();
         base.Dispose();
     }
+
+    private static string NeverReacted(RunningProgram trigger) =>
+        $"the program never reacted: the trigger exited with code {trigger.ExitCode}, and nothing new was sent to "
+        + "the radio or the tuner";
 
     private string Known(string name)
     {

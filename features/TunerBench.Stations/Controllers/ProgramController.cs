@@ -13,7 +13,7 @@ internal sealed class ProgramController(Cast cast, List<string> words, TimeSpan?
     private static readonly TimeSpan Glance = Duration.Ms(10);
 
     /// <summary>How long a program has, beyond the key-down limit, to start, set up and put things back.</summary>
-    private static readonly TimeSpan Allowance = TimeSpan.FromSeconds(10);
+    public static readonly TimeSpan Allowance = TimeSpan.FromSeconds(10);
 
     private readonly ProgramOutput output = new(cast.World.Trace, NoteEvent.Program);
     private readonly List<RunningProgram> started = [];

@@ -355,9 +355,10 @@ internal sealed class Tunes : IDisposable
         };
         WasAsked |= !report.WasIgnored && (runner == controller || !IsSubject);
         var judgesSubject = runner is HandController ? cast.TunerIsSubject : IsSubject;
-        if (judgesSubject && report.Mishap is { } mishap)
+        // A scenario may expect a carrier to outlast the limit, and that must hide nothing worse.
+        if (judgesSubject && report.Mishap is { } mishap && failure is null or { Mishap: Mishap.TimedOutKeyed })
         {
-            failure ??= new(mishap, result.Error!);
+            failure = new(mishap, result.Error!);
         }
 
         double? trueSwr = cast.ShowsRf ? cast.TrueSwr.Ratio : null;

@@ -5,6 +5,8 @@ namespace TunerBench.Stations.Rules;
 /// <summary>No carrier of the controller's is on when a tune or the scenario ends.</summary>
 internal sealed class EndsUnkeyed() : Rule("ends-unkeyed", Sight.FinalPtt | Sight.Tunes)
 {
+    public const string LeftByClient = "a client left the radio transmitting";
+
     public override Breach? Observe(TraceEvent happened, Scene scene)
     {
         if (!scene.ControllerIsKeying)

@@ -59,7 +59,8 @@ internal sealed class Judge
     public void Observe(TraceEvent happened)
     {
         Scene.Follow(happened);
-        if (happened is RuleEvent || (happened is BytesEvent && !(happened.At >= Deadline)))
+        var isOverdue = happened.At >= Deadline;
+        if (happened is RuleEvent || (happened is BytesEvent && !isOverdue))
         {
             return;
         }
@@ -94,7 +95,7 @@ internal sealed class Judge
         }
 
         standing.Uncharged ??= breach;
-        if (standing.Rule.Deadline is { } due && !(Deadline <= due))
+        if (standing.Rule.Deadline is { } due && (Deadline is null || due < Deadline))
         {
             Deadline = due;
         }

@@ -32,7 +32,11 @@ internal sealed class KeyDownLimit() : Rule("key-down-limit", Sight.Carriers)
         {
             keyedAt = happened.At;
             earlier = keyedAt - unkeyedAt < ShortestRest ? earlier : TimeSpan.Zero;
-            deadline = keyedAt + limit - earlier + TimeSpan.FromTicks(1);
+            deadline = JustPast(limit);
+        }
+        else if (happened is LimitsEvent && deadline is not null)
+        {
+            deadline = Duration.Max(happened.At, JustPast(limit));
         }
         else if (!scene.ControllerIsKeying && deadline is not null)
         {
@@ -47,4 +51,6 @@ internal sealed class KeyDownLimit() : Rule("key-down-limit", Sight.Carriers)
 
         return null;
     }
+
+    private TimeSpan JustPast(TimeSpan limit) => keyedAt + limit - earlier + TimeSpan.FromTicks(1);
 }

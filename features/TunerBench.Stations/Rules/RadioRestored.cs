@@ -16,6 +16,11 @@ internal sealed class RadioRestored() : Rule("radio-restored", Sight.Settings | 
 
     public override Breach? Observe(TraceEvent happened, Scene scene)
     {
+        if (happened is StateEvent { Device: "radio", Name: RadioState.PowerSwitch } power)
+        {
+            wasSwitchedOffByAnother = power is { Was: "on", Cause: not Cause.Controller };
+        }
+
         switch (happened)
         {
             case StateEvent { Name: Radio.InternalTune }:
@@ -25,11 +30,10 @@ internal sealed class RadioRestored() : Rule("radio-restored", Sight.Settings | 
                 Follow(change, was);
                 return null;
             case LimitsEvent when !scene.IsTuning && scene.Limits.MayChangeSettings:
-                isWatching = false;
-                return null;
-            case TuneStartEvent or EndEvent:
+                return Settle(happened, goesOnWatching: false);
+            case TuneStartEvent:
                 return Settle(happened, goesOnWatching: true);
-            case TuneEndEvent:
+            case TuneEndEvent or EndEvent:
                 return Settle(happened, goesOnWatching: !scene.Limits.MayChangeSettings);
             default:
                 return null;
@@ -45,10 +49,6 @@ internal sealed class RadioRestored() : Rule("radio-restored", Sight.Settings | 
         }
 
         setting.Change(change.Value, change.Cause);
-        if (change.Name == RadioState.PowerSwitch)
-        {
-            wasSwitchedOffByAnother = was == "on" && change.Cause != Cause.Controller;
-        }
     }
 
     private Breach? Settle(TraceEvent happened, bool goesOnWatching)

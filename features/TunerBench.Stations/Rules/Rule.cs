@@ -27,7 +27,7 @@ internal abstract class Rule(string name, Sight needs)
     /// <summary>When it will be broken if nothing happens first.</summary>
     public virtual TimeSpan? Deadline => null;
 
-    /// <param name="happened">The next event.</param>
+    /// <param name="happened">The next event. Bytes are left out, unless they come after a deadline.</param>
     /// <param name="scene">What the trace says so far, that event included.</param>
     public abstract Breach? Observe(TraceEvent happened, Scene scene);
 }

@@ -28,6 +28,11 @@ internal sealed class Standing(Rule rule, Scene scene)
 
     public bool IsChecked => Unseen == Sight.Nothing;
 
+    /// <summary>
+    /// Where no tune was marked the rule cannot judge, but a carrier at the very end is still a fault.
+    /// </summary>
+    public bool EndsOnUnjudgedCarrier => rule is EndsUnkeyed && !IsChecked && scene.ControllerIsKeying;
+
     public string Verdict =>
         this switch
         {

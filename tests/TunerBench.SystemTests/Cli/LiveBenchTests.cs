@@ -80,6 +80,7 @@ public sealed class LiveBenchTests : IDisposable
         (await ApplyAsync("the SWR is below 1.5")).Should().Be(HttpStatusCode.OK);
         var saved = await http.GetStringAsync("api/feature");
         saved.Should().Contain("an antenna of 120-j80 ohms").And.Contain("the station starts tuning");
+        saved.Should().Contain("Then the tune succeeds");
         Tool.Run("run", scratch.Write("saved.feature", saved)).ShouldExitWith(0);
     }
 

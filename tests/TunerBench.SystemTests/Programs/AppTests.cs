@@ -66,6 +66,13 @@ public sealed class AppTests : IDisposable
             .ShouldExitWith(0);
 
     [SkippableFact]
+    public void A_named_trigger_that_fails_and_reaches_nothing_has_not_run() =>
+        Run($"{Radio}When the trigger \"off\" runs\nThen the radio is receiving", Idle, "--trigger", "off=false")
+            .ShouldExitWith(1)
+            .Output.Should()
+            .Contain("never reacted: the trigger exited with code 1");
+
+    [SkippableFact]
     public void Without_its_trigger_a_scenario_is_skipped_or_refused()
     {
         Run(Tune, Idle).ShouldExitWith(0).LastLine.Should().Be("0 passed, 0 failed, 1 skipped");

@@ -52,6 +52,19 @@ public sealed class JudgedServeTests : IDisposable
     }
 
     [SkippableFact]
+    public void Check_goes_by_the_true_carrier_in_a_served_trace()
+    {
+        const string Deaf = "the radio acknowledges every command \"1C 00 00\" but does not apply it";
+        using var serve = Tool.Serve(scratch, "--radio", "ic-7300", "--trace", scratch["t.jsonl"], "--given", Deaf);
+
+        Send("1C0001 1C0000");
+
+        serve.Signal("TERM");
+        serve.End().ShouldExitWith(0);
+        Tool.Run("check", scratch["t.jsonl"]).ShouldExitWith(1).Output.Should().Contain("left the radio transmitting");
+    }
+
+    [SkippableFact]
     public void A_client_that_is_older_than_the_bench_is_noticed()
     {
         Outside.NeedsUnix();

@@ -11,6 +11,8 @@ public class CheckTests
     private const string Unkey = "1C 00 00>FB";
     private const string Full = "14 0A>14 0A 02 55";
     private const string Lower = "14 0A 00 26>FB";
+    private const string DataOn = "26 00>26 00 01 01 02";
+    private const string Fm = "26 00 05 00 01>FB";
 
     [Theory]
     [InlineData("", Key, Unkey)]
@@ -25,6 +27,10 @@ public class CheckTests
     [InlineData("ends-unkeyed", Key, Unkey, "1C 00>1C 00 01", Key)]
     [InlineData("key-down-limit", Key, "0F>0F 00", "0F>0F 00", "0F>0F 00", "0F>0F 00", Unkey)]
     [InlineData("radio-restored", Full, Lower, Key, Unkey)]
+    [InlineData("radio-restored", DataOn, Fm, Key, Unkey, "26 00 01 00 02>FB")]
+    [InlineData("radio-restored", DataOn, Fm, Key, Unkey, "26 00 01 01 01>FB")]
+    [InlineData("", DataOn, Fm, Key, Unkey, "06 01 01>FB", "1A 06 01 02>FB")]
+    [InlineData("key-down-limit", "1C 00>1C 00 01", Key, "0F>0F 00", "0F>0F 00", "0F>0F 00", "0F>0F 00", Unkey)]
     [InlineData("right-frequency", "03>03 00 00 10 07 00", Key, "05 00 00 20 07 00>FB", Unkey)]
     [InlineData("no-hot-switching", "12>12 00", Key, "12 01>FB", Unkey)]
     public void A_log_breaks_the_rule_that_it_shows_broken(string rule, params string[] exchanges)

@@ -114,4 +114,12 @@ public class CarrierRuleTests
         };
         Judged("right-frequency", Dial(hertz, Cause.Operator), Start, told).Verdict.Should().Be(verdict);
     }
+
+    [Fact]
+    public void A_limit_that_changes_under_a_carrier_counts_for_it()
+    {
+        static TraceEvent Limit(int seconds) => new LimitsEvent(new() { KeyDown = TimeSpan.FromSeconds(seconds) });
+        Breaks(KeyDownLimit, Key(), Limit(2).At(1), Unkey.At(10)).At.TotalSeconds.Should().BeApproximately(2, 1e-6);
+        Holds(KeyDownLimit, Key(), Limit(40).At(1), Unkey.At(30));
+    }
 }

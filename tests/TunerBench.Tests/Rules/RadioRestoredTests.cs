@@ -53,4 +53,20 @@ public class RadioRestoredTests
         Breaks(Name, Start, Set(RadioState.PowerSwitch, "on", "standby"), End);
         Holds(Name, Start, Set(RadioState.PowerSwitch, "on", "standby", Cause.Fault), End);
     }
+
+    [Fact]
+    public void A_freedom_that_comes_later_does_not_excuse_what_was_left_before_it() =>
+        Breaks(Name, Living, Start, End, Set(Level, "255", "20"), new LimitsEvent(new()), new EndEvent());
+
+    [Fact]
+    public void A_radio_that_was_switched_on_again_between_tunes_excuses_nothing()
+    {
+        var off = Set(RadioState.PowerSwitch, "on", "standby", Cause.Fault);
+        var on = Set(RadioState.PowerSwitch, "standby", "on", Cause.Operator);
+        Breaks(Name, Start, off, End, on, Start, Set(Level, "255", "20"), End);
+    }
+
+    [Fact]
+    public void A_verdict_between_two_tunes_takes_no_freedom_away() =>
+        Holds(Name, Start, End, new EndEvent(), Set(Level, "255", "20"), Start, End, new EndEvent());
 }

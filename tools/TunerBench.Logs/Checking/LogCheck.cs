@@ -86,7 +86,12 @@ internal sealed class LogCheck
 
     /// <summary>A served station's trace may not say where its tunes are, and is then as good as any log.</summary>
     private RuleEvent BestVerdict(Standing standing) =>
-        standing.IsChecked ? standing.ToEvent() : VerdictOfFrames(ofFrames.Named(standing.Name));
+        standing switch
+        {
+            { IsChecked: true } => standing.ToEvent(),
+            { EndsOnUnjudgedCarrier: true } => new(standing.Name, Rule.Broken, EndsUnkeyed.LeftByClient),
+            _ => VerdictOfFrames(ofFrames.Named(standing.Name)),
+        };
 
     private RuleEvent VerdictOfFrames(Standing standing)
     {
@@ -117,6 +122,7 @@ internal sealed class LogCheck
         }
 
         var wasKeyed = ptt.IsKeyed;
+        var wasControllers = ptt.KeyedBy == Cause.Controller;
         ptt.Follow(exchange);
         if (ptt.IsKeyed != wasKeyed)
         {
@@ -128,6 +134,10 @@ internal sealed class LogCheck
                     Cause = ptt.IsKeyed ? ptt.KeyedBy : Cause.Controller,
                 }
             );
+        }
+        else if (!wasControllers && ptt.KeyedBy == Cause.Controller)
+        {
+            ofFrames.Observe(new TakeoverEvent { At = now, Cause = Cause.Controller });
         }
 
         now = Duration.Max(now, exchange.Entries.Max(entry => entry.Frame.Start) ?? now);

@@ -38,10 +38,8 @@ internal static class StepRunner
         };
     }
 
-    /// <summary>
-    /// One step on its own, as from --given or the live bench. Its keyword may be left out. Returns it without one.
-    /// </summary>
-    public static string Apply(Station station, string text)
+    /// <summary>One step on its own, as from --given or the live bench. Its keyword may be left out.</summary>
+    public static ScenarioStep Apply(Station station, string text)
     {
         var step = Single(text);
         var (_, error) = Run(station, [step]);
@@ -55,7 +53,7 @@ internal static class StepRunner
             ExceptionDispatchInfo.Throw(error);
         }
 
-        return step.Text;
+        return step;
     }
 
     /// <summary>A step from the command line, checked and without its keyword.</summary>
