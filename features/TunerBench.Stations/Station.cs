@@ -55,6 +55,7 @@ public sealed class Station : IDisposable
         Printout = new(Cast, Tunes, isTuners: false);
         TunerPrintout = new(Cast, Tunes, isTuners: true);
         Usual = new(Cast, options);
+        Stated = new(Cast);
     }
 
     /// <summary>The station's time. Run a step's async code with it.</summary>
@@ -104,6 +105,8 @@ public sealed class Station : IDisposable
     internal Printout TunerPrintout { get; }
 
     internal UsualStation Usual { get; }
+
+    internal StatedSettings Stated { get; }
 
     internal Operator Operator => new(Radio.Inside);
 
@@ -200,10 +203,14 @@ public sealed class Station : IDisposable
 
     internal void BeginStep(string sentence, bool isCheck)
     {
+        Stated.Review(actionFollows: !isCheck);
         Sentence = sentence;
         IsChecking = isCheck;
         World.Trace.Add(new StepEvent(sentence));
     }
+
+    /// <summary>For a step that sets the radio in words which read like a check.</summary>
+    internal void State(Action set) => Stated.Apply(Sentence, IsChecking, set);
 
     /// <summary>
     /// Ends whatever a real radio is doing, even after an interrupt. Returns what could not be done, once.
@@ -230,6 +237,7 @@ public sealed class Station : IDisposable
     /// <exception cref="ScenarioSkippedException">It stands, but says nothing about the subject.</exception>
     internal void Conclude()
     {
+        Stated.Review(actionFollows: false);
         Tunes.AwaitSubject();
         Tunes.EndAnyMarked();
         Tunes.Finish();
@@ -269,6 +277,10 @@ public sealed class Station : IDisposable
 
     private IEnumerable<string> OtherComplaints()
     {
+        if (Stated.Complaint is { } untrue)
+        {
+            yield return untrue;
+        }
         foreach (var fault in World.Faults.Planned.Where(fault => fault.Fired == 0 && !Faults.AreOptional))
         {
             yield return $"the planned fault never fired, so nothing was shown about it: {fault.Step}";

@@ -86,6 +86,7 @@ internal static class ScenarioRunner
             Warnings =
             [
                 .. station.Antenna.Warnings,
+                .. station.Stated.Warnings,
                 .. BoardWarnings(station, hasFailed: OutcomeOf(error) == Outcome.Failed),
             ],
             Simulated = station.Clock.Now,

@@ -33,7 +33,7 @@ internal sealed class DeviceFaultSteps(Station station) : FaultSteps(station)
         Plan(FaultKind.CommandRefused, role, commands, when);
 
     [Step(
-        "the (?:{device}'s )?repl(?:y|ies) to {commands} (?:is|are) lost{when}",
+        Reply + " (?:is|are) lost{when}",
         "the reply to the first command \"1C 00 01\" is lost",
         Note = "The command is carried out. Or: the tuner's reply."
     )]
@@ -49,7 +49,7 @@ internal sealed class DeviceFaultSteps(Station station) : FaultSteps(station)
         Plan(FaultKind.CommandNotApplied, role, commands, when);
 
     [Step(
-        "the (?:{device}'s )?repl(?:y|ies) to {commands} (?:is|are) {quantity} late{when}",
+        Reply + " (?:is|are) {quantity} late{when}",
         "the reply to the second command \"1C 00\" is 60 ms late",
         Note = "Its value is taken when asked, and later replies queue behind it."
     )]
@@ -57,7 +57,7 @@ internal sealed class DeviceFaultSteps(Station station) : FaultSteps(station)
         Plan(FaultKind.ReplyLate, RoleOr(device), commands, when, Duration.Parse(length));
 
     [Step(
-        "the (?:{device}'s )?repl(?:y|ies) to {commands} (?:is|are) in the wrong shape{when}",
+        Reply + " (?:is|are) in the wrong shape{when}",
         "the reply to the first command \"03\" is in the wrong shape",
         Note = "Cut short, or data for an OK."
     )]
@@ -65,7 +65,7 @@ internal sealed class DeviceFaultSteps(Station station) : FaultSteps(station)
         Plan(FaultKind.ReplyWrongShape, RoleOr(device), commands, when);
 
     [Step(
-        "the (?:{device}'s )?repl(?:y|ies) to {commands} (?:is|are) replaced by {text}{when}",
+        Reply + " (?:is|are) replaced by {text}{when}",
         "the reply to the first command \"15 12\" is replaced by \"FE FE E0 94 15 12 00 48 FD\""
     )]
     public void ReplaceReply(string? device, string commands, string hex, string? when) =>

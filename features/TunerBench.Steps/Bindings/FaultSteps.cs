@@ -9,6 +9,8 @@ namespace TunerBench.Steps.Bindings;
 /// <summary>What the bindings of every kind of fault share.</summary>
 internal abstract class FaultSteps(Station station)
 {
+    protected const string Reply = "the (?:{device}'s )?repl(?:y|ies) to {commands}";
+
     /// <summary>When a fault that strikes once does so. With none of these, it is now.</summary>
     protected const string Moment =
         """((?: [\d.,]+ ?\w+ after keying| after [\d.,]+ ?\w+| at the \w+ command(?: ["“„][^"“”„]*["”“])?)?)""";

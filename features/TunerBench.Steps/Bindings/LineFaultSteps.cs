@@ -10,7 +10,6 @@ namespace TunerBench.Steps.Bindings;
 internal sealed class LineFaultSteps(Station station) : FaultSteps(station)
 {
     private const string WhichByte = @"(?:a byte|byte (\d+))";
-    private const string Reply = "the (?:{device}'s )?repl(?:y|ies) to {commands}";
 
     [Step(
         WhichByte + " of {commands}(?: to the {device})? (?:is (lost|corrupted|doubled)|becomes {text}){when}",

@@ -39,7 +39,11 @@ internal sealed class TuneSteps(Station station)
     public void AwaitCarrier(string length) =>
         Unless(Tunes.AwaitCarrier(Duration.Parse(length)), $"a carrier that lasts {length}", "the radio is receiving");
 
-    [Step("the tune is cancell?ed", "the tune is cancelled", Note = "As Ctrl-C would.")]
+    [Step(
+        "the tune is cancell?ed",
+        "the tune is cancelled",
+        Note = "As Ctrl-C would, but a program: controller is killed."
+    )]
     public void Cancel()
     {
         Tunes.Cancel();
