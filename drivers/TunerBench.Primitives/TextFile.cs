@@ -14,7 +14,9 @@ internal static class TextFile
     private const int WesternWindowsCodePage = 1252;
     private const int MostNeighbours = 1000;
 
-    public static string Read(string path, int mostMegabytes)
+    public static string Read(string path, int mostMegabytes) => Decode(ReadBytes(path, mostMegabytes));
+
+    public static byte[] ReadBytes(string path, int mostMegabytes)
     {
         using var stream = Open(path);
         using var content = new MemoryStream();
@@ -29,7 +31,7 @@ internal static class TextFile
             }
         }
 
-        return Decode(content.ToArray());
+        return content.ToArray();
     }
 
     public static FileStream Open(string path)

@@ -23,7 +23,7 @@ internal sealed partial class WindowsTimer : WaitHandle
         }
     }
 
-    /// <summary>A negative time counts from now.</summary>
+    /// <summary>Windows takes a time from now as a negative one.</summary>
     public void Set(TimeSpan delay, TimeSpan period = default) =>
         SetWaitableTimer(SafeWaitHandle, -Math.Max(1, delay.Ticks), (int)period.TotalMilliseconds, 0, 0, 0);
 

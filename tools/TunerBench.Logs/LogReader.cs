@@ -62,7 +62,7 @@ internal sealed class LogReader
     {
         var sorter = new WireSorter(Conversation, protocol);
         var start = LogLines.StartOf(stream);
-        var isRaw = format == RawBytes.Key || (format is null && RawBytes.Fill(start));
+        var isRaw = format == RawBytes.Key || (format is null && RawBytes.LooksRaw(start));
         foreach (var _ in isRaw ? FeedBytes(start, stream, sorter) : FeedLines(start, stream, sorter))
         {
             while (Conversation.Ended.TryDequeue(out var exchange))

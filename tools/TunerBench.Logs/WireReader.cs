@@ -38,7 +38,7 @@ internal sealed class WireReader
     public DeviceModel Model { get; }
 
     /// <summary>Whether it has ever been asked anything.</summary>
-    public bool AwaitsReply { get; private set; }
+    public bool WasAsked { get; private set; }
 
     /// <summary>
     /// Whether the chunk plainly goes on with this conversation, which spares trying the other protocols on it.
@@ -95,7 +95,7 @@ internal sealed class WireReader
         if (frame.Kind == FrameKind.Command)
         {
             usualOpening = frame.Bytes[0];
-            AwaitsReply = true;
+            WasAsked = true;
         }
 
         var wire = Model is TunerModel ? Role.Tuner : Role.Radio;

@@ -126,7 +126,7 @@ internal sealed class WireSorter(Conversation conversation, DeviceModel? given)
 
     /// <summary>An answer that is all measurements can begin with any bytes.</summary>
     private bool IsTunersAnswer(Chunk chunk) =>
-        current is { Model: TunerModel, AwaitsReply: true }
+        current is { Model: TunerModel, WasAsked: true }
         && chunk is { FromDevice: true, Bytes: [.., not CivFrame.Closing] };
 
     private DeviceModel? ModelNamed(string name) => all.FirstOrDefault(model => model.Name == name);
@@ -160,7 +160,7 @@ internal sealed class WireSorter(Conversation conversation, DeviceModel? given)
 
         var leastAsReply = chunk.Bytes.Length * LeastReplyScorePerByte;
         var waiting = wires.Values.FirstOrDefault(wire =>
-            wire != current && wire.AwaitsReply && Score(wire.Model, [chunk]) >= leastAsReply
+            wire != current && wire.WasAsked && Score(wire.Model, [chunk]) >= leastAsReply
         );
         if (waiting is not null)
         {

@@ -83,12 +83,8 @@ internal static class JUnit
         };
     }
 
-    private static string WhereItStopped(ScenarioResult result)
-    {
-        var line = result.StoppedAt?.Line ?? result.Scenario.Line;
-        var step = result.StoppedAt?.Text ?? "after the last step";
-        return $"{result.Scenario.File.Name}:{line}: {step}";
-    }
+    private static string WhereItStopped(ScenarioResult result) =>
+        $"{result.Place}: {result.StoppedAt?.Text ?? "after the last step"}";
 
     private static XElement? RulesNotHeld(ScenarioResult result)
     {

@@ -41,11 +41,17 @@ internal sealed partial class FileWatch(IReadOnlyList<string> paths, IReadOnlyLi
             : [path, LineNumber().Replace(path, "")];
     }
 
-    /// <summary>A file may be the whole value, follow a kind such as firmware:, or be a word of a command.</summary>
+    /// <summary>
+    /// A file may be either side of NAME=, follow a kind such as firmware:, or be a word of a command.
+    /// </summary>
     private static IEnumerable<string> FilesIn(string value)
     {
         var named = Kind().Replace(value, "");
-        return Word().Matches(named).Select(word => word.Groups["word"].Value).Append(named);
+        return Word()
+            .Matches(named)
+            .Select(word => word.Groups["word"].Value)
+            .Append(named)
+            .Append(value.Split('=')[0]);
     }
 
     [GeneratedRegex(@"\.(?:feature|s[12]p|csv|asd|out)$", RegexOptions.IgnoreCase)]
@@ -54,7 +60,7 @@ internal sealed partial class FileWatch(IReadOnlyList<string> paths, IReadOnlyLi
     [GeneratedRegex(":[0-9]+$")]
     private static partial Regex LineNumber();
 
-    [GeneratedRegex(@"^(?:[\w-]+=)?(?:[a-z]{3,}:)?", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^(?:[\w-]+=|[^=]+\.json=)?(?:[a-z]{3,}:)?", RegexOptions.IgnoreCase)]
     private static partial Regex Kind();
 
     [GeneratedRegex("""(?<quote>["'])(?<word>.*?)\k<quote>|(?<word>[^\s=]+)""")]

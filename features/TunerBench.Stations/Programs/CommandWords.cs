@@ -65,15 +65,17 @@ internal static partial class CommandWords
     /// <summary>For a command that will run in another folder: makes whole the names of files in this one.</summary>
     public static List<string> Anchored(string command)
     {
-        static string Whole(string word)
-        {
-            var (flag, value) = word.Split('=', 2) is [['-', ..] name, var given] ? ($"{name}=", given) : ("", word);
-            var namesFile = File.Exists(value) || (value.Contains('/') && Directory.Exists(value));
-            return namesFile ? flag + Path.GetFullPath(value) : word;
-        }
-
         var words = Split(command);
-        return [Executables.Require(words[0]), .. words.Skip(1).Select(Whole)];
+        return [Executables.Require(words[0]), .. words.Skip(1).Select(word => Whole(word, "."))];
+    }
+
+    /// <summary>Gives its whole path to a word, or an option's value, that names a file in the folder.</summary>
+    public static string Whole(string word, string folder)
+    {
+        var (flag, value) = word.Split('=', 2) is [['-', ..] name, var given] ? ($"{name}=", given) : ("", word);
+        var path = Path.Combine(folder, value);
+        var namesFile = File.Exists(path) || (value.Contains('/') && Directory.Exists(path));
+        return namesFile ? flag + Path.GetFullPath(path) : word;
     }
 
     /// <summary>Returns the place of the closing quote.</summary>

@@ -7,18 +7,7 @@ internal sealed record ImageFile(string Name, List<Segment> Segments)
 {
     private const int MostMegabytes = 32;
 
-    public static ImageFile Read(string path)
-    {
-        using var file = TextFile.Open(path);
-        if (!file.CanSeek || file.Length > MostMegabytes << 20)
-        {
-            throw new InputException($"{path}: the file is larger than the limit of {MostMegabytes} MB.");
-        }
-
-        var bytes = new byte[file.Length];
-        file.ReadExactly(bytes);
-        return Parse(path, bytes);
-    }
+    public static ImageFile Read(string path) => Parse(path, TextFile.ReadBytes(path, MostMegabytes));
 
     public static ImageFile Parse(string path, byte[] bytes)
     {

@@ -24,14 +24,7 @@ internal sealed class NativeFirmware : IFirmware
 
     public NativeFirmware(string path, Board board)
     {
-        using var file = TextFile.Open(path);
-        if (!file.CanSeek || file.Length > MostMegabytes << 20)
-        {
-            throw new InputException($"{path}: the file is larger than the limit of {MostMegabytes} MB.");
-        }
-
-        var bytes = new byte[file.Length];
-        file.ReadExactly(bytes);
+        var bytes = TextFile.ReadBytes(path, MostMegabytes);
 
         // Any other program would be started in every scenario, and never answer.
         if (bytes.AsSpan().IndexOf("TUNERBENCH-HOST-1"u8) < 0)

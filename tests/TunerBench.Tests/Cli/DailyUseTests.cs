@@ -83,6 +83,14 @@ public sealed class DailyUseTests : IDisposable
     }
 
     [Fact]
+    public void Both_halves_of_a_projects_tuner_start_from_its_folder()
+    {
+        scratch.Write("sub/my.json", TunerBench.Firmware.Boards.BoardFile.BuiltInText("atu-100"));
+        var project = scratch.Write("sub/p.json", """{ "tuner": "my.json=firmware:none.hex" }""");
+        Tool.Run("run", "--project", project).ShouldExitWith(2).Errors.Should().Contain(scratch["sub/none.hex"]);
+    }
+
+    [Fact]
     public void A_project_file_of_version_1_opens() =>
         Tool.Run("run", "--project", Repository.PathOf("tests/TunerBench.Tests/Stored/project-1.json"))
             .ShouldExitWith(0)

@@ -18,6 +18,20 @@ public sealed class ExploreTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Fact]
+    public void A_finding_names_the_options_that_it_needs()
+    {
+        var feature = scratch.Feature(BridgeStation.Replace("an IC-7700", "the usual radio"));
+        Tool.Run("explore", feature, "--radio", "ic-7700", "--seeds", "60", "--out", scratch["found"])
+            .ShouldExitWith(1);
+        Directory
+            .GetFiles(scratch["found"])
+            .Select(File.ReadAllText)
+            .Should()
+            .NotBeEmpty()
+            .And.OnlyContain(text => text.Contains("Run it with the same --radio."));
+    }
+
+    [Fact]
     public void Our_drivers_break_no_rule_in_a_slice_of_the_sweep_and_do_not_just_give_up()
     {
         var result = Tool.Run("explore", EveryPair, "--seeds", "250", "--out", scratch["found"], "--json")

@@ -75,6 +75,26 @@ public sealed class SurveyTests : IDisposable
     }
 
     [Fact]
+    public void A_run_that_shares_its_folder_with_a_survey_is_compared_too()
+    {
+        foreach (var (folder, state) in new[] { ("old", "receiving"), ("new", "transmitting") })
+        {
+            Tool.Run(
+                "run",
+                scratch.Feature($"Given an IC-7300\nThen the radio is {state}"),
+                "--report",
+                scratch[folder]
+            );
+            File.Copy(
+                Repository.PathOf("tests/TunerBench.Tests/Stored/survey-1.json"),
+                scratch[$"{folder}/survey.json"]
+            );
+        }
+
+        Tool.Run("compare", scratch["old"], scratch["new"]).ShouldExitWith(1);
+    }
+
+    [Fact]
     public void A_stored_survey_opens_whole()
     {
         var stored = Repository.PathOf("tests/TunerBench.Tests/Stored/survey-1.json");

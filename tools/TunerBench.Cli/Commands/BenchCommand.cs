@@ -71,6 +71,9 @@ internal abstract class BenchCommand : Command
     protected List<T> Values<T>(Option<string[]> option, Func<string, T> parse) =>
         [.. (Parsed.GetValue(option) ?? []).Select(text => Blame.On(option.Name, () => parse(text)))];
 
+    protected List<string> RulesIn(Option<string[]> option) =>
+        [.. Values(option, OptionValues.Rules).SelectMany(rules => rules)];
+
     protected List<string> GivenOptions(Option[] except) =>
         [
             .. from option in Options.Except(except)

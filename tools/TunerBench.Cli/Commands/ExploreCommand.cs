@@ -63,7 +63,7 @@ internal sealed class ExploreCommand : StationCommand
         );
 
         var files = explorer.Findings.ConvertAll(finding =>
-            FindingFile.Write(finding, output, ControllerName, options)
+            FindingFile.Write(finding, output, ControllerName, RoleOptions, options)
         );
         var wall = Stopwatch.GetElapsedTime(started).TotalSeconds;
         if (Has(json))

@@ -13,8 +13,9 @@ internal sealed class Interrupts : IDisposable
 
     public Interrupts()
     {
-        // Ctrl-Z would freeze the process with the carrier on.
         PosixSignal[] signals = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT];
+
+        // SIGTSTP too, since Ctrl-Z would freeze the process with the carrier on.
         registrations =
         [
             .. (OperatingSystem.IsWindows() ? signals : [.. signals, PosixSignal.SIGTSTP]).Select(signal =>

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
 using TunerBench.Primitives;
+using TunerBench.Running;
 using TunerBench.Stations.Programs;
 
 namespace TunerBench.Cli.Commands;
@@ -73,6 +74,11 @@ internal static partial class ProjectFile
     /// <summary>The names of files start from the project file's folder.</summary>
     private static string Anchored(string member, string value, string folder)
     {
+        if (member == "tuner" && TunerCasting.Parse(value) is { Source: { } source } casting)
+        {
+            return $"{Anchored("board", casting.Model!, folder)}={Anchored("controller", source, folder)}";
+        }
+
         var lead = Lead().Match(value).Value;
         var rest = value[lead.Length..];
         var isCommand = member is "trigger" or "ready" || lead is "program:" or "app:";
@@ -84,9 +90,8 @@ internal static partial class ProjectFile
             return namesFile || File.Exists(Path.Combine(folder, rest)) ? lead + Path.Combine(folder, rest) : value;
         }
 
-        string Word(string word) =>
-            File.Exists(Path.Combine(folder, word)) ? Path.GetFullPath(Path.Combine(folder, word)) : word;
-        var quoted = CommandWords.Split(rest).Select(word => $"\"{Word(word).Replace("\"", "\\\"")}\"");
+        var words = CommandWords.Split(rest).Select(word => CommandWords.Whole(word, folder));
+        var quoted = words.Select(word => $"\"{word.Replace("\"", "\\\"")}\"");
         return lead + string.Join(' ', quoted);
     }
 

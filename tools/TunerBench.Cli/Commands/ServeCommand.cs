@@ -92,7 +92,7 @@ internal sealed class ServeCommand : BenchCommand
             HttpPort = Optional(http, text => Quantity.Whole(text, "port", 0, ushort.MaxValue)),
             TracePath = Value(trace),
             IsVerbose = Has(verbose),
-            Waived = [.. Values(waive, OptionValues.Rules).SelectMany(rules => rules)],
+            Waived = RulesIn(waive),
         };
         using var interrupts = new Interrupts();
         using var server = new Server(options, interrupts.Token);

@@ -101,6 +101,20 @@ internal abstract class StationCommand : BenchCommand
 
     protected string? ControllerName => Value(controller);
 
+    /// <summary>
+    /// The options given that change the station, and that no step of a feature file can stand in for.
+    /// </summary>
+    protected List<string> RoleOptions
+    {
+        get
+        {
+            Option[] own = [board, tuner, tunerBoard, radio, radioTables, triggers];
+            var given = own.Where(option => Parsed.GetResult(option) is { Implicit: false });
+            Option[] outside = ControllerName?.Contains(':') == true ? [controller] : [];
+            return [.. outside.Concat(given).Select(option => option.Name)];
+        }
+    }
+
     /// <summary>Whether firmware or a program fills a role.</summary>
     protected bool HasOutsideSubject => $"{ControllerName}{Value(tuner)}".Contains(':');
 
@@ -139,7 +153,7 @@ internal abstract class StationCommand : BenchCommand
         return casting.Options() with
         {
             IsIdeal = Has(ideal),
-            Waived = [.. Values(waive, OptionValues.Rules).SelectMany(rules => rules)],
+            Waived = RulesIn(waive),
             Wiring = new()
             {
                 RadioBaud = Value(baud, StepArguments.Baud, CivPort.DefaultBaud),

@@ -116,7 +116,7 @@ internal sealed class SurveyCommand : BenchCommand
         var options = new StationOptions
         {
             Tuner = casting.Simulated(),
-            Waived = [.. Values(waive, OptionValues.Rules).SelectMany(rules => rules)],
+            Waived = RulesIn(waive),
             Interrupt = interrupt,
         };
         var bench = new SurveyBench(casting.Kind!, options)

@@ -43,7 +43,7 @@ internal sealed class ResultPrinter(bool verbose, bool isQuiet)
         PrintWarnings(result);
         if (result.Outcome == Outcome.Failed)
         {
-            PrintFailure(result, result.Place);
+            PrintFailure(result);
         }
 
         var hidden = result.Rules.Where(rule => rule.Verdict == Rule.NotChecked).Select(rule => rule.Rule).ToList();
@@ -101,11 +101,10 @@ internal sealed class ResultPrinter(bool verbose, bool isQuiet)
         }
     }
 
-    private void PrintFailure(ScenarioResult result, string place)
+    private void PrintFailure(ScenarioResult result)
     {
-        Terminal.Line(
-            $"        {place}: {(result.StoppedAt is { } step ? $"{step.Keyword} {step.Text}" : "after the last step")}"
-        );
+        var stoppedAt = result.StoppedAt is { } step ? $"{step.Keyword} {step.Text}" : "after the last step";
+        Terminal.Line($"        {result.Place}: {stoppedAt}");
         Terminal.Line(Indentation.Add(result.Message!, 10), Tone.Bad);
         foreach (var rule in result.Rules.Where(rule => rule.Verdict == Rule.Broken && result.StoppedAt is not null))
         {

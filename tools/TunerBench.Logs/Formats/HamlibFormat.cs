@@ -23,15 +23,12 @@ internal sealed partial class HamlibFormat(Ledger ledger) : ILogFormat
 
     public bool Read(string line, Action<Chunk> found)
     {
-        if (sawHeader && replay.Repeats(line))
+        // It must see every line, to know one again.
+        var isRepeat = replay.Repeats(line);
+        if (sawHeader && isRepeat)
         {
             NoteRepeat(line);
             return true;
-        }
-
-        if (!sawHeader)
-        {
-            replay.Repeats(line);
         }
 
         if (sawHeader && !skipsRows && line.Contains("Timed out", StringComparison.OrdinalIgnoreCase))

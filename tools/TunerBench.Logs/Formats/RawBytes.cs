@@ -12,7 +12,7 @@ internal static class RawBytes
     /// <summary>
     /// No UTF-8 text has the byte FE, and no UTF-16 text has FE FE, two addresses and an FD soon after.
     /// </summary>
-    public static bool Fill(ReadOnlySpan<byte> start)
+    public static bool LooksRaw(ReadOnlySpan<byte> start)
     {
         var opening = start.IndexOf([CivFrame.Opening, CivFrame.Opening]);
         return opening >= 0

@@ -17,9 +17,11 @@ internal static class BadDay
     {
         var setUp = SetUp(importer, tuner);
         var faults = Faults(importer).Distinct().Take(MostFaults).ToList();
-        var fired = FiredIn(Tune(setUp, faults.Select(StepFor.SetUp)));
+        var fired = FiredIn(Tune(setUp, faults.Select(ScenarioStep.Given)));
         ScenarioStep StepOrComment(string fault) =>
-            fired.Contains(fault) ? StepFor.SetUp(fault) : StepFor.Comment($"Our drivers never meet this one: {fault}");
+            fired.Contains(fault)
+                ? ScenarioStep.Given(fault)
+                : ScenarioStep.Comment($"Our drivers never meet this one: {fault}");
         return Tune(setUp, faults.Select(StepOrComment));
     }
 
@@ -74,10 +76,10 @@ internal static class BadDay
 
     private static List<ScenarioStep> Tune(List<string> setUp, IEnumerable<ScenarioStep> faults) =>
         [
-            .. setUp.Select(StepFor.SetUp),
+            .. setUp.Select(ScenarioStep.Given),
             .. faults,
-            StepFor.Action("the station tunes"),
-            StepFor.Check("the radio is receiving"),
+            ScenarioStep.When("the station tunes"),
+            ScenarioStep.Then("the radio is receiving"),
         ];
 
     private static HashSet<string> FiredIn(List<ScenarioStep> steps)

@@ -25,7 +25,7 @@ internal static class EdgeSteps
                 var at = start + Rounded(edge.Start - start);
                 if (at > now)
                 {
-                    yield return StepFor.Action($"{Rounded(at - now).Text()} pass");
+                    yield return ScenarioStep.When($"{Rounded(at - now).Text()} pass");
                 }
 
                 now = at;
@@ -39,10 +39,10 @@ internal static class EdgeSteps
         var level = edge.Meaning.Split(' ')[1];
         if (edge.Kind != FrameKind.Command)
         {
-            return StepFor.Check($"KEY is {level} within 1 ms");
+            return ScenarioStep.Then($"KEY is {level} within 1 ms");
         }
 
-        return StepFor.Action(level == "asserted" ? "the bench asserts START" : "the bench releases START");
+        return ScenarioStep.When(level == "asserted" ? "the bench asserts START" : "the bench releases START");
     }
 
     private static TimeSpan Rounded(TimeSpan? time) =>

@@ -98,7 +98,7 @@ internal sealed class Importer
     )
     {
         var file = new FeatureFile("import", "import", Text: "", Document: null!);
-        var withoutComments = steps.FindAll(step => step.Keyword != StepFor.CommentKeyword);
+        var withoutComments = steps.FindAll(step => step.Keyword != ScenarioStep.CommentKeyword);
         var scenario = new Scenario(file, "import", Line: 0, Tags: [], withoutComments);
         return ScenarioRunner.Run(scenario, new(), prepare, inspect);
     }
@@ -173,10 +173,10 @@ internal sealed class Importer
         givens.AddRange(KeyFaults());
         return
         [
-            .. givens.Select(StepFor.SetUp),
+            .. givens.Select(ScenarioStep.Given),
             .. ReplayTables.Steps(Rows),
             .. EdgeSteps.Replay(edges),
-            .. ending.Select(StepFor.Check),
+            .. ending.Select(ScenarioStep.Then),
         ];
     }
 }

@@ -83,7 +83,7 @@ internal static class ReplayTables
             Enumerable.Range(0, times).Average(round => WaitMs(rows, index + (round * cycle)));
         var cells = Enumerable.Range(start, cycle).Select(index => Cells(rows[index], MeanWaitMs(index))).ToList();
         var text = times == 1 ? "this traffic is replayed" : $"this traffic is replayed {times} times";
-        return StepFor.Action(text, WithoutIdleColumns(cells));
+        return ScenarioStep.When(text, WithoutIdleColumns(cells));
     }
 
     /// <summary>The time since the row before, where the log gives it.</summary>

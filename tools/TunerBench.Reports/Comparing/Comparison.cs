@@ -91,11 +91,7 @@ internal sealed record Comparison(string Scenario, List<Change> Changes)
     }
 
     private static List<Frame> Traffic(List<TraceEvent> events, TraceHeader header) =>
-        [
-            .. TrafficReader
-                .ReadAll(events, role => Catalog.ProtocolOf(header, role))
-                .Where(frame => frame.Kind != FrameKind.Echo),
-        ];
+        [.. TrafficReader.ReadAll(events, role => Catalog.ProtocolOf(header, role))];
 
     private static IEnumerable<Change> RuleChanges(List<TraceEvent> before, List<TraceEvent> after)
     {

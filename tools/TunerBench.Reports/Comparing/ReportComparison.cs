@@ -21,9 +21,19 @@ internal sealed class ReportComparison
             .All.Select(usual => tolerances.FindLast(given => given.Name == usual.Name) ?? usual)
             .ToList();
         var isSurvey = SurveyFile.IsAt(oldFolder) || SurveyFile.IsAt(newFolder);
-        var all = isSurvey
-            ? new SurveyComparison(metrics).Of(SurveyFile.Read(oldFolder), SurveyFile.Read(newFolder))
-            : OfRuns(StoredRun.InReport(oldFolder), StoredRun.InReport(newFolder), metrics, trafficMustMatch);
+        List<Comparison> all = [];
+        if (isSurvey)
+        {
+            all.AddRange(new SurveyComparison(metrics).Of(SurveyFile.Read(oldFolder), SurveyFile.Read(newFolder)));
+        }
+
+        // One folder may have been given to both a run and a survey.
+        if (!isSurvey || Directory.Exists(Path.Combine(oldFolder, ReportWriter.TraceFolder)))
+        {
+            all.AddRange(
+                OfRuns(StoredRun.InReport(oldFolder), StoredRun.InReport(newFolder), metrics, trafficMustMatch)
+            );
+        }
         Changed = [.. all.Where(one => one.Changes.Count > 0).OrderByDescending(one => one.IsRegression)];
         same = all.Count - Changed.Count;
     }

@@ -21,7 +21,7 @@ internal sealed record SurveyFile(string Tuner, string? Firmware, List<LoadResul
         RespectNullableAnnotations = true,
     };
 
-    /// <summary>Whether the path is a survey's report, or a file of JSON.</summary>
+    /// <summary>Whether the path is a survey's report, or a file, which can only be a survey's JSON.</summary>
     public static bool IsAt(string path) => File.Exists(Directory.Exists(path) ? Path.Combine(path, FileName) : path);
 
     public static SurveyFile Read(string path)

@@ -14,11 +14,20 @@ internal sealed record CommandTarget(byte[] Prefix, int Times, byte[] Command, b
             .. from place in frames.Index()
             where place.Item is { Kind: FrameKind.Command, From: "controller" }
             group place.Index by Hex.Format(PrefixOf(place.Item, protocol)) into same
-            let command = frames[same.First()]
-            let reply = frames.ElementAtOrDefault(same.First() + 1) ?? command
-            select new CommandTarget(Hex.Parse(same.Key), same.Count(), command.Bytes, reply.Bytes),
+            select At(frames, same.First(), protocol) with
+            {
+                Times = same.Count(),
+            },
         ];
 
-    public static byte[] PrefixOf(Frame command, Protocol protocol) =>
+    /// <summary>The reply serves only as a sample of what could be damaged, so the next frame will do.</summary>
+    public static CommandTarget At(List<Frame> frames, int index, Protocol protocol)
+    {
+        var command = frames[index];
+        var reply = frames.ElementAtOrDefault(index + 1) ?? command;
+        return new(PrefixOf(command, protocol), Times: 1, command.Bytes, reply.Bytes);
+    }
+
+    private static byte[] PrefixOf(Frame command, Protocol protocol) =>
         [.. protocol.KeyOf(command.Bytes).Take(command.Wire == Role.Radio ? 3 : 1)];
 }

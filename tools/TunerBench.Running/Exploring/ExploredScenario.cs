@@ -23,7 +23,7 @@ internal sealed partial class ExploredScenario
     private FaultMenu? menu;
     private int made;
 
-    public ExploredScenario(Scenario scenario, StationOptions options, Action<Station>? prepare)
+    public ExploredScenario(Scenario scenario, StationOptions options, Action<Station>? prepare = null)
     {
         Scenario = scenario;
         this.options = options;

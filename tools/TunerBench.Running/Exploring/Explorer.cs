@@ -1,11 +1,10 @@
 using TunerBench.Running.Scenarios;
 using TunerBench.Stations;
-using TunerBench.Steps.Stations;
 
 namespace TunerBench.Running.Exploring;
 
 /// <summary>Runs scenarios under faults on every core, keeps count, and shrinks what breaks a rule.</summary>
-internal sealed class Explorer(StationOptions options, Action<Station>? prepare = null)
+internal sealed class Explorer(StationOptions options)
 {
     /// <summary>A run on real time is long enough to be worth showing, and keeping, by itself.</summary>
     private int Batch => options.IsRealTime ? 1 : 16;
@@ -54,9 +53,9 @@ internal sealed class Explorer(StationOptions options, Action<Station>? prepare 
     }
 
     /// <summary>Results are taken in order, so the findings do not depend on the number of cores.</summary>
-    public void Explore(Scenario scenario, Func<FaultMenu, Campaign> plan, Action<double> progress)
+    private void Explore(Scenario scenario, Func<FaultMenu, Campaign> plan, Action<double> progress)
     {
-        var explored = new ExploredScenario(scenario, options, prepare);
+        var explored = new ExploredScenario(scenario, options);
         if (explored.SkipReason is { } reason)
         {
             Warn?.Invoke($"{scenario.Place}: not explored, because {reason}");

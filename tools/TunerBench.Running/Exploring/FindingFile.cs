@@ -19,8 +19,15 @@ internal static partial class FindingFile
     /// <param name="finding">What to write.</param>
     /// <param name="folder">Where.</param>
     /// <param name="controller">As the command line named it, if it did.</param>
+    /// <param name="roleOptions">The names of the options that filled the station's roles.</param>
     /// <param name="options">What it was found with.</param>
-    public static string Write(Finding finding, string folder, string? controller, StationOptions options)
+    public static string Write(
+        Finding finding,
+        string folder,
+        string? controller,
+        List<string> roleOptions,
+        StationOptions options
+    )
     {
         var origin = finding switch
         {
@@ -34,11 +41,12 @@ internal static partial class FindingFile
             $"What went wrong: {finding.Breach}",
         ];
         List<ScenarioStep> steps = [];
-        if (controller?.Contains(':') == true)
+        if (roleOptions.Count > 0)
         {
-            notes.Add("Run it with the same --controller.");
+            notes.Add($"Run it with the same {string.Join(" and ", roleOptions)}.");
         }
-        else if (controller is not null)
+
+        if (controller?.Contains(':') == false)
         {
             steps.Add(ScenarioStep.Given($"the controller is {controller}"));
         }
@@ -100,7 +108,7 @@ internal static partial class FindingFile
         return carried;
     }
 
-    [GeneratedRegex(@"^the\s+controller\s+is\s", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^the\s+controller\s+is\s+(?!power-cycled)\S", RegexOptions.IgnoreCase)]
     private static partial Regex ControllerStep();
 
     [GeneratedRegex("""^((?:the|an?)\s+antenna\s+)["“„](.*)["”“]$""", RegexOptions.IgnoreCase)]

@@ -51,10 +51,8 @@ internal sealed class UndisturbedRun
             earlier.Add(protocol.KeyOf(frame.Bytes));
             if (frame.From == "controller")
             {
-                var prefix = CommandTarget.PrefixOf(frame, protocol);
-                var reply = frames.ElementAtOrDefault(index + 1) ?? frame;
-                var ordinal = earlier.Count(key => key.AsSpan().StartsWith(prefix));
-                var target = new CommandTarget(prefix, Times: 1, frame.Bytes, reply.Bytes);
+                var target = CommandTarget.At(frames, index, protocol);
+                var ordinal = earlier.Count(key => key.AsSpan().StartsWith(target.Prefix));
                 Commands.Add(new(frame.Wire, target, ordinal, frame.Start!.Value - plannedAt));
             }
         }

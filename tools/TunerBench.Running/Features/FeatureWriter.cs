@@ -25,7 +25,7 @@ internal static class FeatureWriter
         {
             var keyword = KeywordOf(step);
             lines.Add($"    {(keyword == last ? "And" : keyword)} {OneLine(step.Text)}");
-            last = keyword == "#" ? last : keyword;
+            last = keyword == ScenarioStep.CommentKeyword ? last : keyword;
             if (step.Table is { } table)
             {
                 lines.AddRange(TableLines(table));
@@ -38,7 +38,7 @@ internal static class FeatureWriter
     private static string KeywordOf(ScenarioStep step) =>
         step switch
         {
-            { Keyword: "#" } => "#",
+            { Keyword: ScenarioStep.CommentKeyword } => step.Keyword,
             { IsSetUp: true } => "Given",
             { IsCheck: true } => "Then",
             _ => "When",

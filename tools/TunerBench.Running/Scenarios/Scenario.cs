@@ -6,6 +6,7 @@ namespace TunerBench.Running.Scenarios;
 internal sealed record ScenarioStep(string Keyword, string Text, int Line, string[][]? Table = null)
 {
     public const int LongestLine = 20_000;
+    public const string CommentKeyword = "#";
 
     public bool IsCheck { get; init; }
 
@@ -13,9 +14,11 @@ internal sealed record ScenarioStep(string Keyword, string Text, int Line, strin
 
     public static ScenarioStep Given(string text) => new("Given", text, 0) { IsSetUp = true };
 
-    public static ScenarioStep When(string text) => new("When", text, 0);
+    public static ScenarioStep When(string text, string[][]? table = null) => new("When", text, 0, table);
 
     public static ScenarioStep Then(string text) => new("Then", text, 0) { IsCheck = true };
+
+    public static ScenarioStep Comment(string text) => new(CommentKeyword, text, 0);
 }
 
 /// <summary>One scenario, or one row of an outline, with its backgrounds' steps in front.</summary>
