@@ -210,7 +210,18 @@ public sealed class Station : IDisposable
     }
 
     /// <summary>For a step that sets the radio in words which read like a check.</summary>
-    internal void State(Action set) => Stated.Apply(Sentence, IsChecking, set);
+    internal void State(Action set) => Stated.SetRadio(Sentence, IsChecking, set);
+
+    /// <summary>The same for a figure that tunes go by. Returns the new value.</summary>
+    internal T State<T>(T before, T value)
+    {
+        if (IsChecking && !Equals(before, value))
+        {
+            Stated.NoteChange(Sentence, "this step only sets a figure for later tunes");
+        }
+
+        return value;
+    }
 
     /// <summary>
     /// Ends whatever a real radio is doing, even after an interrupt. Returns what could not be done, once.

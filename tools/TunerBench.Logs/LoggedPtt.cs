@@ -13,11 +13,15 @@ internal sealed class LoggedPtt
     private readonly Dictionary<byte, Cause> keyed = [];
     private bool showsRadiosSide;
     private bool wasUnkeyTried;
+    private bool wasSeenReceiving;
 
     public bool IsKeyed => keyed.Count > 0;
 
     /// <summary>The log ends on an unkey, before its answer was due.</summary>
     public bool IsInDoubt { get; private set; }
+
+    /// <summary>Its last unkey failed, and it shows neither a key-down before that nor receive after it.</summary>
+    public bool IsUnknown { get; private set; }
 
     public Cause KeyedBy => keyed.ContainsValue(Cause.Controller) ? Cause.Controller : Cause.Operator;
 
@@ -38,9 +42,11 @@ internal sealed class LoggedPtt
                 break;
             case [0x1C, 0x00, 0x00] or [0x18, 0x00] when answer is [CivFrame.Ok] || !showsRadiosSide:
                 keyed.Remove(command.Value.To);
+                NoteReceiving();
                 break;
             case [0x1C, 0x00, 0x00]:
                 IsInDoubt = exchange.IsCutOff && !wasUnkeyTried;
+                IsUnknown = !wasSeenReceiving;
                 wasUnkeyTried = true;
                 break;
         }
@@ -58,6 +64,13 @@ internal sealed class LoggedPtt
         else if (heard.Body is [0x1C, 0x00, 0x00])
         {
             keyed.Remove(heard.From);
+            NoteReceiving();
         }
+    }
+
+    private void NoteReceiving()
+    {
+        wasSeenReceiving = true;
+        IsUnknown = false;
     }
 }

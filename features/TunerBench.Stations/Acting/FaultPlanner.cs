@@ -81,6 +81,11 @@ internal sealed class FaultPlanner(Cast cast)
                 throw new InputException("This tuner's capacitor has a motor and no relays.");
             }
 
+            if (cast.TunerIsSubject && bank.Any(name => Quantity.Whole(name[1..], "relay", 1, 99) > parts.Relays))
+            {
+                throw new ScenarioSkippedException("it names a relay that this board lacks");
+            }
+
             var bits = bank.Select(name => 1 << (Quantity.Whole(name[1..], "relay", 1, parts.Relays) - 1));
             var stuck = new StuckRelays(AreCoils: bank.Key == 'L', bits.Distinct().Sum(), on);
             Plan(new(step, FaultKind.StuckRelay, Role.Tuner, aim) { Stuck = stuck });

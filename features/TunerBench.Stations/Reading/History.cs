@@ -33,7 +33,9 @@ internal sealed class History(Cast cast)
         var protocol = cast.ModelOf(role).NewProtocol();
         return Traffic()
             .Where(frame => frame.Wire == role && frame.Kind == FrameKind.Command)
-            .Count(frame => protocol.KeyOf(frame.Bytes).AsSpan().StartsWith(prefix));
+            .Count(frame =>
+                protocol.KeyOf(frame.Bytes).AsSpan().StartsWith(prefix) || frame.Bytes.AsSpan().StartsWith(prefix)
+            );
     }
 
     /// <param name="above">With none, at any power.</param>

@@ -89,7 +89,7 @@ internal sealed class ByteSteps(Station station)
     [Step(
         @"the {device} was (never )?sent (?:the command )?{text}(?: (once|twice|\d+ times))?",
         "the tuner was sent \"82 0E 07\" once",
-        Note = "Or never sent. A prefix of the bytes after the addresses, or after a tuner's start byte."
+        Note = "Or never sent. The start of a whole frame, or of what follows its addresses or start byte."
     )]
     [State]
     public void CheckSent(Role role, string? never, string hex, string? times)

@@ -90,7 +90,8 @@ internal sealed class TuneSteps(Station station)
     public void CheckNoStall() => Unless(!Tunes.Last.IsStall, "an end", $"{Tunes.Last.Result.Error}");
 
     [Step("the tuning power is {quantity}", "the tuning power is 4 W", Note = "In place of the tuner's usual carrier.")]
-    public void SetTuningPower(Power power) => Tunes.Drivers.TuningPower = power;
+    public void SetTuningPower(Power power) =>
+        Tunes.Drivers.TuningPower = station.State(Tunes.Drivers.TuningPower, power);
 
     [Step("the tune takes (less|more) than {quantity}", "the tune takes less than 8 s")]
     public void CheckDuration(string direction, string length) =>
@@ -110,10 +111,14 @@ internal sealed class TuneSteps(Station station)
         Note = "For the rule, and for our drivers."
     )]
     public void SetKeyDownLimit(string length) =>
-        station.Rules.Limits = station.Rules.Limits with { KeyDown = KeyDownLimit(length) };
+        station.Rules.Limits = station.Rules.Limits with
+        {
+            KeyDown = station.State(station.Rules.Limits.KeyDown, KeyDownLimit(length)),
+        };
 
     [Step("the SWR limit is ([\\d.,]+(?::1)?)", "the SWR limit is 1.5", Note = "For the rule, and for our drivers.")]
-    public void SetSwrLimit(Swr limit) => station.Rules.Limits = station.Rules.Limits with { Swr = limit.Ratio };
+    public void SetSwrLimit(Swr limit) =>
+        station.Rules.Limits = station.Rules.Limits with { Swr = station.State(station.Rules.Limits.Swr, limit.Ratio) };
 
     [Step(
         "the controller may transmit",

@@ -20,7 +20,9 @@ public sealed class ExploreTests : IDisposable
     [Fact]
     public void A_finding_names_the_options_that_it_needs()
     {
-        var feature = scratch.Feature(BridgeStation.Replace("an IC-7700", "the usual radio"));
+        var feature = scratch.Feature(
+            "Given the usual radio\nAnd the radio's address is 6E\nAnd the CI-V echo is off\nAnd an MFJ-998 tuner\nAnd the controller is bridge-2011\nWhen the station tunes"
+        );
         Tool.Run("explore", feature, "--radio", "ic-7700", "--seeds", "60", "--out", scratch["found"])
             .ShouldExitWith(1);
         Directory

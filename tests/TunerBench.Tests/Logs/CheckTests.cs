@@ -50,6 +50,10 @@ public class CheckTests
             .Equal("ends-unkeyed");
 
     [Fact]
+    public void A_refused_unkey_alone_does_not_show_the_radio_receiving() =>
+        Check(Log(["1C 00 00>FA"], timed: false)).Should().OnlyContain(found => found.Verdict == Rule.NotChecked);
+
+    [Fact]
     public void The_exit_code_is_the_verdict()
     {
         using var scratch = new Scratch();

@@ -160,6 +160,14 @@ public sealed class ImportTests : IDisposable
     public void A_second_data_mode_is_kept() =>
         Import(Talk("98", "19 00>19 00 98", "04>04 01 02", "1A 06>1A 06 02 02")).Should().Contain("in USB-D2");
 
+    [Theory]
+    [InlineData("FA", "the radio refuses the first command \"1C 00 00\" while keyed")]
+    [InlineData("", "\"1C 00 00\" while keyed")]
+    public void A_bad_days_fault_waits_for_the_unkey_that_matters(string answer, string step) =>
+        Import(Talk("94", "1C 00 01>FB", $"1C 00 00>{answer}", "1C 00>1C 00 01"), options: "--tune")
+            .Should()
+            .Contain(step);
+
     private string Import(string log, string name = "log.txt", params string[] options)
     {
         Tool.Run(["import", scratch.Write(name, log), "--out", scratch["log.feature"], .. options]).ShouldExitWith(0);

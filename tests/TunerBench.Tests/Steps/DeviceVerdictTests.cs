@@ -25,6 +25,18 @@ public class DeviceVerdictTests
         messages.Where(message => !message.Contains("\"\"; it cannot tell at this frequency")).Should().BeEmpty();
     }
 
+    [Theory]
+    [InlineData("radio", "FE FE 94 E0 1C 00 01 FD")]
+    [InlineData("radio", "FE FE 94 E0 1C 00 01")]
+    [InlineData("tuner", "FF 82")]
+    public void A_whole_frame_that_was_sent_is_not_called_never_sent(string device, string bytes) =>
+        Bench
+            .Run(
+                $"Given an IC-7300\nAnd a mAT-1500Pro tuner\nWhen the station tunes\nThen the {device} was never sent \"{bytes}\""
+            )
+            .Message.Should()
+            .Contain("1 times");
+
     [Fact]
     public void A_walk_that_cannot_see_every_relay_does_not_clear_the_tuner() =>
         Bench

@@ -32,4 +32,14 @@ public class StatedSettingTests
             .ShouldPass()
             .Warnings.Should()
             .ContainSingle(warning => warning.Contains("Put it after When"));
+
+    [Theory]
+    [InlineData("the tuning power is 4 W")]
+    [InlineData("the key-down limit is 100 ms")]
+    [InlineData("the SWR limit is 1.01")]
+    public void A_limit_that_comes_too_late_to_judge_anything_fails(string step) =>
+        Bench
+            .Run($"{Radio}And a relay12 tuner\nWhen the station tunes\nThen {step}")
+            .Message.Should()
+            .Contain("only sets a figure for later tunes");
 }

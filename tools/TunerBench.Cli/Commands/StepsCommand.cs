@@ -53,7 +53,7 @@ internal sealed class StepsCommand : BenchCommand
             "Any step follows any keyword, in any letter case, with or without a full stop. Quantities carry units: "
                 + "7.1 MHz, 10 W, 20 ms. Digits may be grouped, as in 14,074,000 Hz, but 7,100 alone could mean two "
                 + "things and is refused. A check of how things stand may end with \"within 2 s\", and then waits up "
-                + "to that long to become true. A step that sets the radio, such as \"transceive is off\", fails after "
+                + "to that long to become true. A step that sets a thing, such as \"transceive is off\", fails after "
                 + "Then if it is not so already and nothing happens after it."
         );
         foreach (var group in steps.GroupBy(known => known.Heading))

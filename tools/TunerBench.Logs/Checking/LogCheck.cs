@@ -101,6 +101,7 @@ internal sealed class LogCheck
             _ when radios.Count == 0 => NotChecked("the log has no CI-V"),
             _ when moves.TryGetValue(standing.Name, out var move) => new(standing.Name, Rule.Broken, move),
             EndsUnkeyed when ptt.IsKeyed => new(standing.Name, Rule.Broken, Problem.EndsKeyed + KeyedEnding),
+            EndsUnkeyed when ptt.IsUnknown => NotChecked("an unkey failed, and the log never shows the radio's state"),
             KeyDownLimit when !isTimed => NotChecked("the log has no times"),
             RadioRestored when !sawTune => NotChecked("the log shows no tune, or not the settings before it"),
             EndsUnkeyed or KeyDownLimit or RadioRestored => standing.ToEvent(),

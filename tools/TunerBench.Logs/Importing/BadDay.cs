@@ -35,7 +35,9 @@ internal static class BadDay
     {
         foreach (var fault in AimedFault.AllIn(importer.Rows).Where(IsMisbehaviour))
         {
-            yield return fault.AtFirst(KindOf(fault.Row));
+            // Many controllers unkey once as they start, which must not use the fault up.
+            var isUnkey = fault.Row is { Role: Role.Radio, Key: [0x1C, 0x00, 0x00] };
+            yield return fault.AtFirst(KindOf(fault.Row)) + (isUnkey ? " while keyed" : "");
         }
 
         if (importer.Rows.Exists(row => row is { Role: Role.Tuner, Heard: [.., { PromisesMore: true }] }))
