@@ -54,7 +54,7 @@ internal sealed class CivClient : IDisposable
 
     public bool LinkLooksDead => connection.NeedsReopening;
 
-    /// <summary>Counts the reads that were answered with OK: damage had made writes of them.</summary>
+    /// <summary>Counts the reads of which damage had made writes, as their OK or their echo showed.</summary>
     public int ReadsTakenForWrites { get; private set; }
 
     /// <summary>
@@ -147,6 +147,17 @@ internal sealed class CivClient : IDisposable
 
     public void Dispose() => connection.Dispose();
 
+    /// <summary>
+    /// Commands 00 and 01 set the frequency and the mode with no answer, so only the echo shows them.
+    /// </summary>
+    private static bool IsUnansweredWrite(byte[]? content) =>
+        content switch
+        {
+            [_, _, 0x00, .. var frequency] => CivNumbers.IsFrequency(frequency),
+            [_, _, 0x01, var mode, .. [] or [>= 1 and <= 3]] => Enum.IsDefined((IcomMode)mode),
+            _ => false,
+        };
+
     private bool IsRequest(byte[] content) => content[0] == address && content[1] == options.OwnAddress;
 
     private bool IsReply(byte[] content) => content[0] == options.OwnAddress && content[1] == address;
@@ -228,6 +239,11 @@ internal sealed class CivClient : IDisposable
         if (content is null || IsRequest(content))
         {
             exchange.NoteDamage(content);
+
+            if (exchange.IsRead && !echoWasIntact && IsUnansweredWrite(content))
+            {
+                ReadsTakenForWrites++;
+            }
             if (exchange.Deadline.Left > AfterDamage)
             {
                 exchange.Deadline = new(time, AfterDamage);

@@ -144,4 +144,15 @@ public class IcomRadioTests
             .Should()
             .Contain("may still be transmitting");
     }
+
+    [Theory]
+    [InlineData("FE FE 94 E0 01 00 FD", 1)]
+    [InlineData("FE FE 94 E0 0F FD FE FE 94 E0 01 00 FD", 0)]
+    public void A_read_that_is_echoed_as_an_unanswered_write_is_counted(string heard, int counted)
+    {
+        using var link = new ScriptedLink(clock, heard);
+        using var radio = new IcomRadio(link, IcomModel.Ic7300, clock, once);
+        FluentActions.Invoking(() => clock.Run(() => radio.GetSplitAsync())).Should().Throw<DeviceException>();
+        radio.Client.ReadsTakenForWrites.Should().Be(counted);
+    }
 }
