@@ -203,24 +203,10 @@ public sealed class Station : IDisposable
 
     internal void BeginStep(string sentence, bool isCheck)
     {
-        Stated.Review(actionFollows: !isCheck);
+        Stated.BeginStep(sentence, isCheck);
         Sentence = sentence;
         IsChecking = isCheck;
         World.Trace.Add(new StepEvent(sentence));
-    }
-
-    /// <summary>For a step that sets the radio in words which read like a check.</summary>
-    internal void State(Action set) => Stated.SetRadio(Sentence, IsChecking, set);
-
-    /// <summary>The same for a figure that tunes go by. Returns the new value.</summary>
-    internal T State<T>(T before, T value)
-    {
-        if (IsChecking && !Equals(before, value))
-        {
-            Stated.NoteChange(Sentence, "this step only sets a figure for later tunes");
-        }
-
-        return value;
     }
 
     /// <summary>
@@ -248,7 +234,7 @@ public sealed class Station : IDisposable
     /// <exception cref="ScenarioSkippedException">It stands, but says nothing about the subject.</exception>
     internal void Conclude()
     {
-        Stated.Review(actionFollows: false);
+        Stated.EndSteps();
         Tunes.AwaitSubject();
         Tunes.EndAnyMarked();
         Tunes.Finish();
@@ -292,6 +278,7 @@ public sealed class Station : IDisposable
         {
             yield return untrue;
         }
+
         foreach (var fault in World.Faults.Planned.Where(fault => fault.Fired == 0 && !Faults.AreOptional))
         {
             yield return $"the planned fault never fired, so nothing was shown about it: {fault.Step}";

@@ -244,6 +244,7 @@ internal sealed class CivClient : IDisposable
             {
                 ReadsTakenForWrites++;
             }
+
             if (exchange.Deadline.Left > AfterDamage)
             {
                 exchange.Deadline = new(time, AfterDamage);

@@ -122,6 +122,7 @@ internal sealed class Carrier(IcomRadio radio, RadioSetup setup, ITuner tuner, A
             {
                 power = await ConfirmSafeAsync(cancellationToken);
             }
+
             if (power.Watts > 0)
             {
                 rfExpected = new(radio.Time, LongestWithoutRf);

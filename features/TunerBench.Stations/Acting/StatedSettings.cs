@@ -10,28 +10,46 @@ internal sealed class StatedSettings(Cast cast)
 {
     private Doubt? doubt;
 
+    /// <summary>The step that is running, if it follows Then.</summary>
+    private string? check;
+
     public List<string> Warnings { get; } = [];
 
     /// <summary>For the end of the steps.</summary>
     public string? Complaint => doubt is { } last ? $"{last.Sentence}: this was not so, since {last.Changes}" : null;
 
-    public void SetRadio(string sentence, bool followsThen, Action set)
+    public void BeginStep(string sentence, bool isCheck)
+    {
+        Review(actionFollows: !isCheck);
+        check = isCheck ? sentence : null;
+    }
+
+    public void EndSteps() => Review(actionFollows: false);
+
+    public void SetRadio(Action set)
     {
         var radio = cast.Radio.Simulator;
         var before = radio?.State;
         set();
-        if (followsThen && radio is not null && radio.State != before)
+        if (check is not null && radio is not null && radio.State != before)
         {
             var changes = radio.State.ChangesFrom(before!).Select(change => $"{change.Name} was {change.Was}");
-            NoteChange(sentence, string.Join(" and ", changes));
+            doubt ??= new(check, string.Join(" and ", changes), cast.Clock.Now);
         }
     }
 
-    /// <summary>Call for a change that a step has made after Then.</summary>
-    public void NoteChange(string sentence, string changes) => doubt ??= new(sentence, changes, cast.Clock.Now);
+    /// <summary>For a figure that tunes go by. Returns the new value.</summary>
+    public T Figure<T>(T before, T value)
+    {
+        if (check is not null && !Equals(before, value))
+        {
+            doubt ??= new(check, "this step only sets a figure for later tunes", cast.Clock.Now);
+        }
 
-    /// <summary>Call before each step, and after the last.</summary>
-    public void Review(bool actionFollows)
+        return value;
+    }
+
+    private void Review(bool actionFollows)
     {
         if (doubt is { } open && (actionFollows || cast.Clock.Now > open.At))
         {

@@ -355,6 +355,7 @@ internal sealed class Tunes : IDisposable
         };
         WasAsked |= !report.WasIgnored && (runner == controller || !IsSubject);
         var judgesSubject = runner is HandController ? cast.TunerIsSubject : IsSubject;
+
         // A scenario may expect a carrier to outlast the limit, and that must hide nothing worse.
         if (judgesSubject && report.Mishap is { } mishap && failure is null or { Mishap: Mishap.TimedOutKeyed })
         {

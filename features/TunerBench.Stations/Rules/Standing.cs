@@ -31,7 +31,7 @@ internal sealed class Standing(Rule rule, Scene scene)
     /// <summary>
     /// Where no tune was marked the rule cannot judge, but a carrier at the very end is still a fault.
     /// </summary>
-    public bool EndsOnUnjudgedCarrier => rule is EndsUnkeyed && !IsChecked && scene.ControllerIsKeying;
+    public bool EndsOnUnjudgedCarrier => !IsChecked && WouldEndKeyed;
 
     public string Verdict =>
         this switch
@@ -42,6 +42,8 @@ internal sealed class Standing(Rule rule, Scene scene)
             { IsWaived: true } => Rule.Waived,
             _ => Rule.Broken,
         };
+
+    private bool WouldEndKeyed => rule is EndsUnkeyed && scene.ControllerIsKeying;
 
     /// <summary>A breach that a step has expected does not fail the scenario.</summary>
     public void Expect(bool isBroken)
@@ -67,11 +69,7 @@ internal sealed class Standing(Rule rule, Scene scene)
 
     /// <summary>For a station that has no end at which the rules would take their last look.</summary>
     public void RequireNoCarrierLeft() =>
-        StepFailedException.Unless(
-            rule is not EndsUnkeyed || !scene.ControllerIsKeying,
-            "the rule holds",
-            "the controller's carrier is still on"
-        );
+        StepFailedException.Unless(!WouldEndKeyed, "the rule holds", "the controller's carrier is still on");
 
     public RuleEvent ToEvent()
     {

@@ -10,15 +10,16 @@ internal sealed class RadioSteps(Station station)
     private Operator Operator => station.Operator;
 
     [Step(@"the radio's address is (\S+)", "the radio's address is 6E")]
-    public void SetAddress(string address) => station.State(() => station.Radio.SetAddress(Hex.ParseAddress(address)));
+    public void SetAddress(string address) =>
+        station.Stated.SetRadio(() => station.Radio.SetAddress(Hex.ParseAddress(address)));
 
     [Step("(?:the )?CI-V echo is (on|off)", "the CI-V echo is off")]
     public void SetEcho(string state) =>
-        station.State(() => Operator.Change(now => now with { Echo = Is(state, "on") }));
+        station.Stated.SetRadio(() => Operator.Change(now => now with { Echo = Is(state, "on") }));
 
     [Step("transceive is (on|off)", "transceive is off")]
     public void SetTransceive(string state) =>
-        station.State(() => Operator.Change(now => now with { Transceive = Is(state, "on") }));
+        station.Stated.SetRadio(() => Operator.Change(now => now with { Transceive = Is(state, "on") }));
 
     [Step(
         @"split is on with the transmit VFO on {quantity}(?: in (\S+))?",
@@ -26,7 +27,7 @@ internal sealed class RadioSteps(Station station)
         Note = "A mode may follow: in CW."
     )]
     public void SetSplit(Frequency frequency, string? mode) =>
-        station.State(() => Operator.SetSplit(frequency, IfGiven(mode)));
+        station.Stated.SetRadio(() => Operator.SetSplit(frequency, IfGiven(mode)));
 
     [Step("the operator selects VFO ([AB])", "the operator selects VFO B")]
     public void SelectVfo(string vfo) => Operator.Change(now => now with { BIsSelected = Is(vfo, "B") });

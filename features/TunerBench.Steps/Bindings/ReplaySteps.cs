@@ -25,11 +25,11 @@ internal sealed class ReplaySteps(Station station) : FaultSteps(station)
         "the radio was set with \"14 01 00 42\"",
         Note = "Any CI-V write, applied with no traffic."
     )]
-    public void Preset(string hex) => Station.State(() => Station.Operator.SetAsIfSent(SomeBytes(hex)));
+    public void Preset(string hex) => Station.Stated.SetRadio(() => Station.Operator.SetAsIfSent(SomeBytes(hex)));
 
     [Step(@"the power level is (\d+)", "the power level is 128", Note = "The control's position, 0 to 255.")]
     public void SetLevel(string level) =>
-        Station.State(() =>
+        Station.Stated.SetRadio(() =>
             Station.Operator.Change(now => now with { PowerLevel = Quantity.Whole(level, "level", 0, 255) })
         );
 
@@ -38,7 +38,7 @@ internal sealed class ReplaySteps(Station station) : FaultSteps(station)
         "the other VFO is on 7.1 MHz in CW with filter 2"
     )]
     public void SetOtherVfo(Frequency frequency, string mode, string? filter) =>
-        Station.State(() => Station.Operator.SetOtherVfo(frequency, mode, IfGiven(filter, Filter) ?? 1));
+        Station.Stated.SetRadio(() => Station.Operator.SetOtherVfo(frequency, mode, IfGiven(filter, Filter) ?? 1));
 
     [Step(
         @"KEY answers START number (\d+) with edges at {text}",

@@ -91,7 +91,7 @@ internal sealed class TuneSteps(Station station)
 
     [Step("the tuning power is {quantity}", "the tuning power is 4 W", Note = "In place of the tuner's usual carrier.")]
     public void SetTuningPower(Power power) =>
-        Tunes.Drivers.TuningPower = station.State(Tunes.Drivers.TuningPower, power);
+        Tunes.Drivers.TuningPower = station.Stated.Figure(Tunes.Drivers.TuningPower, power);
 
     [Step("the tune takes (less|more) than {quantity}", "the tune takes less than 8 s")]
     public void CheckDuration(string direction, string length) =>
@@ -113,12 +113,15 @@ internal sealed class TuneSteps(Station station)
     public void SetKeyDownLimit(string length) =>
         station.Rules.Limits = station.Rules.Limits with
         {
-            KeyDown = station.State(station.Rules.Limits.KeyDown, KeyDownLimit(length)),
+            KeyDown = station.Stated.Figure(station.Rules.Limits.KeyDown, KeyDownLimit(length)),
         };
 
     [Step("the SWR limit is ([\\d.,]+(?::1)?)", "the SWR limit is 1.5", Note = "For the rule, and for our drivers.")]
     public void SetSwrLimit(Swr limit) =>
-        station.Rules.Limits = station.Rules.Limits with { Swr = station.State(station.Rules.Limits.Swr, limit.Ratio) };
+        station.Rules.Limits = station.Rules.Limits with
+        {
+            Swr = station.Stated.Figure(station.Rules.Limits.Swr, limit.Ratio),
+        };
 
     [Step(
         "the controller may transmit",

@@ -10,7 +10,7 @@ namespace TunerBench.Steps.Matching;
 /// </summary>
 internal static class StepBinder
 {
-    private static readonly Memo<string, BoundStep?> Bound = new(text => First(All!, text) ?? AsWait(text), 4096);
+    private static readonly Memo<string, BoundStep?> Bound = new(Bind, mostKept: 4096);
 
     public static IReadOnlyList<StepBinding> All { get; } = Collect();
 
@@ -20,6 +20,8 @@ internal static class StepBinder
     public static BoundStep? Find(string text) => Bound.For(text);
 
     public static BoundStep? FindState(string text) => First(All.Where(binding => binding.IsState), text);
+
+    private static BoundStep? Bind(string text) => First(All, text) ?? AsWait(text);
 
     private static BoundStep? First(IEnumerable<StepBinding> bindings, string text)
     {

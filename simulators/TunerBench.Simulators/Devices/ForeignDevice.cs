@@ -71,8 +71,7 @@ internal sealed class ForeignDevice
             return;
         }
 
-        port.Reply(whole, TimeSpan.Zero, pending);
-        pending = pending.Later;
+        ReplyUnderFaults(whole);
     }
 
     public void DropUnsent()
@@ -119,12 +118,17 @@ internal sealed class ForeignDevice
     {
         if (frame.Kind == FrameKind.Reply)
         {
-            port.Reply(frame.Bytes, TimeSpan.Zero, pending);
-            pending = pending.Later;
+            ReplyUnderFaults(frame.Bytes);
         }
         else
         {
             port.Reply(frame.Bytes, TimeSpan.Zero, CommandFaults.None);
         }
+    }
+
+    private void ReplyUnderFaults(byte[] whole)
+    {
+        port.Reply(whole, TimeSpan.Zero, pending);
+        pending = pending.Later;
     }
 }

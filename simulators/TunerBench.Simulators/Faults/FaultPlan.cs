@@ -23,16 +23,12 @@ internal sealed class FaultPlan(Scheduler clock, Trace trace, long seed, Func<bo
 
     public bool IsEmpty => plannedKinds == 0;
 
-    /// <summary>Whether an adapter has to ask about every byte that it receives.</summary>
-    public bool MayTouchEachByte { get; private set; }
-
     public Fault Add(Fault fault)
     {
         fault.PlannedAt = clock.Now;
         fault.Random = new(seed, fault.Step);
         planned.Add(fault);
         plannedKinds |= BitOf(fault.Kind);
-        MayTouchEachByte |= fault.Kind == FaultKind.AdapterLatency;
         return fault;
     }
 
@@ -73,7 +69,6 @@ internal sealed class FaultPlan(Scheduler clock, Trace trace, long seed, Func<bo
     public void TakePortAway(Role role, TimeSpan length, bool silently)
     {
         outUntil[(int)role] = Duration.Max(outUntil[(int)role], clock.Now + length);
-        MayTouchEachByte = true;
         PortVanished?.Invoke(role, silently);
     }
 

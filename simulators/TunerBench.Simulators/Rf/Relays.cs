@@ -99,6 +99,7 @@ internal sealed class Relays
         {
             return;
         }
+
         var (target, _, movedBy) = pending[0];
         pending.RemoveAt(0);
         var from = Actual;

@@ -156,19 +156,6 @@ internal sealed class Adapter
 
     private void Hear(byte value)
     {
-        var isPlain = wire.IsPaced && !flush.IsSet && !wire.Faults.MayTouchEachByte;
-        if (isPlain)
-        {
-            Received?.Invoke([value]);
-        }
-        else
-        {
-            HearWithCare(value);
-        }
-    }
-
-    private void HearWithCare(byte value)
-    {
         if (!IsPresent)
         {
             return;

@@ -34,6 +34,7 @@ internal sealed class ReportComparison
                 OfRuns(StoredRun.InReport(oldFolder), StoredRun.InReport(newFolder), metrics, trafficMustMatch)
             );
         }
+
         Changed = [.. all.Where(one => one.Changes.Count > 0).OrderByDescending(one => one.IsRegression)];
         same = all.Count - Changed.Count;
     }

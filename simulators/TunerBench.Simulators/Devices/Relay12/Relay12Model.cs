@@ -7,6 +7,7 @@ internal sealed class Relay12Model : TunerModel
 {
     private const double FixedPicofarads = 29;
     private const double FixedNanohenries = 570;
+
     public static readonly Figure CountVolts = Figure.Documented(
         "ADC weight",
         4,
