@@ -83,10 +83,12 @@ Feature: A tuner on the radio's jack
     And the tune fails
 
   Scenario: A change of band in a tune that was stopped does not undo the next tune
-    Given an AH-4 tuner
+    # An AH-4's failure pulse would start a tune of its own, which settles the bypass.
+    Given an MFJ-998 tuner
     And the tuner is on the radio's tuner jack
     And an antenna of 120-j80 ohms
     When the operator presses the radio's TUNE button
+    And 100 ms pass
     And the operator turns the dial to 14.1 MHz
     And the operator unkeys the radio
     And 5 s pass
