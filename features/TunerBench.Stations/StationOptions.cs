@@ -84,6 +84,10 @@ internal sealed record StationOptions
     public bool IsRealTime =>
         (IsServed && !IsServedOnVirtualTime) || Wiring.IsThroughTheSystem || (HasOutsider && !Wiring.HasVirtualClock);
 
+    /// <summary>Whether the bench and a chip's process take turns as fast as they can.</summary>
+    public bool TakesTurnsWithChip =>
+        !IsRealTime && Instruments.Debugged is null && Choices.Any(choice => choice.Firmware?.HasOwnProcess == true);
+
     /// <summary>Whether two scenarios would want the same port or program.</summary>
     public bool SharesPorts =>
         Choices.Any(choice => choice.IsOutside && choice is not ControllerChoice { IsProgram: true })

@@ -3,6 +3,7 @@ using TunerBench.Firmware.Fitting;
 using TunerBench.Running.Hosting;
 using TunerBench.Running.Matching;
 using TunerBench.Running.Scenarios;
+using TunerBench.Simulators.Ptrace;
 using TunerBench.Stations;
 using TunerBench.Stations.Verdicts;
 using TunerBench.Steps.Stations;
@@ -85,6 +86,7 @@ internal static class ScenarioRunner
     )
     {
         var started = Stopwatch.GetTimestamp();
+        using var core = options.TakesTurnsWithChip ? CoreLease.WhereSupported() : null;
         using var station = new Station(
             options with
             {

@@ -60,6 +60,8 @@ internal sealed class AvrFirmware : IFirmware
 
     public List<Segment> Eeprom { get; }
 
+    public bool HasOwnProcess => true;
+
     public CodeMap Code { get; }
 
     public AvrDataArea Data => data.Value;

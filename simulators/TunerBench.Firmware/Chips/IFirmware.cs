@@ -16,6 +16,9 @@ internal interface IFirmware
     /// </summary>
     bool SendsBytesOnPins => false;
 
+    /// <summary>Whether its chip runs outside the bench's process.</summary>
+    bool HasOwnProcess => false;
+
     CodeMap Code { get; }
 
     /// <summary>A newly programmed chip.</summary>

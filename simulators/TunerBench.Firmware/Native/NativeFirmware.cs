@@ -50,6 +50,8 @@ internal sealed class NativeFirmware : IFirmware
 
     public bool SendsBytesOnPins => true;
 
+    public bool HasOwnProcess => true;
+
     public CodeMap Code { get; }
 
     /// <summary>

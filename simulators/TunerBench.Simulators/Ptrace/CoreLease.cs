@@ -33,6 +33,9 @@ internal sealed unsafe class CoreLease : IDisposable
         Use(SystemCall.SchedSetaffinity, one);
     }
 
+    /// <summary>Null on a system where the bench cannot choose a core.</summary>
+    public static CoreLease? WhereSupported() => Tracer.Lack is null ? new() : null;
+
     public void Dispose()
     {
         Use(SystemCall.SchedSetaffinity, allowed);
