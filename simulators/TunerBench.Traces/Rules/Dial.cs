@@ -1,4 +1,5 @@
 using TunerBench.Traces.Events;
+using TunerBench.Traces.Settings;
 
 namespace TunerBench.Traces.Rules;
 
@@ -36,6 +37,25 @@ internal sealed class Dial
         else
         {
             ChooseThisAlone();
+        }
+    }
+
+    /// <summary>
+    /// A controller may bring the transmit VFO into view to set it up. The operator's dial then turns that one.
+    /// </summary>
+    public void FollowOperator(SettingEvent turned)
+    {
+        if (chosen.Contains(Hertz))
+        {
+            return;
+        }
+
+        foreach (var change in turned.Changes.Where(change => change.Setting.Field == Field.Frequency))
+        {
+            if (change is { Was: SettingValue.Number was, Is: SettingValue.Number now } && chosen.Contains(was.Value))
+            {
+                chosen.Add(now.Value);
+            }
         }
     }
 

@@ -29,6 +29,7 @@ internal sealed class RadioRestored() : Rule("radio-restored", Visibility.Settin
                 return null;
             case SettingEvent change when isWatching:
                 controls.TryAdd(change.Subject, new(change));
+                FollowSwappedVfo(change);
                 controls[change.Subject].Follow(change);
                 return null;
             case LimitsEvent when !state.IsTuning && state.Limits.MayChangeSettings:
@@ -39,6 +40,21 @@ internal sealed class RadioRestored() : Rule("radio-restored", Visibility.Settin
                 return Settle(happened, goesOnWatching: !state.Limits.MayChangeSettings);
             default:
                 return null;
+        }
+    }
+
+    /// <summary>The operator's change travels with a VFO that the controller has swapped into view.</summary>
+    private void FollowSwappedVfo(SettingEvent change)
+    {
+        if (change is not { Cause: Cause.Operator, Subject.Control: Control.VfoA or Control.VfoB })
+        {
+            return;
+        }
+
+        var otherVfo = new SettingId(change.Subject.Control == Control.VfoA ? Control.VfoB : Control.VfoA);
+        if (controls.TryGetValue(otherVfo, out var other) && controls[change.Subject].HoldsFrequencyOf(other))
+        {
+            other.Allow(change);
         }
     }
 

@@ -69,6 +69,9 @@ internal sealed class StationState
             case DialEvent dial:
                 Dial.Follow(dial, IsTuning, Limits);
                 break;
+            case SettingEvent { Cause: Cause.Operator } setting when IsTuning:
+                Dial.FollowOperator(setting);
+                break;
             case PhaseEvent phase:
                 Phase = phase.Phase;
                 break;

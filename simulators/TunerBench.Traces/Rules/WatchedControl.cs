@@ -17,13 +17,26 @@ internal sealed class WatchedControl(SettingEvent first)
 
     public bool IsAmiss => fields.Values.Any(setting => setting.IsAmiss);
 
+    /// <summary>True of a VFO once the controller has swapped the other into its place.</summary>
+    public bool HoldsFrequencyOf(WatchedControl other) =>
+        fields.GetValueOrDefault(Field.Frequency) is { IsAmiss: true } held
+        && other.fields.GetValueOrDefault(Field.Frequency)?.Allows(held.Value) == true;
+
+    /// <summary>Takes in a choice that the operator made for this VFO while it was in the other's place.</summary>
+    public void Allow(SettingEvent chosen)
+    {
+        foreach (var change in chosen.Changes)
+        {
+            FieldOf(change).Allow(change.Is);
+        }
+    }
+
     public void Follow(SettingEvent happened)
     {
         latest = happened;
         foreach (var change in happened.Changes)
         {
-            fields.TryAdd(change.Setting.Field, new(change.Was ?? change.Is));
-            fields[change.Setting.Field].Change(change.Is, happened.Cause);
+            FieldOf(change).Change(change.Is, happened.Cause);
         }
 
         // The filter goes with the mode, so whoever selects a mode has chosen both.
@@ -39,4 +52,10 @@ internal sealed class WatchedControl(SettingEvent first)
         first.Changes is [{ Setting.Control: Control.PowerSwitch, Was: SettingValue.Switch { IsOn: true } }]
             ? "the controller switched the radio off"
             : $"{first.Name} was {first.Was} and is {latest?.Value}";
+
+    private WatchedSetting FieldOf(SettingChange change)
+    {
+        fields.TryAdd(change.Setting.Field, new(change.Was ?? change.Is));
+        return fields[change.Setting.Field];
+    }
 }

@@ -10,13 +10,17 @@ internal sealed class WatchedSetting(SettingValue before)
 
     public SettingValue Value { get; private set; } = before;
 
-    public bool IsAmiss => !allowed.Contains(Value);
+    public bool IsAmiss => !Allows(Value);
+
+    public bool Allows(SettingValue value) => allowed.Contains(value);
+
+    public void Allow(SettingValue value) => allowed.Add(value);
 
     public void Change(SettingValue value, Cause cause)
     {
         if (BlameTable.MayBeLeft(cause, IsAmiss))
         {
-            allowed.Add(value);
+            Allow(value);
         }
 
         Value = value;

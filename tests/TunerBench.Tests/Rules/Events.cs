@@ -57,6 +57,9 @@ internal static class Events
     public static TraceEvent SetVfo(Vfo was, Vfo value, Cause cause = Cause.Controller) =>
         Set(cause, SettingChange.OfVfo(Control.VfoA, was, value));
 
+    public static TraceEvent SetVfoB(Vfo was, Vfo value) =>
+        Set(Cause.Controller, SettingChange.OfVfo(Control.VfoB, was, value));
+
     private static SettingEvent Set(Cause cause, ImmutableArray<SettingChange> changes) =>
         new("a label", "new", changes) { Was = "old", Cause = cause };
 

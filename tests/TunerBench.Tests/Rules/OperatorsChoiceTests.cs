@@ -76,6 +76,23 @@ public class OperatorsChoiceTests
     }
 
     [Fact]
+    public void The_operator_chooses_by_turning_a_transmit_vfo_that_the_controller_has_brought_into_view()
+    {
+        TraceEvent[] Turning(long fromHertz) =>
+            [
+                Chosen,
+                Start,
+                Dial(7_000_000),
+                SetVfo(new(new(fromHertz), Mode.Cw), new(new(7_190_000), Mode.Cw), Cause.Operator),
+                Dial(7_190_000),
+                Key(),
+                RfOn(7_190_000),
+            ];
+        Holds(RightFrequency, Turning(fromHertz: 7_100_000));
+        Breaks(RightFrequency, Turning(fromHertz: 7_000_000));
+    }
+
+    [Fact]
     public void The_socket_that_a_radio_starts_on_counts_as_chosen()
     {
         var away = Set(Control.Antenna, 1, 2);

@@ -44,6 +44,40 @@ public class RadioRestoredTests
     }
 
     [Fact]
+    public void The_operators_dial_travels_with_a_vfo_that_the_controller_has_swapped_in()
+    {
+        var receive = new Vfo(new(7_100_000), Mode.Usb);
+        var transmit = new Vfo(new(7_176_000), Mode.Cw);
+        var turned = transmit with { Frequency = new(7_190_000) };
+        TraceEvent[] swapped =
+        [
+            Start,
+            SetVfo(receive, transmit),
+            SetVfoB(transmit, receive),
+            SetVfo(transmit, turned, Cause.Operator),
+        ];
+        Holds(Name, [.. swapped, SetVfo(turned, receive), SetVfoB(receive, turned), End]);
+        Breaks(Name, [.. swapped, End]);
+    }
+
+    [Fact]
+    public void The_operators_dial_on_one_vfo_does_not_excuse_the_other()
+    {
+        var receive = new Vfo(new(7_100_000), Mode.Cw);
+        var transmit = new Vfo(new(7_176_000), Mode.Cw);
+        var transmitFm = transmit with { Mode = Mode.Fm };
+        var turned = receive with { Frequency = new(7_190_000) };
+        Breaks(
+            Name,
+            Start,
+            SetVfoB(transmit, transmitFm),
+            SetVfo(receive, turned, Cause.Operator),
+            SetVfoB(transmitFm, turned),
+            End
+        );
+    }
+
+    [Fact]
     public void A_fault_excuses_a_setting_only_if_the_controller_had_left_it_right()
     {
         Holds(Name, Start, Set(Level, 255, 20, Cause.Fault), End);
