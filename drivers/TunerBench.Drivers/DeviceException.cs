@@ -1,7 +1,11 @@
 namespace TunerBench.Drivers;
 
 /// <summary>A device did not do what was asked of it.</summary>
-public class DeviceException(string message, Exception? inner = null) : Exception(message, inner);
+public class DeviceException(string message, Exception? inner = null) : Exception(message, inner)
+{
+    internal static DeviceException RadioBeganToTransmit() =>
+        new("the radio began to transmit before the tune had keyed it, so the tune stopped");
+}
 
 /// <summary>The device understood the request and said no.</summary>
 public sealed class DeviceRefusedException(string message) : DeviceException(message);

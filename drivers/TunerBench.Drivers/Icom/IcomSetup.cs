@@ -64,6 +64,8 @@ internal sealed class IcomSetup : IRadioSetup
         await vfos.SaveSelectedAsync(cancellationToken);
 
         await SaveSwitchesAsync(cancellationToken);
+        vfos.IsSplit = IsSplit;
+        await vfos.ConfirmSelectedAsync(cancellationToken);
 
         await vfos.FindBandAsync(cancellationToken);
         if (TransmitsOnOther || split == SplitSetting.Unknown)

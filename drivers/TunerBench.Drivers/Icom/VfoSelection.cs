@@ -12,6 +12,13 @@ internal sealed class VfoSelection(IcomRadio radio, ReadBack readBack, LostSetti
     private const long MarkBits = 0b100101;
 
     private bool canAsk;
+    private bool hasSelected;
+
+    /// <summary>What the other VFO last showed. It tells the two apart once the dial has erased the mark.</summary>
+    private Frequency? otherDial;
+
+    /// <summary>A frequency that is neither the mark nor the other VFO's, until it is known whose it is.</summary>
+    private Frequency? turnedTo;
 
     /// <summary>The marked frequency, for as long as the mark is needed.</summary>
     public Frequency? Mark { get; private set; }
@@ -72,6 +79,7 @@ internal sealed class VfoSelection(IcomRadio radio, ReadBack readBack, LostSetti
     public async Task<bool> SelectAsync(bool home, CancellationToken cancellationToken)
     {
         var tries = 0;
+        turnedTo = null;
         while (await IsHomeAsync(cancellationToken) != home)
         {
             if (tries == MostSelections)
@@ -87,6 +95,7 @@ internal sealed class VfoSelection(IcomRadio radio, ReadBack readBack, LostSetti
             }
 
             lost.MayBeOnOtherVfo = true;
+            hasSelected = true;
             await radio.SelectVfoAsync(b: HomeIsB == home, cancellationToken);
             tries++;
         }
@@ -96,8 +105,38 @@ internal sealed class VfoSelection(IcomRadio radio, ReadBack readBack, LostSetti
         return tries > 1;
     }
 
-    private async Task<bool> IsHomeAsync(CancellationToken cancellationToken) =>
-        canAsk
-            ? await ReadBack.ReadAsync("selected band", radio.IsSubSelectedAsync, cancellationToken) == HomeIsB
-            : await ReadBack.ReadAsync("frequency", radio.GetFrequencyAsync, cancellationToken) == Mark;
+    /// <summary>Null when the dial has been turned, and only a look at the other VFO can tell on which.</summary>
+    private async Task<bool?> IsHomeAsync(CancellationToken cancellationToken)
+    {
+        if (canAsk)
+        {
+            return await ReadBack.ReadAsync("selected band", radio.IsSubSelectedAsync, cancellationToken) == HomeIsB;
+        }
+
+        var shown = await ReadBack.ReadAsync("frequency", radio.GetFrequencyAsync, cancellationToken);
+        if (!hasSelected)
+        {
+            Mark = shown;
+        }
+
+        var isHome = shown == Mark;
+        if (!isHome && otherDial is { } other && shown != other)
+        {
+            turnedTo = shown;
+            return null;
+        }
+
+        if (isHome)
+        {
+            otherDial = turnedTo ?? otherDial;
+        }
+        else
+        {
+            otherDial = shown;
+            Mark = turnedTo ?? Mark;
+        }
+
+        turnedTo = null;
+        return isHome;
+    }
 }

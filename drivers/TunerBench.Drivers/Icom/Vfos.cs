@@ -37,6 +37,9 @@ internal sealed class Vfos(IcomRadio radio, ReadBack readBack, LostSettings lost
     /// <summary>The frequencies that the radio was found to have left, which is how a turn of the dial shows.</summary>
     public HashSet<Frequency> Left { get; } = [];
 
+    /// <summary>In split, a radio that transmits shows its VFOs the other way round.</summary>
+    public bool IsSplit { get; set; }
+
     /// <summary>The mode comes first, since damage changes that most easily.</summary>
     public async Task SaveSelectedAsync(CancellationToken cancellationToken)
     {
@@ -44,6 +47,16 @@ internal sealed class Vfos(IcomRadio radio, ReadBack readBack, LostSettings lost
         lost.NoteSaved(CivTarget.Mode);
         Selected = new(await ReadBack.ReadAsync("frequency", radio.GetFrequencyAsync, cancellationToken), mode);
         lost.NoteSaved(CivTarget.Frequency);
+    }
+
+    /// <summary>Call once split is known, and before any write.</summary>
+    public async Task ConfirmSelectedAsync(CancellationToken cancellationToken)
+    {
+        if (await ShowsOtherWayRoundAsync(cancellationToken))
+        {
+            Selected = null;
+            throw DeviceException.RadioBeganToTransmit();
+        }
     }
 
     /// <summary>Finds out whether main or sub is selected, on a radio that has them.</summary>
@@ -71,6 +84,12 @@ internal sealed class Vfos(IcomRadio radio, ReadBack readBack, LostSettings lost
         {
             await FindOtherAsync(cancellationToken);
             Other = await ReadSelectedAsync(cancellationToken);
+        }
+
+        if (await ShowsOtherWayRoundAsync(cancellationToken))
+        {
+            Other = null;
+            throw DeviceException.RadioBeganToTransmit();
         }
 
         otherAsLeft = Other;
@@ -109,6 +128,9 @@ internal sealed class Vfos(IcomRadio radio, ReadBack readBack, LostSettings lost
         selection.DropMark();
         return wasMarked;
     }
+
+    private async Task<bool> ShowsOtherWayRoundAsync(CancellationToken cancellationToken) =>
+        IsSplit && await ReadBack.ReadAsync("PTT", radio.IsTransmittingAsync, cancellationToken);
 
     private async Task FindOtherAsync(CancellationToken cancellationToken)
     {
@@ -238,13 +260,20 @@ internal sealed class Vfos(IcomRadio radio, ReadBack readBack, LostSettings lost
             return shown;
         }
 
-        Task NoteAndWriteAsync(Frequency frequency, CancellationToken token)
+        async Task NoteAndWriteAsync(Frequency frequency, CancellationToken token)
         {
+            // The write would move the operator's signal to the receive frequency.
+            if (await ShowsOtherWayRoundAsync(token))
+            {
+                throw DeviceException.RadioBeganToTransmit();
+            }
+
             if (shown != selection.LastMark)
             {
                 Left.Add(frequency);
             }
-            return write(frequency, token);
+
+            await write(frequency, token);
         }
 
         return readBack.EnsureAsync("frequency", wanted, ReadAndKeepAsync, NoteAndWriteAsync, cancellationToken);

@@ -107,7 +107,7 @@ internal sealed class Carrier(
             && await ReadBack.ReadAsync("PTT", radio.IsTransmittingAsync, cancellationToken)
         )
         {
-            throw new DeviceException("the radio began to transmit before the tune had keyed it, so the tune stopped");
+            throw DeviceException.RadioBeganToTransmit();
         }
     }
 
