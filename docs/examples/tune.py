@@ -90,8 +90,7 @@ class Tune:
     def __init__(self, radio, tuner_path):
         self.radio = radio
         self.tuner_path = tuner_path
-        self.mode = None
-        self.old_mode = None
+        self.old_modes = None
         self.old_power = None
         self.may_be_keyed = False
         self.may_be_searching = False
@@ -106,9 +105,11 @@ class Tune:
         self.old_power = self.radio.read(POWER)
         self.radio.write(POWER, TUNING_POWER)
         # This command has the mode, the data flag and the filter, and so saves all three.
-        self.mode = MODE_OF_OTHER_VFO if self.radio.read(SPLIT) == SPLIT_ON else MODE_OF_SELECTED_VFO
-        self.old_mode = self.radio.read(self.mode)
-        self.radio.write(self.mode, FM)
+        modes = {vfo: self.radio.read(vfo) for vfo in (MODE_OF_SELECTED_VFO, MODE_OF_OTHER_VFO)}
+        # In split, a radio that transmits shows its VFOs the other way round.
+        self.require_receiving()
+        self.old_modes = modes
+        self.radio.write(MODE_OF_OTHER_VFO if self.radio.read(SPLIT) == SPLIT_ON else MODE_OF_SELECTED_VFO, FM)
 
         # The operator may have used the radio meanwhile.
         self.require_receiving()
@@ -161,11 +162,22 @@ class Tune:
             self.radio.write(PTT, RECEIVE)
         if self.may_be_searching:
             time.sleep(1)
-        if self.old_mode:
-            self.radio.write(self.mode, self.old_mode)
+        if self.old_modes:
+            self.restore_modes()
         # A power that is no longer ours is one that the operator has since chosen.
         if self.old_power and self.radio.read(POWER) == TUNING_POWER:
             self.radio.write(POWER, self.old_power)
+
+    def restore_modes(self):
+        """Waits for an operator who is transmitting, since a write may then go to the wrong VFO."""
+        for _ in range(20):
+            if self.radio.read(PTT) == RECEIVE:
+                for vfo, mode in self.old_modes.items():
+                    self.radio.write(vfo, mode)
+                if self.radio.read(PTT) == RECEIVE:
+                    return
+            time.sleep(1)
+        raise Stop("the radio is still transmitting")
 
 
 def main():

@@ -126,29 +126,56 @@ static bool ensure(text wanted)
     return false;
 }
 
-/* The swap is not safe to repeat blindly, so the frequency shows whether it has happened. */
-static bool swap_from(text frequency)
+static bool is_receiving(void) { return same(read(TEXT(0x1C, 0x00)), TEXT(0x1C, 0x00, 0x00)); }
+
+static bool is_transmitting(void) { return same(read(TEXT(0x1C, 0x00)), TEXT(0x1C, 0x00, 0x01)); }
+
+/* In split, a radio that transmits shows its other VFO, so this waits until the operator has finished.
+ * The mode is read again, since the operator may change it, and the data flag with it, in between. */
+static bool save(vfo *into)
 {
-    for (uint8_t tries = 0; tries < TRIES; tries++) {
-        text shown = read(TEXT(0x03));
-        if (shown.length && !same(shown, frequency))
+    uint16_t began = now();
+    for (uint16_t since = began; within(since, PATIENCE_MS);) {
+        while (is_transmitting() && within(began, LONGEST_UNKEY_MS))
+            since = now();
+        into->frequency = read(TEXT(0x03));
+        into->mode = read(TEXT(0x04));
+        into->data = read(TEXT(0x1A, 0x06));
+        if (into->frequency.length && into->data.length && same(read(TEXT(0x04)), into->mode) && is_receiving())
             return true;
-        if (shown.length)
-            exchange(TEXT(0x07, 0xB0));
     }
     return false;
 }
 
-/* The mode is read again, since the operator may change it, and the data flag with it, in between. */
-static bool save(vfo *into)
+static bool same_mode(vfo *a, vfo *b) { return same(a->mode, b->mode) && same(a->data, b->data); }
+
+static bool restore(vfo *wanted)
 {
-    into->frequency = read(TEXT(0x03));
-    into->mode = read(TEXT(0x04));
-    into->data = read(TEXT(0x1A, 0x06));
-    return into->frequency.length && into->data.length && same(read(TEXT(0x04)), into->mode);
+    vfo shown;
+    for (uint8_t tries = 0; tries < TRIES && save(&shown); tries++) {
+        if (same_mode(&shown, wanted))
+            return true;
+        ensure(wanted->mode);
+        ensure(wanted->data);
+    }
+    return false;
 }
 
-static bool is_receiving(void) { return same(read(TEXT(0x1C, 0x00)), TEXT(0x1C, 0x00, 0x00)); }
+/* The swap is not safe to repeat blindly, so it is sent again only while the radio shows the same VFO as before. */
+static bool swap(void)
+{
+    vfo before, shown;
+    if (!save(&before))
+        return false;
+    for (uint8_t tries = 0; tries < TRIES; tries++) {
+        exchange(TEXT(0x07, 0xB0));
+        if (!save(&shown))
+            return false;
+        if (!same(shown.frequency, before.frequency) || !same_mode(&shown, &before))
+            return true;
+    }
+    return false;
+}
 
 static bool key_is_asserted(void) { return !(PINB & KEY); }
 
@@ -195,19 +222,6 @@ static bool search(void)
     return !await_key(true, 100) && reads_between(TEXT(0x15, 0x12), 0x00, 0x79) && reads_between(TEXT(0x15, 0x11), 0x01, 0x99);
 }
 
-/* With both VFOs on one frequency, only their modes show which way round the swaps have left them. */
-static void swap_back_to(vfo wanted)
-{
-    vfo shown;
-    for (uint8_t tries = 0; tries < TRIES; tries++) {
-        if (!save(&shown))
-            continue;
-        if (same(shown.frequency, wanted.frequency) && same(shown.mode, wanted.mode) && same(shown.data, wanted.data))
-            return;
-        exchange(TEXT(0x07, 0xB0));
-    }
-}
-
 static bool unkey(void)
 {
     for (uint16_t since = now(); within(since, LONGEST_UNKEY_MS);) {
@@ -228,19 +242,19 @@ static bool tune(void)
 
     vfo receive, transmit;
     text power = read(TEXT(0x14, 0x0A)), internal_tuner = read(TEXT(0x1C, 0x01)), split = read(TEXT(0x0F));
-    if (!power.length || !internal_tuner.length || !split.length || !save(&receive))
+    if (!power.length || !internal_tuner.length || !split.length)
         return false;
-    /* In split, the transmit VFO is swapped in to be set up, and out again. That needs two frequencies. */
+    /* In split, the transmit VFO is swapped in to be set up, and out again. That needs two VFOs that differ. */
     bool swaps = split.bytes[1];
-    if (swaps && !swap_from(receive.frequency)) {
-        swap_back_to(receive);
+    if (swaps && !(save(&receive) && swap()))
         return false;
-    }
-    bool is_saved = save(&transmit);
+    if (!save(&transmit))
+        return false;
     uint8_t ten_watts = identity.bytes[2] == IC7700 ? 0x06 : 0x20;
     tuning_power = TEXT(0x14, 0x0A, 0x00, ten_watts);
-    bool matched = is_saved && ensure(tuning_power) && ensure(TEXT(0x1C, 0x01, 0x00)) && ensure(TEXT(0x04, 0x05, 0x01))
-        && (!swaps || swap_from(transmit.frequency)) && search();
+    bool is_set_up = ensure(tuning_power) && ensure(TEXT(0x1C, 0x01, 0x00)) && ensure(TEXT(0x04, 0x05, 0x01));
+    bool is_swapped = swaps && !swap();
+    bool matched = is_set_up && !is_swapped && search();
 
     PORTB |= START;
     /* If this fails, the power stays low. */
@@ -248,8 +262,9 @@ static bool tune(void)
         return false;
     /* The tuner may still be searching under the operator's carrier. */
     await_key(false, PATIENCE_MS);
-    bool restored = !is_saved || ((!swaps || swap_from(receive.frequency)) && ensure(transmit.mode) && ensure(transmit.data));
-    restored &= !swaps || same(read(TEXT(0x03)), receive.frequency) || swap_from(read(TEXT(0x03)));
+    bool restored = (!swaps || is_swapped || swap()) && restore(&transmit);
+    /* If the operator keyed just as a mode was written, that went to the receive VFO. */
+    restored &= !swaps || (swap() && restore(&receive));
     restored &= ensure(internal_tuner);
     /* A power that is no longer ours is one that the operator has since chosen. */
     text power_now = read(TEXT(0x14, 0x0A));

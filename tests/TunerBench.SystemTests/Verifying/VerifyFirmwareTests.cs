@@ -38,7 +38,9 @@ public sealed class VerifyFirmwareTests : IDisposable
     [SkippableFact]
     public void Split_with_both_vfos_on_one_frequency_is_tried()
     {
-        var image = ExampleFirmware.Build(scratch, "bridge", "swap_back_to(receive);\n        return false;", "");
+        const string Differs = "!same(shown.frequency, before.frequency)";
+        const string Sound = $"if ({Differs} || !same_mode(&shown, &before))\n            return true;";
+        var image = ExampleFirmware.Build(scratch, "bridge", Sound, $"return {Differs};");
 
         Verify(image).Output.Should().Contain("both VFOs on one frequency").And.NotContain("in a loop");
     }
