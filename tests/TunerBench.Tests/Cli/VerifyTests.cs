@@ -21,6 +21,7 @@ public sealed class VerifyTests : IDisposable
         Texts(json, "unexercisedRules").Should().Contain("no-rf-during-recall").And.NotContain("ends-unkeyed");
         Texts(json, "notTunedWith").Should().Contain("a load at SWR 8").And.NotContain("no antenna");
         Texts(json, "covered").Should().Contain(stage => stage.Contains("Ctrl-C"));
+        Texts(json, "covered").Should().Contain(stage => stage.Contains("the operator's use of the VFOs in split"));
     }
 
     [Fact]

@@ -85,8 +85,8 @@ internal static class Advice
                 "Give every wait under a carrier a time limit, well inside the key-down limit, and unkey when "
                     + "it runs out.",
             ("safe-carrier" or "no-rf-during-recall", Family.OperatorActs) =>
-                "Read the power again just before keying, and stop if it is no longer yours. Move no relay "
-                    + "while the power is high.",
+                "Read the power again just before keying, and stop if it is no longer yours. Put it back only once "
+                    + "the radio is receiving, and move no relay while it is high.",
             ("safe-carrier", Family.None or Family.NoTuneAsked or Family.DeviceMisbehaves) =>
                 "Lower the power before keying, and raise it only once the radio is receiving.",
             ("safe-carrier", _) =>

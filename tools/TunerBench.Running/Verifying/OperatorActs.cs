@@ -23,14 +23,21 @@ internal static class OperatorActs
             "the operator unkeys the radio"
         );
 
+    /// <summary>What they do depends on which VFO is selected.</summary>
+    public static Disturbance[] OnVfo { get; } =
+    [
+        Transmits,
+        Act("the operator turns the dial", "the operator turns the dial to 7.19 MHz"),
+        Act("the operator changes the mode", "the operator selects CW"),
+    ];
+
     /// <summary>Not every radio can do them all.</summary>
     public static Disturbance[] AtPanel { get; } =
     [
         Transmits,
         Act("the operator turns the power right down", "the operator sets the power to 1%"),
         Act("the operator turns the power right up", "the operator sets the power to 99%"),
-        Act("the operator turns the dial", "the operator turns the dial to 7.19 MHz"),
-        Act("the operator changes the mode", "the operator selects CW"),
+        .. OnVfo.Except([Transmits]),
         Act("the operator changes the antenna", "the operator selects antenna 2"),
     ];
 

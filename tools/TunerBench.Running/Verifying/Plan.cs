@@ -122,6 +122,11 @@ internal sealed class Plan(CaseRunner runner, PlainTune plain, bool isFull)
 
         if (isFull)
         {
+            if (!IsTunerAlone && Suits(StationConditions.Split))
+            {
+                yield return OperatorInSplit(telling);
+            }
+
             yield return OnOtherStations(telling, places);
             yield return new(
                 "the station with two things changed",
@@ -249,7 +254,7 @@ internal sealed class Plan(CaseRunner runner, PlainTune plain, bool isFull)
             places.PollsLeftOut > 0 && isFull
                 ? $" (of a command that it repeats, {Places.MostOfOneCommand} at most)"
                 : "";
-        var acts = OperatorActs.AtPanel.Where(act => CanAct(undisturbed.Case, act)).Take(isFull ? int.MaxValue : 2);
+        var acts = ActsAtPanel(undisturbed.Case).Take(isFull ? int.MaxValue : 2);
         Disturbance[] cancel =
             runner.Options.HasProgram || runner.Options is { Controller: null, Tuner.IsSubject: false }
                 ? [OperatorActs.Cancel]
@@ -274,8 +279,24 @@ internal sealed class Plan(CaseRunner runner, PlainTune plain, bool isFull)
         );
     }
 
-    private bool CanAct(Case station, Disturbance act) =>
-        runner.CanSetUp(station.With(new Condition(StationConditions.Operator, act.Words, act.During)));
+    private IEnumerable<Disturbance> ActsAtPanel(Case station) =>
+        OperatorActs.AtPanel.Where(act =>
+            runner.CanSetUp(station.With(new Condition(StationConditions.Operator, act.Words, act.During)))
+        );
+
+    /// <summary>In split, keying changes the VFO that the radio shows, and the dial moves only one of the two.</summary>
+    private Stage OperatorInSplit(Observation telling)
+    {
+        var (seen, places) = Survey(telling.Case.With(StationConditions.Split));
+        var acts =
+            from act in ActsAtPanel(seen.Case).Intersect(OperatorActs.OnVfo)
+            from place in places.Moments
+            select OperatorActs.At(act, place);
+        return new(
+            $"the operator's use of the VFOs in split, at each of {places.Moments.Count} moments",
+            On(seen, acts)
+        );
+    }
 
     /// <summary>A flag or a value that the first tune left behind may show only when the second goes wrong.</summary>
     private Stage InSecondTune(Observation first, string where)
