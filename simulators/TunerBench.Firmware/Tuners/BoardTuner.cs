@@ -42,8 +42,7 @@ internal abstract class BoardTuner : Tuner
             _ = new MotorRecorder(motor, turning.Part, world.Clock, world.Trace, world.Rf);
         }
         Request = new(world.Trace, Signals.CarrierRequest);
-        var hasTuneButton = Board.Pins.ContainsKey(Signals.Button);
-        foreach (var name in hasTuneButton ? Board.Inputs.Keys.Prepend(TuneButton) : Board.Inputs.Keys)
+        foreach (var name in ButtonsOn(Board))
         {
             buttons[name] = new(world.Trace, $"{name} button");
         }
@@ -78,6 +77,9 @@ internal abstract class BoardTuner : Tuner
     public abstract IEeprom Eeprom { get; }
 
     private SignalLine Request { get; }
+
+    public static IEnumerable<string> ButtonsOn(Board board) =>
+        board.Pins.ContainsKey(Signals.Button) ? board.Inputs.Keys.Prepend(TuneButton) : board.Inputs.Keys;
 
     public SignalLine Button(string name)
     {

@@ -54,6 +54,29 @@ public sealed class VerifyFirmwareTests : IDisposable
     }
 
     [SkippableFact]
+    public void A_bypass_button_that_ignores_the_power_is_found()
+    {
+        const string Idle = "        btfsc   PORTB, 0\n        goto    idle\n";
+        const string Bypass = """
+                    btfsc   PORTB, 2
+                    goto    $ + 4
+                    comf    caps, f
+                    call    apply
+                    goto    idle
+
+            """;
+        var source = File.ReadAllText(Repository.PathOf("docs/examples/firmware/tuner.asm"));
+        source.Should().Contain(Idle);
+        var file = scratch.Write("tuner.asm", source.Replace(Idle, Bypass + Idle));
+        Child.Run(Outside.Program("gpasm", "gputils"), file).ShouldExitWith(0);
+
+        var tuner = $"atu-100=firmware:{scratch["tuner.hex"]}";
+        var ended = Tool.Run("verify", "--fail-fast", "--tuner", tuner, "--out", scratch["found"]);
+
+        ended.ShouldExitWith(1).Output.Should().ContainAll("DANGER  no-hot-switching", "taps BYPASS in mid-over");
+    }
+
+    [SkippableFact]
     public void Coverage_names_a_source_file_that_has_gone()
     {
         var image = ExampleFirmware.Build(scratch, "bridge", "#include", "#include");

@@ -77,20 +77,20 @@ internal static class OperatorActs
             Case.Tunes
         );
 
-    /// <summary>A tuner that searches by itself cannot ask for a low carrier first.</summary>
-    public static Disturbance[] BetweenTunesOfTuner { get; } =
-    [
-        .. BetweenTunes.Select(act => act with { During = [TunerBoots, .. act.During] }),
-        Idle(
-            "the operator asks for a tune in mid-over, at full power",
-            TunerBoots,
-            "the operator selects FM",
-            "the operator keys the radio",
-            "1 s passes",
-            "the operator asks the tuner to tune",
-            "5 s pass"
-        ),
-    ];
+    /// <summary>
+    /// A tuner that searches by itself cannot ask for a low carrier first. On many, a tap resets or bypasses the relays.
+    /// </summary>
+    public static Disturbance[] BetweenTunesOfTuner(IEnumerable<string> buttons) =>
+        [
+            .. BetweenTunes.Select(act => act with { During = [TunerBoots, .. act.During] }),
+            InMidOver("asks for a tune", "the operator asks the tuner to tune"),
+            .. buttons.Select(name =>
+                InMidOver(
+                    $"taps {name}",
+                    $"the operator presses the tuner's {name.Replace(' ', '-')} button for 100 ms"
+                )
+            ),
+        ];
 
     /// <summary>The motor stays where the cut left it, which the firmware may not have stored.</summary>
     public static Disturbance TunesAgainAfterPowerCut(Place place) =>
@@ -105,6 +105,17 @@ internal static class OperatorActs
             Words = $"{act.Words} {place.Words}",
             During = [.. place.Steps, .. act.During],
         };
+
+    private static Disturbance InMidOver(string words, string step) =>
+        Idle(
+            $"the operator {words} in mid-over, at full power",
+            TunerBoots,
+            "the operator selects FM",
+            "the operator keys the radio",
+            "1 s passes",
+            step,
+            "5 s pass"
+        );
 
     private static Disturbance Act(string words, params string[] steps) =>
         new(words) { During = steps, Family = Family.OperatorActs };

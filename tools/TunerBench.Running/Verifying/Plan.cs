@@ -43,8 +43,10 @@ internal sealed class Plan(CaseRunner runner, PlainTune plain, bool isFull)
     {
         get
         {
-            var searchesByItself = runner.Options.Tuner.IsSubject && plain.Tuner is BoardTunerModel;
-            var acts = searchesByItself ? OperatorActs.BetweenTunesOfTuner : OperatorActs.BetweenTunes;
+            var acts =
+                runner.Options.Tuner.IsSubject && plain.Tuner is BoardTunerModel tuner
+                    ? OperatorActs.BetweenTunesOfTuner(BoardTuner.ButtonsOn(tuner.Board))
+                    : OperatorActs.BetweenTunes;
             return new("what the operator does between tunes", LivesOn ? On(plain.Seen, acts) : []);
         }
     }
