@@ -65,13 +65,17 @@ public sealed class VerifyProgramTests : IDisposable
     }
 
     [SkippableFact]
-    public void A_program_that_starts_the_radios_own_tuner_meets_no_fault_of_another()
+    public void A_program_that_starts_the_radios_own_tuner_meets_no_fault_of_another_and_its_claim_is_one_cause()
     {
         var controller = ClockPrograms.Python(scratch, "port.write(bytes.fromhex('fefe94e01c0102fd'))");
 
         var run = Tool.Run("verify", "--json", "--out", scratch["found"], "--controller", controller);
 
         run.ShouldExitWith(1).Json.GetProperty("covered").ToString().Should().Contain("two things changed");
+        run.Json.GetProperty("findings")
+            .EnumerateArray()
+            .Should()
+            .ContainSingle(finding => finding.GetProperty("rule").GetString() == "honest-result");
     }
 
     [SkippableFact]

@@ -108,7 +108,8 @@ internal static class Advice
                 "Read the transmit frequency just before you tell the tuner, and never turn the dial back.",
             ("honest-result", _) =>
                 "Claim success only after reading a low SWR twice under a carrier, and then some forward power. "
-                    + "With no RF, the meter shows a perfect match.",
+                    + "With no RF, the meter shows a perfect match. If you mean to make no such claim, as with a "
+                    + "program that always exits with 0, add --waive honest-result.",
             ("radio-restored", Family.None) =>
                 "Read every setting that you will change, the data flag and the filter included, on the VFO "
                     + "that transmits. Put back exactly that.",

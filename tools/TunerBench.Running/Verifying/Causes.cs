@@ -47,6 +47,8 @@ internal sealed class Causes
     private static string KeyOf(Observation seen, Harm harm) =>
         seen.Family switch
         {
+            // Whatever spoilt the match, reading the SWR would have shown it.
+            _ when harm.Kind == "honest-result" => harm.Kind,
             Family.None => $"{harm.Kind} with {string.Join(", ", FactorsOf(seen.Case))}",
 
             // One defence meets each of these, whatever harm its lack does.
