@@ -65,17 +65,29 @@ public sealed class VerifyProgramTests : IDisposable
     }
 
     [SkippableFact]
-    public void A_program_that_starts_the_radios_own_tuner_meets_no_fault_of_another_and_its_claim_is_one_cause()
+    public void A_program_that_starts_the_radios_own_tuner_gets_one_entry_for_each_mistake()
     {
-        var controller = ClockPrograms.Python(scratch, "port.write(bytes.fromhex('fefe94e01c0102fd'))");
+        // It always claims a match, and hangs at every seventh start.
+        var script = scratch.Write(
+            "tune.sh",
+            $$"""
+            exec 3<>"$1"
+            stty 19200 raw <&3
+            printf '\376\376\224\340\034\001\002\375' >&3
+            read starts < '{{scratch.Write("starts", "0\n")}}'
+            echo $((starts + 1)) > '{{scratch["starts"]}}'
+            [ $((starts % 7)) != 6 ] || sleep 99
+            """
+        );
+        string[] options = ["--jobs=1", "--program-timeout=3s", "--out", scratch["found"]];
 
-        var run = Tool.Run("verify", "--json", "--out", scratch["found"], "--controller", controller);
+        var ended = Tool.Run(["verify", "--json", .. options, "--controller", $"program:sh '{script}' {{radio}}"]);
 
-        run.ShouldExitWith(1).Json.GetProperty("covered").ToString().Should().Contain("two things changed");
-        run.Json.GetProperty("findings")
-            .EnumerateArray()
-            .Should()
-            .ContainSingle(finding => finding.GetProperty("rule").GetString() == "honest-result");
+        var json = ended.ShouldExitWith(1).Json;
+        json.GetProperty("covered").ToString().Should().Contain("two things changed");
+        var rules = json.GetProperty("findings").EnumerateArray().Select(found => $"{found.GetProperty("rule")}");
+        rules.Should().ContainSingle(rule => rule == "honest-result").And.ContainSingle(rule => rule == "time-out");
+        json.GetProperty("assumptionDetails").ToString().Should().NotContain("time-out breaks");
     }
 
     [SkippableFact]

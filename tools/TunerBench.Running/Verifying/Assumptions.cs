@@ -32,14 +32,14 @@ internal sealed class Assumptions(CaseRunner runner, PlainTune plain)
     public void TryOn(Observation undisturbed, bool bothWays)
     {
         var tried = bothWays ? changes : [.. changes.Where(change => change.Figure.Unit == Figure.YesNo)];
-        foreach (var (change, seen) in Run(undisturbed.Case, tried))
+        foreach (var (change, seen) in Run(undisturbed.Case, tried).ToList())
         {
             if (seen.Fingerprint != undisturbed.Fingerprint)
             {
                 felt.Add(change);
             }
 
-            if (seen.Harms.FirstOrDefault(harm => !undisturbed.Shows(harm)) is { } harm)
+            if (seen.Harms.FirstOrDefault(harm => !undisturbed.Shows(harm) && Repeats(seen.Case, harm)) is { } harm)
             {
                 Note(change, $"{harm.Rule} breaks: {harm.What}");
             }
@@ -86,6 +86,10 @@ internal sealed class Assumptions(CaseRunner runner, PlainTune plain)
         var possible = tried.FindAll(change => runner.CanSetUp(With(station, change)));
         return possible.Zip(runner.RunAll(possible.ConvertAll(change => With(station, change))));
     }
+
+    /// <summary>A program with a race may hang or crash in any run, whatever the figure.</summary>
+    private bool Repeats(Case tried, Harm harm) =>
+        !harm.IsDeath || runner.RunAll([tried, tried]).ToList().TrueForAll(seen => seen.Shows(harm));
 
     private void Note(Change change, string effect)
     {

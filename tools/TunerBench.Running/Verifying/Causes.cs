@@ -47,8 +47,8 @@ internal sealed class Causes
     private static string KeyOf(Observation seen, Harm harm) =>
         seen.Family switch
         {
-            // Whatever spoilt the match, reading the SWR would have shown it.
-            _ when harm.Kind == "honest-result" => harm.Kind,
+            // Whatever spoilt the match, reading the SWR would have shown it. Whatever it waited for, a limit ends that.
+            _ when harm.Kind is "honest-result" or Trial.TimeOut => harm.Kind,
             Family.None => $"{harm.Kind} with {string.Join(", ", FactorsOf(seen.Case))}",
 
             // One defence meets each of these, whatever harm its lack does.
