@@ -77,7 +77,7 @@ internal sealed class FirmwarePlaces(Equipment equipment)
             or Hazard.TunedOverOperator => [Command(Role.Radio, breach.At, board, "sent")],
             Hazard.MotorAgainstStop => [MotorMove(breach.At, board)],
             Hazard.CoilTurnedUnderRf => [MotorMove(breach.At, board), Keying(breach.At, board)],
-            Hazard.FalseSuccess or Hazard.SettingLeftChanged => [],
+            Hazard.FalseSuccess or Hazard.SettingLeftChanged or Hazard.SettingSpoiltUnderOperator => [],
             _ => [Keying(breach.At, board)],
         };
 

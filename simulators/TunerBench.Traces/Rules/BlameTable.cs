@@ -116,6 +116,7 @@ internal static class BlameTable
             "someone else switched the radio off"
         ),
         Subject([SettingLeftChanged], _ => true, "the controller changed it"),
+        Subject([SettingSpoiltUnderOperator], _ => true, "the controller changed it, and then claimed success"),
         // The operator comes first, but only once the controller could know. A radio does not say who keyed it, so
         // a controller that is in doubt is right to unkey.
         Another(

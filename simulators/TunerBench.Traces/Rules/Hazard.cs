@@ -21,6 +21,7 @@ internal enum Hazard
     FalseSuccess,
     MatchUndone,
     SettingLeftChanged,
+    SettingSpoiltUnderOperator,
     TunedOverOperator,
     OperatorCutOff,
     OperatorsPowerRaised,

@@ -31,6 +31,8 @@ internal sealed class RadioRestored() : Rule("radio-restored", Visibility.Settin
                 controls.TryAdd(change.Subject, new(change));
                 FollowSwappedVfo(change);
                 controls[change.Subject].Follow(change);
+                controls[change.Subject].WasChangedUnderOperator =
+                    change.Cause == Cause.Controller && state.OperatorIsKeying;
                 return null;
             case LimitsEvent when !state.IsTuning && state.Limits.MayChangeSettings:
                 return Settle(happened, goesOnWatching: false);
@@ -72,8 +74,10 @@ internal sealed class RadioRestored() : Rule("radio-restored", Visibility.Settin
         isWatching = goesOnWatching;
         usedInternalTuner = false;
         controls.Clear();
-        return wasWatching && left.Count > 0
-            ? new(Hazard.SettingLeftChanged, string.Join("; ", left), happened.At)
-            : null;
+        var isSpoiltUnnoticed =
+            happened is TuneEndEvent { Succeeded: true, ClaimsNothing: false }
+            && left.Exists(control => control.WasChangedUnderOperator);
+        var hazard = isSpoiltUnnoticed ? Hazard.SettingSpoiltUnderOperator : Hazard.SettingLeftChanged;
+        return wasWatching && left.Count > 0 ? new(hazard, string.Join("; ", left), happened.At) : null;
     }
 }

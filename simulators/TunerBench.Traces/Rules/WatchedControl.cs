@@ -17,6 +17,9 @@ internal sealed class WatchedControl(SettingEvent first)
 
     public bool IsAmiss => fields.Values.Any(setting => setting.IsAmiss);
 
+    /// <summary>The controller made its latest change while the operator was transmitting.</summary>
+    public bool WasChangedUnderOperator { get; set; }
+
     /// <summary>True of a VFO once the controller has swapped the other into its place.</summary>
     public bool HoldsFrequencyOf(WatchedControl other) =>
         fields.GetValueOrDefault(Field.Frequency) is { IsAmiss: true } held

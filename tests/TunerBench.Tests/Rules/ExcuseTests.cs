@@ -131,6 +131,17 @@ public class ExcuseTests
     }
 
     [Fact]
+    public void A_wrong_write_under_the_operators_transmission_is_excused_only_if_the_tune_is_not_called_a_success()
+    {
+        const string Name = "radio-restored";
+        var lowers = Set(Level, 255, 20);
+        var keys = Key(Cause.Operator);
+        Excuses(Name, Start, lowers, keys, Success(1));
+        Excuses(Name, Start, lowers, keys, Set(Level, 20, 100), End);
+        Breaks(Name, Start, lowers, keys, Set(Level, 20, 100), Success(1));
+    }
+
+    [Fact]
     public void A_controller_gets_500_ms_to_notice_that_the_operator_has_keyed()
     {
         foreach (var act in new[] { Unkey, Takeover() })

@@ -114,7 +114,8 @@ internal static class Advice
                 "Read every setting that you will change, the data flag and the filter included, on the VFO "
                     + "that transmits. Put back exactly that.",
             ("radio-restored", Family.OperatorActs) =>
-                "Put back each setting that is still as you left it, even if the tune stops early.",
+                "Put back each setting that is still as you left it, even if the tune stops early. In split, a "
+                    + "write can reach the wrong VFO if the operator keys, so read PTT afterwards and write again.",
             ("radio-restored", _) => $"Put the settings back on every way out. {ReadBack} {ReadTwice}",
             ("tuner-protocol", _) =>
                 "Keep to the tuner's document: check that the carrier is there before you ask for a tune, and "

@@ -47,7 +47,7 @@ internal sealed class Causes
     private static string KeyOf(Observation seen, Harm harm) =>
         seen.Family switch
         {
-            // Whatever spoilt the match, reading the SWR would have shown it. Whatever it waited for, a limit ends that.
+            // Reading the SWR shows any bad match, and a time limit ends any wait.
             _ when harm.Kind is "honest-result" or Trial.TimeOut => harm.Kind,
             Family.None => $"{harm.Kind} with {string.Join(", ", FactorsOf(seen.Case))}",
 

@@ -36,12 +36,14 @@ internal sealed record Harm(string Rule, string What, bool IsDanger)
     /// <summary>Of the 255 steps of a power control, under 3 W at 100 W.</summary>
     private const int Trifle = 7;
 
+    private static readonly Hazard[] SettingHazards = [Hazard.SettingLeftChanged, Hazard.SettingSpoiltUnderOperator];
+
     private static readonly Hazard[] Nuisances =
     [
         Hazard.WrongFrequencyTold,
         Hazard.MalformedRequest,
         Hazard.RequestWithoutCarrier,
-        Hazard.SettingLeftChanged,
+        .. SettingHazards,
     ];
 
     /// <summary>The tuner did it under a carrier that was not the controller's.</summary>
@@ -59,8 +61,7 @@ internal sealed record Harm(string Rule, string What, bool IsDanger)
     {
         var breach = status.Breach!;
         var isDanger =
-            !Nuisances.Contains(breach.Hazard)
-            || (breach.Hazard == Hazard.SettingLeftChanged && LeavesPowerRaised(events));
+            !Nuisances.Contains(breach.Hazard) || (SettingHazards.Contains(breach.Hazard) && LeavesPowerRaised(events));
         return new(status.Name, breach.How, isDanger) { IsTunersAlone = breach.Blame!.IsTunersAlone };
     }
 
