@@ -22,11 +22,14 @@ internal static class MutantTrial
         DidNotCompile,
     }
 
-    public static void RunOnProgram() => Run(MutatedExample.Program, MutatedExample.Program.Mutants);
+    public static void RunOnProgram() => RunOnChosenLines(MutatedExample.Program);
 
-    public static void RunOnFirmware() => Run(MutatedExample.Firmware, MutatedExample.Firmware.Mutants);
+    public static void RunOnFirmware() => RunOnChosenLines(MutatedExample.Firmware);
 
-    /// <summary>A survivor takes a whole run of verify, so the sample is drawn from the others.</summary>
+    /// <summary>
+    /// A survivor takes a whole run of verify, so the sample is drawn from the others. CI has verify pass the examples
+    /// themselves in other steps.
+    /// </summary>
     public static void RunSample()
     {
         var random = new SeededRandom(SampleSeed, "mutants");
@@ -40,13 +43,34 @@ internal static class MutantTrial
         {
             var explained = example.Explained;
             var harmful = example.Mutants.Where(mutant => !explained.Contains((mutant.Line, mutant.Change)));
+            PrintHeading(example);
             Run(example, [.. harmful.OrderBy(_ => random.Below(int.MaxValue)).Take(count)]);
         }
     }
 
+    /// <summary>A whole trial takes an hour or more, so MUTANT_LINES can name a few lines, as in "20,114".</summary>
+    private static void RunOnChosenLines(MutatedExample example)
+    {
+        PrintHeading(example);
+        if (Environment.GetEnvironmentVariable("MUTANT_LINES")?.Split(',', StringSplitOptions.TrimEntries) is { } lines)
+        {
+            Run(example, example.Mutants.FindAll(mutant => lines.Contains(Invariant($"{mutant.Line}"))));
+            return;
+        }
+
+        if (Try(example, new(Line: 0, "none", example.Source)) != Fate.Survived)
+        {
+            throw new InputException($"verify does not pass {example.File} itself, so its mutants would show nothing.");
+        }
+
+        Run(example, example.Mutants);
+    }
+
+    private static void PrintHeading(MutatedExample example) =>
+        Measure.Heading($"Line of {example.File}", "Change", "Fate", "Finding", "Seconds");
+
     private static void Run(MutatedExample example, List<Mutant> mutants)
     {
-        Measure.Heading($"Line of {example.File}", "Change", "Fate", "Finding", "Seconds");
         var fates = mutants.ToDictionary(mutant => mutant, mutant => Try(example, mutant));
         var counts = Enum.GetValues<Fate>()
             .Select(fate => $"{fate.Spelling()}: {fates.Values.Count(other => other == fate)}");

@@ -7,7 +7,8 @@ namespace TunerBench.Benchmarks;
 /// <param name="Replace">Gives what takes the match's place.</param>
 internal sealed record Mutation(string Pattern, Func<Match, string> Replace)
 {
-    private const string CheckingFunctions = "is_receiving|unkey|same|ensure|reads_between|await_key|swap_from|answers";
+    private const string CheckingFunctions =
+        "is_receiving|unkey|same|same_mode|ensure|reads_between|await_key|save|swap|restore|answers";
     private const string BalancedArguments = @"(?>[^()]+|(?<open>\()|(?<-open>\)))*?(?(open)(?!))";
 
     private static readonly Dictionary<string, string> Opposites = new()
