@@ -78,7 +78,7 @@ internal static class OperatorActs
         );
 
     /// <summary>
-    /// A tuner that searches by itself cannot ask for a low carrier first. On many, a tap resets or bypasses the relays.
+    /// A tuner that searches by itself cannot ask for a low carrier first. On many, a tap resets the relays.
     /// </summary>
     public static Disturbance[] BetweenTunesOfTuner(IEnumerable<string> buttons) =>
         [

@@ -286,7 +286,7 @@ internal sealed class Plan(CaseRunner runner, PlainTune plain, bool isFull)
             runner.CanSetUp(station.With(new Condition(StationConditions.Operator, act.Words, act.During)))
         );
 
-    /// <summary>In split, keying changes the VFO that the radio shows, and the dial moves only one of the two.</summary>
+    /// <summary>In split, keying changes the VFO that the radio shows, and the dial moves only one.</summary>
     private Stage OperatorInSplit(Observation telling)
     {
         var (seen, places) = Survey(telling.Case.With(StationConditions.Split));
