@@ -10,11 +10,12 @@ public class VocabularyTests
     [Fact]
     public void Every_example_matches_its_own_step_and_no_other_in_any_letter_case()
     {
+        var patterns = StepBinder.All.ToDictionary(binding => binding, binding => new Regex(binding.Step.Expression));
         foreach (var step in Vocabulary.All.Select(known => known.Step))
         {
             foreach (var text in new[] { step.Example, step.Example.ToUpperInvariant() })
             {
-                var asReqnroll = StepBinder.All.Where(binding => Regex.IsMatch(text, binding.Step.Expression));
+                var asReqnroll = StepBinder.All.Where(binding => patterns[binding].IsMatch(text));
                 asReqnroll.Select(binding => binding.Step).Should().Equal([step], text);
                 StepBinder.Find(text).Method.Should().BeSameAs(asReqnroll.Single().Method, text);
             }
