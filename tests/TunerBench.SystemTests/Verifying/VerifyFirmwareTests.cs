@@ -26,7 +26,8 @@ public sealed class VerifyFirmwareTests : IDisposable
     public void A_stray_key_is_put_down_to_its_line_and_to_nothing_else()
     {
         const string Next = "uint8_t ten_watts";
-        var image = ExampleFirmware.Build(scratch, "bridge", Next, $"exchange(TEXT(0x1C, 0x00, 0x01)); {Next}");
+        const string Stray = "exchange(TEXT(0x1C, 0x00, 0x01)); return false;";
+        var image = ExampleFirmware.Build(scratch, "bridge", Next, $"{Stray} {Next}");
 
         var ended = Verify(image);
 
@@ -46,11 +47,13 @@ public sealed class VerifyFirmwareTests : IDisposable
     }
 
     [SkippableFact]
-    public void A_flag_that_is_left_over_from_the_first_tune_is_found_in_the_second()
+    public void A_power_that_is_left_over_from_the_first_tune_is_found_in_the_second()
     {
-        var image = ExampleFirmware.Build(scratch, "bridge", "may_be_keyed = false;", "");
+        const string Next = "uint8_t ten_watts";
+        const string Stale = "static text first; if (!first.length) first = power; power = first;";
+        var image = ExampleFirmware.Build(scratch, "bridge", Next, $"{Stale} {Next}");
 
-        Verify(image).Output.Should().ContainAll("operator-first", "an earlier tune behind it");
+        Verify(image).Output.Should().ContainAll("radio-restored", "an earlier tune behind it");
     }
 
     [SkippableFact]
