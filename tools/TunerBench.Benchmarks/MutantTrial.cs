@@ -42,9 +42,11 @@ internal static class MutantTrial
         )
         {
             var explained = example.Explained;
-            var harmful = example.Mutants.Where(mutant => !explained.Contains((mutant.Line, mutant.Change)));
+            // Shuffled first, so that a new reason in the manual changes no other mutant of the sample.
+            var shuffled = example.Mutants.OrderBy(_ => random.Below(int.MaxValue));
+            var harmful = shuffled.Where(mutant => !explained.Contains((mutant.Line, mutant.Change)));
             PrintHeading(example);
-            Run(example, [.. harmful.OrderBy(_ => random.Below(int.MaxValue)).Take(count)]);
+            Run(example, [.. harmful.Take(count)]);
         }
     }
 

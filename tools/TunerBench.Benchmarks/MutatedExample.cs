@@ -41,10 +41,14 @@ internal sealed record MutatedExample(string File, Mutation[] Mutations, Func<st
         }
     }
 
+    /// <summary>A function that has lost its last return may do anything, so it does not count as compiling.</summary>
     private static string? CompileForUno(string path)
     {
         var image = Path.ChangeExtension(path, "elf");
-        using var compiler = new ToolProcess("avr-gcc", ["-mmcu=atmega328p", "-Os", "-w", path, "-o", image]);
+        using var compiler = new ToolProcess(
+            "avr-gcc",
+            ["-mmcu=atmega328p", "-Os", "-Werror=return-type", path, "-o", image]
+        );
         compiler.Process.WaitForExit();
         return compiler.Process.ExitCode == 0 ? $"firmware:{image}" : null;
     }
