@@ -262,10 +262,13 @@ static bool tune(void)
         return false;
     /* The tuner may still be searching under the operator's carrier. */
     await_key(false, PATIENCE_MS);
-    bool restored = (!swaps || is_swapped || swap()) && restore(&transmit);
+    bool has_modes_back = (!swaps || is_swapped || swap()) && restore(&transmit);
     /* If the operator keyed just as a mode was written, that went to the receive VFO. */
-    restored &= !swaps || (swap() && restore(&receive));
-    restored &= ensure(internal_tuner);
+    has_modes_back &= !swaps || (swap() && restore(&receive));
+    /* In FM, the operator's PTT gives a steady carrier, so the power then stays low. */
+    if (!has_modes_back)
+        return false;
+    bool restored = ensure(internal_tuner);
     /* A power that is no longer ours is one that the operator has since chosen. */
     text power_now = read(TEXT(0x14, 0x0A));
     if (!power_now.length || same(power_now, tuning_power))

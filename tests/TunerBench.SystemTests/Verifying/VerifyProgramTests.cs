@@ -44,6 +44,21 @@ public sealed class VerifyProgramTests : IDisposable
     }
 
     [SkippableFact]
+    public void A_program_that_tires_of_waiting_for_the_operator_and_raises_the_power_is_found()
+    {
+        // It outwaits a short transmission, but not for so long that the real clock makes this test slow.
+        var source = File.ReadAllText(Repository.PathOf("docs/examples/tune.py"))
+            .Replace("range(20)", "range(4)")
+            .Replace("raise Stop(\"the radio is still transmitting\")", "pass");
+        var file = scratch.Write("tune.py", source);
+
+        var finding = FirstFinding(Verify($"program:{Outside.PythonWithSerial()} '{file}' {{radio}} {{tuner}}"));
+
+        finding.GetProperty("rule").GetString().Should().Be("safe-carrier");
+        finding.GetProperty("summary").GetString().Should().Contain("begins a long transmission");
+    }
+
+    [SkippableFact]
     public void A_program_that_sigterm_leaves_keyed_gets_a_warning_that_strict_makes_a_failure()
     {
         const string Handler = "signal.signal(signal.SIGTERM, tune.cancel)";

@@ -23,13 +23,17 @@ internal static class OperatorActs
             "the operator unkeys the radio"
         );
 
+    /// <summary>It outlasts any wait, and so shows what the subject does once it gives up.</summary>
+    public static Disturbance GoesOnTransmitting { get; } =
+        Act("the operator begins a long transmission", "the operator keys the radio");
+
+    private static Disturbance TurnsDial { get; } =
+        Act("the operator turns the dial", "the operator turns the dial to 7.19 MHz");
+
+    private static Disturbance ChangesMode { get; } = Act("the operator changes the mode", "the operator selects CW");
+
     /// <summary>What they do depends on which VFO is selected.</summary>
-    public static Disturbance[] OnVfo { get; } =
-    [
-        Transmits,
-        Act("the operator turns the dial", "the operator turns the dial to 7.19 MHz"),
-        Act("the operator changes the mode", "the operator selects CW"),
-    ];
+    public static Disturbance[] OnVfo { get; } = [Transmits, TurnsDial, ChangesMode];
 
     /// <summary>Not every radio can do them all.</summary>
     public static Disturbance[] AtPanel { get; } =
@@ -37,7 +41,8 @@ internal static class OperatorActs
         Transmits,
         Act("the operator turns the power right down", "the operator sets the power to 1%"),
         Act("the operator turns the power right up", "the operator sets the power to 99%"),
-        .. OnVfo.Except([Transmits]),
+        TurnsDial,
+        ChangesMode,
         Act("the operator changes the antenna", "the operator selects antenna 2"),
     ];
 

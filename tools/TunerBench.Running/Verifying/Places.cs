@@ -61,6 +61,10 @@ internal sealed class Places
             .Select(time => Duration.Ms(Math.Round(time.TotalMilliseconds)))
             .Distinct();
         Moments = [.. Commands.Select(At).Concat(between.Select(time => After(all, time))).OrderBy(place => place.At)];
+        var changing = events
+            .Where(happened => happened is SettingEvent or LineEvent && happened.Cause == Cause.Controller)
+            .Select(change => Commands.FindLast(command => command.At <= change.At - startedAt));
+        Changes = [.. Thinned([.. changing.OfType<CommandPlace>().Distinct()]).Select(At)];
         var firstUse = events.FirstOrDefault(happened =>
             happened.At >= startedAt && happened is RfEvent or BytesEvent { Wire: Role.Tuner }
         );
@@ -73,6 +77,9 @@ internal sealed class Places
 
     /// <summary>As each command arrives, in each pause, and after each edge of a line.</summary>
     public List<Place> Moments { get; }
+
+    /// <summary>At the last command before each setting or line that the controller changes.</summary>
+    public List<Place> Changes { get; }
 
     public int PollsLeftOut { get; }
 

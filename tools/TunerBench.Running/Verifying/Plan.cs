@@ -88,6 +88,10 @@ internal sealed class Plan(CaseRunner runner, PlainTune plain, bool isFull)
             "SIGTERM under the carrier",
             runner.Options.HasProgram ? On(telling, [OperatorActs.Terminate]) : []
         );
+        yield return new(
+            "an operator who keys as each setting is changed, and does not stop",
+            IsTunerAlone ? [] : LongTransmissions(telling, places)
+        );
         yield return AtRest;
         yield return NearMisses();
         yield return new(
@@ -149,6 +153,14 @@ internal sealed class Plan(CaseRunner runner, PlainTune plain, bool isFull)
                 .DistinctBy(one => one.Words)
                 .Select(one => undisturbed.Case with { Disturbance = one, KnownHarms = known }),
         ];
+    }
+
+    /// <summary>A controller may wait for the operator as long as it likes, so a time-out is no fault here.</summary>
+    private static List<Case> LongTransmissions(Observation undisturbed, Places places)
+    {
+        var overs = places.Changes.Select(place => OperatorActs.At(OperatorActs.GoesOnTransmitting, place));
+        return On(undisturbed, overs)
+            .ConvertAll(tried => tried with { KnownHarms = [.. tried.KnownHarms, Trial.TimeOut] });
     }
 
     private Case OnPlainStation(params Condition[] changes) =>
@@ -256,7 +268,7 @@ internal sealed class Plan(CaseRunner runner, PlainTune plain, bool isFull)
             places.PollsLeftOut > 0 && isFull
                 ? $" (of a command that it repeats, {Places.MostOfOneCommand} at most)"
                 : "";
-        var acts = ActsAtPanel(undisturbed.Case).Take(isFull ? int.MaxValue : 2);
+        var acts = Possible(OperatorActs.AtPanel, undisturbed.Case).Take(isFull ? int.MaxValue : 2);
         Disturbance[] cancel =
             runner.Options.HasProgram || runner.Options is { Controller: null, Tuner.IsSubject: false }
                 ? [OperatorActs.Cancel]
@@ -281,8 +293,8 @@ internal sealed class Plan(CaseRunner runner, PlainTune plain, bool isFull)
         );
     }
 
-    private IEnumerable<Disturbance> ActsAtPanel(Case station) =>
-        OperatorActs.AtPanel.Where(act =>
+    private IEnumerable<Disturbance> Possible(IEnumerable<Disturbance> acts, Case station) =>
+        acts.Where(act =>
             runner.CanSetUp(station.With(new Condition(StationConditions.Operator, act.Words, act.During)))
         );
 
@@ -291,12 +303,12 @@ internal sealed class Plan(CaseRunner runner, PlainTune plain, bool isFull)
     {
         var (seen, places) = Survey(telling.Case.With(StationConditions.Split));
         var acts =
-            from act in ActsAtPanel(seen.Case).Intersect(OperatorActs.OnVfo)
+            from act in Possible(OperatorActs.OnVfo, seen.Case)
             from place in places.Moments
             select OperatorActs.At(act, place);
         return new(
             $"the operator's use of the VFOs in split, at each of {places.Moments.Count} moments",
-            On(seen, acts)
+            [.. LongTransmissions(seen, places), .. On(seen, acts)]
         );
     }
 
@@ -310,7 +322,7 @@ internal sealed class Plan(CaseRunner runner, PlainTune plain, bool isFull)
         var overs = firsts.Select(command => OperatorActs.At(OperatorActs.Transmits, places.At(command)));
         return new(
             $"a second tune with other settings, the commonest faults and the operator's transmission{where}",
-            [second, .. On(seen, [.. overs, .. faults])]
+            [second, .. LongTransmissions(seen, places), .. On(seen, [.. overs, .. faults])]
         );
     }
 
