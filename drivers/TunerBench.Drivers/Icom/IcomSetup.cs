@@ -64,8 +64,7 @@ internal sealed class IcomSetup : IRadioSetup
         await vfos.SaveSelectedAsync(cancellationToken);
 
         await SaveSwitchesAsync(cancellationToken);
-        vfos.IsSplit = IsSplit;
-        await vfos.ConfirmSelectedAsync(cancellationToken);
+        await vfos.ConfirmSelectedAsync(IsSplit, cancellationToken);
 
         await vfos.FindBandAsync(cancellationToken);
         if (TransmitsOnOther || split == SplitSetting.Unknown)

@@ -20,6 +20,15 @@ internal sealed class VfoSelection(IcomRadio radio, ReadBack readBack, LostSetti
     /// <summary>A frequency that is neither the mark nor the other VFO's, until it is known whose it is.</summary>
     private Frequency? turnedTo;
 
+    private enum Shown
+    {
+        Home,
+        Other,
+
+        /// <summary>The dial has been turned, and only a look at the other VFO can tell on which.</summary>
+        Unknown,
+    }
+
     /// <summary>The marked frequency, for as long as the mark is needed.</summary>
     public Frequency? Mark { get; private set; }
 
@@ -78,9 +87,10 @@ internal sealed class VfoSelection(IcomRadio radio, ReadBack readBack, LostSetti
     /// </summary>
     public async Task<bool> SelectAsync(bool home, CancellationToken cancellationToken)
     {
+        var wanted = home ? Shown.Home : Shown.Other;
         var tries = 0;
         turnedTo = null;
-        while (await IsHomeAsync(cancellationToken) != home)
+        while (await LookAndFollowDialAsync(cancellationToken) != wanted)
         {
             if (tries == MostSelections)
             {
@@ -105,12 +115,13 @@ internal sealed class VfoSelection(IcomRadio radio, ReadBack readBack, LostSetti
         return tries > 1;
     }
 
-    /// <summary>Null when the dial has been turned, and only a look at the other VFO can tell on which.</summary>
-    private async Task<bool?> IsHomeAsync(CancellationToken cancellationToken)
+    /// <summary>Where the operator has turned the dial, this moves the mark or the other VFO's frequency.</summary>
+    private async Task<Shown> LookAndFollowDialAsync(CancellationToken cancellationToken)
     {
         if (canAsk)
         {
-            return await ReadBack.ReadAsync("selected band", radio.IsSubSelectedAsync, cancellationToken) == HomeIsB;
+            var isSub = await ReadBack.ReadAsync("selected band", radio.IsSubSelectedAsync, cancellationToken);
+            return isSub == HomeIsB ? Shown.Home : Shown.Other;
         }
 
         var shown = await ReadBack.ReadAsync("frequency", radio.GetFrequencyAsync, cancellationToken);
@@ -123,7 +134,7 @@ internal sealed class VfoSelection(IcomRadio radio, ReadBack readBack, LostSetti
         if (!isHome && otherDial is { } other && shown != other)
         {
             turnedTo = shown;
-            return null;
+            return Shown.Unknown;
         }
 
         if (isHome)
@@ -137,6 +148,6 @@ internal sealed class VfoSelection(IcomRadio radio, ReadBack readBack, LostSetti
         }
 
         turnedTo = null;
-        return isHome;
+        return isHome ? Shown.Home : Shown.Other;
     }
 }

@@ -18,6 +18,9 @@ internal sealed class Vfos(IcomRadio radio, ReadBack readBack, LostSettings lost
     /// <summary>Whether commands 25 and 26 reach the other VFO, so that it need not be selected.</summary>
     private bool reachesOtherDirectly;
 
+    /// <summary>In split, a radio that transmits shows its VFOs the other way round.</summary>
+    private bool swapsWhenKeyed;
+
     /// <summary>What the other VFO was last seen to hold.</summary>
     private VfoState? otherAsLeft;
 
@@ -37,9 +40,6 @@ internal sealed class Vfos(IcomRadio radio, ReadBack readBack, LostSettings lost
     /// <summary>The frequencies that the radio was found to have left, which is how a turn of the dial shows.</summary>
     public HashSet<Frequency> Left { get; } = [];
 
-    /// <summary>In split, a radio that transmits shows its VFOs the other way round.</summary>
-    public bool IsSplit { get; set; }
-
     /// <summary>The mode comes first, since damage changes that most easily.</summary>
     public async Task SaveSelectedAsync(CancellationToken cancellationToken)
     {
@@ -50,8 +50,9 @@ internal sealed class Vfos(IcomRadio radio, ReadBack readBack, LostSettings lost
     }
 
     /// <summary>Call once split is known, and before any write.</summary>
-    public async Task ConfirmSelectedAsync(CancellationToken cancellationToken)
+    public async Task ConfirmSelectedAsync(bool isSplit, CancellationToken cancellationToken)
     {
+        swapsWhenKeyed = isSplit;
         if (await ShowsOtherWayRoundAsync(cancellationToken))
         {
             Selected = null;
@@ -130,7 +131,7 @@ internal sealed class Vfos(IcomRadio radio, ReadBack readBack, LostSettings lost
     }
 
     private async Task<bool> ShowsOtherWayRoundAsync(CancellationToken cancellationToken) =>
-        IsSplit && await ReadBack.ReadAsync("PTT", radio.IsTransmittingAsync, cancellationToken);
+        swapsWhenKeyed && await ReadBack.ReadAsync("PTT", radio.IsTransmittingAsync, cancellationToken);
 
     private async Task FindOtherAsync(CancellationToken cancellationToken)
     {
