@@ -30,7 +30,7 @@ public sealed class ArduinoTests : IDisposable
 
         first.Errors.Should().NotContain("warning");
         Tool.Run(run).Output.Should().Be(first.Output);
-        Tool.Run(["run", "builtin:any-controller", .. subject])
+        Tool.Run(["run", "builtin:any-controller", "--name", "the radio", .. subject])
             .ShouldExitWith(1)
             .Errors.Should()
             .Contain("never tuned");

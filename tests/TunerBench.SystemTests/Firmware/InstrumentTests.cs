@@ -116,18 +116,9 @@ public sealed class InstrumentTests : IDisposable
     [SkippableFact]
     public void The_waveforms_are_read_by_sigrok_and_by_gtkwave()
     {
-        var source = Repository.PathOf("docs/examples/firmware/tuner.asm");
-        Child.Run(Outside.Program("gpasm", "gputils"), source, "-o", Scratch["tuner.hex"]).ShouldExitWith(0);
+        var image = ExampleFirmware.AssembleTuner(Scratch);
         var feature = Scratch.Feature(Tunes.Replace("AH-4", "ATU-100"));
-        string[] run =
-        [
-            "run",
-            feature,
-            "--tuner",
-            $"atu-100=firmware:{Scratch["tuner.hex"]}",
-            "--report",
-            Scratch["report"],
-        ];
+        string[] run = ["run", feature, "--tuner", $"atu-100=firmware:{image}", "--report", Scratch["report"]];
         var dump = Scratch["report/traces/00001-test.vcd"];
 
         Tool.Run([.. run, "--vcd"]).ShouldExitWith(0);

@@ -174,14 +174,6 @@ public sealed class PicTunerTests : IDisposable
     private Ended Run(string tuner, string steps, params string[] options) =>
         Tool.Run(["run", scratch.Feature(Station + steps), "--tuner", tuner, .. options]);
 
-    private string Build(string good = "list", string broken = "list")
-    {
-        var source = File.ReadAllText(Repository.PathOf("docs/examples/firmware/tuner.asm"));
-        source.Should().Contain(good);
-        var name = $"build{Directory.GetFiles(scratch.Folder, "*.asm").Length}";
-        Child
-            .Run(Outside.Program("gpasm", "gputils"), scratch.Write($"{name}.asm", source.Replace(good, broken)))
-            .ShouldExitWith(0);
-        return $"atu-100=firmware:{scratch[$"{name}.hex"]}";
-    }
+    private string Build(string good = "list", string broken = "list") =>
+        $"atu-100=firmware:{ExampleFirmware.AssembleTuner(scratch, good, broken)}";
 }

@@ -143,14 +143,8 @@ public sealed class PlaceTests : IDisposable
     [SkippableFact]
     public void A_pics_listing_gives_the_line_that_moved_a_relay_and_its_variables()
     {
-        var source = File.ReadAllText(Repository.PathOf("docs/examples/firmware/tuner.asm"));
-        var file = bench.Scratch.Write("tuner.asm", source.Replace("MOST    equ     0xC6", "MOST    equ     0xFF"));
-        Child.Run(Outside.Program("gpasm", "gputils"), file).ShouldExitWith(0);
-        var options = new RoleArguments
-        {
-            Tuner = $"atu-100=firmware:{bench.Scratch["tuner.hex"]}",
-            Prompt = () => { },
-        }.Options();
+        var image = ExampleFirmware.AssembleTuner(bench.Scratch, "MOST    equ     0xC6", "MOST    equ     0xFF");
+        var options = new RoleArguments { Tuner = $"atu-100=firmware:{image}", Prompt = () => { } }.Options();
         const string Steps =
             "Given an IC-7300 on 7.1 MHz in FM at 100 W\nAnd an ATU-100 tuner\nAnd an antenna of 120-j80 "
             + "ohms\nAnd the tuning power is 60 W\n"
@@ -165,7 +159,7 @@ public sealed class PlaceTests : IDisposable
             {
                 Steps = [.. listed.Scenario.Steps.SkipLast(1)],
             },
-            new RoleArguments { Tuner = $"atu-100=firmware:{bench.Scratch["tuner.hex"]}", Prompt = () => { } }.Options()
+            new RoleArguments { Tuner = $"atu-100=firmware:{image}", Prompt = () => { } }.Options()
         );
 
         listed.StepsPassed.Should().Be(6);

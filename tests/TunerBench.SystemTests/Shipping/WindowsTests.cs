@@ -24,12 +24,11 @@ public sealed class WindowsTests(Wine wine) : IClassFixture<Wine>, IDisposable
     [SkippableFact]
     public void A_pic_image_runs()
     {
-        File.Copy(Repository.PathOf("docs/examples/firmware/tuner.asm"), scratch["tuner.asm"]);
-        Child.Run(Outside.Program("gpasm", "gputils"), scratch["tuner.asm"]).ShouldExitWith(0);
+        var image = ExampleFirmware.AssembleTuner(scratch);
         var feature = scratch.Feature(
             Station + "And an ATU-100 tuner\nWhen the station tunes\nThen the SWR is below 2"
         );
-        wine.Run("run", feature, "--no-skips", "--tuner", $"atu-100=firmware:{scratch["tuner.hex"]}").ShouldExitWith(0);
+        wine.Run("run", feature, "--no-skips", "--tuner", $"atu-100=firmware:{image}").ShouldExitWith(0);
     }
 
     [SkippableFact]

@@ -20,4 +20,16 @@ internal static class ExampleFirmware
             .ShouldExitWith(0);
         return scratch["image.elf"];
     }
+
+    /// <summary>Assembles the example for the ATU-100 in the same way. Each call makes files of its own.</summary>
+    public static string AssembleTuner(Scratch scratch, string good = "list", string broken = "list")
+    {
+        var source = File.ReadAllText(Repository.PathOf("docs/examples/firmware/tuner.asm"));
+        source.Should().Contain(good);
+        var earlier = Directory.GetFiles(scratch.Folder, "tuner*.asm").Length;
+        var name = earlier == 0 ? "tuner" : $"tuner{earlier}";
+        var file = scratch.Write($"{name}.asm", source.Replace(good, broken));
+        Child.Run(Outside.Program("gpasm", "gputils"), file).ShouldExitWith(0);
+        return scratch[$"{name}.hex"];
+    }
 }
