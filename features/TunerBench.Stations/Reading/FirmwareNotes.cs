@@ -19,9 +19,7 @@ internal static class FirmwareNotes
         var disagreements = equipment
             .Boards.SelectMany(board => IfAlive(() => board.DisagreementsWithEeprom().ToList()) ?? [])
             .ToList();
-        var remarks = equipment
-            .Boards.SelectMany(board => board.Remarks.Select(remark => $"in the {board.Owner}'s chip, {remark}."))
-            .ToList();
+        var remarks = RemarksOf(equipment);
         var hints = isFailure ? disagreements.Concat(remarks).Select(hint => $"\nIt may matter that {hint}") : [];
         return verdict with
         {
@@ -32,6 +30,10 @@ internal static class FirmwareNotes
             Stacks = [.. equipment.Boards.Select(StackOf).OfType<DeepestStack>()],
         };
     }
+
+    /// <summary>What the chips have lost, or may lose.</summary>
+    public static IEnumerable<string> RemarksOf(Equipment equipment) =>
+        equipment.Boards.SelectMany(board => board.Remarks.Select(remark => $"in the {board.Owner}'s chip, {remark}."));
 
     private static DeepestStack? StackOf(FittedBoard board) =>
         IfAlive(() => board.Chip.DeepestStack) is { } use ? new(board.Owner, use, board.Code) : null;

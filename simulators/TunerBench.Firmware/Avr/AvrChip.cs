@@ -16,6 +16,7 @@ internal sealed class AvrChip : HostedChip
     private readonly DebugPort? debugPort;
     private readonly AvrCoverage? coverage;
     private readonly bool recordsPins;
+    private readonly bool runsSingly;
     private AvrGdbSession? debugger;
     private double supplyVolts;
 
@@ -27,6 +28,7 @@ internal sealed class AvrChip : HostedChip
         recordsPins = instruments.RecordsPins;
         debugPort = instruments.DebugPortOf(firmware);
         coverage = instruments.Coverage.GetValueOrDefault(firmware) as AvrCoverage;
+        runsSingly = coverage is not null || instruments.WatchesSharedVariables;
         firmware.Eeprom.ForEach(Restore);
     }
 
@@ -76,7 +78,7 @@ internal sealed class AvrChip : HostedChip
         );
         TellSupply(started, board.SupplyVolts);
         debugger = null;
-        if (coverage is not null)
+        if (runsSingly)
         {
             new AvrMemory(started).Order(DebugOrder.ClearAll);
         }
@@ -131,7 +133,10 @@ internal sealed class AvrChip : HostedChip
                 Answer(Math.Round(Math.Clamp(socket.VoltsOn(report.Which), 0, Board.MostChipVolts) * 1e6));
                 break;
             case HostKind.Remark:
-                socket.Remark(AvrComplaints.OfRemark(report));
+                if (AvrComplaints.OfRemark(report, Place, firmware.Code) is { } remark)
+                {
+                    socket.Remark(remark);
+                }
                 break;
             case HostKind.Halted when report.Which == 0:
                 debugger!.OnBreakpoint(Memory);

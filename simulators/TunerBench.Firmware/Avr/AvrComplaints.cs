@@ -31,6 +31,8 @@ internal static class AvrComplaints
         TransmitterFull,
         SpiCollided,
         EepromBusy,
+        StackSwitched,
+        ReadMayTear,
     }
 
     public static string OfCrash(HostMessage report, CallChain place, CodeMap code, TimeSpan sincePowerOn)
@@ -57,7 +59,8 @@ internal static class AvrComplaints
             : $"the firmware crashed {where}: {how}";
     }
 
-    public static string OfRemark(HostMessage report) =>
+    /// <summary>Null if the build's symbols show that nothing is amiss.</summary>
+    public static string? OfRemark(HostMessage report, CallChain? place, CodeMap code) =>
         (Remark)report.Which switch
         {
             Remark.ReceiverOverran =>
@@ -66,6 +69,7 @@ internal static class AvrComplaints
                 $"UART {report.Small} lost a byte that was written while its transmitter was full",
             Remark.SpiCollided => "SPI lost a byte that was written during a transfer",
             Remark.EepromBusy => "the EEPROM ignored the firmware, since it was still writing the cell before",
+            Remark.ReadMayTear => OfTornRead(report.Small, place!, code),
             _ => "the firmware switches between stacks, so the bench cannot tell if one overflows",
         };
 
@@ -79,6 +83,23 @@ internal static class AvrComplaints
             _ => $"{image.Name}: the image has {image.Constants.Length} bytes, and the {board.Chip}'s flash holds "
                 + $"{report.Large}. Was it built for this --board?",
         };
+
+    private static string? OfTornRead(int address, CallChain place, CodeMap code)
+    {
+        var first = AvrMemory.RamArea + address;
+        var variable = code.Symbols.Variables.FirstOrDefault(one =>
+            one.Address <= first && first < one.Address + one.Size
+        );
+        var areTwoVariables = variable is not null && first + 1 == variable.Address + variable.Size;
+        if (areTwoVariables)
+        {
+            return null;
+        }
+
+        var what = variable is null ? "two neighbouring bytes" : $"\"{variable.Name}\"";
+        return $"the firmware reads {what} {code.Where(place)} with interrupts on, so the handler that writes there "
+            + "can come between two bytes and leave a wrong value. Read it with interrupts off";
+    }
 
     /// <summary>
     /// The stack comes from above, so the variable that it meets first is the highest one that it covers.

@@ -15,5 +15,8 @@ internal sealed record Instruments
     /// <summary>Whether every change of a pin, and every reading of the ADC, is kept.</summary>
     public bool RecordsPins { get; init; }
 
+    /// <summary>Whether an AVR remarks on each read that an interrupt could come in the middle of.</summary>
+    public bool WatchesSharedVariables { get; init; }
+
     public DebugPort? DebugPortOf(IFirmware firmware) => Debugged?.Firmware == firmware ? Debugged.Value.Port : null;
 }

@@ -91,7 +91,7 @@ internal enum HostKind : byte
     /// </summary>
     Coverage = (byte)'C',
 
-    /// <summary>From it: its peripheral number Small has lost something, in the way Which.</summary>
+    /// <summary>From it: the peripheral number or the address Small has lost something, in the way Which.</summary>
     Remark = (byte)'Y',
 
     /// <summary>

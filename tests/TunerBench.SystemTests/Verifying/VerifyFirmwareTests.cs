@@ -57,6 +57,23 @@ public sealed class VerifyFirmwareTests : IDisposable
     }
 
     [SkippableFact]
+    public void A_clock_that_is_read_with_interrupts_on_gets_a_warning_and_two_single_bytes_get_none()
+    {
+        const string Unguarded = """
+            { extern volatile uint8_t one, two; milliseconds++; one++; two++; }
+            volatile uint8_t one, two;
+            #undef cli
+            #define cli() ((void)one, (void)two, (void)one)
+            """;
+        var image = ExampleFirmware.Build(scratch, "bridge", "{ milliseconds++; }", Unguarded);
+
+        var ended = Verify(image, "--strict");
+
+        ended.Errors.Should().ContainAll("reads \"milliseconds\" in now at", "with interrupts on");
+        ended.LastLine.Should().Be("Nothing found, with 1 warning.");
+    }
+
+    [SkippableFact]
     public void A_bypass_button_that_ignores_the_power_is_found()
     {
         const string Idle = "        btfsc   PORTB, 0\n        goto    idle\n";
@@ -68,12 +85,7 @@ public sealed class VerifyFirmwareTests : IDisposable
                     goto    idle
 
             """;
-        var source = File.ReadAllText(Repository.PathOf("docs/examples/firmware/tuner.asm"));
-        source.Should().Contain(Idle);
-        var file = scratch.Write("tuner.asm", source.Replace(Idle, Bypass + Idle));
-        Child.Run(Outside.Program("gpasm", "gputils"), file).ShouldExitWith(0);
-
-        var tuner = $"atu-100=firmware:{scratch["tuner.hex"]}";
+        var tuner = $"atu-100=firmware:{ExampleFirmware.AssembleTuner(scratch, Idle, Bypass + Idle)}";
         var ended = Tool.Run("verify", "--fail-fast", "--tuner", tuner, "--out", scratch["found"]);
 
         ended.ShouldExitWith(1).Output.Should().ContainAll("DANGER  no-hot-switching", "taps BYPASS in mid-over");
@@ -91,8 +103,8 @@ public sealed class VerifyFirmwareTests : IDisposable
             .Contain("source.c, which is not there");
     }
 
-    private Ended Verify(string image) =>
-        Tool.Run("verify", "--fail-fast", "--controller", $"firmware:{image}", "--out", scratch["found"])
+    private Ended Verify(string image, params string[] options) =>
+        Tool.Run(["verify", "--fail-fast", "--controller", $"firmware:{image}", "--out", scratch["found"], .. options])
             .ShouldExitWith(1);
 
     private Ended Replay(string image, params string[] options) =>

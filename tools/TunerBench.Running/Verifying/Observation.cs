@@ -1,5 +1,6 @@
 using TunerBench.Running.Exploring;
 using TunerBench.Simulators.Faults;
+using TunerBench.Stations.Reading;
 using TunerBench.Steps.Stations;
 using TunerBench.Traces.Events;
 using TunerBench.Traces.Rules;
@@ -85,7 +86,11 @@ internal sealed record Observation(Case Case)
             ClaimedFailure = station.Tunes.Last is { IsClaim: true, Result.Succeeded: false },
             TuneError = station.Tunes.Last?.Result.Error,
             Exercised = [.. station.Rules.All.Where(rule => rule.IsExercised).Select(rule => rule.Name)],
-            Warnings = [.. station.Rules.Warnings.Append(station.Controller.WhyRadioIsLeftBusy).OfType<string>()],
+            Warnings =
+            [
+                .. station.Rules.Warnings.Append(station.Controller.WhyRadioIsLeftBusy).OfType<string>(),
+                .. FirmwareNotes.RemarksOf(station.Equipment),
+            ],
         };
     }
 

@@ -137,6 +137,7 @@ internal sealed class Verifier(StationOptions options, CauseFiles files)
             return;
         }
 
+        WarnOfSharedVariables(Plain.Seen);
         var stations = RunStages("trying stations", [plan.Stations]);
         NoteAnyFailureToMatch(Plain.Seen, stations);
         if (!IsDone)
@@ -153,6 +154,18 @@ internal sealed class Verifier(StationOptions options, CauseFiles files)
         runner.RunAll([.. notFollowed], runner.OnRealClock).ToList().ForEach(Take);
         assumptions = new(runner, Plain);
         TellingRun = plan.Telling;
+    }
+
+    /// <summary>The chip must run one instruction at a time for this, so only one tune is watched.</summary>
+    private void WarnOfSharedVariables(Observation plain)
+    {
+        if (plain.IsOfFirmware)
+        {
+            var instruments = runner.Options.Instruments with { WatchesSharedVariables = true };
+            Warnings.UnionWith(
+                runner.Run(plain.Case, other: runner.Options with { Instruments = instruments }).Warnings
+            );
+        }
     }
 
     /// <summary>Faults are tried on a station like the plain one, so they then never meet a good match.</summary>
@@ -200,7 +213,9 @@ internal sealed class Verifier(StationOptions options, CauseFiles files)
         var reason = plain.Seen.WhyNotFollowed;
         if (reason is null && runner.Run(plain.Case, other: runner.OnRealClock).Succeeded)
         {
-            reason = "its plain tune fails on the virtual clock, and succeeds on the real one";
+            reason =
+                "its plain tune fails on the virtual clock, and succeeds on the real one. It may wait for "
+                + "something outside, or have a race that it loses when computing takes no time";
         }
 
         if (reason is null)

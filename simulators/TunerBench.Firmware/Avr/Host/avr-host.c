@@ -41,6 +41,7 @@
 #include "avr-eeprom.h"
 #include "avr-debug.h"
 #include "avr-delays.h"
+#include "avr-sharing.h"
 
 enum { LONGEST_BATCH = 250, SAMPLES_A_SECOND = 200 };
 
@@ -97,6 +98,8 @@ static void run_one_instruction(void)
     uint32_t address = avr->pc;
     int was_running = avr->state == cpu_Running;
     int depth = calls.depth;
+    if (was_running)
+        watch_sharing();
     end_batch();
     avr_run(avr);
     if (was_running)
@@ -302,7 +305,7 @@ int main(int count, char **arguments)
     avr->sleep = never_sleep;
     for (avr_io_t *io = avr->io_port; io; io = io->next)
         attach(io);
-    watch_stack();
+watch_stack();
     scramble_ram();
 
     take_orders();

@@ -7,7 +7,7 @@ struct message {
     uint64_t cycle;
 };
 
-enum { RECEIVER_OVERRAN, TRANSMITTER_FULL, SPI_COLLIDED, EEPROM_BUSY, STACK_SWITCHED };
+enum { RECEIVER_OVERRAN, TRANSMITTER_FULL, SPI_COLLIDED, EEPROM_BUSY, STACK_SWITCHED, READ_MAY_TEAR };
 
 static avr_t *avr;
 static FILE *bench;
@@ -43,7 +43,7 @@ static void give_up(uint8_t lack, uint16_t small, uint32_t large)
     exit(2);
 }
 
-/* Says that the chip has lost something, as the real one would. */
+/* Says that the chip has lost something, as the real one would, or that it may. */
 static void remark(uint8_t what, uint16_t unit) { say('Y', what, unit, 0); }
 
 /* Puts our own handler on a register, in place of simavr's. */
