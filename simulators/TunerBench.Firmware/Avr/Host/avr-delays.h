@@ -61,12 +61,16 @@ static void count_down(struct delay_loop loop)
         avr->data[loop.counter[i]] = count >> 8 * i;
 }
 
+static int is_undisturbed(void)
+{
+    return avr->state == cpu_Running && !avr->interrupt_state && avr->cycle_timers.timer
+        && avr->cycle_timers.timer->when > avr->cycle;
+}
+
 /* It never skips past a timer, and so past no interrupt and no end of a run. */
 static void skip_delay(void)
 {
-    int is_undisturbed = avr->state == cpu_Running && !avr->interrupt_state && avr->cycle_timers.timer
-        && avr->cycle_timers.timer->when > avr->cycle;
-    if (!is_undisturbed || avr->pc < 2 * LONGEST_DELAY_LOOP || avr->pc + 2 * LONGEST_DELAY_LOOP > avr->flashend)
+    if (!is_undisturbed() || avr->pc < 2 * LONGEST_DELAY_LOOP || avr->pc + 2 * LONGEST_DELAY_LOOP > avr->flashend)
         return;
     for (int back = 0; back < LONGEST_DELAY_LOOP; back++) {
         struct delay_loop loop = delay_loop_at(avr->pc - 2 * back);

@@ -41,6 +41,7 @@
 #include "avr-eeprom.h"
 #include "avr-debug.h"
 #include "avr-delays.h"
+#include "avr-idling.h"
 #include "avr-sharing.h"
 
 enum { LONGEST_BATCH = 250, SAMPLES_A_SECOND = 200 };
@@ -123,8 +124,10 @@ static void reset_by_watchdog(void)
 static void run_batch(void)
 {
     avr->run_cycle_limit = LONGEST_BATCH;
-    if (!runs_singly)
+    if (!runs_singly && !window)
         skip_delay();
+    if (!runs_singly)
+        skip_idling();
     if (avr->run != run_as_usual)
         reset_by_watchdog();
     else if (runs_singly)
@@ -305,6 +308,7 @@ int main(int count, char **arguments)
     avr->sleep = never_sleep;
     for (avr_io_t *io = avr->io_port; io; io = io->next)
         attach(io);
+    watch_active_reads();
 watch_stack();
     scramble_ram();
 

@@ -14,13 +14,20 @@ static FILE *bench;
 static uint32_t answer;
 static int has_output;
 
+/* Counts what the firmware does that its memory need not show. */
+static uint64_t side_effects;
+
 static void stop_for_orders(void);
 
 /* simavr runs instructions in batches, which is far quicker. An output ends the batch at once. */
 static void end_batch(void) { avr->run_cycle_limit = avr->run_cycle_count = 1; }
 
 /* For a message that does not stop the processor. */
-static void write_message(struct message message) { fwrite(&message, sizeof message, 1, bench); }
+static void write_message(struct message message)
+{
+    side_effects++;
+    fwrite(&message, sizeof message, 1, bench);
+}
 
 static void say(uint8_t kind, uint8_t which, uint16_t small, uint32_t large)
 {

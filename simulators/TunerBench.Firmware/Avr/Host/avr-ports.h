@@ -20,6 +20,7 @@ static void on_port_write(avr_irq_t *irq, uint32_t value, void *port)
 {
     ((struct port *)port)->was_written = 1;
     has_port_write = 1;
+    side_effects++;
     written_at = avr->pc;
     depth_at_write = calls.depth;
     end_batch();
