@@ -92,6 +92,10 @@ public sealed class VerifyTests : IDisposable
             .Contain("every tune failed");
 
     [Fact]
+    public void A_radio_with_no_hf_is_refused_with_the_reason() =>
+        Tool.Run("verify", "--radio", "ic-9700").ShouldExitWith(2).Errors.Should().Contain("tunes on the HF bands");
+
+    [Fact]
     public void A_real_radio_is_refused() =>
         Tool.Run("verify", "--radio", $"ic-7300={scratch["port"]}").ShouldExitWith(2);
 

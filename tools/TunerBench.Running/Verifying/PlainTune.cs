@@ -23,6 +23,8 @@ internal sealed record PlainTune(Observation Seen, RadioModel Radio, TunerModel?
     private const string Automatic = "automatic mode";
     private const string Dial = "the operator turns the dial to 7.1 MHz";
 
+    private static readonly Frequency UsualFrequency = new(7_100_000);
+
     public Case Case => Seen.Case;
 
     /// <summary>Null unless the tuner is a board with a motor.</summary>
@@ -39,11 +41,17 @@ internal sealed record PlainTune(Observation Seen, RadioModel Radio, TunerModel?
     public static PlainTune Learn(CaseRunner runner)
     {
         var catalog = runner.Options.Catalog ?? Catalog.Standard;
+        if (runner.Options.UsualRadio is { } named)
+        {
+            RequireUsualBand(named.Model);
+        }
+
         var radio = "the usual radio";
         string[] tuner = ["the usual tuner, if any"];
         var habits = Watch(runner, radio, tuner);
         if (runner.Options.UsualRadio is null && habits.RadioAskedFor(catalog) is { } other)
         {
+            RequireUsualBand(other);
             radio = other.WithArticle;
             habits = Watch(runner, radio, tuner);
         }
@@ -75,6 +83,17 @@ internal sealed record PlainTune(Observation Seen, RadioModel Radio, TunerModel?
             LastPrinted = habits.LastPrinted,
             WasNeverAnswered = habits.WasNeverAnswered,
         };
+    }
+
+    private static void RequireUsualBand(RadioModel radio)
+    {
+        if (!radio.Table.Receives.Exists(span => span.Contains(UsualFrequency)))
+        {
+            throw new InputException(
+                $"verify tunes on the HF bands, which the {radio.Title} does not have. Name another model with "
+                    + "--radio, or write scenarios for this one and give them to run or explore."
+            );
+        }
     }
 
     private static bool SensesRf(TunerModel? tuner) => tuner?.Figures.Any(figure => figure.Name == Automatic) == true;
