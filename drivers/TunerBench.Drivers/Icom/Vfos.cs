@@ -133,6 +133,15 @@ internal sealed class Vfos(IcomRadio radio, ReadBack readBack, LostSettings lost
     private async Task<bool> ShowsOtherWayRoundAsync(CancellationToken cancellationToken) =>
         swapsWhenKeyed && await ReadBack.ReadAsync("PTT", radio.IsTransmittingAsync, cancellationToken);
 
+    /// <summary>Call before a command that would move the operator's signal to the receive frequency.</summary>
+    private async Task RequireRightWayRoundAsync(CancellationToken cancellationToken)
+    {
+        if (await ShowsOtherWayRoundAsync(cancellationToken))
+        {
+            throw DeviceException.RadioBeganToTransmit();
+        }
+    }
+
     private async Task FindOtherAsync(CancellationToken cancellationToken)
     {
         if (!selection.KnowsTheWay)
@@ -213,6 +222,7 @@ internal sealed class Vfos(IcomRadio radio, ReadBack readBack, LostSettings lost
             await selection.MarkAsync(Selected!.Value.Frequency, cancellationToken);
         }
 
+        await RequireRightWayRoundAsync(cancellationToken);
         wrote |= await selection.SelectAsync(home: false, cancellationToken);
         otherAsLeft = null;
         wrote |= await EnsureFrequencyAsync(
@@ -263,12 +273,7 @@ internal sealed class Vfos(IcomRadio radio, ReadBack readBack, LostSettings lost
 
         async Task NoteAndWriteAsync(Frequency frequency, CancellationToken token)
         {
-            // The write would move the operator's signal to the receive frequency.
-            if (await ShowsOtherWayRoundAsync(token))
-            {
-                throw DeviceException.RadioBeganToTransmit();
-            }
-
+            await RequireRightWayRoundAsync(token);
             if (shown != selection.LastMark)
             {
                 Left.Add(frequency);
