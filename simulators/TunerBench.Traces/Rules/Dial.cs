@@ -6,6 +6,9 @@ namespace TunerBench.Traces.Rules;
 /// <summary>The transmit frequencies that a tune may rightly be for.</summary>
 internal sealed class Dial
 {
+    /// <summary>Hamlib finds the selected VFO by moving it this far for a moment, even under a carrier.</summary>
+    private const long SlackHertz = 100;
+
     /// <summary>The one that the tune began with, and any that someone else has chosen since.</summary>
     private readonly List<long> chosen = [];
 
@@ -21,6 +24,8 @@ internal sealed class Dial
     /// <summary>True also where the trace shows no choice.</summary>
     public bool WasChosen(long fromHertz, long belowHertz) =>
         chosen.Count == 0 || chosen.Exists(choice => choice >= fromHertz && choice < belowHertz);
+
+    public bool IsNearChoice(long hertz) => WasChosen(hertz - SlackHertz, hertz + SlackHertz + 1);
 
     public void Follow(DialEvent dial, bool isTuning, Limits limits)
     {

@@ -4,8 +4,8 @@ using TunerBench.Traces.Settings;
 namespace TunerBench.Traces.Rules;
 
 /// <summary>
-/// The controller neither tunes over nor ends the operator's transmission, and does not raise the power past what the
-/// operator has set during a tune.
+/// The controller does not tune over, move or end the operator's transmission, and does not raise the power past what
+/// the operator has set during a tune.
 /// </summary>
 internal sealed class OperatorFirst()
     : Rule("operator-first", Visibility.Carriers | Visibility.Settings | Visibility.Tunes)
@@ -32,7 +32,7 @@ internal sealed class OperatorFirst()
     {
         // Between tunes, a controller that acts on the operator's orders is the operator's own hand.
         var isOnOwnAccount = happened.Cause == Cause.Controller && (state.IsTuning || !state.Limits.MayChangeSettings);
-        var breach = isOnOwnAccount ? Judge(happened) : null;
+        var breach = isOnOwnAccount ? Judge(happened, state) : null;
         Follow(happened, state);
         return breach;
     }
@@ -42,7 +42,7 @@ internal sealed class OperatorFirst()
             ? level.Value
             : null;
 
-    private Breach? Judge(TraceEvent happened) =>
+    private Breach? Judge(TraceEvent happened, StationState state) =>
         happened switch
         {
             TakeoverEvent when isOperatorsOver => new(
@@ -61,6 +61,12 @@ internal sealed class OperatorFirst()
                 "the controller changed the radio's mode, frequency or antenna while the operator was transmitting",
                 happened.At
             ),
+            DialEvent { Hertz: var hertz } when isOperatorsOver && state.IsTuning && !state.Dial.IsNearChoice(hertz) =>
+                new(
+                    Hazard.TunedOverOperator,
+                    $"the controller moved the operator's transmission to {new Frequency(hertz)}",
+                    happened.At
+                ),
             SettingEvent { Changes: [{ Was: SettingValue.Number was }] }
                 when isOperatorsOver && LevelIn(happened) > (ownLevel ?? was.Value) => new(
                 Hazard.TunedOverOperator,

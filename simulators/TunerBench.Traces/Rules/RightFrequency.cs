@@ -7,9 +7,6 @@ namespace TunerBench.Traces.Rules;
 /// </summary>
 internal sealed class RightFrequency() : Rule("right-frequency", Visibility.Rf | Visibility.Tunes)
 {
-    /// <summary>Hamlib finds the selected VFO by moving it this far for a moment, even under a carrier.</summary>
-    private const long SlackHertz = 100;
-
     public override string Demand => "The tune must be for the frequency that the operator chose.";
 
     public override string Situation => "the controller gives a carrier, or tells the tuner a frequency, in a tune";
@@ -37,10 +34,7 @@ internal sealed class RightFrequency() : Rule("right-frequency", Visibility.Rf |
             happened is LineEvent { Line: LineEvent.Ptt, Asserted: true, Cause: Cause.Controller }
             || (happened is DialEvent { Cause: Cause.Controller } && state is { ControllerIsKeying: true, Watts: 0 });
         var hertz = keys ? dial.Hertz : state.Rf.Hertz;
-        return
-            (hasCarrier || keys)
-            && dial.WasMovedByController
-            && !dial.WasChosen(hertz - SlackHertz, hertz + SlackHertz + 1)
+        return (hasCarrier || keys) && dial.WasMovedByController && !dial.IsNearChoice(hertz)
             ? new(
                 Hazard.CarrierOffFrequency,
                 $"the carrier was on {new Frequency(hertz)}, and the operator chose {dial.LastChosen}",

@@ -142,6 +142,17 @@ public class ExcuseTests
     }
 
     [Fact]
+    public void The_operators_transmission_may_be_moved_only_back_to_the_frequency_that_they_chose()
+    {
+        TraceEvent[] tuning = [Dial(7_100_000, Cause.Operator), Start];
+        var keys = Key(Cause.Operator).At(1);
+        Breaks(OperatorFirst, [.. tuning, keys, Dial(7_100_101).At(1.5)]).How.Should().Contain("moved");
+        Excuses(OperatorFirst, [.. tuning, keys, Dial(7_176_000).At(1.499)]);
+        Holds(OperatorFirst, [.. tuning, keys, Dial(7_100_100).At(1.5)]);
+        Holds(OperatorFirst, [.. tuning, Dial(7_176_000), keys, Dial(7_100_000).At(1.5)]);
+    }
+
+    [Fact]
     public void A_controller_gets_500_ms_to_notice_that_the_operator_has_keyed()
     {
         foreach (var act in new[] { Unkey, Takeover() })
