@@ -16,9 +16,12 @@ internal sealed record Place(string Words, string[] Steps, TimeSpan At);
 internal sealed class Places
 {
     /// <summary>Of a command that is sent more often, as a poll is, this many are tried.</summary>
-    public const int MostOfOneCommand = 14;
+    private const int MostOfOneCommand = 14;
 
     private const int KeptAtEachEnd = 6;
+
+    /// <summary>Enough commands to reach from the read after two read-backs to their write.</summary>
+    private const int Context = 3;
 
     /// <summary>A shorter pause between two commands is no place of its own.</summary>
     private static readonly TimeSpan Pause = Duration.Ms(60);
@@ -47,7 +50,8 @@ internal sealed class Places
                 ?? ""
         );
         FaultTypes = [.. menu.Kinds];
-        Commands = [.. all.GroupBy(KindOf).SelectMany(same => Thinned([.. same])).OrderBy(command => command.At)];
+        var kept = all.GroupBy(KindOf).SelectMany(same => Thinned([.. same])).Union(FirstInEachContext(all));
+        Commands = [.. kept.OrderBy(command => command.At)];
         PollsLeftOut = all.Count - Commands.Count;
         var edges = events
             .Where(happened =>
@@ -63,8 +67,9 @@ internal sealed class Places
         Moments = [.. Commands.Select(At).Concat(between.Select(time => After(all, time))).OrderBy(place => place.At)];
         var changing = events
             .Where(happened => happened is SettingEvent or LineEvent && happened.Cause == Cause.Controller)
-            .Select(change => Commands.FindLast(command => command.At <= change.At - startedAt));
-        Changes = [.. Thinned([.. changing.OfType<CommandPlace>().Distinct()]).Select(At)];
+            .Select(change => all.FindLastIndex(command => command.At <= change.At - startedAt));
+        var around = changing.Where(index => index >= 0).SelectMany(index => all[Math.Max(0, index - 1)..(index + 1)]);
+        Changes = [.. around.Intersect(Commands).Select(At)];
         var firstUse = events.FirstOrDefault(happened =>
             happened.At >= startedAt && happened is RfEvent or BytesEvent { Wire: Role.Tuner }
         );
@@ -78,7 +83,7 @@ internal sealed class Places
     /// <summary>As each command arrives, in each pause, and after each edge of a line.</summary>
     public List<Place> Moments { get; }
 
-    /// <summary>At the last command before each setting or line that the controller changes.</summary>
+    /// <summary>At each command that changes a setting or a line, and at the one before, which often checks.</summary>
     public List<Place> Changes { get; }
 
     public int PollsLeftOut { get; }
@@ -102,6 +107,14 @@ internal sealed class Places
         same.Count <= MostOfOneCommand
             ? same
             : [.. same[..KeptAtEachEnd], same[same.Count * 2 / 5], same[same.Count * 3 / 5], .. same[^KeptAtEachEnd..]];
+
+    /// <summary>A read that is frequent anyway is no mere poll where it reads a new write back.</summary>
+    private static IEnumerable<CommandPlace> FirstInEachContext(List<CommandPlace> all) =>
+        all.Index()
+            .DistinctBy(place =>
+                string.Join(',', all[Math.Max(0, place.Index - Context)..(place.Index + 1)].Select(KindOf))
+            )
+            .Select(place => place.Item);
 
     private IEnumerable<TimeSpan> InPauses(List<CommandPlace> all, TimeSpan length)
     {

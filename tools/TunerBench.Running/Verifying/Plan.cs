@@ -264,10 +264,7 @@ internal sealed class Plan(CaseRunner runner, PlainTune plain, bool isFull)
             Reaches(type)
             && (isFull || type.Kind is "command missed" or "command not applied" or "reply lost" or "packet lost");
         bool StrikesAtMoments(FaultType type) => IsTried(type) && (type is FaultType.Timed || IsTunerAlone);
-        var polls =
-            places.PollsLeftOut > 0 && isFull
-                ? $" (of a command that it repeats, {Places.MostOfOneCommand} at most)"
-                : "";
+        var polls = places.PollsLeftOut > 0 && isFull ? $" ({places.PollsLeftOut} repeats of a poll are left out)" : "";
         var acts = Possible(OperatorActs.AtPanel, undisturbed.Case).Take(isFull ? int.MaxValue : 2);
         Disturbance[] cancel =
             runner.Options.HasProgram || runner.Options is { Controller: null, Tuner.IsSubject: false }
