@@ -10,7 +10,7 @@ namespace TunerBench.Benchmarks;
 internal static class MutantTrial
 {
     private const int SampleSeed = 26;
-    private const int SampleOfProgram = 4;
+    private const int SampleOfProgram = 3;
     private const int SampleOfFirmware = 2;
 
     private enum Fate
@@ -27,8 +27,8 @@ internal static class MutantTrial
     public static void RunOnFirmware() => RunOnChosenLines(MutatedExample.Firmware);
 
     /// <summary>
-    /// A survivor takes a whole run of verify, so the sample is drawn from the others. CI has verify pass the examples
-    /// themselves in other steps.
+    /// A survivor takes a whole run of verify, so the sample is drawn from the others. A mutant that cannot tune shows
+    /// little, so the draw goes on until enough have been caught. CI has verify pass the examples in other steps.
     /// </summary>
     public static void RunSample()
     {
@@ -46,7 +46,7 @@ internal static class MutantTrial
             var shuffled = example.Mutants.OrderBy(_ => random.Below(int.MaxValue));
             var harmful = shuffled.Where(mutant => !explained.Contains((mutant.Line, mutant.Change)));
             PrintHeading(example);
-            Run(example, [.. harmful.Take(count)]);
+            Run(example, harmful, enoughCaught: count);
         }
     }
 
@@ -71,15 +71,19 @@ internal static class MutantTrial
     private static void PrintHeading(MutatedExample example) =>
         Measure.Heading($"Line of {example.File}", "Change", "Fate", "Finding", "Seconds");
 
-    private static void Run(MutatedExample example, List<Mutant> mutants)
+    private static void Run(MutatedExample example, IEnumerable<Mutant> mutants, int enoughCaught = int.MaxValue)
     {
-        var fates = mutants.ToDictionary(mutant => mutant, mutant => Try(example, mutant));
+        Dictionary<Mutant, Fate> fates = [];
+        foreach (var mutant in mutants.TakeWhile(_ => fates.Values.Count(fate => fate == Fate.Caught) < enoughCaught))
+        {
+            fates[mutant] = Try(example, mutant);
+        }
         var counts = Enum.GetValues<Fate>()
             .Select(fate => $"{fate.Spelling()}: {fates.Values.Count(other => other == fate)}");
-        Console.WriteLine($"\n{mutants.Count} mutants. {string.Join(", ", counts)}.\n");
+        Console.WriteLine($"\n{fates.Count} mutants. {string.Join(", ", counts)}.\n");
 
         var explained = example.Explained;
-        var unexplained = mutants.Where(mutant =>
+        var unexplained = fates.Keys.Where(mutant =>
             fates[mutant] == Fate.Survived && !explained.Contains((mutant.Line, mutant.Change))
         );
         if (unexplained.Select(mutant => $"line {mutant.Line}, {mutant.Change}").ToList() is [_, ..] missed)
