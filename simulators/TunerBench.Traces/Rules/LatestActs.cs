@@ -23,6 +23,7 @@ internal sealed class LatestActs
     private TimeSpan? faultAt;
     private TimeSpan? tunerFaultAt;
     private bool operatorOverruledPower;
+    private bool operatorJoinedCarrier;
     private TimeSpan? carrierWentAt;
     private TimeSpan? operatorKeyedInTuneAt;
     private TimeSpan? operatorSetPowerAt;
@@ -56,7 +57,7 @@ internal sealed class LatestActs
 
     public bool RadioWasSwitchedOffByAnother { get; private set; }
 
-    public bool OperatorKeyedInTune => operatorKeyedInTuneAt is not null;
+    public bool OperatorKeyedInTune => operatorKeyedInTuneAt is not null || operatorJoinedCarrier;
 
     public bool OperatorHasJustKeyed => now - operatorKeyedInTuneAt < TimeToNotice;
 
@@ -91,7 +92,11 @@ internal sealed class LatestActs
             case TakeoverEvent { Cause: Cause.Controller }:
                 RfIsControllers = true;
                 break;
+            case TakeoverEvent { Cause: Cause.Operator, IsAlone: false }:
+                operatorJoinedCarrier = isTuning;
+                break;
             case LineEvent { Line: LineEvent.Ptt, Asserted: true }:
+                operatorJoinedCarrier = false;
                 operatorKeyedInTuneAt = isTuning && happened.Cause == Cause.Operator ? now : null;
                 CarrierCouldBeTunes |= isTuning && happened.Cause == Cause.Controller;
                 break;
@@ -125,6 +130,7 @@ internal sealed class LatestActs
             case TuneStartEvent:
                 CarrierWasSpoilt = false;
                 lastSeenSwr = null;
+                operatorJoinedCarrier = false;
                 operatorKeyedInTuneAt = null;
                 break;
         }

@@ -125,6 +125,8 @@ public class ExcuseTests
         var lowers = Set(Level, 255, 20);
         var keys = Key(Cause.Operator);
         Excuses(Name, Start, lowers, keys, End);
+        Excuses(Name, Start, lowers, Key(), Takeover(Cause.Operator), End);
+        Breaks(Name, Start, lowers, Key(), Takeover(Cause.Operator), Unkey, End);
         Breaks(Name, keys, Start, lowers, End);
         Breaks(Name, Start, lowers, keys, Unkey with { Cause = Cause.Operator }, End);
         Breaks(Name, Start, lowers, keys, Takeover(), End);
