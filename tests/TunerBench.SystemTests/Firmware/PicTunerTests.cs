@@ -102,7 +102,7 @@ public sealed class PicTunerTests : IDisposable
         compared
             .ShouldExitWith(1)
             .Output.Should()
-            .MatchRegex("^In the new build, build0.hex, one tune spoils the next");
+            .MatchRegex("^In the new build, tuner.hex, one tune spoils the next");
         compared.Output.Should().Contain("Next, the old build tries L ");
         compared.Output.Split('\n').Should().HaveCountLessThan(60).And.OnlyContain(line => line.Length <= 100);
         await using var page = await Browser.OpenFileAsync(scratch["changes.html"], Viewer.Phone);
