@@ -99,10 +99,7 @@ public sealed class PicTunerTests : IDisposable
         var compared = Tool.Run("compare", scratch["old"], scratch["new"], "--html", scratch["changes.html"]);
 
         Tool.Run("run", scratch["found/worse-after-another.feature"], "--tuner", forgetful).ShouldExitWith(1);
-        compared
-            .ShouldExitWith(1)
-            .Output.Should()
-            .MatchRegex("^In the new build, tuner.hex, one tune spoils the next");
+        compared.ShouldExitWith(1).Output.Should().MatchRegex("^In the new build, tuner.hex, one tune spoils the next");
         compared.Output.Should().Contain("Next, the old build tries L ");
         compared.Output.Split('\n').Should().HaveCountLessThan(60).And.OnlyContain(line => line.Length <= 100);
         await using var page = await Browser.OpenFileAsync(scratch["changes.html"], Viewer.Phone);
