@@ -309,7 +309,7 @@ int main(int count, char **arguments)
     for (avr_io_t *io = avr->io_port; io; io = io->next)
         attach(io);
     watch_active_reads();
-watch_stack();
+    watch_stack();
     scramble_ram();
 
     take_orders();
