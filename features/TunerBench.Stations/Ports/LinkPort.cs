@@ -36,14 +36,17 @@ internal sealed class LinkPort : IHostPort
 
     public IModemLines? Lines => link.Lines;
 
-    /// <summary>We are at the far end of a null modem: the other side's RTS is our CTS, and its DTR our DSR.</summary>
     public void Join(ModemPins pins)
     {
-        if (link.Lines is not { } lines)
+        if (link.Lines is { } lines)
         {
-            return;
+            Join(pins, lines);
         }
+    }
 
+    /// <summary>We are at the far end of a null modem: the other side's RTS is our CTS, and its DTR our DSR.</summary>
+    public void Join(ModemPins pins, IModemLines lines)
+    {
         void Show(ModemLine input, bool asserted)
         {
             try

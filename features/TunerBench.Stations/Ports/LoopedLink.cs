@@ -55,8 +55,9 @@ internal sealed class LoopedLink : ISerialLink
             near.Lines is { } ours && far.Lines is { } theirs && Crosses(ours, theirs) && Crosses(theirs, ours);
         if (areJoined)
         {
-            far.Join(adapter.Pins);
-            Lines = near.Lines;
+            var ends = CrossedLines.Join(clock, near.Lines!, far.Lines!);
+            far.Join(adapter.Pins, ends.Far);
+            Lines = ends.Near;
         }
 
         var way = areJoined ? "cross the port pair" : "stay in memory, since the pair does not join RTS to CTS";

@@ -102,7 +102,7 @@ internal sealed class WallClock : IDisposable
         if (!waiter.Wait(LongestTransit))
         {
             throw new InputException(
-                $"Bytes written to one end of the port pair had not reached the other after {LongestTransit.Text()}. "
+                $"What was sent to one end of the port pair had not reached the other after {LongestTransit.Text()}. "
                     + "Check that the two ports are joined."
             );
         }

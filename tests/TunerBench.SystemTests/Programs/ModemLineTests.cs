@@ -116,5 +116,16 @@ public sealed class ModemLineTests : IDisposable
             .Contain($"START and KEY {note}");
     }
 
+    [SkippableFact]
+    public void A_pair_that_stalls_on_an_edge_does_not_make_the_tuner_look_dead()
+    {
+        using var pair = new NullModem(hasLines: true, stall: TimeSpan.FromSeconds(2));
+
+        Tool.Run("run", scratch.Feature(Ah4Tune), "--wire", "serial", "--tuner-pair", pair.Names, "--verbose")
+            .ShouldExitWith(0)
+            .Output.Should()
+            .Contain("START and KEY cross the port pair");
+    }
+
     private Ended Launch(params string[] words) => Tool.Run(["launch", "--dir", scratch.Folder, "--", .. words]);
 }

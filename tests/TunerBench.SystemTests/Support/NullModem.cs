@@ -11,7 +11,9 @@ internal sealed class NullModem : IDisposable
     private readonly CancellationTokenSource end = new();
     private readonly Thread thread;
 
-    public NullModem(bool hasLines)
+    /// <param name="hasLines">Whether it joins the modem lines too.</param>
+    /// <param name="stall">How long each end's RTS takes to rise the second time. The first is the bench's trial.</param>
+    public NullModem(bool hasLines, TimeSpan stall = default)
     {
         var station = new Station(new() { IsServed = true, Interrupt = end.Token });
         var address = new Uri("rfc2217://127.0.0.1:0");
@@ -20,6 +22,7 @@ internal sealed class NullModem : IDisposable
         near.Received = bytes => far.Write(bytes);
         far.Received = bytes => near.Write(bytes);
         ModemPins[] pins = [new(), new()];
+        Array.ForEach(pins, end => StallAtSecondRise(end, stall));
         near.Join(pins[0]);
         far.Join(pins[1]);
         if (hasLines)
@@ -43,5 +46,18 @@ internal sealed class NullModem : IDisposable
         end.Cancel();
         thread.Join();
         end.Dispose();
+    }
+
+    private static void StallAtSecondRise(ModemPins pins, TimeSpan stall)
+    {
+        var rises = 0;
+        pins.Driven += (line, asserted) =>
+        {
+            rises += line == ModemLine.Rts && asserted ? 1 : 0;
+            if (asserted && rises == 2)
+            {
+                Thread.Sleep(stall);
+            }
+        };
     }
 }
