@@ -47,6 +47,15 @@ public sealed class VerifyFirmwareTests : IDisposable
     }
 
     [SkippableFact]
+    public void A_check_that_is_overruled_once_the_wait_for_the_operator_ends_is_found()
+    {
+        const string Check = "if (!save(&before))\n        return false;";
+        var image = ExampleFirmware.Build(scratch, "bridge", Check, "save(&before);");
+
+        Verify(image).Output.Should().ContainAll("operator-first", "moved the operator's transmission");
+    }
+
+    [SkippableFact]
     public void A_power_that_is_left_over_from_the_first_tune_is_found_in_the_second()
     {
         const string Next = "uint8_t ten_watts";

@@ -65,11 +65,7 @@ internal sealed class Places
             .Select(time => Duration.Ms(Math.Round(time.TotalMilliseconds)))
             .Distinct();
         Moments = [.. Commands.Select(At).Concat(between.Select(time => After(all, time))).OrderBy(place => place.At)];
-        var changing = events
-            .Where(happened => happened is SettingEvent or LineEvent && happened.Cause == Cause.Controller)
-            .Select(change => all.FindLastIndex(command => command.At <= change.At - startedAt));
-        var around = changing.Where(index => index >= 0).SelectMany(index => all[Math.Max(0, index - 1)..(index + 1)]);
-        Changes = [.. around.Intersect(Commands).Select(At)];
+        Changes = AroundChanges(all, events, startedAt);
         var firstUse = events.FirstOrDefault(happened =>
             happened.At >= startedAt && happened is RfEvent or BytesEvent { Wire: Role.Tuner }
         );
@@ -83,7 +79,7 @@ internal sealed class Places
     /// <summary>As each command arrives, in each pause, and after each edge of a line.</summary>
     public List<Place> Moments { get; }
 
-    /// <summary>At each command that changes a setting or a line, and at the one before, which often checks.</summary>
+    /// <summary>At each command that changes a setting or a line, and before and after the check for it.</summary>
     public List<Place> Changes { get; }
 
     public int PollsLeftOut { get; }
@@ -115,6 +111,26 @@ internal sealed class Places
                 string.Join(',', all[Math.Max(0, place.Index - Context)..(place.Index + 1)].Select(KindOf))
             )
             .Select(place => place.Item);
+
+    /// <summary>
+    /// The command before a change often checks that it is safe, and may be repeated. What happens as the last of them
+    /// arrives is too late for the check, and what happens before the first is not.
+    /// </summary>
+    private static IEnumerable<CommandPlace> WithCheck(List<CommandPlace> all, int change)
+    {
+        var check = Math.Max(0, change - 1);
+        var beforeCheck = all.FindLastIndex(check, command => KindOf(command) != KindOf(all[check]));
+        return [all[Math.Max(0, beforeCheck)], all[check], all[change]];
+    }
+
+    private List<Place> AroundChanges(List<CommandPlace> all, IEnumerable<TraceEvent> events, TimeSpan startedAt)
+    {
+        var changing = events
+            .Where(happened => happened is SettingEvent or LineEvent && happened.Cause == Cause.Controller)
+            .Select(change => all.FindLastIndex(command => command.At <= change.At - startedAt))
+            .Where(index => index >= 0 && Commands.Contains(all[index]));
+        return [.. changing.SelectMany(index => WithCheck(all, index)).Distinct().Select(At)];
+    }
 
     private IEnumerable<TimeSpan> InPauses(List<CommandPlace> all, TimeSpan length)
     {

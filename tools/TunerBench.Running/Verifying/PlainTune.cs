@@ -21,9 +21,8 @@ internal sealed record PlainTune(Observation Seen, RadioModel Radio, TunerModel?
 {
     private const string SensingTuner = "mfj-998";
     private const string Automatic = "automatic mode";
-    private const string Dial = "the operator turns the dial to 7.1 MHz";
-
-    private static readonly Frequency UsualFrequency = new(7_100_000);
+    private const string UsualFrequency = "7.1 MHz";
+    private const string Dial = $"the operator turns the dial to {UsualFrequency}";
 
     public Case Case => Seen.Case;
 
@@ -87,7 +86,7 @@ internal sealed record PlainTune(Observation Seen, RadioModel Radio, TunerModel?
 
     private static void RequireUsualBand(RadioModel radio)
     {
-        if (!radio.Table.Receives.Exists(span => span.Contains(UsualFrequency)))
+        if (!radio.Table.Receives.Exists(span => span.Contains(Frequency.Parse(UsualFrequency))))
         {
             throw new InputException(
                 $"verify tunes on the HF bands, which the {radio.Title} does not have. Name another model with "
