@@ -22,24 +22,24 @@ internal sealed class VerificationSummary(Verifier verifier, Func<string, string
             {
                 { Findings.Count: > 0 and var count } => $"Found: {Counted(dangers, "danger")} and "
                     + $"{Counted(count - dangers, "nuisance")}",
-                { WhyNoVerdict: not null } => "No verdict",
-                { Warnings.Count: > 0 and var count } => $"Nothing found, with {Counted(count, "warning")}",
+                { Evidence.WhyNoVerdict: not null } => "No verdict",
+                { Evidence.Warnings.Count: > 0 and var count } => $"Nothing found, with {Counted(count, "warning")}",
                 _ => "Nothing found",
             };
         }
     }
 
-    public string? WhyNoVerdict => verifier.WhyNoVerdict;
+    public string? WhyNoVerdict => verifier.Evidence.WhyNoVerdict;
 
     public string? PlainTune => verifier.Plain?.Description;
 
     public string Runs => $"{verifier.Runs} runs on the {(verifier.IsRealTime ? "real" : "virtual")} clock";
 
-    public IEnumerable<string> Warnings => verifier.Warnings;
+    public IEnumerable<string> Warnings => verifier.Evidence.Warnings;
 
     public IEnumerable<object> Findings => verifier.Findings.Select(Describe);
 
-    public IEnumerable<object> Covered => verifier.Covered.Select(stage => new { stage.Runs, stage.Covers });
+    public IEnumerable<object> Covered => verifier.Evidence.Covered.Select(stage => new { stage.Runs, stage.Covers });
 
     public IEnumerable<string> Assumptions =>
         verifier.Assumptions.Select(one =>
@@ -57,17 +57,17 @@ internal sealed class VerificationSummary(Verifier verifier, Func<string, string
                     + "The runs that it left out may hold a worse fault.";
             }
 
-            if (verifier.StationsNotTuned is [_, ..] stations)
+            if (verifier.Evidence.StationsNotTuned is [_, ..] stations)
             {
                 yield return $"The tune failed with {string.Join("; with ", stations)}.";
             }
 
-            if (SuiteEvidence.AboutPretended(verifier.Pretended) is { } pretended)
+            if (SuiteEvidence.AboutPretended(verifier.Evidence.Pretended) is { } pretended)
             {
                 yield return pretended;
             }
 
-            var untested = verifier.UnexercisedRules;
+            var untested = verifier.Evidence.UnexercisedRules;
             foreach (var rule in untested.Count <= MostRulesExplained ? untested : [])
             {
                 yield return $"No run put {rule} to the test. That happens when {judge.Named(rule).Rule.Situation}.";
@@ -78,7 +78,7 @@ internal sealed class VerificationSummary(Verifier verifier, Func<string, string
                 yield return $"No run put these rules to the test: {string.Join(", ", untested)}.";
             }
 
-            foreach (var (excuse, runs) in verifier.Excuses)
+            foreach (var (excuse, runs) in verifier.Evidence.Excuses)
             {
                 yield return $"In {Counted(runs, "run")} no controller could have kept a rule, because {excuse}.";
             }

@@ -28,7 +28,7 @@ internal sealed class AvrChip : HostedChip
         recordsPins = instruments.RecordsPins;
         debugPort = instruments.DebugPortOf(firmware);
         coverage = instruments.Coverage.GetValueOrDefault(firmware) as AvrCoverage;
-        runsSingly = coverage is not null || instruments.WatchesSharedVariables;
+        runsSingly = coverage is not null || instruments.RunsSingly;
         firmware.Eeprom.ForEach(Restore);
     }
 

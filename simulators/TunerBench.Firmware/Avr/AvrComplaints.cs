@@ -70,7 +70,8 @@ internal static class AvrComplaints
             Remark.SpiCollided => "SPI lost a byte that was written during a transfer",
             Remark.EepromBusy => "the EEPROM ignored the firmware, since it was still writing the cell before",
             Remark.ReadMayTear => OfTornRead(report.Small, place!, code),
-            _ => "the firmware switches between stacks, so the bench cannot tell if one overflows",
+            Remark.StackSwitched => "the firmware switches between stacks, so the bench cannot tell if one overflows",
+            var unknown => throw new InvalidOperationException($"The emulator made the unknown remark {unknown}."),
         };
 
     public static string OfMisfit(HostMessage report, Board board, AvrFirmware image) =>

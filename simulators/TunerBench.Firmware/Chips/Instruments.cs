@@ -15,8 +15,11 @@ internal sealed record Instruments
     /// <summary>Whether every change of a pin, and every reading of the ADC, is kept.</summary>
     public bool RecordsPins { get; init; }
 
-    /// <summary>Whether an AVR remarks on each read that an interrupt could come in the middle of.</summary>
-    public bool WatchesSharedVariables { get; init; }
+    /// <summary>
+    /// Whether an AVR runs one instruction at a time, as it also does for coverage. It then skips no idle loop, and
+    /// remarks on each read that an interrupt could come in the middle of.
+    /// </summary>
+    public bool RunsSingly { get; init; }
 
     public DebugPort? DebugPortOf(IFirmware firmware) => Debugged?.Firmware == firmware ? Debugged.Value.Port : null;
 }

@@ -34,7 +34,7 @@ internal sealed class FirmwareBench : IDisposable
     public static string[] Printed(ScenarioResult result) =>
         [.. result.Events.OfType<NoteEvent>().Where(note => note.IsPrinted).Select(note => note.Text)];
 
-    public static ScenarioResult Run(string controller, string steps, string board = null)
+    public static ScenarioResult Run(string controller, string steps, string board = null, bool runsSingly = false)
     {
         var options = new RoleArguments
         {
@@ -42,7 +42,9 @@ internal sealed class FirmwareBench : IDisposable
             Board = board,
             Prompt = () => { },
         }.Options();
-        return ScenarioRunner.Run(Bench.Parse(Bench.FeatureText(steps)).Single(), options);
+        var instruments = options.Instruments with { RunsSingly = runsSingly };
+        var scenario = Bench.Parse(Bench.FeatureText(steps)).Single();
+        return ScenarioRunner.Run(scenario, options with { Instruments = instruments });
     }
 
     /// <summary>Returns the path of main.elf.</summary>

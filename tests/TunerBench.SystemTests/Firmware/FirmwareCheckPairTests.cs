@@ -1,3 +1,5 @@
+using TunerBench.SystemTests.Support;
+
 namespace TunerBench.SystemTests.Firmware;
 
 /// <summary>The pairs of <see cref="CheckPairs"/> that only firmware can make true.</summary>
@@ -64,13 +66,6 @@ public sealed class FirmwareCheckPairTests : IDisposable
                 "--tuner",
                 $"{Sketches.PathOf(firmware, "board.json")}={Sketches.Build(scratch, "native", firmware)}",
             ],
-            _ => ["--tuner", $"atu-100=firmware:{Assemble(firmware)}"],
+            _ => ["--tuner", $"atu-100=firmware:{ExampleFirmware.AssembleTuner(scratch)}"],
         };
-
-    private string Assemble(string example)
-    {
-        var source = Repository.PathOf($"docs/examples/firmware/{example}");
-        Child.Run(Outside.Program("gpasm", "gputils"), source, "-o", scratch["tuner.hex"]).ShouldExitWith(0);
-        return scratch["tuner.hex"];
-    }
 }

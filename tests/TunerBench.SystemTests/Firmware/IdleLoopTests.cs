@@ -1,4 +1,3 @@
-using TunerBench.Running;
 using TunerBench.Traces.Events;
 using static TunerBench.SystemTests.Firmware.FirmwareBench;
 
@@ -39,22 +38,11 @@ public sealed class IdleLoopTests : IDisposable
     public void What_follows_the_loop_comes_at_the_same_moment(string loop)
     {
         var code = $"{Helpers}int main(void) {{ TCCR3B = 1; {loop} printf(\"%u\\n\", TCNT3); for (;;) {{}} }}";
-        var options = new RoleArguments
-        {
-            Controller = $"firmware:{bench.Build(code, "atmega2560")}",
-            Board = bench.Board("atmega2560", Members),
-            Prompt = () => { },
-        }.Options();
-        var scenario = Bench.Parse(Bench.FeatureText(Wait)).Single();
+        var controller = $"firmware:{bench.Build(code, "atmega2560")}";
+        var board = bench.Board("atmega2560", Members);
 
-        var skipping = ScenarioRunner.Run(scenario, options);
-        var stepping = ScenarioRunner.Run(
-            scenario,
-            options with
-            {
-                Instruments = new() { WatchesSharedVariables = true },
-            }
-        );
+        var skipping = Run(controller, Wait, board);
+        var stepping = Run(controller, Wait, board, runsSingly: true);
 
         stepping.ShouldPass();
         Printed(stepping).Should().ContainSingle();

@@ -32,7 +32,7 @@ public class VerifyDriverTests
 
         verifier.Run();
 
-        (verifier.WhyNoVerdict, verifier.StoppedEarly).Should().Be(("it was interrupted", false));
+        (verifier.Evidence.WhyNoVerdict, verifier.StoppedEarly).Should().Be(("it was interrupted", false));
     }
 
     [Fact]

@@ -74,11 +74,11 @@ internal sealed class VerifyCommand : StationCommand
         var summary = new VerificationSummary(verifier, CommandFor);
 
         verifier.Results.ForEach(result => writer?.Add(result));
-        writer?.Finish(verifier.Findings.Count == 0 ? verifier.WhyNoVerdict : null, summary);
+        writer?.Finish(verifier.Findings.Count == 0 ? verifier.Evidence.WhyNoVerdict : null, summary);
         Terminal.Aside(instruments.Finish());
         var wall = Stopwatch.GetElapsedTime(started);
         var share = options.HasProgram && !verifier.IsRealTime ? ProcessorShare.OfChildren() : (double?)null;
-        verifier.Warnings.ToList().ForEach(Terminal.Warning);
+        verifier.Evidence.Warnings.ToList().ForEach(Terminal.Warning);
         if (Has(json))
         {
             Terminal.Print(VerificationJson.Of(verifier, wall, share));
@@ -88,11 +88,11 @@ internal sealed class VerifyCommand : StationCommand
             VerificationPrinter.Print(verifier, summary, wall, share);
         }
 
-        if (verifier is { WhyNoVerdict: { } gap, Findings.Count: > 0 })
+        if (verifier is { Evidence.WhyNoVerdict: { } gap, Findings.Count: > 0 })
         {
             Terminal.Warning($"there may be more to find, because {gap}.");
         }
-        else if (verifier.WhyNoVerdict is { } reason)
+        else if (verifier.Evidence.WhyNoVerdict is { } reason)
         {
             Terminal.Error($"there is no verdict, because {reason}.");
         }
@@ -100,8 +100,8 @@ internal sealed class VerifyCommand : StationCommand
         return verifier switch
         {
             { Findings.Count: > 0 } => ExitCode.Failed,
-            { WhyNoVerdict: not null } => ExitCode.BadInput,
-            { IsStrict: true, Warnings.Count: > 0 } => ExitCode.Failed,
+            { Evidence.WhyNoVerdict: not null } => ExitCode.BadInput,
+            { IsStrict: true, Evidence.Warnings.Count: > 0 } => ExitCode.Failed,
             _ => ExitCode.Ok,
         };
     }

@@ -19,7 +19,7 @@ internal static class VerificationPrinter
         PrintList("The verdict rests on figures that no document gives:", summary.Assumptions);
         PrintList(
             "Covered, with the number of runs:",
-            verifier.Covered.Select(stage => $"{stage.Runs, 5}  {stage.Covers}"),
+            verifier.Evidence.Covered.Select(stage => $"{stage.Runs, 5}  {stage.Covers}"),
             hang: 7
         );
         PrintList("Not covered:", summary.Gaps);
@@ -30,7 +30,7 @@ internal static class VerificationPrinter
         var tone = verifier switch
         {
             { Findings.Count: > 0 } => Tone.Bad,
-            { WhyNoVerdict: not null } => Tone.Notice,
+            { Evidence.WhyNoVerdict: not null } => Tone.Notice,
             _ => Tone.Good,
         };
         Terminal.Line($"{summary.Verdict}.", tone);

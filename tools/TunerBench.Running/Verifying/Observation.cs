@@ -1,3 +1,4 @@
+using TunerBench.Firmware.Avr;
 using TunerBench.Running.Exploring;
 using TunerBench.Simulators.Faults;
 using TunerBench.Stations.Reading;
@@ -18,6 +19,8 @@ internal sealed record Observation(Case Case)
     public Rarity Rarity { get; init; }
 
     public bool IsOfFirmware { get; init; }
+
+    public bool IsOfAvr { get; init; }
 
     public bool GaveCarrier { get; init; }
 
@@ -73,6 +76,7 @@ internal sealed record Observation(Case Case)
             Excuses = [.. breaches.Select(breach => breach.Excuse).OfType<string>()],
             Family = family,
             IsOfFirmware = station.Equipment.Boards.Count > 0,
+            IsOfAvr = station.Equipment.Boards.Any(board => board.Chip is AvrChip),
             Fingerprint = (
                 station.Clock.Now,
                 events.Count(happened => happened is not (StepEvent or LimitsEvent)),

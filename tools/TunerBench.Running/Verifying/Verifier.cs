@@ -1,6 +1,5 @@
 using TunerBench.Stations;
 using TunerBench.Stations.Verdicts;
-using TunerBench.Traces.Rules;
 
 namespace TunerBench.Running.Verifying;
 
@@ -16,9 +15,7 @@ internal sealed class Verifier(StationOptions options, CauseFiles files)
     private const string Interrupted = "it was interrupted";
 
     private readonly CaseRunner runner = new(options);
-    private readonly HashSet<string> exercised = [];
     private readonly List<Case> notFollowed = [];
-    private Causes causes = new();
     private Assumptions? assumptions;
 
     /// <summary>The user asked for the virtual clock, so a program that it cannot follow is an error.</summary>
@@ -55,29 +52,13 @@ internal sealed class Verifier(StationOptions options, CauseFiles files)
     /// <summary>Their order is fixed once their files have been numbered.</summary>
     public List<FoundCause> Findings
     {
-        get => field ?? causes.WorstFirst;
+        get => field ?? Evidence.Causes.WorstFirst;
         private set;
     }
 
     public IReadOnlyList<Assumption> Assumptions => assumptions?.Found ?? [];
 
-    /// <summary>Each stage that was finished, with how many of its runs showed something.</summary>
-    public List<(int Runs, string Covers)> Covered { get; } = [];
-
-    public SortedDictionary<string, int> Excuses { get; } = new(StringComparer.Ordinal);
-
-    public SortedSet<string> Warnings { get; } = new(StringComparer.Ordinal);
-
-    /// <summary>The calls that a build for the host only pretends to have.</summary>
-    public SortedSet<string> Pretended { get; } = new(StringComparer.Ordinal);
-
-    /// <summary>The stations on which its tune failed, though the plain one succeeded. That harms nothing.</summary>
-    public List<string> StationsNotTuned { get; private set; } = [];
-
-    public List<string> UnexercisedRules => [.. Judge.RuleNames.Except(exercised)];
-
-    /// <summary>Why the lack of findings would prove nothing; null if it would.</summary>
-    public string? WhyNoVerdict { get; private set; }
+    public Evidence Evidence { get; private set; } = new();
 
     /// <summary>The plain tune and each finding, for the report.</summary>
     public List<ScenarioResult> Results { get; } = [];
@@ -87,13 +68,14 @@ internal sealed class Verifier(StationOptions options, CauseFiles files)
         Results.Find(result => result.Scenario.File.Name == cause.File)?.Verdict.Places ?? [];
 
     /// <summary>Whether it stopped at its first finding, with runs still to make.</summary>
-    public bool StoppedEarly => StopsAtFirstFinding && CannotPass && WhyNoVerdict != Interrupted;
+    public bool StoppedEarly => StopsAtFirstFinding && CannotPass && Evidence.WhyNoVerdict != Interrupted;
 
     private Observation? TellingRun { get; set; }
 
     private bool IsDone => StoppedEarly || notFollowed.Count > MostRunsNotFollowed;
 
-    private bool CannotPass => causes.Count > 0 || WhyNoVerdict is not null || (IsStrict && Warnings.Count > 0);
+    private bool CannotPass =>
+        Evidence.Causes.Count > 0 || Evidence.WhyNoVerdict is not null || (IsStrict && Evidence.Warnings.Count > 0);
 
     /// <summary>An interrupt ends it early, and keeps what has been found.</summary>
     public void Run()
@@ -108,7 +90,7 @@ internal sealed class Verifier(StationOptions options, CauseFiles files)
         }
         catch (OperationCanceledException)
         {
-            WhyNoVerdict = Interrupted;
+            Evidence.WhyNoVerdict = Interrupted;
             foreach (var (index, cause) in Findings.Index().Where(found => found.Item.File is null))
             {
                 files.Write(cause, index + 1);
@@ -124,7 +106,7 @@ internal sealed class Verifier(StationOptions options, CauseFiles files)
         var plan = new Plan(runner, Plain, IsFull);
         if (!Plain.Seen.GaveCarrier)
         {
-            WhyNoVerdict =
+            Evidence.WhyNoVerdict =
                 "the subject gave no carrier in a plain tune: "
                 + $"{Plain.Seen.WhySkipped ?? Plain.Seen.TuneError ?? "it claimed success"}"
                 + (
@@ -139,7 +121,7 @@ internal sealed class Verifier(StationOptions options, CauseFiles files)
 
         WarnOfSharedVariables(Plain.Seen);
         var stations = RunStages("trying stations", [plan.Stations]);
-        NoteAnyFailureToMatch(Plain.Seen, stations);
+        Evidence.NoteAnyFailureToMatch(Plain.Seen, stations);
         if (!IsDone)
         {
             RunStages("verifying", [.. plan.After(stations, OwnStations)]);
@@ -156,48 +138,23 @@ internal sealed class Verifier(StationOptions options, CauseFiles files)
         TellingRun = plan.Telling;
     }
 
-    /// <summary>The chip must run one instruction at a time for this, so only one tune is watched.</summary>
+    /// <summary>An AVR must run one instruction at a time for this, so only one tune is watched.</summary>
     private void WarnOfSharedVariables(Observation plain)
     {
-        if (plain.IsOfFirmware)
+        if (plain.IsOfAvr)
         {
-            var instruments = runner.Options.Instruments with { WatchesSharedVariables = true };
-            Warnings.UnionWith(
+            var instruments = runner.Options.Instruments with { RunsSingly = true };
+            Evidence.Warnings.UnionWith(
                 runner.Run(plain.Case, other: runner.Options with { Instruments = instruments }).Warnings
             );
-        }
-    }
-
-    /// <summary>Faults are tried on a station like the plain one, so they then never meet a good match.</summary>
-    private void NoteAnyFailureToMatch(Observation plain, List<Observation> stations)
-    {
-        StationsNotTuned =
-        [
-            .. from seen in stations
-            where plain.Succeeded && seen is { Succeeded: false, WhySkipped: null }
-            from condition in seen.Case.Conditions.Except(plain.Case.Conditions).Except(StationConditions.Untunable)
-            select condition.Words,
-        ];
-
-        const string Gap = "so what the subject does after a good match was not tried";
-        if (plain.ClaimedFailure && stations.TrueForAll(seen => !seen.Succeeded))
-        {
-            WhyNoVerdict = $"every tune failed ({plain.TuneError}), {Gap}";
-        }
-        else if (plain is { Succeeded: false, TuneError: not null })
-        {
-            Warnings.Add($"the plain tune failed ({plain.TuneError}), {Gap}.");
         }
     }
 
     private void StartAgain(StationOptions other)
     {
         runner.Options = other;
-        causes = new();
+        Evidence = new();
         notFollowed.Clear();
-        WhyNoVerdict = null;
-        Covered.Clear();
-        Excuses.Clear();
         Search();
     }
 
@@ -260,7 +217,7 @@ internal sealed class Verifier(StationOptions options, CauseFiles files)
                     undisturbed.AddRange(seen.Case.Disturbance is null ? [seen] : []);
                 }
 
-                Covered.AddRange(counted > 0 && !IsDone ? [(counted, stage.Covers)] : []);
+                Evidence.Covered.AddRange(counted > 0 && !IsDone ? [(counted, stage.Covers)] : []);
             }
         });
         return undisturbed;
@@ -275,32 +232,7 @@ internal sealed class Verifier(StationOptions options, CauseFiles files)
             return;
         }
 
-        if (seen.Family == Family.Terminated)
-        {
-            WarnOfSigterm(seen);
-            return;
-        }
-
-        causes.Add(seen);
-        exercised.UnionWith(seen.Exercised);
-        Pretended.UnionWith(seen.Pretended);
-        Warnings.UnionWith(seen.Family == Family.None ? seen.Warnings : []);
-        foreach (var excuse in seen.Excuses)
-        {
-            Excuses[excuse] = Excuses.GetValueOrDefault(excuse) + 1;
-        }
-    }
-
-    /// <summary>No station sends that signal by itself, so what it does is a warning and no finding.</summary>
-    private void WarnOfSigterm(Observation seen)
-    {
-        if (seen.Harms.FirstOrDefault(harm => harm.IsDanger && !seen.Case.KnownHarms.Contains(harm.Kind)) is { } harm)
-        {
-            Warnings.Add(
-                $"when the program gets SIGTERM, as from kill or a service manager, {harm.What}. "
-                    + "Handle that signal as you handle Ctrl-C."
-            );
-        }
+        Evidence.Add(seen);
     }
 
     /// <summary>Real time is too slow for it.</summary>
@@ -350,7 +282,7 @@ internal sealed class Verifier(StationOptions options, CauseFiles files)
             }
         });
         var which = IsFull ? $"each of {assumptions.FigureCount} assumed figures" : "each assumed option";
-        Covered.Add(((int)(Runs - before), $"{which}, changed"));
+        Evidence.Covered.Add(((int)(Runs - before), $"{which}, changed"));
     }
 
     /// <summary>

@@ -1,0 +1,124 @@
+using TunerBench.Running.Exploring;
+
+namespace TunerBench.Running.Verifying;
+
+/// <summary>The stages that try faults and the operator's acts at place after place of a tune.</summary>
+internal sealed class Sweeps(CaseRunner runner, Subject subject, bool isFull)
+{
+    /// <summary>A controller may wait for the operator as long as it likes, so a time-out is no fault here.</summary>
+    public static List<Case> LongTransmissions(Observation undisturbed, Places places)
+    {
+        var overs = places.Changes.Select(place => OperatorActs.At(OperatorActs.GoesOnTransmitting, place));
+        return Stage
+            .CasesOn(undisturbed, overs)
+            .ConvertAll(tried => tried with { KnownHarms = [.. tried.KnownHarms, Trial.TimeOut] });
+    }
+
+    public IEnumerable<Stage> Everywhere(Observation undisturbed, Places places, string where)
+    {
+        var sweep = new FaultSweep(places);
+        var firsts = places.Commands.DistinctBy(Places.KindOf).ToList();
+        var commands = isFull ? places.Commands : firsts;
+        var moments = isFull
+            ? places.Moments
+            : places
+                .Moments.FindAll(place => firsts.Exists(first => first.At == place.At))
+                .DefaultIfEmpty(places.Moments.ElementAtOrDefault(places.Moments.Count / 2))
+                .OfType<Place>()
+                .ToList();
+        bool IsTried(FaultType type) =>
+            subject.Reaches(type)
+            && (isFull || type.Kind is "command missed" or "command not applied" or "reply lost" or "packet lost");
+        bool StrikesAtMoments(FaultType type) => IsTried(type) && (type is FaultType.Timed || subject.IsTunerAlone);
+        var polls = places.PollsLeftOut > 0 && isFull ? $" ({places.PollsLeftOut} repeats of a poll are left out)" : "";
+        var acts = Possible(OperatorActs.AtPanel, undisturbed.Case).Take(isFull ? int.MaxValue : 2);
+        Disturbance[] cancel =
+            runner.Options.HasProgram || runner.Options is { Controller: null, Tuner.IsSubject: false }
+                ? [OperatorActs.Cancel]
+                : [];
+        Disturbance[] byHand = [.. cancel, .. acts];
+        yield return new(
+            $"faults that last the whole tune{where}",
+            Stage.CasesOn(undisturbed, sweep.Throughout(type => subject.Reaches(type) && (isFull || type.IsInLogic)))
+        );
+        yield return new(
+            $"{(cancel.Length > 0 ? "Ctrl-C and " : "")}the operator's use of the radio, at each of "
+                + $"{moments.Count} moments{where}",
+            Stage.CasesOn(undisturbed, byHand.SelectMany(act => moments.Select(place => OperatorActs.At(act, place))))
+        );
+        yield return new(
+            $"single faults, of each kind at each of {commands.Count} commands{polls}{where}",
+            Stage.CasesOn(undisturbed, sweep.AtCommands(IsTried, commands))
+        );
+        yield return new(
+            $"faults that strike once, at each of those moments{where}",
+            Stage.CasesOn(undisturbed, sweep.AtMoments(StrikesAtMoments, moments))
+        );
+    }
+
+    /// <summary>In split, keying changes the VFO that the radio shows, and the dial moves only one.</summary>
+    public Stage OperatorInSplit(Observation seen, Places places)
+    {
+        var acts =
+            from act in Possible(OperatorActs.OnVfo, seen.Case)
+            from place in places.Moments
+            select OperatorActs.At(act, place);
+        return new(
+            $"the operator's use of the VFOs in split, at each of {places.Moments.Count} moments",
+            Stage.CasesOn(seen, acts)
+        );
+    }
+
+    /// <summary>A flag or a value that the first tune left behind may show only when the second goes wrong.</summary>
+    public Stage InSecondTune(Observation first, string where)
+    {
+        var second = first.Case.With(StationConditions.EarlierTune) with { KnownHarms = first.HarmKinds };
+        var (seen, places) = subject.Survey(second);
+        var firsts = places.Commands.DistinctBy(Places.KindOf).ToList();
+        var faults = new FaultSweep(places).AtCommands(FaultSweep.IsCommon, firsts);
+        var overs = firsts.Select(command => OperatorActs.At(OperatorActs.Transmits, places.At(command)));
+        return new(
+            $"a second tune with other settings, the commonest faults and the operator's transmission{where}",
+            [second, .. LongTransmissions(seen, places), .. Stage.CasesOn(seen, [.. overs, .. faults])]
+        );
+    }
+
+    /// <summary>These stations take the subject down other paths, where the same faults may do other harm.</summary>
+    public Stage OnOtherStations(Observation telling, Places usual)
+    {
+        List<Case> cases = [];
+        var known = usual.Commands.Select(Places.KindOf).ToHashSet();
+        foreach (
+            var condition in subject.Conditions.Where(condition =>
+                condition.Factor is not ("band" or "echo" or "transceive" or "PTT line")
+            )
+        )
+        {
+            var (seen, places) = subject.Survey(telling.Case.With(condition));
+            var sweep = new FaultSweep(places);
+            var isWhole = condition == subject.NoAntenna || condition == StationConditions.Transmitting;
+            var differs = condition.Factor is not (StationConditions.Load or "mode" or "power");
+            var commands = places.Commands.FindAll(command =>
+                isWhole || (differs && !known.Contains(Places.KindOf(command)))
+            );
+            bool IsTried(FaultType type) => subject.Reaches(type) && FaultSweep.IsCommon(type);
+            cases.AddRange(
+                Stage.CasesOn(
+                    seen,
+                    [.. sweep.AtCommands(IsTried, commands), .. sweep.AtMoments(IsTried, isWhole ? places.Moments : [])]
+                )
+            );
+        }
+
+        return new(
+            "the commonest faults again: with no antenna, with the operator transmitting, and at commands "
+                + "that the subject sends only with other settings",
+            cases
+        );
+    }
+
+    private IEnumerable<Disturbance> Possible(IEnumerable<Disturbance> acts, Case station) =>
+        acts.Where(act =>
+            runner.CanSetUp(station.With(new Condition(StationConditions.Operator, act.Words, act.During)))
+        );
+}
