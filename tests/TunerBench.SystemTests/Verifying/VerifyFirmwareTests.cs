@@ -56,6 +56,15 @@ public sealed class VerifyFirmwareTests : IDisposable
     }
 
     [SkippableFact]
+    public void Going_on_after_a_read_that_got_no_answer_is_found()
+    {
+        const string Check = "if (!save(&transmit))\n        return false;";
+        var image = ExampleFirmware.Build(scratch, "bridge", Check, "save(&transmit);");
+
+        Verify(image).Output.Should().ContainAll("radio-restored", "the radio misses every command");
+    }
+
+    [SkippableFact]
     public void A_power_that_is_left_over_from_the_first_tune_is_found_in_the_second()
     {
         const string Next = "uint8_t ten_watts";

@@ -65,7 +65,15 @@ internal sealed class Places
             .Select(time => Duration.Ms(Math.Round(time.TotalMilliseconds)))
             .Distinct();
         Moments = [.. Commands.Select(At).Concat(between.Select(time => After(all, time))).OrderBy(place => place.At)];
-        Changes = AroundChanges(all, events, startedAt);
+        var changing = events
+            .Where(happened => happened is SettingEvent or LineEvent && happened.Cause == Cause.Controller)
+            .Select(change => all.FindLastIndex(command => command.At <= change.At - startedAt))
+            .Where(index => index >= 0)
+            .ToList();
+        var tried = changing.Where(index => Commands.Contains(all[index]));
+        Changes = [.. tried.SelectMany(index => WithCheck(all, index)).Distinct().Select(At)];
+        var opening = all.Take(changing.FirstOrDefault()).Where(command => command.Role == Role.Radio);
+        FirstReads = [.. opening.DistinctBy(KindOf)];
         var firstUse = events.FirstOrDefault(happened =>
             happened.At >= startedAt && happened is RfEvent or BytesEvent { Wire: Role.Tuner }
         );
@@ -81,6 +89,9 @@ internal sealed class Places
 
     /// <summary>At each command that changes a setting or a line, and before and after the check for it.</summary>
     public List<Place> Changes { get; }
+
+    /// <summary>The first of each command that the radio gets before the subject changes anything.</summary>
+    public List<CommandPlace> FirstReads { get; }
 
     public int PollsLeftOut { get; }
 
@@ -121,15 +132,6 @@ internal sealed class Places
         var check = Math.Max(0, change - 1);
         var beforeCheck = all.FindLastIndex(check, command => KindOf(command) != KindOf(all[check]));
         return [all[Math.Max(0, beforeCheck)], all[check], all[change]];
-    }
-
-    private List<Place> AroundChanges(List<CommandPlace> all, IEnumerable<TraceEvent> events, TimeSpan startedAt)
-    {
-        var changing = events
-            .Where(happened => happened is SettingEvent or LineEvent && happened.Cause == Cause.Controller)
-            .Select(change => all.FindLastIndex(command => command.At <= change.At - startedAt))
-            .Where(index => index >= 0 && Commands.Contains(all[index]));
-        return [.. changing.SelectMany(index => WithCheck(all, index)).Distinct().Select(At)];
     }
 
     private IEnumerable<TimeSpan> InPauses(List<CommandPlace> all, TimeSpan length)

@@ -54,7 +54,8 @@ internal sealed class Plan(CaseRunner runner, PlainTune plain, bool isFull)
             isFull && !subject.IsTunerAlone && Suits(StationConditions.Split)
                 ? subject.Survey(telling.Case.With(StationConditions.Split))
                 : null;
-        var longInSplit = split is null ? [] : Sweeps.LongTransmissions(split.Value.Seen, split.Value.Places);
+        List<Case> AlsoInSplit(Func<Observation, Places, List<Case>> casesOn) =>
+            [.. casesOn(telling, places), .. split is null ? [] : casesOn(split.Value.Seen, split.Value.Places)];
         yield return new("the field reports, and a second tune", Stage.CasesOn(telling, FieldReports()));
         yield return StuckKeyed(telling);
         yield return new(
@@ -63,7 +64,11 @@ internal sealed class Plan(CaseRunner runner, PlainTune plain, bool isFull)
         );
         yield return new(
             "an operator who keys as each setting is changed, and does not stop",
-            subject.IsTunerAlone ? [] : [.. Sweeps.LongTransmissions(telling, places), .. longInSplit]
+            subject.IsTunerAlone ? [] : AlsoInSplit(Sweeps.LongTransmissions)
+        );
+        yield return new(
+            "a radio that leaves one of the first reads unanswered, for some seconds or for good",
+            isFull && !subject.IsTunerAlone ? AlsoInSplit(Sweeps.FailedReads) : []
         );
         yield return AtRest;
         yield return NearMisses();

@@ -5,13 +5,32 @@ namespace TunerBench.Running.Verifying;
 /// <summary>The stages that try faults and the operator's acts at place after place of a tune.</summary>
 internal sealed class Sweeps(CaseRunner runner, Subject subject, bool isFull)
 {
+    /// <summary>Each is twice the last, so that one outlasts a subject's first wait and ends in its second.</summary>
+    private static readonly int[] DeafSeconds = [3, 6, 12];
+
+    /// <summary>
+    /// The subject has changed nothing yet, so it can always give up safely. These show whether it goes on instead, with
+    /// a value that it never read.
+    /// </summary>
+    public static List<Case> FailedReads(Observation undisturbed, Places places)
+    {
+        var unanswered =
+            from read in places.FirstReads
+            let fault = $"the radio misses every command \"{read.Target.Spelling}\""
+            select new Disturbance($"{fault} ({places.MeaningOf(read)})") { Planned = fault };
+        var deaf =
+            from place in places.FirstReads.Select(places.At)
+            from seconds in DeafSeconds
+            let fault = $"the radio misses every command for {seconds} s"
+            select new Disturbance($"{fault}, {place.Words}") { During = [.. place.Steps, fault] };
+        return WithNoTimeLimit(Stage.CasesOn(undisturbed, [.. unanswered, .. deaf]));
+    }
+
     /// <summary>A controller may wait for the operator as long as it likes, so a time-out is no fault here.</summary>
     public static List<Case> LongTransmissions(Observation undisturbed, Places places)
     {
         var overs = places.Changes.Select(place => OperatorActs.At(OperatorActs.GoesOnTransmitting, place));
-        return Stage
-            .CasesOn(undisturbed, overs)
-            .ConvertAll(tried => tried with { KnownHarms = [.. tried.KnownHarms, Trial.TimeOut] });
+        return WithNoTimeLimit(Stage.CasesOn(undisturbed, overs));
     }
 
     public IEnumerable<Stage> Everywhere(Observation undisturbed, Places places, string where)
@@ -116,6 +135,9 @@ internal sealed class Sweeps(CaseRunner runner, Subject subject, bool isFull)
             cases
         );
     }
+
+    private static List<Case> WithNoTimeLimit(List<Case> cases) =>
+        cases.ConvertAll(tried => tried with { KnownHarms = [.. tried.KnownHarms, Trial.TimeOut] });
 
     private IEnumerable<Disturbance> Possible(IEnumerable<Disturbance> acts, Case station) =>
         acts.Where(act =>
