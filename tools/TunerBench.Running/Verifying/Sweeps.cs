@@ -9,8 +9,8 @@ internal sealed class Sweeps(CaseRunner runner, Subject subject, bool isFull)
     private static readonly int[] DeafSeconds = [3, 6, 12];
 
     /// <summary>
-    /// The subject has changed nothing yet, so it can always give up safely. These show whether it goes on instead, with
-    /// a value that it never read.
+    /// The subject has changed nothing yet, so it can always give up safely. These show whether it goes on instead,
+    /// with a value that it never read.
     /// </summary>
     public static List<Case> FailedReads(Observation undisturbed, Places places)
     {
