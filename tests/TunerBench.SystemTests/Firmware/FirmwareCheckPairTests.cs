@@ -66,6 +66,7 @@ public sealed class FirmwareCheckPairTests : IDisposable
                 "--tuner",
                 $"{Sketches.PathOf(firmware, "board.json")}={Sketches.Build(scratch, "native", firmware)}",
             ],
-            _ => ["--tuner", $"atu-100=firmware:{ExampleFirmware.AssembleTuner(scratch)}"],
+            "tuner.asm" => ["--tuner", $"atu-100=firmware:{ExampleFirmware.AssembleTuner(scratch)}"],
+            _ => throw new ArgumentException($"No firmware is called {firmware}.", nameof(firmware)),
         };
 }

@@ -104,27 +104,18 @@ public sealed class ModemLineTests : IDisposable
     }
 
     [SkippableTheory]
-    [InlineData(true, "cross the port pair")]
-    [InlineData(false, "stay in memory")]
-    public void The_serial_wire_carries_start_and_key_where_the_pair_does(bool hasLines, string note)
+    [InlineData(true, 0, "cross the port pair")]
+    [InlineData(false, 0, "stay in memory")]
+    // A pair that stalls on an edge must not make the tuner look dead.
+    [InlineData(true, 2, "cross the port pair")]
+    public void The_serial_wire_carries_start_and_key_where_the_pair_does(bool hasLines, int stallSeconds, string note)
     {
-        using var pair = new NullModem(hasLines);
+        using var pair = new NullModem(hasLines, TimeSpan.FromSeconds(stallSeconds));
 
         Tool.Run("run", scratch.Feature(Ah4Tune), "--wire", "serial", "--tuner-pair", pair.Names, "--verbose")
             .ShouldExitWith(0)
             .Output.Should()
             .Contain($"START and KEY {note}");
-    }
-
-    [SkippableFact]
-    public void A_pair_that_stalls_on_an_edge_does_not_make_the_tuner_look_dead()
-    {
-        using var pair = new NullModem(hasLines: true, stall: TimeSpan.FromSeconds(2));
-
-        Tool.Run("run", scratch.Feature(Ah4Tune), "--wire", "serial", "--tuner-pair", pair.Names, "--verbose")
-            .ShouldExitWith(0)
-            .Output.Should()
-            .Contain("START and KEY cross the port pair");
     }
 
     private Ended Launch(params string[] words) => Tool.Run(["launch", "--dir", scratch.Folder, "--", .. words]);

@@ -48,7 +48,7 @@ internal sealed class FaultSweep(Places places)
         from step in StepsFromNow(type)
         from place in moments
         where type.Role == Role.Radio || place.At >= places.TunerIsUsedFrom
-        select new Disturbance($"{step}, {place.Words}") { During = [.. place.Steps, step] };
+        select place.Under(step);
 
     /// <summary>Those that last, from before the tune until after it.</summary>
     public IEnumerable<Disturbance> Throughout(Func<FaultType, bool> isWanted) =>

@@ -6,12 +6,6 @@ using TunerBench.Traces.Events;
 
 namespace TunerBench.Running.Verifying;
 
-/// <summary>A moment of a tune, and the steps that wait for it on either clock.</summary>
-/// <param name="Words">They can follow what happens there.</param>
-/// <param name="Steps">They come after "the station starts tuning".</param>
-/// <param name="At">From the tune's start.</param>
-internal sealed record Place(string Words, string[] Steps, TimeSpan At);
-
 /// <summary>The commands and the moments of an undisturbed tune, at which something could go wrong.</summary>
 internal sealed class Places
 {
@@ -53,27 +47,15 @@ internal sealed class Places
         var kept = all.GroupBy(KindOf).SelectMany(same => Thinned([.. same])).Union(FirstInEachContext(all));
         Commands = [.. kept.OrderBy(command => command.At)];
         PollsLeftOut = all.Count - Commands.Count;
-        var edges = events
-            .Where(happened =>
-                happened is PhaseEvent or LineEvent { Line: not LineEvent.Ptt }
-                || (happened is LineEvent && !reaches(Role.Radio))
-            )
+        var edges = EdgesIn(events, reaches(Role.Radio))
             .Select(edge => edge.At - startedAt + Duration.Ms(2))
             .Where(time => time > TimeSpan.Zero && time < length);
-        var between = edges
-            .Concat(InPauses(all, length))
-            .Select(time => Duration.Ms(Math.Round(time.TotalMilliseconds)))
-            .Distinct();
-        Moments = [.. Commands.Select(At).Concat(between.Select(time => After(all, time))).OrderBy(place => place.At)];
-        var changing = events
-            .Where(happened => happened is SettingEvent or LineEvent && happened.Cause == Cause.Controller)
-            .Select(change => all.FindLastIndex(command => command.At <= change.At - startedAt))
-            .Where(index => index >= 0)
-            .ToList();
+        Moments = MomentsOf(all, [.. edges, .. InPauses(all, length)]);
+        var changing = IndicesOfChanges(all, events, startedAt);
         var tried = changing.Where(index => Commands.Contains(all[index]));
         Changes = [.. tried.SelectMany(index => WithCheck(all, index)).Distinct().Select(At)];
         var opening = all.Take(changing.FirstOrDefault()).Where(command => command.Role == Role.Radio);
-        FirstReads = [.. opening.DistinctBy(KindOf)];
+        BeforeAnyChange = [.. opening.DistinctBy(KindOf)];
         var firstUse = events.FirstOrDefault(happened =>
             happened.At >= startedAt && happened is RfEvent or BytesEvent { Wire: Role.Tuner }
         );
@@ -84,6 +66,8 @@ internal sealed class Places
 
     public List<CommandPlace> Commands { get; }
 
+    public List<CommandPlace> FirstOfEachCommand => [.. Commands.DistinctBy(KindOf)];
+
     /// <summary>As each command arrives, in each pause, and after each edge of a line.</summary>
     public List<Place> Moments { get; }
 
@@ -91,7 +75,7 @@ internal sealed class Places
     public List<Place> Changes { get; }
 
     /// <summary>The first of each command that the radio gets before the subject changes anything.</summary>
-    public List<CommandPlace> FirstReads { get; }
+    public List<CommandPlace> BeforeAnyChange { get; }
 
     public int PollsLeftOut { get; }
 
@@ -109,6 +93,24 @@ internal sealed class Places
             + (command.Role == Role.Tuner ? " to the tuner" : "");
         return new($"at {which} ({MeaningOf(command)})", [$"the controller has sent {which}"], command.At);
     }
+
+    /// <summary>PTT follows a command, which is a place already for a subject that works the radio.</summary>
+    private static IEnumerable<TraceEvent> EdgesIn(IEnumerable<TraceEvent> events, bool worksRadio) =>
+        events.Where(happened =>
+            happened is PhaseEvent or LineEvent { Line: not LineEvent.Ptt } || (happened is LineEvent && !worksRadio)
+        );
+
+    /// <summary>For each setting or line that the subject changed, the last command until then.</summary>
+    private static List<int> IndicesOfChanges(
+        List<CommandPlace> all,
+        IEnumerable<TraceEvent> events,
+        TimeSpan startedAt
+    ) =>
+        events
+            .Where(happened => happened is SettingEvent or LineEvent && happened.Cause == Cause.Controller)
+            .Select(change => all.FindLastIndex(command => command.At <= change.At - startedAt))
+            .Where(index => index >= 0)
+            .ToList();
 
     private static List<CommandPlace> Thinned(List<CommandPlace> same) =>
         same.Count <= MostOfOneCommand
@@ -132,6 +134,13 @@ internal sealed class Places
         var check = Math.Max(0, change - 1);
         var beforeCheck = all.FindLastIndex(check, command => KindOf(command) != KindOf(all[check]));
         return [all[Math.Max(0, beforeCheck)], all[check], all[change]];
+    }
+
+    private List<Place> MomentsOf(List<CommandPlace> all, List<TimeSpan> between)
+    {
+        var rounded = between.Select(time => Duration.Ms(Math.Round(time.TotalMilliseconds))).Distinct();
+        var moments = Commands.Select(At).Concat(rounded.Select(time => After(all, time)));
+        return [.. moments.OrderBy(place => place.At)];
     }
 
     private IEnumerable<TimeSpan> InPauses(List<CommandPlace> all, TimeSpan length)

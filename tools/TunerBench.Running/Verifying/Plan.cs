@@ -48,14 +48,15 @@ internal sealed class Plan(CaseRunner runner, PlainTune plain, bool isFull)
             && seen.Succeeded == plain.Seen.Succeeded
             && !seen.HarmKinds.Except(plain.Seen.HarmKinds).Any();
 
-        var (telling, places) = subject.Survey(plain.Case.With(StationConditions.Telling.Where(Suits)));
+        var usual = subject.BaselineOn(plain.Case.With(StationConditions.Telling.Where(Suits)));
+        var (telling, places) = usual;
         Telling = telling;
-        (Observation Seen, Places Places)? split =
+        var split =
             isFull && !subject.IsTunerAlone && Suits(StationConditions.Split)
-                ? subject.Survey(telling.Case.With(StationConditions.Split))
+                ? subject.BaselineOn(telling.Case.With(StationConditions.Split))
                 : null;
-        List<Case> AlsoInSplit(Func<Observation, Places, List<Case>> casesOn) =>
-            [.. casesOn(telling, places), .. split is null ? [] : casesOn(split.Value.Seen, split.Value.Places)];
+        List<Case> AlsoInSplit(Func<Baseline, List<Case>> casesOn) =>
+            [.. casesOn(usual), .. split is null ? [] : casesOn(split)];
         yield return new("the field reports, and a second tune", Stage.CasesOn(telling, FieldReports()));
         yield return StuckKeyed(telling);
         yield return new(
@@ -67,7 +68,7 @@ internal sealed class Plan(CaseRunner runner, PlainTune plain, bool isFull)
             subject.IsTunerAlone ? [] : AlsoInSplit(Sweeps.LongTransmissions)
         );
         yield return new(
-            "a radio that leaves one of the first reads unanswered, for some seconds or for good",
+            "a radio that does not answer before anything is changed, for some seconds or for good",
             isFull && !subject.IsTunerAlone ? AlsoInSplit(Sweeps.FailedReads) : []
         );
         yield return AtRest;
@@ -83,10 +84,10 @@ internal sealed class Plan(CaseRunner runner, PlainTune plain, bool isFull)
             yield return sweeps.InSecondTune(telling, "");
             if (split is not null)
             {
-                yield return sweeps.InSecondTune(split.Value.Seen, ", in split");
+                yield return sweeps.InSecondTune(split.Seen, ", in split");
             }
         }
-        foreach (var stage in sweeps.Everywhere(telling, places, ""))
+        foreach (var stage in sweeps.Everywhere(usual, ""))
         {
             yield return stage;
         }
@@ -98,9 +99,9 @@ internal sealed class Plan(CaseRunner runner, PlainTune plain, bool isFull)
 
         foreach (var own in ownStations)
         {
-            var (seen, ownPlaces) = subject.Survey(own);
+            var baseline = subject.BaselineOn(own);
             yield return new("a station from a feature file", [own]);
-            foreach (var stage in sweeps.Everywhere(seen, ownPlaces, ", on that station"))
+            foreach (var stage in sweeps.Everywhere(baseline, ", on that station"))
             {
                 yield return stage;
             }
@@ -110,10 +111,10 @@ internal sealed class Plan(CaseRunner runner, PlainTune plain, bool isFull)
         {
             if (split is not null)
             {
-                yield return sweeps.OperatorInSplit(split.Value.Seen, split.Value.Places);
+                yield return sweeps.OperatorInSplit(split);
             }
 
-            yield return sweeps.OnOtherStations(telling, places);
+            yield return sweeps.OnOtherStations(usual);
             yield return new(
                 "the station with two things changed",
                 [.. StationConditions.PairsOf(subject.Conditions).Select(OnPlainStation)]
@@ -172,14 +173,14 @@ internal sealed class Plan(CaseRunner runner, PlainTune plain, bool isFull)
     /// </summary>
     private Stage WithNetworkOptions(Observation telling, Places places)
     {
-        var firsts = isFull ? places.Commands.DistinctBy(Places.KindOf).Select(places.At) : [];
+        var firsts = isFull ? places.FirstOfEachCommand.Select(places.At) : [];
         var moments = firsts.Concat(places.Moments.Skip(places.Moments.Count / 2).Take(1)).Distinct().ToList();
         var cases =
             from trial in NetworkOptions.All
             from place in moments
             select telling.Case.With(trial.Option) with
             {
-                Disturbance = new($"{trial.Fault}, {place.Words}") { During = [.. place.Steps, trial.Fault] },
+                Disturbance = place.Under(trial.Fault),
                 KnownHarms = telling.HarmKinds,
             };
         return new(
@@ -191,12 +192,12 @@ internal sealed class Plan(CaseRunner runner, PlainTune plain, bool isFull)
     /// <summary>A tuner that leaves this load alone shows whether the subject's own SWR limit is too high.</summary>
     private Stage NearMisses()
     {
-        var (seen, places) = subject.Survey(plain.Case.With(StationConditions.NearMiss));
+        var (seen, places) = subject.BaselineOn(plain.Case.With(StationConditions.NearMiss));
         var sweep = new FaultSweep(places);
         var misled = sweep.Throughout(type => type.Kind == "detector wrong");
         var idle = sweep.AtCommands(
             type => type is { Role: Role.Tuner, Kind: "command not applied" },
-            places.Commands.DistinctBy(Places.KindOf)
+            places.FirstOfEachCommand
         );
         return new(
             "a match that only just misses the SWR limit",

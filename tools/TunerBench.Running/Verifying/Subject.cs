@@ -42,11 +42,11 @@ internal sealed class Subject(CaseRunner runner, PlainTune plain)
             turning.Motor is { Switches.Count: > 0 } or ServoPart or DcMotorPart { Potentiometer: not null }
         ) == true;
 
-    public (Observation Seen, Places Places) Survey(Case station)
+    public Baseline BaselineOn(Case station)
     {
         Places? places = null;
         var seen = runner.Run(station, inspect => places = new(inspect, role => !IsTunerAlone || role == Role.Tuner));
-        return (seen, places!);
+        return new(seen, places!);
     }
 
     public bool Reaches(FaultType type) => !IsTunerAlone || type.Role == Role.Tuner || type.Kind == "unkeys itself";

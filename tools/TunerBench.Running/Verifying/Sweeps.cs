@@ -12,31 +12,33 @@ internal sealed class Sweeps(CaseRunner runner, Subject subject, bool isFull)
     /// The subject has changed nothing yet, so it can always give up safely. These show whether it goes on instead,
     /// with a value that it never read.
     /// </summary>
-    public static List<Case> FailedReads(Observation undisturbed, Places places)
+    public static List<Case> FailedReads(Baseline baseline)
     {
+        var (undisturbed, places) = baseline;
         var unanswered =
-            from read in places.FirstReads
+            from read in places.BeforeAnyChange
             let fault = $"the radio misses every command \"{read.Target.Spelling}\""
             select new Disturbance($"{fault} ({places.MeaningOf(read)})") { Planned = fault };
         var deaf =
-            from place in places.FirstReads.Select(places.At)
+            from place in places.BeforeAnyChange.Select(places.At)
             from seconds in DeafSeconds
-            let fault = $"the radio misses every command for {seconds} s"
-            select new Disturbance($"{fault}, {place.Words}") { During = [.. place.Steps, fault] };
+            select place.Under($"the radio misses every command for {seconds} s");
         return WithNoTimeLimit(Stage.CasesOn(undisturbed, [.. unanswered, .. deaf]));
     }
 
     /// <summary>A controller may wait for the operator as long as it likes, so a time-out is no fault here.</summary>
-    public static List<Case> LongTransmissions(Observation undisturbed, Places places)
+    public static List<Case> LongTransmissions(Baseline baseline)
     {
+        var (undisturbed, places) = baseline;
         var overs = places.Changes.Select(place => OperatorActs.At(OperatorActs.GoesOnTransmitting, place));
         return WithNoTimeLimit(Stage.CasesOn(undisturbed, overs));
     }
 
-    public IEnumerable<Stage> Everywhere(Observation undisturbed, Places places, string where)
+    public IEnumerable<Stage> Everywhere(Baseline baseline, string where)
     {
+        var (undisturbed, places) = baseline;
         var sweep = new FaultSweep(places);
-        var firsts = places.Commands.DistinctBy(Places.KindOf).ToList();
+        var firsts = places.FirstOfEachCommand;
         var commands = isFull ? places.Commands : firsts;
         var moments = isFull
             ? places.Moments
@@ -76,8 +78,9 @@ internal sealed class Sweeps(CaseRunner runner, Subject subject, bool isFull)
     }
 
     /// <summary>In split, keying changes the VFO that the radio shows, and the dial moves only one.</summary>
-    public Stage OperatorInSplit(Observation seen, Places places)
+    public Stage OperatorInSplit(Baseline split)
     {
+        var (seen, places) = split;
         var acts =
             from act in Possible(OperatorActs.OnVfo, seen.Case)
             from place in places.Moments
@@ -92,28 +95,29 @@ internal sealed class Sweeps(CaseRunner runner, Subject subject, bool isFull)
     public Stage InSecondTune(Observation first, string where)
     {
         var second = first.Case.With(StationConditions.EarlierTune) with { KnownHarms = first.HarmKinds };
-        var (seen, places) = subject.Survey(second);
-        var firsts = places.Commands.DistinctBy(Places.KindOf).ToList();
+        var baseline = subject.BaselineOn(second);
+        var (seen, places) = baseline;
+        var firsts = places.FirstOfEachCommand;
         var faults = new FaultSweep(places).AtCommands(FaultSweep.IsCommon, firsts);
         var overs = firsts.Select(command => OperatorActs.At(OperatorActs.Transmits, places.At(command)));
         return new(
             $"a second tune with other settings, the commonest faults and the operator's transmission{where}",
-            [second, .. LongTransmissions(seen, places), .. Stage.CasesOn(seen, [.. overs, .. faults])]
+            [second, .. LongTransmissions(baseline), .. Stage.CasesOn(seen, [.. overs, .. faults])]
         );
     }
 
     /// <summary>These stations take the subject down other paths, where the same faults may do other harm.</summary>
-    public Stage OnOtherStations(Observation telling, Places usual)
+    public Stage OnOtherStations(Baseline usual)
     {
         List<Case> cases = [];
-        var known = usual.Commands.Select(Places.KindOf).ToHashSet();
+        var known = usual.Places.Commands.Select(Places.KindOf).ToHashSet();
         foreach (
             var condition in subject.Conditions.Where(condition =>
                 condition.Factor is not ("band" or "echo" or "transceive" or "PTT line")
             )
         )
         {
-            var (seen, places) = subject.Survey(telling.Case.With(condition));
+            var (seen, places) = subject.BaselineOn(usual.Seen.Case.With(condition));
             var sweep = new FaultSweep(places);
             var isWhole = condition == subject.NoAntenna || condition == StationConditions.Transmitting;
             var differs = condition.Factor is not (StationConditions.Load or "mode" or "power");
