@@ -4,6 +4,7 @@
 
 It exits with 0 after a match, and with 1 and a reason otherwise.
 """
+import contextlib
 import signal
 import sys
 import time
@@ -28,6 +29,7 @@ GLANCE = 0.015
 REPLY_TIME = 0.15
 PATIENCE = 6
 LONGEST_SEARCH = 10
+LONGEST_UNKEY = 15
 
 
 class Stop(Exception):
@@ -159,7 +161,7 @@ class Tune:
     def clean_up(self):
         # If this fails, the power stays low.
         if self.may_be_keyed:
-            self.radio.write(PTT, RECEIVE)
+            self.unkey()
         if self.may_be_searching:
             time.sleep(1)
         if self.old_modes:
@@ -167,6 +169,15 @@ class Tune:
         # A power that is no longer ours is one that the operator has since chosen.
         if self.old_power and self.radio.read(POWER) == TUNING_POWER:
             self.radio.write(POWER, self.old_power)
+
+    def unkey(self):
+        """Nothing matters more, so this goes on when the radio has stopped answering."""
+        give_up_at = time.monotonic() + LONGEST_UNKEY
+        while time.monotonic() < give_up_at:
+            with contextlib.suppress(Stop):
+                self.radio.write(PTT, RECEIVE)
+                return
+        raise Stop("the radio may still be transmitting")
 
     def restore_modes(self):
         """Waits for an operator who is transmitting, since a write may then go to the wrong VFO."""

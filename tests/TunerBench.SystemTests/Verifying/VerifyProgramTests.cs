@@ -21,6 +21,7 @@ public sealed class VerifyProgramTests : IDisposable
 
     [SkippableTheory]
     [InlineData("self.radio.write(PTT, RECEIVE)", "self.radio.ask(PTT + RECEIVE, '')", "ends-unkeyed")]
+    [InlineData("self.unkey()", "self.radio.write(PTT, RECEIVE)", "ends-unkeyed")]
     [InlineData("\"140a\", \"0020\"", "\"140a\", \"0090\"", "safe-carrier")]
     [InlineData("self.radio.write(POWER, self.old_power)", "self.radio.write(POWER, '0255')", "radio-restored")]
     [InlineData(

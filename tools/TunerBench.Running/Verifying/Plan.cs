@@ -71,6 +71,10 @@ internal sealed class Plan(CaseRunner runner, PlainTune plain, bool isFull)
             "a radio that does not answer before anything is changed, for some seconds or for good",
             isFull && !subject.IsTunerAlone ? AlsoInSplit(Sweeps.FailedReads) : []
         );
+        yield return new(
+            "a radio that does not answer for some seconds, from each change of a setting",
+            isFull && !subject.IsTunerAlone ? AlsoInSplit(Sweeps.LongSilences) : []
+        );
         yield return AtRest;
         yield return NearMisses();
         yield return new(

@@ -26,6 +26,23 @@ internal sealed class Sweeps(CaseRunner runner, Subject subject, bool isFull)
         return WithNoTimeLimit(Stage.CasesOn(undisturbed, [.. unanswered, .. deaf]));
     }
 
+    /// <summary>
+    /// A controller that gives up here cannot put the settings back, and none can end a carrier sooner than the radio
+    /// lets it. But it must not take a change for made, or leave the radio keyed.
+    /// </summary>
+    public static List<Case> LongSilences(Baseline baseline)
+    {
+        var (undisturbed, places) = baseline;
+        var deaf =
+            from place in places.Changes
+            from seconds in DeafSeconds
+            select place.Under($"the radio misses every command for {seconds} s") with
+            {
+                Waived = ["radio-restored", "key-down-limit"],
+            };
+        return WithNoTimeLimit(Stage.CasesOn(undisturbed, deaf));
+    }
+
     /// <summary>A controller may wait for the operator as long as it likes, so a time-out is no fault here.</summary>
     public static List<Case> LongTransmissions(Baseline baseline)
     {
