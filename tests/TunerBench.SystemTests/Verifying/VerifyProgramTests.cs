@@ -107,6 +107,22 @@ public sealed class VerifyProgramTests : IDisposable
     }
 
     [SkippableFact]
+    public void An_entry_names_the_root_of_the_harm_and_the_commonest_fault_that_does_it()
+    {
+        var controller = $"program:{Outside.Program("rigctl", "libhamlib-utils")} -m 3073 -r {{radio}} -s 19200 G TUNE";
+
+        var ended = Tool.Run("verify", "--json", "--out", scratch["found"], "--controller", controller);
+
+        var findings = ended.ShouldExitWith(1).Json.GetProperty("findings").EnumerateArray().ToList();
+        var entries = findings.ConvertAll(found => $"{found.GetProperty("summary")} {found.GetProperty("advice")}");
+        entries.Should().ContainMatch("*wired to PTT*relay moved*Lower RTS and DTR*");
+        entries
+            .Should()
+            .ContainMatch("*the radio misses the *the carrier was on*")
+            .And.NotContainMatch("*every command*");
+    }
+
+    [SkippableFact]
     public void Ctrl_C_in_a_terminal_is_no_crash_of_the_firmware()
     {
         var image = ExampleFirmware.Build(scratch, "relay12");

@@ -58,6 +58,12 @@ internal static class Advice
                 + "and that what it needs is installed.";
         }
 
+        var hasPttLine = seen.Case.Conditions.Any(condition => condition.Factor == StationConditions.PttLine);
+        if (seen.Family == Family.None && hasPttLine && harm.Rule != Trial.Crash)
+        {
+            return "Lower RTS and DTR as you open the port. Opening it raises both, and that keys this radio.";
+        }
+
         var followsCrash = harm.Rule != Trial.Crash && seen.Harms.Any(other => other.Rule == Trial.Crash);
         return followsCrash && seen.Family is not (Family.Cancelled or Family.PortLost or Family.NetworkFails)
             ? $"Unkey and put the settings back on every way out, errors included. {ReadTwice}"

@@ -47,6 +47,9 @@ internal sealed record Disturbance(string Words)
 
     /// <summary>Null for a fault, whose kind tells.</summary>
     public Family? Family { get; init; }
+
+    /// <summary>Null where its kind tells.</summary>
+    public Rarity? Rarity { get; init; }
 }
 
 /// <summary>

@@ -82,7 +82,7 @@ internal sealed record Observation(Case Case)
                 events.Count(happened => happened is not (StepEvent or LimitsEvent)),
                 events.LastOrDefault(happened => happened is RfEvent { Watts: > 0 })
             ),
-            Rarity = rarity,
+            Rarity = tried.Disturbance?.Rarity ?? rarity,
             GaveCarrier = events.Any(happened =>
                 happened is RfEvent { Watts: > 0 } or OpenMicEvent { Cause: Cause.Controller }
             ),

@@ -8,6 +8,7 @@ internal static class StationConditions
     public const string Operator = "operator";
     public const string InternalTuner = "internal tuner";
     public const string Network = "network";
+    public const string PttLine = "PTT line";
     private const string Position = "position";
     private const string Earlier = "earlier tune";
 
@@ -27,7 +28,7 @@ internal static class StationConditions
         "socket",
         "echo",
         "transceive",
-        "PTT line",
+        PttLine,
         Load,
         Position,
         Operator,
@@ -113,8 +114,8 @@ internal static class StationConditions
         new("echo", "the echo off", "the CI-V echo is off"),
         new("transceive", "transceive off", "transceive is off"),
         new("transceive", "auto-information on", "auto-information is on"),
-        new("PTT line", "RTS wired to PTT", "RTS is wired to PTT"),
-        new("PTT line", "DTR wired to PTT", "DTR is wired to PTT"),
+        new(PttLine, "RTS wired to PTT", "RTS is wired to PTT"),
+        new(PttLine, "DTR wired to PTT", "DTR is wired to PTT"),
         Transmitting,
     ];
 

@@ -18,11 +18,12 @@ internal sealed class Sweeps(CaseRunner runner, Subject subject, bool isFull)
         var unanswered =
             from read in places.BeforeAnyChange
             let fault = $"the radio misses every command \"{read.Target.Spelling}\""
-            select new Disturbance($"{fault} ({places.MeaningOf(read)})") { Planned = fault };
-        var deaf =
-            from place in places.BeforeAnyChange.Select(places.At)
-            from seconds in DeafSeconds
-            select place.Under($"the radio misses every command for {seconds} s");
+            select new Disturbance($"{fault} ({places.MeaningOf(read)})")
+            {
+                Planned = fault,
+                Rarity = Rarity.Occasional,
+            };
+        var deaf = Silences(places.BeforeAnyChange.Select(places.At));
         return WithNoTimeLimit(Stage.CasesOn(undisturbed, [.. unanswered, .. deaf]));
     }
 
@@ -33,13 +34,8 @@ internal sealed class Sweeps(CaseRunner runner, Subject subject, bool isFull)
     public static List<Case> LongSilences(Baseline baseline)
     {
         var (undisturbed, places) = baseline;
-        var deaf =
-            from place in places.Changes
-            from seconds in DeafSeconds
-            select place.Under($"the radio misses every command for {seconds} s") with
-            {
-                Waived = ["radio-restored", "key-down-limit"],
-            };
+        var deaf = Silences(places.Changes)
+            .Select(silence => silence with { Waived = ["radio-restored", "key-down-limit"] });
         return WithNoTimeLimit(Stage.CasesOn(undisturbed, deaf));
     }
 
@@ -130,7 +126,7 @@ internal sealed class Sweeps(CaseRunner runner, Subject subject, bool isFull)
         var known = usual.Places.Commands.Select(Places.KindOf).ToHashSet();
         foreach (
             var condition in subject.Conditions.Where(condition =>
-                condition.Factor is not ("band" or "echo" or "transceive" or "PTT line")
+                condition.Factor is not ("band" or "echo" or "transceive" or StationConditions.PttLine)
             )
         )
         {
@@ -156,6 +152,15 @@ internal sealed class Sweeps(CaseRunner runner, Subject subject, bool isFull)
             cases
         );
     }
+
+    /// <summary>One missed command is commoner, and so makes the better example of a mistake that both show.</summary>
+    private static IEnumerable<Disturbance> Silences(IEnumerable<Place> places) =>
+        from place in places
+        from seconds in DeafSeconds
+        select place.Under($"the radio misses every command for {seconds} s") with
+        {
+            Rarity = Rarity.Occasional,
+        };
 
     private static List<Case> WithNoTimeLimit(List<Case> cases) =>
         cases.ConvertAll(tried => tried with { KnownHarms = [.. tried.KnownHarms, Trial.TimeOut] });
