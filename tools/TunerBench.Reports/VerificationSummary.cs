@@ -20,10 +20,10 @@ internal sealed class VerificationSummary(Verifier verifier, Func<string, string
             var dangers = verifier.Findings.Count(cause => cause.Harm.IsDanger);
             return verifier switch
             {
-                { Findings.Count: > 0 and var count } => $"Found: {Counted(dangers, "danger")} and "
-                    + $"{Counted(count - dangers, "nuisance")}",
+                { Findings.Count: > 0 and var count } => $"Found: {Counts.Of(dangers, "danger")} and "
+                    + $"{Counts.Of(count - dangers, "nuisance")}",
                 { Evidence.WhyNoVerdict: not null } => "No verdict",
-                { Evidence.Warnings.Count: > 0 and var count } => $"Nothing found, with {Counted(count, "warning")}",
+                { Evidence.Warnings.Count: > 0 and var count } => $"Nothing found, with {Counts.Of(count, "warning")}",
                 _ => "Nothing found",
             };
         }
@@ -80,7 +80,7 @@ internal sealed class VerificationSummary(Verifier verifier, Func<string, string
 
             foreach (var (excuse, runs) in verifier.Evidence.Excuses)
             {
-                yield return $"In {Counted(runs, "run")} no controller could have kept a rule, because {excuse}.";
+                yield return $"In {Counts.Of(runs, "run")} no controller could have kept a rule, because {excuse}.";
             }
 
             if (!verifier.IsFull)
@@ -90,8 +90,6 @@ internal sealed class VerificationSummary(Verifier verifier, Func<string, string
             }
         }
     }
-
-    public static string Counted(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
     private object Describe(FoundCause cause)
     {

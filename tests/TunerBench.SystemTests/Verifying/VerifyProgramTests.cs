@@ -100,7 +100,8 @@ public sealed class VerifyProgramTests : IDisposable
         var ended = Tool.Run(["verify", "--json", .. options, "--controller", $"program:sh '{script}' {{radio}}"]);
 
         var json = ended.ShouldExitWith(1).Json;
-        json.GetProperty("covered").ToString().Should().Contain("two things changed");
+        json.GetProperty("plainTune").GetString().Should().Contain("sends 1 command and");
+        json.GetProperty("covered").ToString().Should().ContainAll("two things changed", "at the one command");
         var rules = json.GetProperty("findings").EnumerateArray().Select(found => $"{found.GetProperty("rule")}");
         rules.Should().ContainSingle(rule => rule == "honest-result").And.ContainSingle(rule => rule == "time-out");
         json.GetProperty("assumptionDetails").ToString().Should().NotContain("time-out breaks");

@@ -40,11 +40,7 @@ internal static class VerificationPrinter
     {
         Terminal.Line();
         var (tone, word) = cause.Harm.IsDanger ? (Tone.Bad, "DANGER") : (Tone.Notice, "nuisance");
-        Terminal.Line(
-            tone,
-            $"{number}. {word}",
-            $"  {cause.Harm.Rule}, in " + $"{VerificationSummary.Counted(cause.Runs, "run")}"
-        );
+        Terminal.Line(tone, $"{number}. {word}", $"  {cause.Harm.Rule}, in {Counts.Of(cause.Runs, "run")}");
         PrintFolded(cause.Summary, Tone.Plain);
         foreach (var moment in places)
         {

@@ -198,7 +198,8 @@ internal sealed record PlainTune(Observation Seen, RadioModel Radio, TunerModel?
                 { keyed: true } => "only gives a carrier",
                 _ => "gives no carrier",
             };
-            return $"In a plain tune on the {Radio.Title}, the subject sends {commands.Count} commands and {way}.";
+            var sent = Counts.Of(commands.Count, "command");
+            return $"In a plain tune on the {Radio.Title}, the subject sends {sent} and {way}.";
         }
     }
 }

@@ -76,12 +76,12 @@ internal sealed class Sweeps(CaseRunner runner, Subject subject, bool isFull)
             Stage.CasesOn(undisturbed, sweep.Throughout(type => subject.Reaches(type) && (isFull || type.IsInLogic)))
         );
         yield return new(
-            $"{(cancel.Length > 0 ? "Ctrl-C and " : "")}the operator's use of the radio, at each of "
-                + $"{moments.Count} moments{where}",
+            $"{(cancel.Length > 0 ? "Ctrl-C and " : "")}the operator's use of the radio, at "
+                + $"{Counts.EachOf(moments.Count, "moment")}{where}",
             Stage.CasesOn(undisturbed, byHand.SelectMany(act => moments.Select(place => OperatorActs.At(act, place))))
         );
         yield return new(
-            $"single faults, of each kind at each of {commands.Count} commands{polls}{where}",
+            $"single faults, of each kind at {Counts.EachOf(commands.Count, "command")}{polls}{where}",
             Stage.CasesOn(undisturbed, sweep.AtCommands(IsTried, commands))
         );
         yield return new(
@@ -99,7 +99,7 @@ internal sealed class Sweeps(CaseRunner runner, Subject subject, bool isFull)
             from place in places.Moments
             select OperatorActs.At(act, place);
         return new(
-            $"the operator's use of the VFOs in split, at each of {places.Moments.Count} moments",
+            $"the operator's use of the VFOs in split, at {Counts.EachOf(places.Moments.Count, "moment")}",
             Stage.CasesOn(seen, acts)
         );
     }
