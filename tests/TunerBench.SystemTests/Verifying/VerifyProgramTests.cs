@@ -72,6 +72,23 @@ public sealed class VerifyProgramTests : IDisposable
     }
 
     [SkippableFact]
+    public void A_risky_habit_that_shows_only_when_a_tune_goes_wrong_gets_a_warning()
+    {
+        const string Wait = "if self.may_be_searching:";
+        var source = File.ReadAllText(Repository.PathOf("docs/examples/tune.py"));
+        source.Should().Contain(Wait);
+        var file = scratch.Write("tune.py", source.Replace(Wait, "if False:"));
+
+        var run = Verify($"program:{Outside.PythonWithSerial()} '{file}' {{radio}} {{tuner}}", "--strict");
+
+        run.ShouldExitWith(1)
+            .Json.GetProperty("warnings")
+            .ToString()
+            .Should()
+            .Match("*when *, the controller restored the power while the tuner was still searching*");
+    }
+
+    [SkippableFact]
     public void A_program_that_only_gives_a_carrier_gets_a_tuner_that_senses_rf()
     {
         var run = Verify(ClockPrograms.Python(scratch, CarrierOnly));

@@ -6,6 +6,7 @@ namespace TunerBench.Running.Verifying;
 internal sealed class Evidence
 {
     private readonly HashSet<string> exercised = [];
+    private readonly HashSet<string> knownHabits = [];
 
     public Causes Causes { get; } = new();
 
@@ -38,7 +39,8 @@ internal sealed class Evidence
         Causes.Add(seen);
         exercised.UnionWith(seen.Exercised);
         Pretended.UnionWith(seen.Pretended);
-        Warnings.UnionWith(seen.Family == Family.None ? seen.Warnings : []);
+        Warnings.UnionWith(seen.Family == Family.None ? seen.Remarks : []);
+        WarnOfHabits(seen);
         foreach (var excuse in seen.Excuses)
         {
             Excuses[excuse] = Excuses.GetValueOrDefault(excuse) + 1;
@@ -64,6 +66,21 @@ internal sealed class Evidence
         else if (plain is { Succeeded: false, TuneError: not null })
         {
             Warnings.Add($"the plain tune failed ({plain.TuneError}), {Gap}.");
+        }
+    }
+
+    /// <summary>Under a disturbance that did harm, the finding says more than a warning would.</summary>
+    private void WarnOfHabits(Observation seen)
+    {
+        var disturbance = seen.Case.Disturbance;
+        if (disturbance is not null && seen.Harms.Count > 0)
+        {
+            return;
+        }
+
+        foreach (var habit in seen.RiskyHabits.Where(knownHabits.Add))
+        {
+            Warnings.Add(disturbance is null ? habit : $"when {disturbance.Words}, {habit}");
         }
     }
 

@@ -45,7 +45,11 @@ internal sealed record Observation(Case Case)
 
     public IReadOnlyList<string> Excuses { get; init; } = [];
 
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    /// <summary>What the subject did that would have done harm with another load or a slower tuner.</summary>
+    public IReadOnlyList<string> RiskyHabits { get; init; } = [];
+
+    /// <summary>What a chip lost, and the like. A fault can cause these, so they tell only in a run with none.</summary>
+    public IReadOnlyList<string> Remarks { get; init; } = [];
 
     /// <summary>The calls that a build for the host only pretends to have.</summary>
     public IReadOnlyList<string> Pretended { get; init; } = [];
@@ -90,9 +94,10 @@ internal sealed record Observation(Case Case)
             ClaimedFailure = station.Tunes.Last is { IsClaim: true, Result.Succeeded: false },
             TuneError = station.Tunes.Last?.Result.Error,
             Exercised = [.. station.Rules.All.Where(rule => rule.IsExercised).Select(rule => rule.Name)],
-            Warnings =
+            RiskyHabits = [.. station.Rules.Warnings],
+            Remarks =
             [
-                .. station.Rules.Warnings.Append(station.Controller.WhyRadioIsLeftBusy).OfType<string>(),
+                .. station.Controller.WhyRadioIsLeftBusy is { } reason ? [reason] : Array.Empty<string>(),
                 .. FirmwareNotes.RemarksOf(station.Equipment),
             ],
         };

@@ -145,7 +145,7 @@ internal sealed class Verifier(StationOptions options, CauseFiles files)
         {
             var instruments = runner.Options.Instruments with { RunsSingly = true };
             Evidence.Warnings.UnionWith(
-                runner.Run(plain.Case, other: runner.Options with { Instruments = instruments }).Warnings
+                runner.Run(plain.Case, other: runner.Options with { Instruments = instruments }).Remarks
             );
         }
     }
