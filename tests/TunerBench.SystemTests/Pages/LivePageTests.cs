@@ -37,8 +37,8 @@ public sealed class LivePageTests : IDisposable
         await browser.TypeAsync("#dial", "7100\n");
         await browser.AwaitTextAsync("#dial-reply", "not a valid frequency");
 
-// The log gets its rows apart from the reply, and lists a step before it knows of its refusal.
-await browser.AwaitTextAsync("#log [data-type=refused]", "turns the dial to 7100");
+        // The log gets its rows apart from the reply, and lists a step before it knows of its refusal.
+        await browser.AwaitTextAsync("#log [data-type=refused]", "turns the dial to 7100");
 
         (await browser.IsInViewAsync("#dial-reply")).Should().BeTrue();
         (await browser.Page.EvaluateExpressionAsync<string>(PlacesOfControls)).Should().Be(places);

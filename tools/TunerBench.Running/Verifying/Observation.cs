@@ -48,7 +48,7 @@ internal sealed record Observation(Case Case)
     /// <summary>What the subject did that would have done harm with another load or a slower tuner.</summary>
     public IReadOnlyList<string> RiskyHabits { get; init; } = [];
 
-    /// <summary>What a chip lost, and the like. A fault can cause these, so they tell only in a run with none.</summary>
+    /// <summary>What a chip lost, and the like. A fault can cause these, so only undisturbed runs count.</summary>
     public IReadOnlyList<string> Remarks { get; init; } = [];
 
     /// <summary>The calls that a build for the host only pretends to have.</summary>
