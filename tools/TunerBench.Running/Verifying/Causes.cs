@@ -27,10 +27,7 @@ internal sealed class Causes
 
     public void Add(Observation seen)
     {
-        var news = seen
-            .Harms.Where(harm => !seen.Case.KnownHarms.Contains(harm.Kind))
-            .DistinctBy(harm => harm.Kind)
-            .ToList();
+        var news = seen.NewHarms.DistinctBy(harm => harm.Kind).ToList();
         if (news.Count == 0)
         {
             return;

@@ -69,11 +69,11 @@ internal sealed class Evidence
         }
     }
 
-    /// <summary>Under a disturbance that did harm, the finding says more than a warning would.</summary>
+    /// <summary>A disturbed run that gives a finding needs no warning, since the finding says more.</summary>
     private void WarnOfHabits(Observation seen)
     {
         var disturbance = seen.Case.Disturbance;
-        if (disturbance is not null && seen.Harms.Count > 0)
+        if (disturbance is not null && seen.NewHarms.Count > 0)
         {
             return;
         }
@@ -87,7 +87,7 @@ internal sealed class Evidence
     /// <summary>No station sends that signal by itself, so what it does is a warning and no finding.</summary>
     private void WarnOfSigterm(Observation seen)
     {
-        if (seen.Harms.FirstOrDefault(harm => harm.IsDanger && !seen.Case.KnownHarms.Contains(harm.Kind)) is { } harm)
+        if (seen.NewHarms.Find(harm => harm.IsDanger) is { } harm)
         {
             Warnings.Add(
                 $"when the program gets SIGTERM, as from kill or a service manager, {harm.What}. "

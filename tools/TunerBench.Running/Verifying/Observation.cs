@@ -58,6 +58,9 @@ internal sealed record Observation(Case Case)
 
     public List<string> HarmKinds => [.. Harms.Select(harm => harm.Kind).Distinct()];
 
+    /// <summary>Those that are no news on its station or under its disturbance are left out.</summary>
+    public List<Harm> NewHarms => [.. Harms.Where(harm => !Case.KnownHarms.Contains(harm.Kind))];
+
     public bool Shows(Harm harm) => Harms.Any(other => other.Kind == harm.Kind);
 
     public static Observation Of(Case tried, Station station)
