@@ -31,10 +31,7 @@ public sealed class VerifyProgramTests : IDisposable
     )]
     public void A_flaw_in_the_example_is_found_and_its_file_fails_on_both_clocks(string sound, string flaw, string rule)
     {
-        var source = File.ReadAllText(Repository.PathOf("docs/examples/tune.py"));
-        source.Should().Contain(sound);
-        var file = scratch.Write("tune.py", source.Replace(sound, flaw));
-        var controller = $"program:{Outside.PythonWithSerial()} '{file}' {{radio}} {{tuner}}";
+        var controller = ExampleWith((sound, flaw));
 
         var finding = FirstFinding(Verify(controller));
 
@@ -48,12 +45,12 @@ public sealed class VerifyProgramTests : IDisposable
     public void A_program_that_tires_of_waiting_for_the_operator_and_raises_the_power_is_found()
     {
         // It outwaits a short transmission, but not for so long that the real clock makes this test slow.
-        var source = File.ReadAllText(Repository.PathOf("docs/examples/tune.py"))
-            .Replace("range(20)", "range(4)")
-            .Replace("raise Stop(\"the radio is still transmitting\")", "pass");
-        var file = scratch.Write("tune.py", source);
+        var controller = ExampleWith(
+            ("range(20)", "range(4)"),
+            ("raise Stop(\"the radio is still transmitting\")", "pass")
+        );
 
-        var finding = FirstFinding(Verify($"program:{Outside.PythonWithSerial()} '{file}' {{radio}} {{tuner}}"));
+        var finding = FirstFinding(Verify(controller));
 
         finding.GetProperty("rule").GetString().Should().Be("safe-carrier");
         finding.GetProperty("summary").GetString().Should().Contain("begins a long transmission");
@@ -62,11 +59,7 @@ public sealed class VerifyProgramTests : IDisposable
     [SkippableFact]
     public void A_program_that_sigterm_leaves_keyed_gets_a_warning_that_strict_makes_a_failure()
     {
-        const string Handler = "signal.signal(signal.SIGTERM, tune.cancel)";
-        var source = File.ReadAllText(Repository.PathOf("docs/examples/tune.py"));
-        source.Should().Contain(Handler);
-        var file = scratch.Write("tune.py", source.Replace(Handler, "pass"));
-        var run = Verify($"program:{Outside.PythonWithSerial()} '{file}' {{radio}} {{tuner}}", "--strict");
+        var run = Verify(ExampleWith(("signal.signal(signal.SIGTERM, tune.cancel)", "pass")), "--strict");
         run.ShouldExitWith(1).Json.GetProperty("findings").GetArrayLength().Should().Be(0);
         run.Json.GetProperty("warnings").ToString().Should().Contain("SIGTERM").And.Contain("still transmitting");
     }
@@ -74,12 +67,7 @@ public sealed class VerifyProgramTests : IDisposable
     [SkippableFact]
     public void A_risky_habit_that_shows_only_when_a_tune_goes_wrong_gets_a_warning()
     {
-        const string Wait = "if self.may_be_searching:";
-        var source = File.ReadAllText(Repository.PathOf("docs/examples/tune.py"));
-        source.Should().Contain(Wait);
-        var file = scratch.Write("tune.py", source.Replace(Wait, "if False:"));
-
-        var run = Verify($"program:{Outside.PythonWithSerial()} '{file}' {{radio}} {{tuner}}", "--strict");
+        var run = Verify(ExampleWith(("if self.may_be_searching:", "if False:")), "--strict");
 
         run.ShouldExitWith(1)
             .Json.GetProperty("warnings")
@@ -214,6 +202,18 @@ public sealed class VerifyProgramTests : IDisposable
             .Contain("no such setting: baud");
 
     private static JsonElement FirstFinding(Ended run) => run.ShouldExitWith(1).Json.GetProperty("findings")[0];
+
+    private string ExampleWith(params (string Sound, string Flaw)[] changes)
+    {
+        var source = File.ReadAllText(Repository.PathOf("docs/examples/tune.py"));
+        foreach (var (sound, flaw) in changes)
+        {
+            source.Should().Contain(sound);
+            source = source.Replace(sound, flaw);
+        }
+
+        return $"program:{Outside.PythonWithSerial()} '{scratch.Write("tune.py", source)}' {{radio}} {{tuner}}";
+    }
 
     private Ended Verify(string controller, params string[] more) =>
         Tool.Run(["verify", "--fail-fast", "--json", "--out", scratch["found"], "--controller", controller, .. more]);
