@@ -74,7 +74,7 @@ public class ArchitectureTests
         var opened = project
             .AllReferences.Where(other => other.Friends.Contains(project.Name))
             .Select(other => other.Name);
-        var used = project.UsedSymbols.Where(IsInternal).Select(symbol => symbol.ContainingAssembly?.Name).ToHashSet();
+        var used = project.Uses.Where(use => IsInternal(use.Symbol)).Select(use => use.Symbol.ContainingAssembly?.Name);
         opened.Except(used).Should().BeEmpty();
     }
 

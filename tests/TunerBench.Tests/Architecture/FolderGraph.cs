@@ -1,5 +1,4 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace TunerBench.Tests.Architecture;
 
@@ -10,18 +9,13 @@ internal sealed class FolderGraph
 
     public FolderGraph(SourceProject project)
     {
-        foreach (var tree in project.Trees)
+        foreach (var (tree, symbol) in project.Uses)
         {
-            var model = project.Compilation.GetSemanticModel(tree);
-            foreach (var name in tree.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>())
+            var declaredIn = symbol is INamespaceSymbol ? null : symbol?.Locations.FirstOrDefault()?.SourceTree;
+            if (declaredIn is not null && project.Trees.Contains(declaredIn))
             {
-                var symbol = model.GetSymbolInfo(name).Symbol;
-                var declaredIn = symbol is INamespaceSymbol ? null : symbol?.Locations.FirstOrDefault()?.SourceTree;
-                if (declaredIn is not null && project.Trees.Contains(declaredIn))
-                {
-                    var example = $"{Path.GetFileName(tree.FilePath)} uses {symbol.Name}";
-                    arrows.TryAdd((project.FolderOf(tree.FilePath), project.FolderOf(declaredIn.FilePath)), example);
-                }
+                var example = $"{Path.GetFileName(tree.FilePath)} uses {symbol.Name}";
+                arrows.TryAdd((project.FolderOf(tree.FilePath), project.FolderOf(declaredIn.FilePath)), example);
             }
         }
     }

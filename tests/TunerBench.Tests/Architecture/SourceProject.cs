@@ -71,13 +71,15 @@ internal sealed class SourceProject
             new(OutputKind.DynamicallyLinkedLibrary, allowUnsafe: true)
         );
 
-    /// <summary>Every symbol that its code names or constructs.</summary>
-    public IEnumerable<ISymbol> UsedSymbols =>
-        from tree in Trees
-        let model = Compilation.GetSemanticModel(tree)
-        from node in tree.GetRoot().DescendantNodes()
-        where node is SimpleNameSyntax or BaseObjectCreationExpressionSyntax
-        select model.GetSymbolInfo(node).Symbol;
+    /// <summary>Every symbol that its code names or constructs, and where. Finding them takes seconds.</summary>
+    public List<(SyntaxTree Tree, ISymbol Symbol)> Uses =>
+        field ??= [
+            .. from tree in Trees
+            let model = Compilation.GetSemanticModel(tree)
+            from node in tree.GetRoot().DescendantNodes()
+            where node is SimpleNameSyntax or BaseObjectCreationExpressionSyntax
+            select (tree, model.GetSymbolInfo(node).Symbol),
+        ];
 
     public static SourceProject At(string folder) => Loaded.GetOrAdd(Path.GetFullPath(folder), full => new(full));
 
