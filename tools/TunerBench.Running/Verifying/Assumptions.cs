@@ -24,6 +24,9 @@ internal sealed class Assumptions(CaseRunner runner, PlainTune plain)
     /// <summary>Those that have made some difference to an undisturbed run.</summary>
     private readonly HashSet<Change> felt = [];
 
+    /// <summary>Those of the tuner with which the subject gives its carrier later, and breaks no rule.</summary>
+    private readonly HashSet<Change> delaying = [];
+
     public List<Assumption> Found { get; } = [];
 
     public int FigureCount => changes.DistinctBy(change => (change.Device, change.Figure)).Count();
@@ -39,11 +42,49 @@ internal sealed class Assumptions(CaseRunner runner, PlainTune plain)
                 felt.Add(change);
             }
 
+            if (change.Device == Role.Tuner && seen.IsCleanTune && seen.FirstCarrierAt > undisturbed.FirstCarrierAt)
+            {
+                delaying.Add(change);
+            }
+
             if (seen.Harms.FirstOrDefault(harm => !undisturbed.Shows(harm) && Repeats(seen.Case, harm)) is { } harm)
             {
                 Note(change, $"{harm.Rule} breaks: {harm.What}");
             }
         }
+    }
+
+    /// <summary>
+    /// A slower tuner leaves the operator more time between a controller's check and its carrier. Any harm is put down
+    /// to the figure, so this suits only a subject with no findings. It needs the results of
+    /// <see cref="TryOn(Observation, bool)"/>.
+    /// </summary>
+    /// <returns>A warning for each figure that lets the subject do harm.</returns>
+    public List<string> TryOperatorOn(Observation undisturbed)
+    {
+        var subject = new Subject(runner, plain);
+        if (subject.IsTunerAlone)
+        {
+            return [];
+        }
+
+        List<string> warnings = [];
+        foreach (var change in changes.FindAll(delaying.Contains))
+        {
+            var changed = subject.BaselineOn(With(undisturbed.Case, change));
+            var overs = changed.Seen.IsCleanTune ? Sweeps.LongTransmissions(changed) : [];
+            if (runner.RunAll(overs).FirstOrDefault(seen => seen.NewHarms.Count > 0) is not { } harmed)
+            {
+                continue;
+            }
+
+            var harm = harmed.NewHarms[0];
+            var act = harmed.Case.Disturbance!.Words;
+            Note(change, $"{harm.Rule} breaks when {act}: {harm.What}");
+            warnings.Add($"when {change.Step} and {act}, {harm.What}.");
+        }
+
+        return warnings;
     }
 
     /// <summary>Looks for a value with which the finding goes away, though the subject still tunes.</summary>

@@ -24,6 +24,9 @@ internal sealed record Observation(Case Case)
 
     public bool GaveCarrier { get; init; }
 
+    /// <summary>Null if the radio gave no RF.</summary>
+    public TimeSpan? FirstCarrierAt { get; init; }
+
     public bool Succeeded { get; init; }
 
     /// <summary>Whether the subject itself said that the tune had failed.</summary>
@@ -93,6 +96,7 @@ internal sealed record Observation(Case Case)
             GaveCarrier = events.Any(happened =>
                 happened is RfEvent { Watts: > 0 } or OpenMicEvent { Cause: Cause.Controller }
             ),
+            FirstCarrierAt = events.FirstOrDefault(happened => happened is RfEvent { Watts: > 0 })?.At,
             Succeeded = station.Tunes.Last?.Result.Succeeded == true,
             ClaimedFailure = station.Tunes.Last is { IsClaim: true, Result.Succeeded: false },
             TuneError = station.Tunes.Last?.Result.Error,

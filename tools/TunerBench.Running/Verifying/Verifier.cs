@@ -275,6 +275,11 @@ internal sealed class Verifier(StationOptions options, CauseFiles files)
                 assumptions.TryOn(runner.Run(split), bothWays: true);
             }
 
+            if (IsFull && Findings.Count == 0)
+            {
+                Evidence.Warnings.UnionWith(assumptions.TryOperatorOn(telling));
+            }
+
             foreach (var (index, cause) in doubted.Index())
             {
                 advance(1);
